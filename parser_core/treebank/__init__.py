@@ -1,0 +1,1 @@
+"""Sentences, treebanks and their formats."""

@@ -1,0 +1,73 @@
+"""A treebank's flat arrays, whatever its format."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from parser_core.compiled import Array
+from parser_core.treebank.structure import measure_trees
+
+
+def offsets_of(lengths: Array) -> Array:
+    offsets = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=offsets[1:])
+    return offsets
+
+
+@dataclass(frozen=True)
+class Index:
+    # A value a sentence:
+    starts: Array  # Its first byte in the source.
+    ends: Array
+    lines: Array  # The number of its first line.
+    lengths: Array  # In words.
+    text_lengths: Array  # In bytes of `texts`.
+    shapes: Array  # A `structure.Shape`.
+    depths: Array  # Embedding depth, after lifting; 0 where there is no tree.
+    # All sentences, end to end:
+    heads: Array
+    texts: Array  # UTF-8, a line a sentence.
+
+    @cached_property
+    def word_offsets(self) -> Array:
+        return offsets_of(self.lengths)
+
+    @cached_property
+    def text_offsets(self) -> Array:
+        return offsets_of(self.text_lengths)
+
+    @staticmethod
+    def measure(
+        starts: Array,
+        ends: Array,
+        lines: Array,
+        lengths: Array,
+        heads: Array,
+        text_lengths: Array,
+        texts: Array,
+        is_broken: Array,
+    ) -> Index:
+        """An index of what a reader found. It copies, so the reader's buffers can go."""
+        shapes, depths = measure_trees(heads, offsets_of(lengths), is_broken)
+        return Index(
+            starts.astype(np.int64),
+            ends.astype(np.int64),
+            lines.astype(np.int64),
+            lengths.astype(np.int32),
+            text_lengths.astype(np.int32),
+            shapes,
+            depths,
+            heads.copy(),
+            texts.copy(),
+        )
+
+    @staticmethod
+    def join(parts: list[Index]) -> Index:
+        if not parts:
+            none = np.zeros(0, np.int32)
+            text, flags = none.astype(np.uint8), none.astype(np.bool_)
+            return Index.measure(none, none, none, none, none, none, text, flags)
+        return Index(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Index)))

@@ -1,0 +1,143 @@
+"""One sentence, with CoNLL-U's fields kept as written."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from conllu.parser import parse_dict_value
+
+from parser_core.messages import Message
+
+NO_HEAD = -1
+COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
+NUMBER = re.compile(r"[0-9]{1,9}")
+RANGE_ID = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
+EMPTY_ID = re.compile(r"([0-9]{1,9})\.([0-9]{1,9})")
+
+# Characters of the sentence's forms, joined without spaces; the end is exclusive.
+Span = tuple[int, int]
+
+
+def spans_of(forms: Iterable[str]) -> tuple[Span, ...]:
+    return tuple(pairwise(accumulate(map(len, forms), initial=0)))
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """One line of a sentence: a word, a multiword token or an empty node."""
+
+    id: str
+    form: str = "_"
+    lemma: str = "_"
+    upos: str = "_"
+    xpos: str = "_"
+    feats: str = "_"
+    head: str = "_"
+    deprel: str = "_"
+    deps: str = "_"
+    misc: str = "_"
+    extra: tuple[str, ...] = ()
+
+    @property
+    def is_word(self) -> bool:
+        return NUMBER.fullmatch(self.id) is not None
+
+    @property
+    def is_empty_node(self) -> bool:
+        return EMPTY_ID.fullmatch(self.id) is not None
+
+    @property
+    def word_range(self) -> tuple[int, int] | None:
+        """The first and last word IDs of a multiword token."""
+        match = RANGE_ID.fullmatch(self.id)
+        return (int(match[1]), int(match[2])) if match else None
+
+    @property
+    def misc_values(self) -> dict[str, str | None]:
+        return parse_dict_value(self.misc) or {}
+
+    @property
+    def space_after(self) -> bool:
+        return "SpaceAfter=No" not in self.misc
+
+    @property
+    def enhanced_heads(self) -> list[tuple[str, str]]:
+        """(head ID, relation) pairs. CoNLL-X's PHEAD stands in this column and gives none."""
+        entries = (entry.partition(":") for entry in self.deps.split("|"))
+        return [(head, relation) for head, colon, relation in entries if colon]
+
+
+class Problem(NamedTuple):
+    """Why a sentence is broken. `line` counts from the top of the file."""
+
+    line: int
+    cause: Message
+
+
+@dataclass(frozen=True)
+class Sentence:
+    tokens: tuple[Token, ...]
+    comments: tuple[str, ...] = ()
+    problem: Problem | None = field(default=None, compare=False)
+
+    @cached_property
+    def words(self) -> tuple[Token, ...]:
+        return tuple(token for token in self.tokens if token.is_word)
+
+    @cached_property
+    def forms(self) -> tuple[str, ...]:
+        return tuple(word.form for word in self.words)
+
+    @cached_property
+    def heads(self) -> tuple[int, ...]:
+        """For each word its head's ID: 0 for the root, -1 where it has none that exists."""
+        numbers = (int(w.head) if NUMBER.fullmatch(w.head) else NO_HEAD for w in self.words)
+        return tuple(head if head <= len(self.words) else NO_HEAD for head in numbers)
+
+    @cached_property
+    def spans(self) -> tuple[Span, ...]:
+        return spans_of(self.forms)
+
+    @cached_property
+    def text(self) -> str:
+        return self.metadata("text") or self.text_from_tokens()
+
+    def text_from_tokens(self) -> str:
+        pieces = []
+        covered = 0
+        for token in self.tokens:
+            if token.word_range:
+                covered = token.word_range[1]
+            elif not token.is_word or int(token.id) <= covered:
+                continue
+            pieces += [token.form, " " if token.space_after else ""]
+        return "".join(pieces[:-1])
+
+    def metadata(self, key: str) -> str | None:
+        """The value of the last `# key = value` comment."""
+        for comment in reversed(self.comments):
+            name, equals, value = comment[1:].partition("=")
+            if equals and name.strip(" ") == key:
+                return value.strip(" ")
+        return None
+
+
+def find_cycle(heads: tuple[int, ...] | list[int]) -> list[int]:
+    """The IDs of words that head each other in a circle, or nothing."""
+    reached_from = [0] * (len(heads) + 1)
+    for start in range(1, len(heads) + 1):
+        word = start
+        while word > 0 and not reached_from[word]:
+            reached_from[word] = start
+            word = heads[word - 1]
+        if word > 0 and reached_from[word] == start:
+            cycle = [word]
+            while heads[cycle[-1] - 1] != word:
+                cycle.append(heads[cycle[-1] - 1])
+            return cycle
+    return []

@@ -1,0 +1,202 @@
+"""From a file to UTF-8 bytes: compression, encodings and line ends, for every format."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+from parser_core.limits import MAX_FILE_BYTES
+from parser_core.messages import InputError, Message, os_failure
+from parser_core.threads import Task
+
+# Codec → the name that users know.
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16-le": "UTF-16 LE",
+    "utf-16-be": "UTF-16 BE",
+    "cp932": "Shift_JIS",
+    "euc_jp": "EUC-JP",
+    "cp1252": "Windows-1252",
+}
+_LEGACY = ("cp932", "euc_jp", "cp1252")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_GZIP_MARK = b"\x1f\x8b"
+_CHUNK = 1 << 22
+_SAMPLE = 1 << 18
+_KANA = re.compile("[ぁ-ヿ]")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's text."""
+
+    data: bytes  # As UTF-8, with the file's own line ends, except that a lone CR becomes LF.
+    original: bytes  # As in the file, uncompressed. The same object as `data` for UTF-8.
+    encoding: str = "utf-8"
+    is_guess: bool = False
+    has_bad_bytes: bool = False
+
+    @property
+    def encoding_name(self) -> str:
+        return ENCODINGS.get(self.encoding, self.encoding.upper())
+
+
+class _Stream(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+
+
+def read_source(path: Path, encoding: str | None = None, task: Task | None = None) -> Source:
+    task = task or Task()
+    try:
+        return decode(_read_bytes(path, task), encoding, task)
+    except InputError as error:
+        raise InputError(error.cause, path, error.line) from None
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(Message("The compressed data is damaged or cut short."), path) from None
+    except OSError as error:
+        raise os_failure(error, path) from None
+
+
+def _read_bytes(path: Path, task: Task) -> bytes:
+    if path.is_dir():
+        raise InputError(Message("This is a folder. Open one of the files in it."))
+    _check_size(path.stat().st_size)
+    with path.open("rb", buffering=0) as file:
+        stored = file.readall() if path.is_file() else _read_capped(file, task)
+    if stored.startswith(_GZIP_MARK):
+        return _read_capped(gzip.GzipFile(fileobj=io.BytesIO(stored)), task)
+    return stored
+
+
+def _read_capped(stream: _Stream, task: Task) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(_CHUNK):
+        task.check()
+        size += len(chunk)
+        _check_size(size)
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(Message("It holds more than 2 GB. Split it into smaller files."))
+
+
+def decode(original: bytes, encoding: str | None = None, task: Task | None = None) -> Source:
+    task = task or Task()
+    encoding = _codec(encoding, original) if encoding else _marked_encoding(original)
+    is_guess = has_bad_bytes = False
+    if encoding in (None, "utf-8"):
+        bad_byte = _first_bad_utf8(original, task)
+        if bad_byte is not None and encoding is None:
+            encoding, is_guess = _guess_encoding(original, bad_byte), True
+        encoding = encoding or "utf-8"
+        has_bad_bytes = bad_byte is not None
+    assert encoding is not None
+    data = original
+    if encoding != "utf-8":
+        data, has_bad_bytes = _transcode(original, encoding, task)
+    if b"\0" in data[:64]:
+        raise InputError(Message("This is not a text file."))
+    if b"\n" not in data:
+        data = data.replace(b"\r", b"\n")
+    return Source(data, original, encoding, is_guess, has_bad_bytes)
+
+
+def _codec(name: str, original: bytes) -> str:
+    try:
+        b"".decode(name)
+        codec = codecs.lookup(name).name
+        "a".encode(codec)  # Refuses codecs such as base64, which are not text encodings.
+    except (LookupError, UnicodeError):
+        raise InputError(Message("“{name}” is not a known encoding.", name=name)) from None
+    if codec in ("utf-16", "utf-32"):
+        marked = _marked_encoding(original) or ""
+        return marked if marked.startswith(codec) else f"{codec}-le"
+    return {"shift_jis": "cp932", "utf-8-sig": "utf-8"}.get(codec, codec)
+
+
+def _marked_encoding(original: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if original.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte beside each tab, digit and line end.
+    start = original[:4096]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) // 16 + 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _first_bad_utf8(original: bytes, task: Task) -> int | None:
+    view, position = memoryview(original), 0
+    while position < len(original):
+        task.check()
+        end = position + _SAMPLE
+        try:
+            position += codecs.utf_8_decode(view[position:end], "strict", end >= len(original))[1]
+        except UnicodeDecodeError as error:
+            return position + error.start
+    return None
+
+
+def _guess_encoding(original: bytes, bad_byte: int) -> str:
+    start = original.rfind(b"\n", 0, max(0, bad_byte - _SAMPLE)) + 1
+    lines = original[start : bad_byte + _SAMPLE].replace(b"\r", b"\n").split(b"\n")
+    if bad_byte + _SAMPLE < len(original) and len(lines) > 1:
+        lines.pop()  # It may end inside a character.
+    sample = b"\n".join(line for line in lines if not line.isascii())
+
+    def damage(encoding: str) -> float:
+        text = sample.decode(encoding, "replace")
+        return text.count("\ufffd") / max(1, len(text) - len(text.encode("ascii", "ignore")))
+
+    if damage("utf-8") < 0.2:
+        return "utf-8"  # With a few damaged bytes, which mark their own sentences.
+    candidates = [encoding for encoding in _LEGACY if damage(encoding) < 0.01]
+    for encoding in candidates:
+        # Kana do not arise by accident, and a statistical guess is weak on a few lines.
+        text = sample.decode(encoding, "replace")
+        if 10 * len(_KANA.findall(text)) > sum(not char.isascii() for char in text):
+            return encoding
+    if not candidates:
+        raise InputError(
+            Message("Its encoding is none that Kozue recognises. Name it, or save it as UTF-8."),
+            line=original.count(b"\n", 0, bad_byte) + 1,
+        )
+    from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
+
+    best = from_bytes(sample, cp_isolation=candidates).best() if len(candidates) > 1 else None
+    return best.encoding if best else candidates[-1]
+
+
+def _transcode(original: bytes, encoding: str, task: Task) -> tuple[bytes, bool]:
+    """UTF-8 for the text, with byte FF, which UTF-8 never uses, where it cannot be decoded."""
+    decoder = codecs.getincrementaldecoder(encoding)("kozue-mark")
+    chunks = []
+    for start in range(0, len(original), _CHUNK):
+        task.check()
+        text = decoder.decode(original[start : start + _CHUNK], start + _CHUNK >= len(original))
+        chunks.append(text.encode("utf-8", "surrogateescape"))
+    return b"".join(chunks), any(b"\xff" in chunk for chunk in chunks)
+
+
+def _mark_undecodable(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return "\udcff", error.end
+
+
+codecs.register_error("kozue-mark", _mark_undecodable)

@@ -1,0 +1,55 @@
+"""One analysis of a sentence, with all that a drawing of it needs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from parser_core.limits import MAX_WORDS_SHOWN
+from parser_core.messages import Message, locate
+from parser_core.treebank import structure
+from parser_core.treebank.phrases import PhraseTree, implied_phrases
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.structure import Shape
+
+
+@dataclass(frozen=True)
+class Tree:
+    sentence: Sentence
+    shape: Shape
+    crossing: frozenset[int] = frozenset()  # Words, from 1, whose arc crosses another.
+    # These three exist only where every word has a head.
+    projective_heads: tuple[int, ...] | None = None
+    implied: PhraseTree | None = None
+    embedding_depth: int = 0
+    constituents: PhraseTree | None = None  # Where a grammar gave the tree.
+
+    @property
+    def phrases(self) -> PhraseTree | None:
+        return self.constituents or self.implied
+
+    @property
+    def lifted_words(self) -> list[int]:
+        pairs = zip(self.sentence.heads, self.projective_heads or (), strict=False)
+        return [word for word, (head, lifted) in enumerate(pairs, 1) if head != lifted]
+
+    @property
+    def obstacle(self) -> Message | None:
+        """Why the tree cannot be traced as it stands."""
+        if problem := self.sentence.problem:
+            return locate(problem.cause, line=problem.line)
+        if self.shape is Shape.PROJECTIVE:
+            return None
+        return structure.explain_shape(self.shape, self.sentence.heads)
+
+
+def analyse(sentence: Sentence, constituents: PhraseTree | None = None) -> Tree:
+    heads = sentence.heads
+    if len(heads) > MAX_WORDS_SHOWN:
+        return Tree(sentence, Shape.TOO_LONG)
+    shape = Shape.BROKEN if sentence.problem else structure.shape_of(heads)
+    crossing = frozenset() if shape is Shape.PROJECTIVE else structure.crossing_arcs(heads)
+    if shape > Shape.NON_PROJECTIVE:
+        return Tree(sentence, shape, crossing, constituents=constituents)
+    lifted = structure.lift(heads)
+    implied, depth = implied_phrases(sentence, lifted), structure.embedding_depth(lifted)
+    return Tree(sentence, shape, crossing, lifted, implied, depth, constituents)

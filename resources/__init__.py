@@ -1,0 +1,8 @@
+"""Files that ship with Kozue."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+GRAMMARS = FOLDER / "grammars"
+SAMPLE_TREEBANK = FOLDER / "sample.conllu"
+ICON = FOLDER / "icon.svg"

@@ -1,0 +1,1 @@
+"""Chart parsing that prefers left-branching readings (Shimazu and Naito)."""

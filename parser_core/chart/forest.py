@@ -1,0 +1,177 @@
+"""The solutions of a packed chart, in left-branching order, built one at a time.
+
+Drop a tree's unary nodes and list its split points from the top, left subtree before right:
+the greater list is the more left-branching. A node with more than two children counts as
+nested to the left. Trees that differ only in their labels share a list, and stand together.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from parser_core.chart.counting import Counts
+from parser_core.chart.grammar import Grammar
+from parser_core.chart.words import Word
+from parser_core.compiled import Array
+from parser_core.treebank.phrases import Phrase, PhraseTree
+
+_Numbers = dict[int, int]  # By slot.
+UNKNOWN = "?"
+
+
+class _Shape(NamedTuple):
+    start: int
+    end: int
+    labellings: _Numbers  # How many trees of each slot have this shape.
+    parts: tuple[_Shape, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    grammar: Grammar
+    words: tuple[Word, ...]
+    cells: Array
+    counts: Counts
+
+    def count(self, symbol: str) -> int:
+        return self._count(self._slot(symbol), 0, len(self.words))
+
+    def tree(self, symbol: str, number: int) -> PhraseTree:
+        """The solution with this number; 0 is the most left-branching."""
+        if not 0 <= number < self.count(symbol):
+            raise IndexError(number)
+        phrases: list[Phrase] = []
+        self._build(symbol, 0, len(self.words), number, phrases)
+        return PhraseTree(tuple(word.text for word in self.words), tuple(phrases))
+
+    def rank(self, tree: PhraseTree) -> int:
+        """1 + the number of solutions that are more left-branching than this one."""
+        splits = {}
+        for number, phrase in enumerate(tree.phrases):
+            for child in (tree.phrases[child] for child in tree.children[number][1:]):
+                splits[phrase.start, child.end] = child.start
+        weights = {self._slot(tree.phrases[0].label): 1}
+        return 1 - self._descend(0, len(self.words), weights, 0, splits)[1]
+
+    def fragments(self) -> PhraseTree:
+        """The fewest phrases that cover the words, longer ones first. Needs a bottom-up chart."""
+        size, first_symbol = len(self.words), len(self.grammar.items)
+        is_phrase = self.counts.places[first_symbol:].any(axis=0)[self.cells].tolist()
+        needed, ends = [0] * (size + 1), [size] * size
+        for start in reversed(range(size)):
+            choices = [e for e in range(size, start, -1) if is_phrase[start][e] or e == start + 1]
+            ends[start] = min(choices, key=needed.__getitem__)
+            needed[start] = 1 + needed[ends[start]]
+        phrases: list[Phrase] = []
+        start = 0
+        while start < size:
+            end = ends[start]
+            found = (s for s in self.grammar.symbols if self._count(self._slot(s), start, end))
+            if symbol := next(found, None):
+                self._build(symbol, start, end, 0, phrases)
+            else:
+                phrases.append(Phrase(UNKNOWN, start, end))
+            start = end
+        return PhraseTree(tuple(word.text for word in self.words), tuple(phrases))
+
+    def _slot(self, symbol: str) -> int:
+        return len(self.grammar.items) + self.grammar.numbers[symbol]
+
+    def _count(self, slot: int, start: int, end: int) -> int:
+        return self.counts(slot, self.cells[start, end])
+
+    def _last_child(self, item: int) -> int:
+        rule, dot = self.grammar.dotted[item]
+        return self._slot(rule.right[dot - 1])
+
+    def _same_span(self, slot: int, start: int, end: int) -> list[int]:
+        """The slots that `slot` is made of without a split."""
+        if slot < len(self.grammar.items):
+            return [self._last_child(slot)] if self.grammar.dotted[slot][1] == 1 else []
+        completes = self.grammar.complete_items[slot - len(self.grammar.items)]
+        return [item for item in completes if self.counts.places[item, self.cells[start, end]]]
+
+    def _reachable(self, tops: _Numbers, start: int, end: int) -> list[tuple[int, list[int]]]:
+        """Each slot under `tops` on this span, with its `_same_span`; parents come first."""
+        found: dict[int, list[int]] = {}
+        waiting = list(tops)
+        while waiting:
+            if (slot := waiting.pop()) not in found:
+                found[slot] = self._same_span(slot, start, end)
+                waiting += found[slot]
+        return sorted(found.items(), key=lambda entry: -self.grammar.heights[entry[0]])
+
+    def _descend(
+        self,
+        start: int,
+        end: int,
+        weights: _Numbers,
+        number: int,
+        splits: dict[tuple[int, int], int] | None = None,
+    ) -> tuple[_Shape, int]:
+        """Find the shape of solution `number`, or follow `splits`; take off what is passed over.
+
+        A slot's weight is the number of ways to finish the whole tree around it.
+        """
+        slots = self._reachable(weights, start, end)
+        if end == start + 1:
+            return _Shape(start, end, {slot: self._count(slot, start, end) for slot, _ in slots}), number
+        weights = defaultdict(int, weights)
+        for slot, below in slots:
+            for child in below:
+                weights[child] += weights[slot]
+        branching = [
+            (slot, self._last_child(slot))
+            for slot, below in slots
+            if not below and slot < len(self.grammar.items)
+        ]
+
+        places, cells = self.counts.places, self.cells
+        for middle in range(end - 1, start, -1):
+            left_weights = {
+                item - 1: weights[item] * self._count(child, middle, end)
+                for item, child in branching
+                if places[item - 1, cells[start, middle]] and places[child, cells[middle, end]]
+            }
+            total = sum(w * self._count(slot, start, middle) for slot, w in left_weights.items())
+            if splits[start, end] == middle if splits else number < total:
+                break
+            number -= total
+
+        left, number = self._descend(start, middle, left_weights, number, splits)
+        right_weights: _Numbers = defaultdict(int)
+        for item, child in branching:
+            if item - 1 in left_weights:
+                right_weights[child] += weights[item] * left.labellings[item - 1]
+        right, number = self._descend(middle, end, right_weights, number, splits)
+
+        labellings = {
+            item: left.labellings[item - 1] * right.labellings[child]
+            for item, child in branching
+            if item - 1 in left_weights
+        }
+        for slot, below in reversed(slots):
+            labellings.setdefault(slot, sum(labellings[child] for child in below))
+        return _Shape(start, end, labellings, (left, right)), number
+
+    def _build(self, symbol: str, start: int, end: int, number: int, phrases: list[Phrase]) -> None:
+        shape, number = self._descend(start, end, {self._slot(symbol): 1}, number)
+        waiting = [(self._slot(symbol), shape, number, -1)]
+        while waiting:
+            slot, shape, number, parent = waiting.pop()
+            label = self.grammar.symbols[slot - len(self.grammar.items)]
+            phrases.append(Phrase(label, shape.start, shape.end, parent))
+            for item in self._same_span(slot, shape.start, shape.end):
+                if number < shape.labellings[item]:
+                    break
+                number -= shape.labellings[item]
+            else:
+                continue  # What is left is the word itself.
+            while self.grammar.dotted[item][1] > 1:
+                (shape, right), child = shape.parts, self._last_child(item)
+                number, of_right = divmod(number, right.labellings[child])
+                waiting.append((child, right, of_right, len(phrases) - 1))
+                item -= 1
+            waiting.append((self._last_child(item), shape, number, len(phrases) - 1))

@@ -1,0 +1,1 @@
+"""From Japanese text to morphemes, and from those to the words of a chart."""

@@ -1,0 +1,167 @@
+"""Sudachi's short units, for typed text and for the words of a treebank."""
+
+from __future__ import annotations
+
+import re
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from parser_core.treebank.sentence import Sentence, Token, spans_of
+
+_SUDACHI_LOCK = threading.Lock()  # A tokenizer serves one caller at a time.
+_PIECE = re.compile(r"(\S+)(\s*)")
+_MOST_CHARACTERS = 10_000  # Sudachi refuses more than 49,149 bytes at once.
+
+# The first entry that begins a morpheme's part of speech gives its UD tag.
+_UPOS = (
+    ("名詞-固有名詞", "PROPN"),
+    ("名詞-数詞", "NUM"),
+    ("代名詞", "PRON"),
+    ("動詞", "VERB"),
+    ("形容詞", "ADJ"),
+    ("形状詞-助動詞語幹", "AUX"),
+    ("形状詞", "ADJ"),
+    ("連体詞", "DET"),
+    ("副詞", "ADV"),
+    ("接続詞", "CCONJ"),
+    ("感動詞", "INTJ"),
+    ("助動詞", "AUX"),
+    ("助詞-接続助詞", "SCONJ"),
+    ("助詞-準体助詞", "SCONJ"),
+    ("助詞-終助詞", "PART"),
+    ("助詞", "ADP"),
+    ("接尾辞-名詞的", "NOUN"),
+    ("接尾辞", "PART"),
+    ("補助記号-一般", "SYM"),
+    ("補助記号", "PUNCT"),
+    ("記号", "SYM"),
+    ("", "NOUN"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Morpheme:
+    surface: str
+    lemma: str  # The normalised form: 来る for both くる and 来.
+    pos: str  # UniDic's part of speech, such as 助詞-格助詞.
+    conjugation: str = ""  # Such as 連用形-促音便.
+    space_after: bool = False
+    starts_word: bool = False  # The user put a boundary before it.
+    category: str = ""  # Set by the user, who thereby also made it one word.
+
+    def is_a(self, *kinds: str) -> bool:
+        return self.pos.startswith(kinds)
+
+    @property
+    def upos(self) -> str:
+        return next(tag for kind, tag in _UPOS if self.pos.startswith(kind))
+
+
+@cache
+def _sudachi() -> tuple[Any, Any]:
+    from sudachipy import Dictionary, SplitMode
+
+    dictionary = Dictionary(dict="small")
+    return dictionary, dictionary.tokenizer(mode=SplitMode.A)
+
+
+def _morpheme(found: Any, surface: str) -> Morpheme:
+    *kinds, _, conjugation = found.part_of_speech()
+    pos = "-".join(kind for kind in kinds if kind != "*")
+    return Morpheme(surface, found.normalized_form(), pos, conjugation.strip("*"))
+
+
+def tokenize(text: str) -> list[Morpheme]:
+    """Sudachi's best path. The surfaces, joined, are `text`."""
+    morphemes: list[Morpheme] = []
+    with _SUDACHI_LOCK:
+        for start in range(0, len(text), _MOST_CHARACTERS):
+            part = text[start : start + _MOST_CHARACTERS]
+            # Sudachi takes only valid Unicode; "?" keeps the positions.
+            for found in _sudachi()[1].tokenize(part.encode("utf-8", "replace").decode()):
+                # A character that normalises to several, such as …, leaves empty morphemes.
+                if surface := part[found.begin() : found.end()]:
+                    morphemes.append(_morpheme(found, surface))
+    return morphemes
+
+
+def _within(pieces: Sequence[str]) -> list[list[Morpheme]]:
+    """Each piece's morphemes: read in context where that respects the piece's ends."""
+    in_context = tokenize("".join(pieces))
+    starts = {span[0]: i for i, span in enumerate(spans_of(m.surface for m in in_context))}
+    starts[sum(map(len, pieces))] = len(in_context)
+    return [
+        in_context[starts[start] : starts[end]] if {start, end} <= starts.keys() else tokenize(piece)
+        for piece, (start, end) in zip(pieces, spans_of(pieces), strict=True)
+    ]
+
+
+def _as_one(morphemes: list[Morpheme]) -> Morpheme:
+    if len(morphemes) == 1:
+        return morphemes[0]
+    surface = "".join(morpheme.surface for morpheme in morphemes)
+    return replace(morphemes[-1], surface=surface, lemma=surface)
+
+
+def read_typed(text: str, categories: Sequence[str]) -> list[Morpheme]:
+    """Typed text. A space is a word boundary, and `word/N` gives a word one of `categories`."""
+    pieces = []
+    for piece, space in _PIECE.findall(text):
+        word, _, category = piece.rpartition("/")
+        is_marked = word and category in categories
+        pieces.append((word, category, space) if is_marked else (piece, "", space))
+    morphemes: list[Morpheme] = []
+    for (_, category, space), found in zip(pieces, _within([p[0] for p in pieces]), strict=True):
+        parts = [replace(_as_one(found), category=category)] if category else found
+        # Between Latin letters a space is spelling, as in New York.
+        is_spelling = morphemes and (morphemes[-1].surface[-1] + parts[0].surface[0]).isascii()
+        parts[0] = replace(parts[0], starts_word=not is_spelling)
+        parts[-1] = replace(parts[-1], space_after=bool(space))
+        morphemes += parts
+    return morphemes
+
+
+def read_sentence(sentence: Sentence) -> list[Morpheme]:
+    """One morpheme for each word of a treebank's sentence. A UniDic XPOS overrules Sudachi."""
+    morphemes = []
+    for word, found in zip(sentence.words, _within(sentence.forms), strict=True):
+        morpheme = _as_one(found)
+        is_unidic = word.xpos.startswith(tuple(kind for kind, _ in _UPOS if kind) + ("名詞", "接頭辞"))
+        if is_unidic and not morpheme.is_a(word.xpos):
+            morpheme = _reading_as(word, morpheme)
+        morphemes.append(replace(morpheme, space_after=word.space_after))
+    return morphemes
+
+
+def readings(surface: str) -> list[Morpheme]:
+    """Every dictionary entry that is spelled `surface`."""
+    with _SUDACHI_LOCK:
+        found = _sudachi()[0].lookup(surface.encode("utf-8", "replace").decode())
+        return [_morpheme(entry, surface) for entry in found]
+
+
+def _reading_as(word: Token, guess: Morpheme) -> Morpheme:
+    entries = [entry for entry in readings(word.form) if entry.is_a(word.xpos)]
+    for entry in entries:
+        if entry.conjugation == guess.conjugation:
+            return entry
+    common = [entry for entry in entries if entry.conjugation.startswith(("連用形", "連体形"))]
+    return (common or entries or [replace(guess, pos=word.xpos)])[0]
+
+
+def to_sentence(morphemes: Sequence[Morpheme]) -> Sentence:
+    tokens = tuple(
+        Token(
+            str(number),
+            morpheme.surface,
+            morpheme.lemma if morpheme.lemma.strip() else "_",
+            morpheme.upos,
+            morpheme.pos,
+            misc="_" if morpheme.space_after else "SpaceAfter=No",
+        )
+        for number, morpheme in enumerate(morphemes, 1)
+    )
+    return Sentence(tokens, (f"# text = {Sentence(tokens).text}",))

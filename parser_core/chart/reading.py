@@ -13,8 +13,8 @@ from parser_core.chart.grammar_file import load_grammar
 from parser_core.chart.words import Word, words_from_categories, words_from_morphemes
 from parser_core.japanese.chunks import CATEGORIES
 from parser_core.japanese.morphemes import read_typed
-from parser_core.japanese.text import guess_language
-from parser_core.limits import MAX_TYPED_CHARACTERS, MAX_WORDS_PARSED
+from parser_core.japanese.text import check_typed, guess_language
+from parser_core.limits import MAX_WORDS_PARSED
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.phrases import PhraseTree
@@ -77,12 +77,6 @@ def parse_words(
     # Top-down, a phrase that nothing predicts is never built.
     _, forest = _fill(words, grammar, starts[0], Priorities(is_bottom_up=True), task)
     return Reading(words, forest.fragments(), 0, starts[0], logs[0])
-
-
-def check_typed(text: str) -> None:
-    if len(text) > MAX_TYPED_CHARACTERS:
-        cause = "The text has {count:,} characters; the limit is {limit:,}."
-        raise InputError(Message(cause, count=len(text), limit=MAX_TYPED_CHARACTERS))
 
 
 def chart_parse(

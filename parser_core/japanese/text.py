@@ -5,12 +5,21 @@ from __future__ import annotations
 import re
 from typing import Literal
 
+from parser_core.limits import MAX_TYPED_CHARACTERS
+from parser_core.messages import InputError, Message
+
 Language = Literal["ja", "other"]
 
 _KANA = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ]")
 _HAN = re.compile("[一-鿿㐀-䶿々]")
 _OPENING, _CLOSING = "「『（(“【〈《", "」』）)”】〉》"
 _FULL_STOPS = "。｡！？!?．"
+
+
+def check_typed(text: str) -> None:
+    if len(text) > MAX_TYPED_CHARACTERS:
+        cause = "The text has {count:,} characters; the limit is {limit:,}."
+        raise InputError(Message(cause, count=len(text), limit=MAX_TYPED_CHARACTERS))
 
 
 def guess_language(text: str) -> Language:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -25,6 +27,10 @@ Span = tuple[int, int]
 
 def spans_of(forms: Iterable[str]) -> tuple[Span, ...]:
     return tuple(pairwise(accumulate(map(len, forms), initial=0)))
+
+
+def overlaps(span: Span, others: Iterable[Span]) -> bool:
+    return any(span[0] < end and start < span[1] for start, end in others)
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +112,11 @@ class Sentence:
     @cached_property
     def text(self) -> str:
         return self.metadata("text") or self.text_from_tokens()
+
+    @cached_property
+    def is_right_to_left(self) -> bool:
+        directions = Counter(map(unicodedata.bidirectional, "".join(self.forms)))
+        return directions["R"] + directions["AL"] > directions["L"]
 
     def text_from_tokens(self) -> str:
         pieces = []

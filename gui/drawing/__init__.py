@@ -1,0 +1,1 @@
+"""One layout for the screen and for every export."""

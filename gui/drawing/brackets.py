@@ -1,0 +1,99 @@
+"""A phrase tree over its words."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+from gui.drawing.columns import GAP, Options, embedded_tooltip, field_lines
+from gui.drawing.figure import DOTTED, Figure, Line, Mark, Shape, Size, box
+from gui.drawing.typeface import centred, width_of
+from parser_core.treebank.phrases import PhraseTree
+from parser_core.treebank.tree import Tree
+
+_BRANCH = 13.0
+_STEM = 4.0  # Down to an only child.
+_LABEL = Size.SMALL.line_height
+
+
+def draw_brackets(tree: Tree, options: Options) -> Figure:
+    assert tree.phrases is not None
+    phrases, sentence = tree.phrases, tree.sentence
+    notes: list[list[str]] = [[] for _ in phrases.leaves]
+    if tree.constituents is None:
+        notes = [field_lines(word, options.fields) for word in sentence.words]
+    marks = _draw(phrases, notes, _completing_words(tree), options.shows_embedded)
+    return Figure.directed(marks, sentence.is_right_to_left)
+
+
+def _completing_words(tree: Tree) -> dict[int, int]:
+    """For each branching phrase, a word whose arc joins its children."""
+    assert tree.phrases is not None
+    phrases, spans = tree.phrases, tree.sentence.spans
+    word_at = {start: word for word, (start, _) in enumerate(spans, 1)}
+    heads = tree.projective_heads or tree.sentence.heads
+    tops: dict[int, int] = {}  # The word of each phrase that has its head outside it.
+    completing = {}
+    for number in reversed(range(len(phrases.phrases))):
+        start, end = phrases.span(phrases.phrases[number])
+        words = [tops[child] for child in phrases.children[number] if child in tops]
+        if not phrases.children[number]:
+            words = [word_at[place] for place in range(start, end) if place in word_at]
+        for word in words:
+            head = heads[word - 1]
+            if head > 0 and start <= spans[head - 1][0] < end:
+                completing[number] = word
+            else:
+                tops[number] = word
+    return completing
+
+
+def _draw(
+    tree: PhraseTree, notes: list[list[str]], completing: dict[int, int], shows_embedded: bool
+) -> list[Mark]:
+    widths = [
+        max([width_of(leaf, Size.WORD), *(width_of(line, Size.SMALL) for line in lines)])
+        for leaf, lines in zip(tree.leaves, notes, strict=True)
+    ]
+    for phrase in tree.phrases:
+        if phrase.end - phrase.start == 1:
+            widths[phrase.start] = max(widths[phrase.start], width_of(phrase.label, Size.SMALL))
+    lefts = list(accumulate((width + GAP for width in widths), initial=0.0))
+
+    x = [0.0] * len(tree.phrases)
+    for number, phrase in reversed(list(enumerate(tree.phrases))):
+        children = tree.children[number]
+        middle = lefts[phrase.start] + widths[phrase.start] / 2
+        x[number] = (x[children[0]] + x[children[-1]]) / 2 if children else middle
+    tops, bottoms = [0.0] * len(x), [0.0] * len(x)
+    for number, phrase in enumerate(tree.phrases):
+        if phrase.parent >= 0:
+            drop = _BRANCH if len(tree.children[phrase.parent]) > 1 else _STEM
+            tops[number] = bottoms[phrase.parent] + drop
+        is_marked = phrase.label or (phrase.is_embedded and shows_embedded)
+        bottoms[number] = tops[number] + (_LABEL + 2 if is_marked else 0)
+    floor = max(bottoms) + 6
+
+    marks = []
+    for number, phrase in enumerate(tree.phrases):
+        shapes: list[Shape] = []
+        is_embedded = phrase.is_embedded and shows_embedded
+        if phrase.label or is_embedded:
+            color = "purple" if is_embedded else "blue"
+            label = centred(phrase.label or "·", x[number], tops[number] + 0.5, Size.SMALL, color)
+            shapes += [label, box(label.bounds.grown(4, 0.5), color)] if is_embedded else [label]
+        for child in tree.children[number]:
+            points = ((x[number], bottoms[number]), (x[child], tops[child]))
+            shapes.append(Line(points, thickness=1.9 if tree.phrases[child].is_head else 1.0))
+        if not tree.children[number]:
+            shapes.append(Line(((x[number], bottoms[number]), (x[number], floor)), "muted", 1, DOTTED))
+        tooltip = embedded_tooltip() if is_embedded else ""
+        word = completing.get(number) if tree.children[number] else None
+        marks.append(Mark(shapes, (tree.span(phrase),), tooltip, dependent=word))
+    for leaf, text in enumerate(tree.leaves):
+        middle = lefts[leaf] + widths[leaf] / 2
+        shapes = [centred(text, middle, floor + 1, Size.WORD)]
+        for row, line in enumerate(notes[leaf]):
+            top = floor + 1 + Size.WORD.line_height + row * _LABEL
+            shapes += [centred(line, middle, top, Size.SMALL, "muted")] if line else []
+        marks.append(Mark(shapes, (tree.leaf_spans[leaf],), is_word=True, target=leaf))
+    return marks

@@ -1,0 +1,129 @@
+"""`kozue export`. It lives here because it is the one command that needs Qt."""
+
+from __future__ import annotations
+
+import math
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gui.launch import require_libraries
+from parser_core.cli import command
+from parser_core.cli.command import UsageError
+from parser_core.messages import InputError, Message
+
+if TYPE_CHECKING:
+    from parser_core.treebank.tree import Tree
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    source = parser.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    source.add_argument("--text", help="a Japanese sentence, drawn as the chart reads it")
+    which = parser.add_mutually_exclusive_group()
+    which.add_argument("--sentence", type=command.at_least(1), metavar="N", help="(default: 1)")
+    which.add_argument("--all", action="store_true", help="a file a sentence: OUT-1.png, …")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=".png, .svg, .pdf or .tex"
+    )
+    parser.add_argument(
+        "--drawing", metavar="NAME", help="arcs (for a file), tree or brackets (for --text)"
+    )
+    parser.add_argument("--fields", default="upos", help="under the words, such as lemma,upos")
+    parser.add_argument("--scale", type=float, default=2.0, help="of a PNG (default: 2)")
+    parser.add_argument("--transparent", action="store_true", help="no white background")
+    parser.add_argument(
+        "--step",
+        type=command.at_least(0),
+        metavar="N",
+        help="the stack after this transition or, with --drawing, the tree so far",
+    )
+    parser.add_argument("--system", default="left-corner", metavar="NAME", help="for --step")
+    command.add_encoding(parser)
+
+
+def _start_qt() -> object:
+    require_libraries(on_x11=False)
+    if sys.platform == "linux":
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    from PySide6.QtGui import QGuiApplication
+
+    return QGuiApplication.instance() or QGuiApplication(["kozue"])
+
+
+def _check(options: Namespace) -> None:
+    from gui.drawing.columns import FIELDS
+    from gui.drawing.export import FORMATS
+    from gui.drawing.pictures import DRAWINGS
+    from parser_core.transitions import SYSTEMS
+
+    command.check_choice("the ending of OUT", options.output.suffix.lower(), FORMATS)
+    command.check_choice("--drawing", options.drawing, DRAWINGS)
+    command.check_choice("--system", options.system, SYSTEMS)
+    for field in filter(None, options.fields.split(",")):
+        command.check_choice("--fields", field, FIELDS)
+    if not (math.isfinite(options.scale) and options.scale > 0):
+        raise UsageError("--scale must be above 0")
+    if options.text is not None and (options.all or options.sentence):
+        raise UsageError("--all and --sentence go with FILE, not with --text")
+
+
+def _export(tree: Tree, path: Path, options: Namespace) -> None:
+    from gui.drawing.columns import Options
+    from gui.drawing.export import Look, export
+    from gui.drawing.pictures import picture_of_step, picture_of_tree
+    from parser_core.transitions import trace
+    from parser_core.treebank.structure import Shape
+
+    name = options.drawing or ("brackets" if tree.constituents else "arcs")
+    needs_whole_tree = name == "brackets" or options.step is not None
+    if tree.shape > (Shape.NON_PROJECTIVE if needs_whole_tree else Shape.UNFINISHED):
+        assert tree.obstacle is not None
+        raise InputError(tree.obstacle)
+    attached = picture = None
+    if options.step is not None:
+        found = trace(tree.projective_heads or (), options.system)
+        if options.step > len(found):
+            cause = "There is no step {step}: the trace has {count}."
+            raise InputError(Message(cause, step=options.step, count=len(found)))
+        attached = found.attached_words(options.step)
+        picture = None if options.drawing else picture_of_step(found, options.step, tree.sentence)
+    fields = Options(tuple(options.fields.split(",")))
+    picture = picture or picture_of_tree(tree, name, fields, attached)
+    export(picture, path, Look(options.scale, options.transparent))
+
+
+def _run(options: Namespace) -> int:
+    _application = _start_qt()  # Fonts need it alive.
+    _check(options)
+    from parser_core.japanese.text import guess_language
+    from parser_core.subject import Subject
+    from parser_core.treebank.tree import analyse
+
+    output: Path = options.output
+    if options.text is not None:
+        reading, tree = Subject.of_typed(options.text, guess_language(options.text)).parse()
+        if not reading.complete:
+            command.warn("no solution spans the text; the fewest fragments are drawn")
+        _export(tree, output, options)
+        return 0
+
+    treebank = command.open_file(options.file, options.encoding)
+    wanted = None if options.all else options.sentence or 1
+    numbers = command.chosen_sentences(treebank, options.file, wanted)
+    status = 0
+    for number in command.with_progress(numbers, "sentence"):
+        stem = f"{output.stem}-{number + 1:0{len(str(len(treebank)))}}"
+        try:
+            _export(analyse(treebank[number]), output.with_stem(stem) if options.all else output, options)
+        except InputError as error:
+            if error.file is not None:
+                raise  # The output cannot be written, and the next would fare no better.
+            command.warn(f"{options.file}: sentence {number + 1}: {error}")
+            status = 1
+    return status
+
+
+COMMAND = command.Command("export", "Draw a tree as PNG, SVG, PDF or TikZ", _add_arguments, _run)

@@ -1,0 +1,170 @@
+"""A transition state: the stack as small trees, and the buffer."""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QCoreApplication
+
+from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
+from gui.drawing.typeface import centred, flush_left, width_of
+from parser_core.transitions.system import DUMMY, NONE, Element, Trace
+from parser_core.treebank.sentence import Sentence, Span
+
+_LEVEL = 27.0
+_GAP = 8.0
+_MOST_NODES = 9  # In one tree; what lies beyond is folded.
+_MOST_SPINE = 3
+_MOST_ELEMENTS = 40
+_MOST_BUFFER = 6
+
+
+@dataclass(eq=False)
+class Node:
+    label: str
+    word: int = NONE
+    children: list[Node] = field(default_factory=list)
+    is_folded: bool = False  # It has dependents that are not drawn.
+
+    @property
+    def is_dummy(self) -> bool:
+        return self.word == DUMMY
+
+
+@dataclass
+class Snapshot:
+    """What is drawn of a state."""
+
+    stack: list[Node]
+    hidden: int  # Elements under those drawn.
+    linked: set[int]  # Words on the stack that already depend on the one below.
+    front: Node | None  # The buffer's first word, if it has dependents.
+    buffer: list[Node]
+
+
+def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
+    state = trace.state(step)
+    on_stack = {element.head for element in state.stack}
+    dependents = defaultdict(list)
+    for word, head in sorted(state.heads.items()):
+        if word not in on_stack:
+            dependents[head].append(word)
+
+    def node_of(word: int) -> Node:
+        label = "x" if word == DUMMY else trace.name(word, sentence.forms)
+        return Node(label, word, is_folded=bool(dependents[word]))
+
+    def grow(element: Element) -> Node:
+        spine = [element.dummy_parent, DUMMY] if element.dummy_parent != NONE else [element.head]
+        while spine[0] != element.head:
+            spine.insert(0, state.heads[spine[0]])
+        is_long = len(spine) > _MOST_SPINE + 1
+        nodes = [node_of(w) for w in ([spine[0], *spine[-2:]] if is_long else spine)]
+        if is_long:
+            nodes.insert(1, Node("⋮"))
+        below = dict(zip(nodes, nodes[1:], strict=False))
+        room = _MOST_NODES - len(nodes)
+        waiting = deque(reversed(nodes))  # The end of the spine is where the action is.
+        while waiting:
+            node = waiting.popleft()
+            words = element.waiting if node.is_dummy else dependents[node.word]
+            words = [word for word in words if word not in spine]
+            if len(words) <= room or node in nodes:
+                kept = words[-max(room, 2) :]
+                node.children = [Node("…")] * (len(kept) < len(words)) + list(map(node_of, kept))
+                node.is_folded, room = False, room - len(kept)
+                waiting += [child for child in node.children if child.is_folded]
+            node.children += [below[node]] if node in below else []
+        return nodes[0]
+
+    front = state.buffer[0] if state.buffer else NONE
+    buffer = [Node(trace.name(word, sentence.forms), word) for word in state.buffer[:_MOST_BUFFER]]
+    if len(state.buffer) > _MOST_BUFFER:
+        buffer.append(Node(f"… +{len(state.buffer) - _MOST_BUFFER}"))
+    has_front = front not in on_stack and dependents[front]
+    return Snapshot(
+        [grow(element) for element in state.stack[-_MOST_ELEMENTS:]],
+        max(0, len(state.stack) - _MOST_ELEMENTS),
+        on_stack & state.heads.keys(),
+        grow(Element(front, NONE, ())) if has_front else None,
+        buffer,
+    )
+
+
+def _width(node: Node) -> float:
+    below = sum(_width(child) + _GAP for child in node.children) - _GAP
+    return max(width_of(node.label, Size.NODE), 18.0, below)
+
+
+class _Drawing:
+    def __init__(self, sentence: Sentence) -> None:
+        self.sentence = sentence
+        self.marks: list[Mark] = []
+
+    def _spans(self, word: int) -> tuple[Span, ...]:
+        return self.sentence.spans[word - 1 : word] if word > 0 else ()
+
+    def node(self, node: Node, left: float, top: float) -> float:
+        """Returns the node's x."""
+        width, bottom = _width(node), top + Size.NODE.line_height
+        child_left = left + (width + _GAP - sum(_width(c) + _GAP for c in node.children)) / 2
+        child_xs = []
+        for child in node.children:
+            child_xs.append(self.node(child, child_left, top + _LEVEL))
+            child_left += _width(child) + _GAP
+        x = left + width / 2
+        for child, child_x in zip(node.children, child_xs, strict=True):
+            is_open = node.is_dummy or child.is_dummy  # Not yet an arc.
+            points = ((x, bottom + 1), (child_x, top + _LEVEL))
+            line = Line(points, "blue" if is_open else "line", 1, DASHED if is_open else ())
+            self.marks.append(Mark([line]))
+        spans = self._spans(node.word)
+        color = "blue" if node.is_dummy else "ink" if spans else "muted"
+        shapes: list[Shape] = [centred(node.label, x, top - node.is_dummy * 0.8, Size.NODE, color)]
+        if node.is_dummy:
+            shapes.append(box(Rect(x - 8.5, top, x + 8.5, bottom), "blue", rounding=8.5))
+        if node.is_folded:
+            corners = ((x, bottom + 1), (x - 6, bottom + 7), (x + 6, bottom + 7))
+            shapes.append(Line(corners, "muted", 0.9, is_closed=True))
+        self.marks.append(Mark(shapes, spans, is_word=bool(spans)))
+        return x
+
+    def caption(self, text: str, top: float) -> None:
+        self.marks.append(Mark([flush_left(text, 0, top, Size.SMALL, "muted")]))
+
+
+def draw_state(trace: Trace, step: int, sentence: Sentence, title: str = "") -> Figure:
+    shown, drawing = snapshot(trace, step, sentence), _Drawing(sentence)
+    stack_caption = QCoreApplication.translate("drawing", "stack")
+    buffer_caption = QCoreApplication.translate("drawing", "buffer")
+    indent = max(width_of(text, Size.SMALL) for text in (stack_caption, buffer_caption)) + _GAP
+    nodes = [Node(f"+{shown.hidden}")] * bool(shown.hidden) + shown.stack
+
+    left, cells = indent, []
+    for node in [*nodes, *filter(None, [shown.front])]:
+        if node.word in shown.linked:
+            drawing.marks.append(Mark([centred("→", left + 3, 4, Size.NODE, "line")]))
+            left += 14
+        drawing.node(node, left + 6, 4)
+        cells.append((left, left + _width(node) + 12))
+        left = cells[-1][1] + 5
+    bottom = max((mark.bounds.bottom for mark in drawing.marks), default=21) + 4
+    frames = [
+        Mark([box(Rect(left, 0, right, bottom), "faint", dashes=DASHED * (place >= len(nodes)))])
+        for place, (left, right) in enumerate(cells)
+    ]
+    if not cells:
+        drawing.node(Node("∅"), indent, 4)
+    drawing.caption(stack_caption, 6)
+
+    left = indent
+    for node in shown.buffer or [Node("∅")]:
+        drawing.node(node, left, bottom + 6)
+        left += _width(node) + _GAP - 2
+    drawing.caption(buffer_caption, bottom + 8)
+    if title:
+        drawing.marks.append(Mark([flush_left(title, 0, -26, Size.NODE)]))
+    figure = Figure.directed(frames + drawing.marks, sentence.is_right_to_left)
+    figure.focus = frames[-1].bounds if frames else None
+    return figure

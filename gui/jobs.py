@@ -1,0 +1,119 @@
+"""The only place where the window starts background work."""
+
+from __future__ import annotations
+
+import logging
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from parser_core.messages import InputError, Message
+from parser_core.threads import Cancelled, Task
+from parser_core.warmup import Warmup
+
+_Result = TypeVar("_Result")
+CANCELLED = Message("Cancelled.")
+
+
+@dataclass(eq=False)
+class Job:
+    owner: Jobs
+    channel: str
+    title: str
+    on_done: Callable[[Any], None]
+    on_failed: Callable[[Message], None]
+    task: Task = field(default_factory=Task)
+    started: float = field(default_factory=time.monotonic)
+
+
+class Workers(QObject):
+    """The one executor, and the one bridge back to the GUI thread."""
+
+    _finished = Signal(object, object, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.warmup = Warmup()
+        # More threads than cores, so that a long job never keeps a short one waiting.
+        self._executor = ThreadPoolExecutor(6, "kozue")
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def submit(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
+        self._executor.submit(self._run, job, work, needs)
+
+    def _run(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
+        result = failure = None
+        try:
+            job.task.check()
+            for stage in needs:
+                self.warmup.wait(stage, job.task)
+            result = work(job.task)
+        except Cancelled:
+            return
+        except InputError as error:
+            failure = error.message
+        except MemoryError:
+            failure = Message("There is not enough memory for this.")
+        except Exception as error:
+            logging.getLogger(__name__).exception("A background job failed")
+            failure = Message("Kozue made an error: {error}", error=repr(error))
+        self._finished.emit(job, result, failure)
+
+    def _deliver(self, job: Job, result: Any, failure: Message | None) -> None:
+        if job.owner.running.get(job.channel) is not job:
+            return  # A newer request has taken its place.
+        del job.owner.running[job.channel]
+        if failure is None:
+            job.on_done(result)
+        else:
+            job.on_failed(failure)
+
+    def stop(self) -> None:
+        """Call once every window has dropped its jobs."""
+        self.warmup.stop()
+        self._executor.shutdown(cancel_futures=True)
+
+
+class Jobs(QObject):
+    """One window's jobs. On each channel only the newest request counts."""
+
+    started = Signal()
+
+    def __init__(self, workers: Workers, parent: QObject) -> None:
+        super().__init__(parent)
+        self.workers = workers
+        self.running: dict[str, Job] = {}
+
+    def start(
+        self,
+        channel: str,
+        title: str,
+        work: Callable[[Task], _Result],
+        on_done: Callable[[_Result], None],
+        on_failed: Callable[[Message], None],
+        needs: Sequence[str] = ("treebank",),
+    ) -> None:
+        """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
+
+        `needs` names the `warmup.STAGES` whose kernels it calls.
+        """
+        self.drop(channel)
+        job = self.running[channel] = Job(self, channel, title, on_done, on_failed)
+        self.workers.submit(job, work, needs)
+        self.started.emit()
+
+    def drop(self, *channels: str) -> None:
+        for channel in channels:
+            if job := self.running.pop(channel, None):
+                job.task.cancel()
+
+    def cancel_all(self) -> None:
+        """The user's Cancel: each job's owner is told, so that it can say so."""
+        jobs = list(self.running.values())
+        self.drop(*self.running)
+        for job in jobs:
+            job.on_failed(CANCELLED)

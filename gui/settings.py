@@ -1,0 +1,58 @@
+"""What Kozue remembers between runs. A value that cannot be read counts as unset."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from PySide6.QtCore import QSettings
+
+FORMAT_VERSION = 1
+_MOST_RECENT_FILES = 10
+_Value = TypeVar("_Value")
+
+
+class RecentFile(NamedTuple):
+    path: str
+    sentence: int
+    encoding: str | None  # Only where the user chose it.
+
+
+def _store() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "kozue", "kozue")
+
+
+def recall(key: str, default: _Value) -> _Value:
+    try:
+        value = json.loads(str(_store().value(key)))
+    except (ValueError, RecursionError):
+        return default
+    return value if type(value) is type(default) else default
+
+
+def remember(key: str, value: Any) -> None:
+    store = _store()
+    if not store.contains("format"):
+        store.setValue("format", FORMAT_VERSION)
+    # As JSON, because the file's own syntax forgets types and the length of short lists.
+    store.setValue(key, json.dumps(value))
+
+
+def recent_files() -> list[RecentFile]:
+    entries: list[Any] = recall("recent", [])
+    return [
+        RecentFile(*entry)
+        for entry in entries
+        if isinstance(entry, list) and list(map(type, entry)) in ([str, int, str], [str, int, type(None)])
+    ]
+
+
+def recent_file(path: Path) -> RecentFile:
+    known = (entry for entry in recent_files() if entry.path == str(path))
+    return next(known, RecentFile(str(path), 0, None))
+
+
+def remember_file(entry: RecentFile) -> None:
+    others = [other for other in recent_files() if other.path != entry.path]
+    remember("recent", [entry, *others][:_MOST_RECENT_FILES])

@@ -1,0 +1,116 @@
+"""One palette, after Okabe and Ito's colour-blind-safe set, and the fonts."""
+
+from __future__ import annotations
+
+import sys
+from functools import cache
+
+from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from parser_core.messages import Message
+
+Colors = dict[str, str]
+
+_ROLES = {  # light, dark
+    "paper": ("#ffffff", "#1b1e22"),
+    "window": ("#f3f2ef", "#262a2f"),
+    "button": ("#fbfbfa", "#32373d"),
+    "ink": ("#1f2328", "#e7e7e4"),
+    "line": ("#4a5058", "#b4b9bf"),
+    "muted": ("#646a72", "#9da3ab"),
+    "faint": ("#d3d5d8", "#454b53"),
+    "selected": ("#dcebf7", "#28455e"),
+    "lit": ("#ffe9a6", "#5b4c17"),
+    "notice": ("#fdf3e1", "#3a3122"),
+    "blue": ("#0069aa", "#6cb8f0"),
+    "orange": ("#a96f00", "#efb13a"),
+    "green": ("#007f5c", "#3cc79c"),
+    "purple": ("#ab4f87", "#e29bc5"),
+    "red": ("#c44a00", "#ff9257"),
+}
+LIGHT: Colors = {role: pair[0] for role, pair in _ROLES.items()}
+DARK: Colors = {role: pair[1] for role, pair in _ROLES.items()}
+SERIES = ("blue", "orange", "green", "purple", "red")
+
+_PALETTE = {
+    "window": ("Window", "AlternateBase"),
+    "paper": ("Base", "ToolTipBase"),
+    "button": ("Button", "Light", "Midlight"),
+    "ink": ("WindowText", "Text", "ButtonText", "ToolTipText", "HighlightedText"),
+    "muted": ("PlaceholderText",),
+    "faint": ("Mid", "Dark"),
+    "selected": ("Highlight",),
+    "blue": ("Link", "Accent"),
+}
+_STYLE = """
+QMainWindow::separator {{ background: {faint}; width: 1px; height: 1px; margin: 0; }}
+QSplitter::handle {{ background: {faint}; }}
+QToolBar {{ border: none; border-bottom: 1px solid {faint}; padding: 4px 6px; spacing: 6px; }}
+QStatusBar {{ border-top: 1px solid {faint}; }}
+QStatusBar::item {{ border: none; }}
+QHeaderView::section {{ background: {paper}; color: {muted}; border: none;
+    border-bottom: 1px solid {faint}; padding: 2px 4px; }}
+QLabel#title {{ font-weight: 600; }}
+QLabel#muted {{ color: {muted}; }}
+QLabel#notice {{ background: {notice}; padding: 4px 8px; }}
+QLabel#message {{ color: {muted}; padding: 16px; }}
+QSlider::groove:horizontal {{ height: 3px; background: {faint}; }}
+QSlider::sub-page:horizontal {{ background: {blue}; }}
+QSlider::handle:horizontal {{ background: {blue}; width: 11px; margin: -4px 0;
+    border-radius: 5px; }}
+QSlider::handle:horizontal:focus {{ background: {ink}; }}
+QProgressBar {{ border: 1px solid {faint}; background: {paper}; }}
+QProgressBar::chunk {{ background: {blue}; }}
+"""
+
+
+def say(message: Message) -> str:
+    """A sentence of the library's, in the interface's language."""
+    return message.render(lambda template: QCoreApplication.translate("Message", template))
+
+
+def colors() -> Colors:
+    return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def color(role: str) -> QColor:
+    return QColor(colors()[role])
+
+
+def apply_theme(choice: str) -> None:
+    """`choice` is "light", "dark" or "system"."""
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    chosen = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
+    palette = QPalette(QColor(chosen["button"]), QColor(chosen["window"]))
+    for role, names in _PALETTE.items():
+        for name in names:
+            palette.setColor(QPalette.ColorRole[name], QColor(chosen[role]))
+    disabled = QColor(chosen["muted"])
+    disabled.setAlpha(150)
+    for name in ("WindowText", "Text", "ButtonText"):
+        palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole[name], disabled)
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    application.setPalette(palette)
+    application.setStyleSheet(_STYLE.format(**chosen))
+
+
+@cache
+def font_families() -> list[str]:
+    """The system's font, then Japanese ones: left to itself, Qt may draw kanji as Chinese."""
+    japanese = ["Hiragino Sans"] if sys.platform == "darwin" else ["Yu Gothic UI", "Meiryo"]
+    if sys.platform == "linux":
+        from noto_cjk_sans_jp_regular import FONT_PATH
+
+        japanese = QFontDatabase.applicationFontFamilies(
+            QFontDatabase.addApplicationFont(str(FONT_PATH))
+        )
+    return [QGuiApplication.font().family(), *japanese]
+
+
+def interface_font() -> QFont:
+    font = QGuiApplication.font()
+    font.setFamilies(font_families())
+    return font

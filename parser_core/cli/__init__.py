@@ -1,0 +1,73 @@
+"""The command line. A command's module imports its algorithm only when it runs."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from parser_core import __version__
+from parser_core.cli import chart, trace
+from parser_core.cli.command import Command, UsageError
+from parser_core.messages import InputError, Message
+
+COMMANDS = [trace.COMMAND, chart.COMMAND]
+
+
+def run(
+    arguments: Sequence[str], commands: Sequence[Command], open_window: Callable[[list[Path]], int]
+) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    command = next((c for c in commands if arguments and c.name == arguments[0]), None)
+    parser = _command_parser(command) if command else _window_parser(commands)
+    try:
+        if command:
+            status = command.run(parser.parse_args(arguments[1:]))
+            sys.stdout.flush()
+            return status
+        return open_window(_existing(parser.parse_args(arguments).files))
+    except UsageError as error:
+        parser.error(str(error))
+    except InputError as error:
+        print(f"kozue: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python must not flush again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+
+
+def _command_parser(command: Command) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=f"kozue {command.name}", description=command.summary)
+    command.add_arguments(parser)
+    return parser
+
+
+def _window_parser(commands: Sequence[Command]) -> argparse.ArgumentParser:
+    listing = "\n".join(f"  {command.name:10}{command.summary}" for command in commands)
+    parser = argparse.ArgumentParser(
+        prog="kozue",
+        usage="kozue [FILE ...]\n       kozue COMMAND ...",
+        description="A workbench for syntax. Without a command, it opens the window.",
+        epilog=f"commands (each has its own --help):\n{listing}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="a treebank to open")
+    parser.add_argument("--version", action="version", version=f"kozue {__version__}")
+    return parser
+
+
+def _existing(files: list[Path]) -> list[Path]:
+    for file in files:
+        if not os.path.exists(file):  # noqa: PTH110 (Path.exists raises on an overlong name)
+            if file is files[0] and str(file).isalpha():
+                raise UsageError(f"“{file}” is neither a command nor a file")
+            raise InputError(Message("No such file or directory"), file)
+    return files

@@ -1,0 +1,84 @@
+"""`kozue chart`"""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from parser_core.cli import command
+from parser_core.messages import InputError, Message
+
+_STANDARD_INPUT = "standard input"
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("text", metavar="TEXT", help="a sentence, or - for one a line from stdin")
+    parser.add_argument("--strategy", metavar="NAME", help="generation-order")
+    parser.add_argument("--grammar", metavar="NAME_OR_FILE", help="paper")
+    parser.add_argument("--start", metavar="SYMBOL", help="the symbol to parse as (S, else NP)")
+    parser.add_argument("--categories", action="store_true", help='TEXT is like "N P N P V"')
+    command.add_encoding(parser)
+    command.add_json(parser)
+
+
+def _input_lines(encoding: str | None) -> Iterator[tuple[int, str]]:
+    from parser_core.treebank.source import decode
+
+    source = decode(sys.stdin.buffer.read(), encoding)
+    if source.is_guess:
+        command.warn(f"{_STANDARD_INPUT}: read as {source.encoding_name}; --encoding names another")
+    for number, line in enumerate(source.data.split(b"\n"), 1):
+        try:
+            text = line.decode("utf-8-sig").strip()
+        except UnicodeDecodeError:
+            cause = Message("Some bytes are not valid in the file's encoding.")
+            raise InputError(cause, _STANDARD_INPUT, number) from None
+        if text:
+            yield number, text
+
+
+def _run(options: Namespace) -> int:
+    from parser_core.chart.reading import STRATEGIES, chart_parse
+
+    command.check_choice("--strategy", options.strategy, STRATEGIES)
+    status = 0
+    is_piped = options.text == "-"
+    for line, text in _input_lines(options.encoding) if is_piped else [(0, options.text)]:
+        try:
+            reading = chart_parse(
+                text,
+                grammar=options.grammar,
+                strategy=options.strategy,
+                start=options.start,
+                categories=options.categories,
+            )
+        except InputError as error:
+            if not is_piped:
+                raise
+            # One bad line must not cost the others, nor shift their answers.
+            command.warn(InputError(error.message, _STANDARD_INPUT, line))
+            status = 1
+            if options.json:
+                nothing = {"words": [], "first": [], "solutions": 0, "complete": False}
+                command.print_json({**nothing, "error": str(error)})
+            continue
+        if options.json:
+            command.print_json(
+                {
+                    "words": reading.words,
+                    "first": reading.first.nested(),
+                    "solutions": reading.solutions,
+                    "complete": reading.complete,
+                }
+            )
+        elif reading.complete:
+            count = f"{reading.solutions:,} solution{'s' * (reading.solutions > 1)}"
+            print(f"{reading.first.bracketed()}\n  {count} as {reading.start}")
+        else:
+            count = str(len(reading.first.children[-1]))
+            print(f"{reading.first.bracketed()}\n  no solution; fewest fragments: {count}")
+    return status
+
+
+COMMAND = command.Command("chart", "Parse a sentence with the chart", _add_arguments, _run)

@@ -1,0 +1,86 @@
+"""What commands share."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Collection, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from parser_core.messages import InputError, Message
+
+if TYPE_CHECKING:
+    from parser_core.treebank.treebank import Treebank
+
+_Item = TypeVar("_Item")
+
+
+class Command(NamedTuple):
+    name: str
+    summary: str
+    add_arguments: Callable[[ArgumentParser], None]
+    run: Callable[[Namespace], int]
+
+
+class UsageError(Exception):
+    """Ends the command with status 2."""
+
+
+def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:
+    """In place of argparse's `choices`, which would load the algorithms for `--help`."""
+    if value is not None and value not in choices:
+        raise UsageError(f"{flag}: “{value}” is not one of {', '.join(choices)}")
+
+
+def at_least(least: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if int(text) < least:
+            raise ArgumentTypeError(f"must be {least} or more")
+        return int(text)
+
+    return number
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="write JSON, one object a line")
+
+
+def add_encoding(parser: ArgumentParser) -> None:
+    parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (detected)")
+
+
+def print_json(record: dict[str, object]) -> None:
+    print(json.dumps(record, ensure_ascii=False))
+
+
+def warn(text: object) -> None:
+    print(f"kozue: {text}", file=sys.stderr)
+
+
+def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:
+    """A bar on standard error, if that is a terminal and the work takes over a second."""
+    from tqdm import tqdm
+
+    bar: Iterable[_Item] = tqdm(items, unit=unit, delay=1, leave=False, disable=None)
+    return bar
+
+
+def open_file(path: Path, encoding: str | None) -> Treebank:
+    from parser_core.treebank.treebank import open_treebank
+
+    treebank = open_treebank(path, encoding)
+    if treebank.source.is_guess:
+        warn(f"{path}: read as {treebank.source.encoding_name}; --encoding names another")
+    return treebank
+
+
+def chosen_sentences(treebank: Treebank, path: Path, number: int | None) -> range:
+    """From 0: the sentence that the user numbered from 1, or all."""
+    if number is None:
+        return range(len(treebank))
+    if number > len(treebank):
+        cause = "There is no sentence {number}: the file has {count}."
+        raise InputError(Message(cause, number=number, count=len(treebank)), path)
+    return range(number - 1, number)

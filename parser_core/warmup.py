@@ -1,0 +1,111 @@
+"""Fills numba's cache in child processes.
+
+Compiling holds the interpreter for seconds at a time, which would freeze a window.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+
+from parser_core.chart.reading import STRATEGIES, chart_parse
+from parser_core.compiled import int_array
+from parser_core.threads import Task
+from parser_core.transitions import SYSTEMS
+from parser_core.treebank.source import decode
+from parser_core.treebank.tree import analyse
+from parser_core.treebank.treebank import Treebank
+
+_PACKAGE = Path(__file__).parent
+
+
+def _treebank() -> None:
+    analyse(Treebank(decode(b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"))[0])
+
+
+def _transitions() -> None:
+    for system in SYSTEMS.values():
+        system.record(int_array([0]), np.array([0, 1], np.int64))
+
+
+def _chart() -> None:
+    for strategy in STRATEGIES:
+        chart_parse("V", categories=True, strategy=strategy)
+
+
+# Each runs all the kernels of the package with its name. Those of the first screen come first.
+STAGES: dict[str, Callable[[], None]] = {
+    "treebank": _treebank,
+    "transitions": _transitions,
+    "chart": _chart,
+}
+
+
+def _marker(stage: str) -> Path | None:
+    """A file beside the cached kernels, which exists if they are those of today's source."""
+    any_kernel: Any = SYSTEMS["left-corner"].oracle
+    if any_kernel.stats.cache_path is None:
+        return None
+    sources = sorted((_PACKAGE / stage).glob("*.py"))
+    stamps = [sys.version, numba.__version__, *(source.stat().st_mtime for source in sources)]
+    digest = hashlib.sha256(repr(stamps).encode()).hexdigest()[:16]
+    return Path(any_kernel.stats.cache_path) / f"{stage}-{digest}.compiled"
+
+
+class Warmup:
+    def __init__(self) -> None:
+        self._children: dict[str, subprocess.Popen[bytes]] = {}
+        for stage in STAGES:
+            if (marker := _marker(stage)) and not marker.exists():
+                # Without a child, the first call compiles instead.
+                with contextlib.suppress(OSError):
+                    self._children[stage] = _spawn(stage)
+
+    @property
+    def is_compiling(self) -> bool:
+        return any(child.poll() is None for child in self._children.values())
+
+    def wait(self, stage: str, task: Task) -> None:
+        while (child := self._children.get(stage)) and child.poll() is None:
+            task.check()
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                child.wait(0.05)
+
+    def stop(self) -> None:
+        for child in self._children.values():
+            child.kill()
+            child.wait()
+
+
+def _spawn(stage: str) -> subprocess.Popen[bytes]:
+    paths = [str(_PACKAGE.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
+    return subprocess.Popen(
+        # -P: a file in the user's folder must not stand in for one of our modules.
+        [sys.executable, "-P", "-m", "parser_core.warmup", stage],
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(paths)},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+def _compile(stage: str) -> None:
+    if hasattr(os, "nice"):
+        os.nice(1 + 4 * list(STAGES).index(stage))
+    STAGES[stage]()
+    if marker := _marker(stage):
+        marker.touch()
+
+
+if __name__ == "__main__":
+    _compile(sys.argv[1])

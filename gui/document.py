@@ -28,7 +28,8 @@ class Document(QObject):
     tree_changed = Signal()
     growth_changed = Signal()
     highlight_changed = Signal()
-    failed = Signal(object)
+    failed = Signal(object)  # A message that stays until it is dismissed.
+    reported = Signal(object)  # One that fades.
 
     def __init__(self, jobs: Jobs, parent: QObject) -> None:
         super().__init__(parent)
@@ -37,7 +38,7 @@ class Document(QObject):
         self.path: Path | None = None  # None for the sample, which is an untitled copy.
         self._chosen_encoding: str | None = None
         self.number: int | None = None  # From 0; None while the sentence is a typed one.
-        self._typed_since_open = False
+        self._typed_since_open = self._is_opening_file = False
         # Where there is no sentence, why; None while the first is on its way.
         self.subject: Subject | Message | None = None
         # By source. A message says why that source has no tree; None, that one is on its way.
@@ -51,6 +52,17 @@ class Document(QObject):
     @property
     def tree(self) -> Tree | Message | None:
         return self.trees.get(self.source) if isinstance(self.subject, Subject) else self.subject
+
+    def holds(self, path: Path | None) -> bool:
+        return self.treebank is not None and self.path == path
+
+    @property
+    def is_spare(self) -> bool:
+        """Whether a file may take this document's place."""
+        return self.path is None and not ("open" in self.jobs.running and self._is_opening_file)
+
+    def reopen(self, encoding: str) -> None:
+        self.open(self.path, encoding)
 
     def open(self, path: Path | None, encoding: str | None = None) -> None:
         recent = settings.recent_file(path) if path else settings.RecentFile("", 0, None)
@@ -74,14 +86,20 @@ class Document(QObject):
             if self.subject is None:
                 self._show(Message("No treebank is open. Open one, or type a sentence."))
 
-        self._typed_since_open = False
+        self._typed_since_open, self._is_opening_file = False, path is not None
         title = self.tr("Opening {name}").format(name=file.name)
-        self.jobs.start("open", title, lambda task: load_treebank(file, encoding, task), opened, failed)
+        self.jobs.start(
+            "open", title, lambda task: load_treebank(file, encoding, task), opened, failed
+        )
 
     def remember_position(self) -> None:
         if self.path:
-            number = settings.recent_file(self.path).sentence if self.number is None else self.number
-            settings.remember_file(settings.RecentFile(str(self.path), number, self._chosen_encoding))
+            number = (
+                settings.recent_file(self.path).sentence if self.number is None else self.number
+            )
+            settings.remember_file(
+                settings.RecentFile(str(self.path), number, self._chosen_encoding)
+            )
 
     def go_to(self, number: int) -> None:
         if not (treebank := self.treebank):

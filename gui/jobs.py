@@ -87,6 +87,7 @@ class Jobs(QObject):
         super().__init__(parent)
         self.workers = workers
         self.running: dict[str, Job] = {}
+        self._is_closed = False
 
     def start(
         self,
@@ -101,6 +102,8 @@ class Jobs(QObject):
 
         `needs` names the `warmup.STAGES` whose kernels it calls.
         """
+        if self._is_closed:
+            return
         self.drop(channel)
         job = self.running[channel] = Job(self, channel, title, on_done, on_failed)
         self.workers.submit(job, work, needs)
@@ -110,6 +113,11 @@ class Jobs(QObject):
         for channel in channels:
             if job := self.running.pop(channel, None):
                 job.task.cancel()
+
+    def close(self) -> None:
+        """The window is going: a timer that still fires must start nothing."""
+        self.drop(*self.running)
+        self._is_closed = True
 
     def cancel_all(self) -> None:
         """The user's Cancel: each job's owner is told, so that it can say so."""

@@ -44,7 +44,8 @@ def recent_files() -> list[RecentFile]:
     return [
         RecentFile(*entry)
         for entry in entries
-        if isinstance(entry, list) and list(map(type, entry)) in ([str, int, str], [str, int, type(None)])
+        if isinstance(entry, list)
+        and list(map(type, entry)) in ([str, int, str], [str, int, type(None)])
     ]
 
 

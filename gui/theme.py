@@ -6,7 +6,7 @@ import sys
 from functools import cache
 
 from PySide6.QtCore import QCoreApplication, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontInfo, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from parser_core.messages import Message
@@ -61,6 +61,16 @@ QSlider::sub-page:horizontal {{ background: {blue}; }}
 QSlider::handle:horizontal {{ background: {blue}; width: 11px; margin: -4px 0;
     border-radius: 5px; }}
 QSlider::handle:horizontal:focus {{ background: {ink}; }}
+QScrollBar {{ background: {paper}; border: none; }}
+QScrollBar:vertical {{ width: 11px; }}
+QScrollBar:horizontal {{ height: 11px; }}
+QScrollBar::handle {{ background: {faint}; border-radius: 3px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 24px; }}
+QScrollBar::handle:horizontal {{ min-width: 24px; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QAbstractScrollArea::corner {{ background: {paper}; border: none; }}
 QProgressBar {{ border: 1px solid {faint}; background: {paper}; }}
 QProgressBar::chunk {{ background: {blue}; }}
 """
@@ -107,7 +117,7 @@ def font_families() -> list[str]:
         japanese = QFontDatabase.applicationFontFamilies(
             QFontDatabase.addApplicationFont(str(FONT_PATH))
         )
-    return [QGuiApplication.font().family(), *japanese]
+    return [QFontInfo(QGuiApplication.font()).family(), *japanese]
 
 
 def interface_font() -> QFont:

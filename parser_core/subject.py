@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parser_core.chart.dependencies import with_dependencies
 from parser_core.chart.grammar_file import load_grammar
-from parser_core.chart.reading import DEFAULT_GRAMMAR, Reading, parse_words
+from parser_core.chart.reading import DEFAULT_GRAMMAR, NOT_JAPANESE, Reading, parse_words
 from parser_core.chart.words import words_from_morphemes
 from parser_core.japanese.chunks import CATEGORIES
 from parser_core.japanese.morphemes import Morpheme, read_sentence, read_typed, to_sentence
@@ -40,7 +40,11 @@ class Subject:
     def parse(self, task: Task | None = None) -> tuple[Reading, Tree]:
         grammar = load_grammar(DEFAULT_GRAMMAR)
         if self.language != "ja":
-            raise InputError(Message("The text is not Japanese, and this grammar reads only Japanese."))
+            raise InputError(NOT_JAPANESE)
         words = words_from_morphemes(self.typed or read_sentence(self.sentence), grammar)
         reading = parse_words(words, grammar, task=task)
-        return reading, analyse(with_dependencies(self.sentence, reading.first, words), reading.first)
+        tree = analyse(with_dependencies(self.sentence, reading.first, words), reading.first)
+        if reading.complete:
+            return reading, tree
+        text = "No solution spans the sentence. These are the fewest fragments: {count}."
+        return reading, replace(tree, remark=Message(text, count=len(reading.first.children[-1])))

@@ -84,7 +84,10 @@ def _give_ports(arcs: list[Arc], columns: Columns) -> dict[int, list[tuple[float
     """Returns each column's upright lines, as (port, level)."""
     ends: dict[int, list[tuple[tuple[int, int], Arc, bool]]] = defaultdict(list)
     for arc in arcs:
-        for is_head, here, there in ((True, arc.head, arc.dependent), (False, arc.dependent, arc.head)):
+        for is_head, here, there in (
+            (True, arc.head, arc.dependent),
+            (False, arc.dependent, arc.head),
+        ):
             if here is None:
                 continue
             side = 0 if there is None else -1 if (there, is_head) < (here, not is_head) else 1

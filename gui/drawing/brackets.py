@@ -85,7 +85,9 @@ def _draw(
             points = ((x[number], bottoms[number]), (x[child], tops[child]))
             shapes.append(Line(points, thickness=1.9 if tree.phrases[child].is_head else 1.0))
         if not tree.children[number]:
-            shapes.append(Line(((x[number], bottoms[number]), (x[number], floor)), "muted", 1, DOTTED))
+            shapes.append(
+                Line(((x[number], bottoms[number]), (x[number], floor)), "muted", 1, DOTTED)
+            )
         tooltip = embedded_tooltip() if is_embedded else ""
         word = completing.get(number) if tree.children[number] else None
         marks.append(Mark(shapes, (tree.span(phrase),), tooltip, dependent=word))

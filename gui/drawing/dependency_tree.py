@@ -53,7 +53,9 @@ def draw_dependency_tree(tree: Tree, options: Options) -> Figure:
         spans = columns.spans[arc.dependent]
         if arc.head is not None:
             start = (columns.x[arc.head], tops[arc.head] + _NODE + 1)
-            shapes.append(Line((start, (x, top - 1 if arc.label else top + 10)), color, dashes=dashes))
+            shapes.append(
+                Line((start, (x, top - 1 if arc.label else top + 10)), color, dashes=dashes)
+            )
             spans += columns.spans[arc.head]
         marks.append(Mark(shapes, spans, arc.label, dependent=arc.word, target=arc))
     return Figure.directed(marks + columns.draw(floor)[0], tree.sentence.is_right_to_left)

@@ -117,7 +117,11 @@ def _run(options: Namespace) -> int:
     for number in command.with_progress(numbers, "sentence"):
         stem = f"{output.stem}-{number + 1:0{len(str(len(treebank)))}}"
         try:
-            _export(analyse(treebank[number]), output.with_stem(stem) if options.all else output, options)
+            _export(
+                analyse(treebank[number]),
+                output.with_stem(stem) if options.all else output,
+                options,
+            )
         except InputError as error:
             if error.file is not None:
                 raise  # The output cannot be written, and the next would fare no better.

@@ -93,7 +93,11 @@ DOTTED = (1.0, 2.5)
 
 
 def box(
-    rect: Rect, color: str, fill: str | None = None, rounding: float = 4, dashes: tuple[float, ...] = ()
+    rect: Rect,
+    color: str,
+    fill: str | None = None,
+    rounding: float = 4,
+    dashes: tuple[float, ...] = (),
 ) -> Line:
     left, top, right, bottom = rect
     corners = ((left, top), (right, top), (right, bottom), (left, bottom))

@@ -51,7 +51,9 @@ def picture_of_tree(
 def picture_of_step(trace: Trace, step: int, sentence: Sentence) -> Picture:
     if step:
         action, depth = trace.steps[step - 1]
-        text = QCoreApplication.translate("drawing", "{system}, step {step}: {action}, depth {depth}")
+        text = QCoreApplication.translate(
+            "drawing", "{system}, step {step}: {action}, depth {depth}"
+        )
         title = text.format(system=trace.system.name, step=step, action=action, depth=depth)
     else:
         text = QCoreApplication.translate("drawing", "{system}, start")

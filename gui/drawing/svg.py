@@ -53,7 +53,9 @@ def _add_line(group: ElementTree.Element, line: Line) -> None:
 
 def to_svg(figure: Figure, attached: frozenset[int] | None, is_transparent: bool) -> bytes:
     left, top, width, height = map(_number, (*figure.bounds[:2], *figure.size))
-    root = ElementTree.Element("svg", xmlns="http://www.w3.org/2000/svg", width=width, height=height)
+    root = ElementTree.Element(
+        "svg", xmlns="http://www.w3.org/2000/svg", width=width, height=height
+    )
     root.set("viewBox", f"{left} {top} {width} {height}")
     if not is_transparent:
         _add(root, "rect", x=left, y=top, width=width, height=height, fill=LIGHT["paper"])
@@ -65,7 +67,9 @@ def to_svg(figure: Figure, attached: frozenset[int] | None, is_transparent: bool
                 _add_line(group, shape)
                 continue
             outline = QPainterPath()
-            outline.addText(QPointF(shape.bounds.left, shape.baseline), fonts[shape.size], shape.text)
+            outline.addText(
+                QPointF(shape.bounds.left, shape.baseline), fonts[shape.size], shape.text
+            )
             _add(group, "path", d=_path_data(outline), fill=LIGHT[shape.color])
             _add(
                 group,

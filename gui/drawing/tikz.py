@@ -82,12 +82,16 @@ def arcs_to_tikz(tree: Tree, options: Options, attached: frozenset[int] | None) 
     for row in range(max(map(len, columns.lines))):
         cells = ["".join(columns.lines[column][row : row + 1]) for column in order]
         if any(cells):
-            lines.append("  " + r" \& ".join(rf"{{\scriptsize {escape(c)}}}" for c in cells) + r" \\")
+            lines.append(
+                "  " + r" \& ".join(rf"{{\scriptsize {escape(c)}}}" for c in cells) + r" \\"
+            )
     lines.append(r"\end{deptext}")
     for arcs, side in ((above, []), (below, ["edge below"])):
         stack_arcs(arcs, columns)
         for arc in arcs:
-            styles = side + ["edge style={dashed}"] * arc.is_crossing + ["hide label"] * (not arc.label)
+            styles = (
+                side + ["edge style={dashed}"] * arc.is_crossing + ["hide label"] * (not arc.label)
+            )
             if attached is not None and arc.word is not None and arc.word not in attached:
                 styles += [f"edge style={{opacity={FADED}}}", f"label style={{opacity={FADED}}}"]
             ends = f"{{{place[arc.dependent]}}}{{{escape(arc.label)}}}"
@@ -118,7 +122,10 @@ def _forest(
             lines[-1] += "]"
         else:
             lines.append(f"{' ' * min(depth, 40)}[{content(node)}")
-            waiting += [(None, depth), *((child, depth + 1) for child in children(node)[::direction])]
+            waiting += [
+                (None, depth),
+                *((child, depth + 1) for child in children(node)[::direction]),
+            ]
     lines[-1] += "]" * has_top
     return _document("forest", [*lines, r"\end{forest}"])
 

@@ -142,7 +142,9 @@ def _parse(
     def add(item: int, start: int, end: int, earlier: int, child: int) -> None:
         known = chart[item, cells[start, end]]
         if known == 0:
-            kind = _COMPLETE if items[item, NEXT] < 0 else _ACTIVE if items[item, DOT] else _PREDICTED
+            kind = (
+                _COMPLETE if items[item, NEXT] < 0 else _ACTIVE if items[item, DOT] else _PREDICTED
+            )
             if state[_EDGES] < len(rows):
                 chart[item, cells[start, end]] = state[_EDGES] + 1
             schedule(kind, item, start, end, earlier, child)

@@ -74,7 +74,9 @@ def with_dependencies(sentence: Sentence, tree: PhraseTree, words: Sequence[Word
     firsts = list(accumulate((len(word.morphemes) for word in words), initial=1))
     head_ids = [first + _inner_head(word) for first, word in zip(firsts, words, strict=False)]
     tokens = []
-    for word, first, own, head in zip(words, firsts, head_ids, word_heads(tree, words), strict=False):
+    for word, first, own, head in zip(
+        words, firsts, head_ids, word_heads(tree, words), strict=False
+    ):
         outer = head_ids[head] if head >= 0 else 0
         is_leaf = outer and _is_function_word(word)
         for number, morpheme in enumerate(word.morphemes, first):

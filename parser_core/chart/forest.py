@@ -117,7 +117,9 @@ class Forest:
         """
         slots = self._reachable(weights, start, end)
         if end == start + 1:
-            return _Shape(start, end, {slot: self._count(slot, start, end) for slot, _ in slots}), number
+            return _Shape(
+                start, end, {slot: self._count(slot, start, end) for slot, _ in slots}
+            ), number
         weights = defaultdict(int, weights)
         for slot, below in slots:
             for child in below:

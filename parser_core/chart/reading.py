@@ -22,6 +22,10 @@ from parser_core.treebank.phrases import PhraseTree
 STRATEGIES = {"generation-order": Priorities(by_generation=True)}
 DEFAULT_STRATEGY = "generation-order"
 DEFAULT_GRAMMAR = "paper"
+NOT_JAPANESE = Message(
+    "Typed text is parsed only in Japanese. For another language, open a CoNLL-U treebank: "
+    "its trees can be drawn, traced and exported."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +97,7 @@ def chart_parse(
     if categories:
         words = words_from_categories(text, rules)
     elif text.strip() and guess_language(text) != "ja":
-        raise InputError(Message("The text is not Japanese, and this grammar reads only Japanese."))
+        raise InputError(NOT_JAPANESE)
     else:
         words = words_from_morphemes(read_typed(text, CATEGORIES), rules)
     return parse_words(words, rules, strategy or DEFAULT_STRATEGY, start)

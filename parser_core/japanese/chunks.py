@@ -225,7 +225,9 @@ class _Word:
             return 2 if second.is_a("助動詞") and not self._is_because() else 0
         if first.is_a("助詞-接続助詞") and first.lemma in ("て", "で"):
             in_kana = second.lemma in _AFTER_TE_IN_KANA and "ぁ" <= second.surface[0] <= "ん"
-            return 2 if second.is_a("動詞", "形容詞") and (second.lemma in _AFTER_TE or in_kana) else 0
+            return (
+                2 if second.is_a("動詞", "形容詞") and (second.lemma in _AFTER_TE or in_kana) else 0
+            )
         if first.lemma == "為る" and first.is_a("動詞") and last.is_a("副詞"):
             return 1
         if not last.conjugation.startswith(("連用形", "語幹")):

@@ -94,7 +94,9 @@ def _within(pieces: Sequence[str]) -> list[list[Morpheme]]:
     starts = {span[0]: i for i, span in enumerate(spans_of(m.surface for m in in_context))}
     starts[sum(map(len, pieces))] = len(in_context)
     return [
-        in_context[starts[start] : starts[end]] if {start, end} <= starts.keys() else tokenize(piece)
+        in_context[starts[start] : starts[end]]
+        if {start, end} <= starts.keys()
+        else tokenize(piece)
         for piece, (start, end) in zip(pieces, spans_of(pieces), strict=True)
     ]
 
@@ -129,7 +131,9 @@ def read_sentence(sentence: Sentence) -> list[Morpheme]:
     morphemes = []
     for word, found in zip(sentence.words, _within(sentence.forms), strict=True):
         morpheme = _as_one(found)
-        is_unidic = word.xpos.startswith(tuple(kind for kind, _ in _UPOS if kind) + ("名詞", "接頭辞"))
+        is_unidic = word.xpos.startswith(
+            tuple(kind for kind, _ in _UPOS if kind) + ("名詞", "接頭辞")
+        )
         if is_unidic and not morpheme.is_a(word.xpos):
             morpheme = _reading_as(word, morpheme)
         morphemes.append(replace(morpheme, space_after=word.space_after))

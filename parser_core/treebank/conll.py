@@ -202,5 +202,7 @@ def _head_problem(token: Token, count: int) -> Message | None:
     if not NUMBER.fullmatch(token.head):
         return Message("HEAD is “{head}”, not a word's ID.", head=excerpt(token.head))
     if int(token.head) > count:
-        return Message("HEAD is {head}, but the last word is {count}.", head=token.head, count=count)
+        return Message(
+            "HEAD is {head}, but the last word is {count}.", head=token.head, count=count
+        )
     return None

@@ -46,7 +46,9 @@ def build_index(source: Source, dialect: conll.Dialect, task: Task) -> Index:
         words, text_bytes = _read_regular(
             data, table, cells, form, head, misc, dialect.is_quoted, heads, texts
         )
-        parts.append(_with_odd_ones(source, dialect, table, heads[:words], texts[:text_bytes], task))
+        parts.append(
+            _with_odd_ones(source, dialect, table, heads[:words], texts[:text_bytes], task)
+        )
     return Index.join(parts)
 
 

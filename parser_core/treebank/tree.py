@@ -22,6 +22,7 @@ class Tree:
     implied: PhraseTree | None = None
     embedding_depth: int = 0
     constituents: PhraseTree | None = None  # Where a grammar gave the tree.
+    remark: Message | None = None  # What its maker has to say about it.
 
     @property
     def phrases(self) -> PhraseTree | None:

@@ -1,0 +1,102 @@
+"""The application: its windows, and what they share."""
+
+from __future__ import annotations
+
+import gc
+import signal
+import sys
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+import resources
+from gui import settings, theme
+from gui.jobs import Workers
+from gui.window.main_window import MainWindow
+from parser_core import __version__
+
+
+class Workbench(QObject):
+    def __init__(self, application: QApplication) -> None:
+        super().__init__()
+        self.workers = Workers()
+        self.windows: list[MainWindow] = []
+        application.setStyle("Fusion")
+        application.setFont(theme.interface_font())
+        application.setWindowIcon(QIcon(str(resources.ICON)))
+        application.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        self._apply_theme()
+        # Left to itself, Python may collect, and so destroy Qt objects, on a worker thread.
+        gc.disable()
+        self._collector = QTimer(self, interval=500)
+        self._collector.timeout.connect(_collect_if_due)
+        self._collector.start()
+
+    def start(self, files: list[Path]) -> None:
+        """With no file, go on where the user left off; the first time, show the sample."""
+        last = [Path(entry.path) for entry in settings.recent_files()[:1]]
+        for path in files or [path for path in last if path.is_file()] or [None]:
+            self.open(path)
+
+    def open(self, path: Path | None, asking: MainWindow | None = None) -> MainWindow:
+        """A window a file. The window that asks is used if it has only the sample."""
+        path = path.absolute() if path else None
+        window = next((w for w in self.windows if w.document.holds(path)), None)
+        if window is None:
+            window = asking if asking and asking.document.is_spare else self._new_window()
+            window.document.open(path)
+        window.show()
+        window.raise_()
+        window.activateWindow()
+        return window
+
+    def _new_window(self) -> MainWindow:
+        window = MainWindow(self.workers)
+        if self.windows:
+            window.move(self.windows[-1].x() + 30, self.windows[-1].y() + 30)
+        window.open_requested.connect(partial(self.open, asking=window))
+        window.theme_chosen.connect(self._apply_theme)
+        window.closed.connect(partial(self._forget, window))
+        self.windows.append(window)
+        return window
+
+    def _forget(self, window: MainWindow) -> None:
+        self.windows = [other for other in self.windows if other is not window]
+
+    def _apply_theme(self, *_: object) -> None:
+        theme.apply_theme(settings.recall("theme", "system"))
+        for window in self.windows:
+            window.theme_changed()
+
+    def stop(self) -> None:
+        for window in self.windows:
+            window.close()
+        self.workers.stop()
+        self._collector.stop()
+        gc.enable()
+
+
+def _collect_if_due() -> None:
+    """As Python would: the oldest generation whose count has passed its threshold."""
+    counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
+    if due := [generation for generation, (count, most) in enumerate(counts) if count > most]:
+        gc.collect(due[-1])
+
+
+def run(files: list[Path]) -> int:
+    application = QApplication(["kozue"])
+    application.setApplicationName("Kozue")
+    application.setApplicationVersion(__version__)
+    # The GUI thread takes the interpreter back hundreds of times a frame, and must not queue.
+    sys.setswitchinterval(0.0002)
+    signal.signal(signal.SIGINT, lambda *_: application.closeAllWindows())
+    workbench = Workbench(application)
+    workbench.start(files)
+    gc.freeze()  # The libraries' objects never die; walking them would stall the window.
+    try:
+        return application.exec()
+    finally:
+        workbench.stop()

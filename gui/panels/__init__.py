@@ -1,0 +1,19 @@
+"""The panels, in the order of the default layout. A new one is a module and one line here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from gui.document import Document
+from gui.panels.chart import ChartPanel
+from gui.panels.sentences import SentencesPanel
+from gui.panels.transitions import TransitionsPanel
+from gui.panels.tree import TreePanel
+from gui.widgets.panel import Panel
+
+PANELS: tuple[Callable[[Document], Panel], ...] = (
+    SentencesPanel,
+    TreePanel,
+    TransitionsPanel,
+    ChartPanel,
+)

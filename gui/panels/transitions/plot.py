@@ -1,0 +1,194 @@
+"""Depth against word position, a line a system, and the legend that chooses among them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QMouseEvent, QPainter, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QRadioButton, QWidget
+
+from gui import theme
+from gui.document import Document
+from gui.widgets.basics import column
+from gui.widgets.series import series_pen
+from parser_core.transitions import SYSTEMS
+from parser_core.transitions.system import DEPTH, Trace
+from parser_core.treebank.sentence import Sentence, overlaps
+
+_ORDER = {name: place for place, name in enumerate(SYSTEMS)}
+
+
+class Legend(QWidget):
+    chosen = Signal()
+
+    def __init__(self, system: str) -> None:
+        super().__init__()
+        self.buttons = {name: QRadioButton(name) for name in SYSTEMS}
+        self.buttons.get(system, next(iter(self.buttons.values()))).setChecked(True)
+        for name, choice in self.buttons.items():
+            choice.setIconSize(QSize(20, 8))
+            choice.setToolTip(
+                self.tr("Step through {name}. The number is its greatest depth.").format(name=name)
+            )
+            choice.toggled.connect(lambda is_on: is_on and self.chosen.emit())
+        widest = max(self.fontMetrics().horizontalAdvance(f"{name}  00") for name in SYSTEMS)
+        self.setFixedWidth(widest + 48)
+        self.setLayout(column(*self.buttons.values(), margins=(0, 2)))
+        self.restyle()
+
+    @property
+    def system(self) -> str:
+        return next(name for name, choice in self.buttons.items() if choice.isChecked())
+
+    def restyle(self) -> None:
+        for name, choice in self.buttons.items():
+            sample = QPixmap(40, 16)
+            sample.fill(Qt.GlobalColor.transparent)
+            with QPainter(sample) as painter:
+                painter.setPen(series_pen(_ORDER[name], 3.5))
+                painter.drawLine(0, 8, 40, 8)
+            choice.setIcon(QIcon(sample))
+
+    def show_depths(self, traces: dict[str, Trace]) -> None:
+        for name, choice in self.buttons.items():
+            choice.setText(f"{name}  {traces[name].log[:, DEPTH].max()}" if traces else name)
+
+
+class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
+    picked = Signal(str, int)
+
+    def __init__(self, document: Document) -> None:
+        self._sentence = Sentence(())
+        super().__init__(enableMenu=False)
+        self._document = document
+        self._traces: dict[str, Trace] = {}
+        self._system = ""
+        self.setAccessibleName(self.tr("Depth at each word"))
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFixedHeight(len(SYSTEMS) * (self.fontMetrics().height() + 7) + 8)
+        self.setMinimumWidth(120)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.disableAutoRange()
+        small = self.font()
+        small.setPixelSize(10)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setStyle(tickFont=small, tickLength=2, tickTextOffset=2)
+        self.getAxis("left").setWidth(22)
+        self.getAxis("bottom").setHeight(18)
+        self.band = pg.LinearRegionItem(movable=False, pen=pg.mkPen(None))
+        self.band.hide()
+        self.curves = {name: pg.PlotCurveItem(antialias=True) for name in SYSTEMS}
+        self._dot = pg.ScatterPlotItem(size=8)
+        self._dot.setZValue(2)
+        for item in (self.band, *self.curves.values(), self._dot):
+            self.addItem(item)
+        document.highlight_changed.connect(self._light)
+
+    def restyle(self, system: str) -> None:
+        self._system = system
+        self.setBackground(theme.color("paper"))
+        self.band.setBrush(theme.color("lit"))
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(theme.color("faint"))
+            self.getAxis(side).setTextPen(theme.color("muted"))
+        for name, curve in self.curves.items():
+            curve.setPen(series_pen(_ORDER[name], 2.2 if name == system else 1.0))
+            curve.setZValue(name == system)
+        self._dot.setBrush(series_pen(_ORDER[system], 1).color())
+        self._dot.setPen(theme.color("paper"))
+
+    def show_traces(self, traces: dict[str, Trace], sentence: Sentence) -> None:
+        self._traces, self._sentence = traces, sentence
+        for name, curve in self.curves.items():
+            curve.setVisible(bool(traces))
+            if traces:
+                x, depths = traces[name].positions, traces[name].log[:, DEPTH]
+                curve.setData(np.repeat([*x, int(x[-1]) + 1], 2)[1:-1], np.repeat(depths, 2))
+        self._dot.hide()
+        if traces:
+            deepest = max(int(trace.log[:, DEPTH].max()) for trace in traces.values())
+            ticks = sorted({1, deepest, *([(1 + deepest) // 2] * (deepest % 2 or deepest > 5))})
+            self.getAxis("left").setTicks([[(depth, str(depth)) for depth in ticks]])
+            margin = 0.12 * deepest
+            self.setRange(
+                xRange=(0, len(sentence.words) + 2),
+                yRange=(1 - margin, deepest + margin),
+                padding=0,
+            )
+            self.getViewBox().invertX(sentence.is_right_to_left)
+            self._label_words()
+
+    def _label_words(self) -> None:
+        forms = (*self._sentence.forms, "ROOT")
+        if len(forms) == 1:
+            return
+        room = max(1, (self.width() - 24) / (len(forms) + 1))
+        metrics = pg.QtGui.QFontMetrics(self.getAxis("bottom").style["tickFont"])
+        if room >= 26:
+            labels = (
+                metrics.elidedText(f, Qt.TextElideMode.ElideRight, int(room) - 1) for f in forms
+            )
+            ticks = list(enumerate(labels, 1))
+        else:
+            every = next(
+                n
+                for n in (1, 2, 5, 10, 20, 50, 100, 200, 500, len(forms))
+                if n * room >= 26 or n == len(forms)
+            )
+            ticks = [(word, str(word)) for word in range(every, len(forms), every)]
+        self.getAxis("bottom").setTicks([[(word + 0.5, label) for word, label in ticks]])
+
+    def show_step(self, trace: Trace, step: int) -> None:
+        if trace.system.name != self._system:
+            self.restyle(trace.system.name)
+        self._dot.setVisible(step > 0)
+        if step:
+            self._dot.setData([self._middles(trace)[step - 1]], [trace.steps[step - 1].depth])
+
+    @staticmethod
+    def _middles(trace: Trace) -> Any:
+        x = trace.positions
+        return (x + np.append(x[1:], int(x[-1]) + 1)) / 2
+
+    def _light(self) -> None:
+        spans = self._sentence.spans if self._document.highlight else ()
+        lit = [
+            word for word, span in enumerate(spans, 1) if overlaps(span, self._document.highlight)
+        ]
+        self.band.setVisible(bool(lit))
+        if lit:
+            self.band.setRegion((lit[0], lit[-1] + 1))
+
+    def _point(self, event: QMouseEvent) -> QPointF:
+        point: QPointF = self.getViewBox().mapSceneToView(
+            self.mapToScene(event.position().toPoint())
+        )
+        return point
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point, choices = self._point(event), []
+        for name, trace in self._traces.items():
+            step = max(1, int(np.searchsorted(trace.positions, point.x(), side="right")))
+            # A little in favour of the chosen system, whose line may lie on another.
+            distance = abs(trace.steps[step - 1].depth - point.y()) - 0.4 * (name == self._system)
+            choices.append((distance, name, step))
+        if choices:
+            self.picked.emit(*min(choices)[1:])
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        word = int(self._point(event).x())
+        self._document.set_highlight(self._sentence.spans[word - 1 : word] if word > 0 else ())
+
+    def mouseReleaseEvent(self, _: QMouseEvent) -> None:
+        """The scene saw no press."""
+
+    def leaveEvent(self, _: QEvent) -> None:
+        self._document.set_highlight(())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._label_words()

@@ -1,0 +1,231 @@
+"""The current sentence's tree, from any source, in any of the drawings."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtGui import QAction, QActionGroup, QFontDatabase, QKeySequence, QPainter
+from PySide6.QtWidgets import QFrame, QMenu, QPlainTextEdit
+
+from gui import settings
+from gui.document import GOLD, Document
+from gui.drawing.columns import FIELDS, Options
+from gui.drawing.figure import Figure
+from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
+from gui.theme import say
+from gui.widgets.basics import (
+    ElidedLabel,
+    Notice,
+    action,
+    button,
+    column,
+    combo,
+    plain_label,
+    row,
+    select,
+    toggle,
+)
+from gui.widgets.exporting import ExportDialog, copy_picture
+from gui.widgets.figure_view import FigureView
+from gui.widgets.panel import Entries, Panel
+from parser_core.treebank.structure import Shape
+from parser_core.treebank.tree import Tree
+
+_MOST_SOURCE_LINES = 3000
+
+
+class _TreeView(FigureView):
+    def paint_under(self, painter: QPainter) -> None:
+        self.shade(painter, self.word_marks(self.document.focus), "selected")
+        super().paint_under(painter)
+
+
+class TreePanel(Panel):
+    name = "tree"
+    place = "top"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Tree"))
+        self.view = _TreeView(document, self.windowTitle(), fit_range=(0.72, 1.5))
+        self.notice = Notice()
+        self.caption = ElidedLabel("muted")
+        self.lines = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
+        self.lines.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.lines.setFrameShape(QFrame.Shape.NoFrame)
+        self.lines.hide()
+        self.source = combo(
+            self.tr("Whose tree"), [], lambda: document.choose_source(self.source.currentData())
+        )
+        names = {"arcs": self.tr("arcs"), "tree": self.tr("tree"), "brackets": self.tr("brackets")}
+        self.drawing = combo(
+            self.tr("How to draw it"),
+            [(names[name], name) for name in DRAWINGS],
+            lambda: self._choose_drawing(self.drawing.currentData()),
+        )
+        self._drawing_choices = {
+            name: toggle(
+                self,
+                names[name].capitalize(),
+                False,
+                partial(self._choose_drawing, name),
+                f"Ctrl+{key}",
+            )
+            for key, name in enumerate(DRAWINGS, 1)
+        }
+        group = QActionGroup(self)
+        for choice in self._drawing_choices.values():
+            group.addAction(choice)
+        self._show_menu = self._make_show_menu()
+        self._fit = action(self, self.tr("&Fit"), self.view.fit, "Ctrl+0")
+        self._export = action(self, self.tr("&Export Tree…"), self._ask_export, "Ctrl+E")
+        self._copy = action(self, self.tr("Copy &Tree as Image"), self._copy_image, "Ctrl+Shift+C")
+        controls = [
+            plain_label(self.tr("from"), "muted"),
+            self.source,
+            plain_label(self.tr("as"), "muted"),
+            self.drawing,
+            button(self._show_menu, self.tr("Show")),
+            None,
+            button(self._fit),
+            button(self._copy, self.tr("Copy")),
+            button(self._export, self.tr("Export…")),
+        ]
+        content = column(self.notice, self.view, self.lines, row(self.caption, margins=(8, 0)))
+        self.build(controls, content)
+        document.tree_changed.connect(self._redraw)
+        document.growth_changed.connect(self._grow)
+        self._redraw()
+
+    def _make_show_menu(self) -> QMenu:
+        menu = QMenu(self.tr("S&how in the Tree"), self)
+        shown = settings.recall("tree/shown", ["upos", "enhanced", "embedded"])
+        names = {field: field.upper() for field in FIELDS}
+        names |= {"enhanced": self.tr("Enhanced Arcs"), "embedded": self.tr("Embedded Phrases")}
+        self.shown = {
+            key: toggle(menu, name, key in shown, self._on_shown) for key, name in names.items()
+        }
+        menu.addActions(list(self.shown.values()))
+        menu.insertSeparator(self.shown["enhanced"])
+        return menu
+
+    def entries(self) -> Entries:
+        keys = QKeySequence.StandardKey
+        view: list[QAction] = [
+            *self._drawing_choices.values(),
+            self._show_menu.menuAction(),
+            action(self, self.tr("Zoom &In"), lambda: self.view.zoom_by(1.25), "Ctrl++  Ctrl+="),
+            action(self, self.tr("Zoom &Out"), lambda: self.view.zoom_by(0.8), keys.ZoomOut),
+            self._fit,
+            action(
+                self, self.tr("Fit the &Whole Tree"), lambda: self.view.fit(whole=True), "Ctrl+9"
+            ),
+        ]
+        return {"file": [self._export], "edit": [self._copy], "view": view}
+
+    def _on_shown(self) -> None:
+        settings.remember(
+            "tree/shown", [key for key, shown in self.shown.items() if shown.isChecked()]
+        )
+        self._redraw()
+
+    def _drawing_key(self) -> str:
+        return f"tree/drawing/{self.document.source}"
+
+    def _choose_drawing(self, name: str) -> None:
+        settings.remember(self._drawing_key(), name)
+        self._redraw()
+
+    def picture(self) -> Picture | None:
+        tree = self.document.tree
+        if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
+            return None
+        name = self.drawing.currentData()
+        on = [key for key, shown in self.shown.items() if shown.isChecked()]
+        options = Options(tuple(on), "enhanced" in on, "embedded" in on)
+        name = "arcs" if name == "brackets" and tree.phrases is None else name
+        return picture_of_tree(tree, name, options, self.document.attached)
+
+    def _redraw(self) -> None:
+        document, tree = self.document, self.document.tree
+        self.source.clear()
+        for source in document.trees or [GOLD]:
+            self.source.addItem(self.tr("the file") if source == GOLD else self.tr(source), source)
+        select(self.source, document.source)
+        if isinstance(tree, Tree):
+            default = "brackets" if tree.constituents else "arcs"
+            select(self.drawing, settings.recall(self._drawing_key(), default))
+            self._drawing_choices[self.drawing.currentData()].setChecked(True)
+        picture = self.picture()
+        for command in (self._export, self._copy, self._fit):
+            command.setEnabled(picture is not None)
+        self.view.attached = document.attached
+        self.view.set_figure(picture.figure if picture else Figure())
+        self.notice.say(self._remarks(tree) if isinstance(tree, Tree) else "")
+        self.caption.setText(self._summary(tree) if isinstance(tree, Tree) else "")
+        self._show_lines(tree if isinstance(tree, Tree) else None)
+        if not isinstance(tree, Tree):
+            self.show_message(tree)
+        elif tree.shape is Shape.TOO_LONG:
+            self.show_message(tree.obstacle)
+        else:
+            self.show_content()
+
+    def _show_lines(self, tree: Tree | None) -> None:
+        """A broken sentence's lines, because its drawing may lack some of them."""
+        treebank, number = self.document.treebank, self.document.number
+        problem = tree.sentence.problem if tree else None
+        self.lines.setVisible(problem is not None)
+        self.view.setVisible(problem is None or bool(self.view.figure.marks))
+        if problem and treebank and number is not None:
+            first = treebank.first_line(number)
+            lines = treebank.block(number).decode("utf-8", "replace").rstrip("\r\n").split("\n")
+            skipped = max(0, problem.line - first - _MOST_SOURCE_LINES // 2)
+            kept = enumerate(lines[skipped : skipped + _MOST_SOURCE_LINES], first + skipped)
+            self.lines.setPlainText(
+                "\n".join(
+                    f"{'▶' if n == problem.line else ' '} {n}\t{line[:500].rstrip()}"
+                    for n, line in kept
+                )
+            )
+            self.lines.verticalScrollBar().setValue(problem.line - first - skipped - 2)
+
+    def _remarks(self, tree: Tree) -> str:
+        remarks = [say(tree.remark)] if tree.remark else []
+        is_brackets = self.drawing.currentData() == "brackets"
+        if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
+            remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
+        elif tree.shape > Shape.NON_PROJECTIVE and tree.obstacle:
+            remarks.append(say(tree.obstacle))
+            remarks += [self.tr("Brackets need a whole tree, so arcs are shown.")] * is_brackets
+        return " ".join(remarks)
+
+    def _summary(self, tree: Tree) -> str:
+        parts = [
+            tree.sentence.metadata("sent_id"),
+            tree.constituents.bracketed() if tree.constituents else None,
+            self.tr("length {count}").format(count=len(tree.sentence.words)),
+        ]
+        if tree.embedding_depth:
+            parts.append(self.tr("embedding depth {depth}").format(depth=tree.embedding_depth))
+        if tree.embedding_depth > 1 and self.shown["embedded"].isChecked():
+            if self.drawing.currentData() != "brackets":
+                parts.append(self.tr("embedded phrases are underlined"))
+            elif not tree.constituents:
+                parts.append(self.tr("embedded phrases are boxed"))
+        if tree.crossing:
+            parts.append(self.tr("non-projective: crossing arcs are dashed"))
+        parts.append(tree.sentence.metadata("note"))
+        return "  ·  ".join(filter(None, parts))
+
+    def _grow(self) -> None:
+        self.view.attached = self.document.attached
+        self.view.reveal_words(self.document.focus[:1])
+        self.view.viewport().update()
+
+    def _ask_export(self) -> None:
+        if picture := self.picture():
+            ExportDialog(self, self.document, picture, "tree").open()
+
+    def _copy_image(self) -> None:
+        if picture := self.picture():
+            copy_picture(self.document, picture)

@@ -1,0 +1,176 @@
+"""Labels, buttons and actions, as all of the window uses them."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QBoxLayout, QComboBox, QLabel, QLayout, QMenu, QToolButton, QWidget
+
+Shortcut = str | QKeySequence.StandardKey | None
+
+
+def plain_tooltip(text: str) -> str:
+    """Tooltips guess at rich text, so a user's words are escaped."""
+    if not text:
+        return ""
+    wrapping = "pre-wrap" if max(map(len, text.split("\n"))) > 70 else "pre"
+    return f'<p style="white-space:{wrapping}">{html.escape(text[:2000])}</p>'
+
+
+def plain_label(text: str = "", style: str = "", wraps: bool = False) -> QLabel:
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setObjectName(style)
+    label.setWordWrap(wraps)
+    return label
+
+
+class ElidedLabel(QLabel):
+    """Up to `lines` lines that never widen their panel. The whole text is in the tooltip."""
+
+    def __init__(self, style: str = "", lines: int = 1, widest: int = 400) -> None:
+        super().__init__()
+        self.setObjectName(style)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 5)
+        self._lines, self._widest = lines, widest
+
+    def setText(self, text: str) -> None:
+        super().setText(text[:2000])
+        self.setToolTip(plain_tooltip(text))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(20, self.height())
+
+    def sizeHint(self) -> QSize:
+        return QSize(min(super().sizeHint().width() + 4, self._widest), self.height())
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        area = self.contentsRect()
+        # Wrapping wastes some of each line but the last.
+        room = area.width() * self._lines - 60 * (self._lines - 1)
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, room)
+        flags = self.alignment().value | (Qt.TextFlag.TextWordWrap.value if self._lines > 1 else 0)
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().color(self.foregroundRole()))
+            painter.drawText(area, flags, text)
+
+
+class Notice(QLabel):
+    """A strip that takes room only while it has something to say."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("notice")
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setWordWrap(True)
+        self.setMinimumWidth(50)
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+def action(
+    parent: QObject, text: str, slot: Callable[[], object], shortcut: Shortcut = None
+) -> QAction:
+    made = QAction(text, parent)
+    if isinstance(shortcut, str):
+        made.setShortcuts([QKeySequence(keys) for keys in shortcut.split("  ")])
+    elif shortcut is not None:
+        made.setShortcuts(shortcut)
+    made.triggered.connect(lambda *_: slot())
+    return made
+
+
+def toggle(
+    parent: QObject, text: str, is_on: bool, slot: Callable[[], object], shortcut: Shortcut = None
+) -> QAction:
+    made = action(parent, text, slot, shortcut)
+    made.setCheckable(True)
+    made.setChecked(is_on)
+    return made
+
+
+def button(source: QAction | QMenu, text: str = "") -> QToolButton:
+    made = QToolButton()
+    made.setAutoRaise(True)
+    if isinstance(source, QMenu):
+        made.setMenu(source)
+        made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        made.setText(f"{text or source.title().replace('&', '')} ▾")
+        made.setStyleSheet("::menu-indicator { image: none; }")
+        return made
+    if text:
+        source.setIconText(text)
+    keys = source.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    source.setToolTip(source.text().replace("&", "") + (f"  ({keys})" if keys else ""))
+    made.setDefaultAction(source)
+    return made
+
+
+def combo(name: str, choices: Iterable[tuple[str, Any]], slot: Callable[[], object]) -> QComboBox:
+    """`slot` runs on the user's choices only. `name` is for tooltips and screen readers."""
+    made = QComboBox()
+    made.setAccessibleName(name)
+    made.setToolTip(name)
+    made.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    for text, value in choices:
+        made.addItem(text, value)
+    made.activated.connect(lambda *_: slot())
+    return made
+
+
+def select(box: QComboBox, value: Any) -> None:
+    box.setCurrentIndex(max(0, box.findData(value)))
+
+
+def _box(
+    direction: QBoxLayout.Direction,
+    parts: Iterable[QWidget | QLayout | None],
+    grows: QWidget | QLayout | None,
+    margins: tuple[int, int],
+    spacing: int,
+) -> QBoxLayout:
+    layout = QBoxLayout(direction)
+    layout.setContentsMargins(*margins, *margins)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QWidget):
+            layout.addWidget(part, part is grows)
+        else:
+            layout.addLayout(part, part is grows)
+    return layout
+
+
+def row(
+    *parts: QWidget | QLayout | None,
+    grows: QWidget | QLayout | None = None,
+    margins: tuple[int, int] = (0, 0),
+    spacing: int = 4,
+) -> QBoxLayout:
+    """None is a stretch."""
+    return _box(QBoxLayout.Direction.LeftToRight, parts, grows, margins, spacing)
+
+
+def column(
+    *parts: QWidget | QLayout | None,
+    grows: QWidget | QLayout | None = None,
+    margins: tuple[int, int] = (0, 0),
+    spacing: int = 0,
+) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, grows, margins, spacing)
+
+
+def widget_of(layout: QLayout) -> QWidget:
+    made = QWidget()
+    made.setLayout(layout)
+    return made

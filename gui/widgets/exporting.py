@@ -1,0 +1,144 @@
+"""Saving a picture to a file, and copying it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFileDialog,
+    QFormLayout,
+    QWidget,
+)
+
+from gui import settings
+from gui.document import Document
+from gui.drawing.export import FORMATS, Look, export, pixel_size, to_image
+from gui.drawing.pictures import Picture
+from gui.widgets.basics import combo, plain_label, select
+from parser_core.messages import Message
+from parser_core.threads import Task
+
+
+def copy_picture(
+    document: Document, picture: Picture, ending: str = ".png", look: Look | None = None
+) -> None:
+    """LaTeX goes as text. The others go as an image, with the vector format beside it."""
+    look = look or Look()
+
+    def render(_: Task) -> tuple[QImage | None, bytes]:
+        image = None if ending == ".tex" else to_image(picture, look)
+        return image, b"" if ending == ".png" else FORMATS[ending](picture, look)
+
+    def rendered(result: tuple[QImage | None, bytes]) -> None:
+        image, data = result
+        clipboard = QGuiApplication.clipboard()
+        if image is None:
+            clipboard.setText(data.decode())
+        elif not data:
+            clipboard.setImage(image)
+        else:
+            mime = QMimeData()
+            mime.setImageData(image)
+            mime.setData("image/svg+xml" if ending == ".svg" else "application/pdf", data)
+            clipboard.setMimeData(mime)
+        document.reported.emit(Message("Copied."))
+
+    document.jobs.start("copy", document.tr("Copying"), render, rendered, document.failed.emit, ())
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document, picture: Picture, kind: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Export"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document, self._picture = document, picture
+        self._stem = kind
+        if document.number is not None:
+            self._stem += f"-{document.number + 1}"
+        names = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".tex": "TikZ (LaTeX)"}
+        self.format = combo(self.tr("Format"), [(names[e], e) for e in FORMATS], self._update)
+        select(self.format, settings.recall("export/format", ".png"))
+        self.scale = QDoubleSpinBox(minimum=0.1, maximum=100, singleStep=0.5, suffix=" ×")
+        self.scale.setValue(settings.recall("export/scale", 2.0))
+        self.scale.valueChanged.connect(self._update)
+        self.transparent = QCheckBox(self.tr("Transparent background"))
+        self.transparent.setChecked(settings.recall("export/transparent", False))
+        self._size = plain_label(style="muted")
+
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.copy_button = buttons.addButton(
+            self.tr("&Copy"), QDialogButtonBox.ButtonRole.ActionRole
+        )
+        self.save_button = buttons.addButton(
+            self.tr("&Save…"), QDialogButtonBox.ButtonRole.AcceptRole
+        )
+        self.save_button.setDefault(True)
+        self.copy_button.clicked.connect(self._copy)
+        buttons.accepted.connect(self._save)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow(self.tr("&Format:"), self.format)
+        form.addRow(self.tr("Sc&ale:"), self.scale)
+        form.addRow("", self._size)
+        form.addRow("", self.transparent)
+        form.addRow(buttons)
+        self._update()
+
+    def _update(self, *_: object) -> None:
+        ending = self.format.currentData()
+        self.scale.setEnabled(ending == ".png")
+        self.transparent.setEnabled(ending != ".tex")
+        width, height = pixel_size(self._picture, self.scale.value())
+        pixels = self.tr("{width:,} × {height:,} pixels").format(width=width, height=height)
+        self._size.setText(pixels if ending == ".png" else self.tr("Sharp at any size"))
+
+    def _accept_choices(self) -> Look:
+        settings.remember("export/format", self.format.currentData())
+        settings.remember("export/scale", self.scale.value())
+        settings.remember("export/transparent", self.transparent.isChecked())
+        self.accept()
+        return Look(self.scale.value(), self.transparent.isChecked())
+
+    def _copy(self) -> None:
+        copy_picture(
+            self._document, self._picture, self.format.currentData(), self._accept_choices()
+        )
+
+    def _save(self) -> None:
+        ending = self.format.currentData()
+        suggestion = Path(settings.recall("export/folder", ""), self._stem + ending)
+        path = ask_where_to_save(self, suggestion, self.format.currentText(), tuple(FORMATS))
+        if path is None:
+            return
+        settings.remember("export/folder", str(path.parent))
+        document, picture, look = self._document, self._picture, self._accept_choices()
+        document.jobs.start(
+            f"export {path}",
+            self.tr("Exporting"),
+            lambda _: export(picture, path, look),
+            lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
+            document.failed.emit,
+            needs=(),
+        )
+
+
+def ask_where_to_save(
+    parent: QWidget, suggestion: Path, kind: str, endings: tuple[str, ...]
+) -> Path | None:
+    """A name with none of `endings` gets the suggestion's, and never replaces a file unasked."""
+    while True:
+        pattern = f"{kind} (*{suggestion.suffix})"
+        name, _ = QFileDialog.getSaveFileName(
+            parent, parent.tr("Save As"), str(suggestion), pattern
+        )
+        if not name or name.lower().endswith(endings):
+            return Path(name) if name else None
+        suggestion = Path(name + suggestion.suffix)
+        if not suggestion.exists():
+            return suggestion

@@ -1,0 +1,92 @@
+"""What every panel has: a title bar with its controls, and a sentence in place of blankness."""
+
+from __future__ import annotations
+
+from typing import ClassVar, Literal
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
+
+from gui.document import Document
+from gui.theme import say
+from gui.widgets.basics import action, button, plain_label, row, widget_of
+from gui.widgets.icons import set_icon
+from parser_core.messages import Message
+
+MenuName = Literal["file", "edit", "view", "go", "tools"]
+Entries = dict[MenuName, list[QAction]]
+_PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
+
+
+class Panel(QDockWidget):
+    name: ClassVar[str]  # Stands in saved layouts, so it never changes.
+    place: ClassVar[Literal["side", "top", "bottom"]]
+
+    def __init__(self, document: Document, title: str) -> None:
+        super().__init__(title)
+        self.setObjectName(self.name)
+        self.document = document
+        self.message = plain_label(style="message", wraps=True)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._pages = QStackedWidget()
+        self._pages.setBackgroundRole(QPalette.ColorRole.Base)
+        self._pages.setAutoFillBackground(True)
+        self._pages.addWidget(self.message)
+        self.setWidget(self._pages)
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
+        self._patience.timeout.connect(self._say_working)
+        self._say_working()
+
+    def build(self, controls: list[QWidget | None], content: QLayout) -> None:
+        """A None among the title bar's `controls` sends those after it to the right."""
+        floating = action(
+            self, self.tr("Float or Dock"), lambda: self.setFloating(not self.isFloating())
+        )
+        closing = action(self, self.tr("Close Panel"), self.close)
+        buttons = [button(set_icon(floating, "float")), button(set_icon(closing, "close"))]
+        for made in buttons:
+            made.setFixedSize(QSize(18, 22))
+            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        title = plain_label(self.windowTitle(), "title")
+        title.setContentsMargins(2, 0, 4, 0)
+        bar = widget_of(row(title, *controls, row(*buttons, spacing=0), margins=(6, 3)))
+        bar.setMinimumHeight(self.fontMetrics().height() + 14)
+        self.setTitleBarWidget(bar)
+        self._pages.addWidget(widget_of(content))
+
+    def entries(self) -> Entries:
+        """Its actions, by the menu that lists them."""
+        return {}
+
+    def theme_changed(self) -> None:
+        """For what does not take its colours at each paint."""
+
+    @property
+    def shows_content(self) -> bool:
+        return self._pages.currentIndex() == 1
+
+    def show_content(self) -> None:
+        self._patience.stop()
+        self._pages.setCurrentIndex(1)
+
+    def show_message(self, message: Message | str | None) -> None:
+        """None means that the answer is on its way."""
+        if message is None:
+            if not self.shows_content:
+                self._say_working()
+            elif not self._patience.isActive():
+                self._patience.start()
+            return
+        self._patience.stop()
+        self.message.setText(say(message) if isinstance(message, Message) else message)
+        self._pages.setCurrentIndex(0)
+
+    def _say_working(self) -> None:
+        if self.document.jobs.workers.warmup.is_compiling:
+            self.show_message(
+                self.tr("Compiling the algorithms. This is done once, after installing.")
+            )
+        else:
+            self.show_message(self.tr("Working…"))

@@ -1,0 +1,216 @@
+"""A read-only table whose rows are made only when they come into view."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QFrame,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QToolTip,
+)
+
+from gui import theme
+from gui.document import Document
+from gui.widgets.basics import plain_tooltip
+from parser_core.treebank.sentence import Span
+
+_Index = QModelIndex | QPersistentModelIndex
+_TOP = QModelIndex()
+_PADDING = 5
+_ALIGN = Qt.AlignmentFlag
+_DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole
+
+
+class Column(NamedTuple):
+    title: str
+    widest: str | None = None  # A sample that sets its width; None shares the rest.
+    is_number: bool = False
+
+
+class Row(NamedTuple):
+    cells: tuple[str, ...]
+    colors: tuple[str, ...] = ()  # Theme roles, by cell.
+    spans: tuple[Span, ...] = ()
+    tooltip: Callable[[], str] | None = None
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, table: Table) -> None:
+        super().__init__(table)
+        self.columns = table.columns
+        self.count = 0
+        self.row: Callable[[int], Row] = lambda _: Row(())
+
+    def rowCount(self, _: _Index = _TOP) -> int:
+        return self.count
+
+    def columnCount(self, _: _Index = _TOP) -> int:
+        return len(self.columns)
+
+    def data(self, index: _Index, role: int = _DISPLAY) -> Any:
+        return self.row(index.row()).cells[index.column()] if role == _DISPLAY else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == _ALIGNMENT:
+            return _alignment(self.columns[section])
+        return self.columns[section].title if role == _DISPLAY else None
+
+
+def _alignment(column: Column) -> int:
+    return (
+        (_ALIGN.AlignRight if column.is_number else _ALIGN.AlignLeft) | _ALIGN.AlignVCenter
+    ).value
+
+
+class _Delegate(QStyledItemDelegate):
+    """Paints a cell in one call; Qt's own asks the model seven times for each."""
+
+    def __init__(self, table: Table) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        table, number, column = self._table, index.row(), index.column()
+        row, area = table.row_at(number), option.rect
+        if table.is_lit(row):
+            painter.fillRect(area, theme.color("lit"))
+        if number == table.current:
+            painter.fillRect(area, theme.color("selected"))
+            if column == 0 and table.hasFocus():
+                painter.fillRect(area.x(), area.y(), 2, area.height(), theme.color("blue"))
+        area = area.adjusted(_PADDING, 0, -_PADDING, 0)
+        text = table.metrics.elidedText(
+            row.cells[column][:300], Qt.TextElideMode.ElideRight, area.width()
+        )
+        painter.setPen(theme.color(row.colors[column] if row.colors else "ink"))
+        painter.drawText(area, table.alignments[column], text)
+
+
+class Table(QTableView):
+    chosen = Signal(int)  # By the user only.
+
+    def __init__(self, document: Document, name: str, columns: Sequence[Column]) -> None:
+        super().__init__()
+        self.columns = columns
+        self.alignments = [_alignment(c) | Qt.TextFlag.TextSingleLine.value for c in columns]
+        self.metrics = self.fontMetrics()
+        self.current = -1
+        self._document = document
+        self._model = _Model(self)
+        self._is_quiet = False
+        self._widest: dict[int, str] = {}
+        self.setAccessibleName(name)
+        self.setModel(self._model)
+        self.setItemDelegate(_Delegate(self))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.setMouseTracking(True)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        rows, header = self.verticalHeader(), self.horizontalHeader()
+        rows.hide()
+        rows.setMinimumSectionSize(1)
+        rows.setDefaultSectionSize(self.metrics.height() + 6)
+        header.setHighlightSections(False)
+        header.setMinimumSectionSize(16)
+        for number, column in enumerate(columns):
+            if column.widest is None:
+                header.setSectionResizeMode(number, QHeaderView.ResizeMode.Stretch)
+            else:
+                header.setSectionResizeMode(number, QHeaderView.ResizeMode.Fixed)
+                self.fit_column(number, column.widest)
+        document.highlight_changed.connect(self.viewport().update)
+
+    @property
+    def count(self) -> int:
+        return self._model.count
+
+    def fit_column(self, number: int, widest: str) -> None:
+        self._widest[number] = widest
+        width = max(
+            map(self.metrics.horizontalAdvance, (widest, self._model.columns[number].title))
+        )
+        self.setColumnWidth(number, width + 2 * _PADDING + 2)
+
+    def set_rows(self, count: int, make_row: Callable[[int], Row]) -> None:
+        self._model.beginResetModel()
+        self._model.count, self._model.row, self.current = count, lru_cache(256)(make_row), -1
+        self._model.endResetModel()
+
+    def clear(self) -> None:
+        self.set_rows(0, lambda _: Row(()))
+
+    def row_at(self, number: int) -> Row:
+        return self._model.row(number)
+
+    def is_lit(self, row: Row) -> bool:
+        """If all that it is first of all about is lit."""
+        lit = self._document.highlight
+        return any(a <= start and end <= b for start, end in row.spans[:1] for a, b in lit)
+
+    def mark_sorted(self, number: int, is_descending: bool) -> None:
+        """An arrow after that column's title; -1 for none. Qt's own would cover a narrow title."""
+        arrow = " ▾" if is_descending else " ▴"
+        self._model.columns = [
+            column._replace(title=column.title + arrow * (place == number))
+            for place, column in enumerate(self.columns)
+        ]
+        for place, widest in self._widest.items():
+            self.fit_column(place, widest)
+        self.horizontalHeader().viewport().update()
+
+    def show_current(self, number: int) -> None:
+        """-1 for none."""
+        self._is_quiet = True
+        self.updateGeometries()  # After new rows, the scroll bar's range is not yet set.
+        self.setCurrentIndex(self._model.index(number, 0))
+        self._is_quiet = False
+
+    def currentChanged(self, current: _Index, previous: _Index) -> None:
+        self.current = current.row()
+        self.scrollTo(current)
+        self.viewport().update()
+        if not self._is_quiet and current.isValid() and current.row() != previous.row():
+            self.chosen.emit(current.row())
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.FocusIn or self.current >= 0:
+            return super().event(event)
+        self.viewport().update()
+        return True  # Qt would make the first row current, as if the user had chosen it.
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        number = self.rowAt(int(event.position().y()))
+        self._document.set_highlight(self.row_at(number).spans if number >= 0 else ())
+        super().mouseMoveEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self._document.set_highlight(())
+        elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            number = self.rowAt(event.y())
+            row = self.row_at(number) if number >= 0 else Row(())
+            text = row.tooltip() if row.tooltip else "  ".join(row.cells)
+            QToolTip.showText(event.globalPos(), plain_tooltip(text), self)
+            return True
+        return super().viewportEvent(event)

@@ -1,0 +1,34 @@
+"""The papers' sentences, each with a line on what it shows."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from parser_core.messages import Message
+
+
+class Example(NamedTuple):
+    text: str
+    note: Message
+    is_in_sample: bool = False  # It has a tree there; the others are parsed as if typed.
+
+
+EXAMPLES = (
+    Example("角から3軒目に行く", Message("Two readings; the left-branching one comes first")),
+    Example("今度の学会の予稿", Message("A noun phrase")),
+    Example("外国に出張の先生が帰る", Message("A phrase with に that modifies a noun")),
+    Example("今度の学会に出す原稿を作る", Message("A relative clause")),
+    Example("信号を見て横断歩道を渡る", Message("Two clauses")),
+    Example("先生の家の庭に咲いたバラをもらって教室の部屋を飾る", Message("Many readings")),
+    Example("I saw a girl", Message("Every oracle in a few steps"), True),
+    Example(
+        "The rat the cat the dog chased bit ate the cheese",
+        Message("Centre-embedding: the left-corner stack grows"),
+        True,
+    ),
+    Example(
+        "The cheese was eaten by the rat that bit the cat that chased the dog",
+        Message("Right-branching: it stays shallow"),
+        True,
+    ),
+)

@@ -1,0 +1,181 @@
+"""One window: a treebank, the typing bar, the panels and their menus."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+from typing import get_args
+
+from PySide6.QtCore import QByteArray, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QActionGroup,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeySequence,
+)
+from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMenu, QMessageBox
+
+from gui import settings
+from gui.document import Document
+from gui.jobs import Jobs, Workers
+from gui.theme import say
+from gui.widgets.basics import Notice, action, button, column, row, toggle, widget_of
+from gui.widgets.icons import recolor_icons, set_icon
+from gui.widgets.panel import Entries, MenuName
+from gui.window.sentence_page import SentencePage
+from gui.window.status import StatusBar
+from gui.window.typing_bar import TypingBar
+from parser_core import __version__
+from parser_core.messages import Message
+
+_KEYS = QKeySequence.StandardKey
+
+
+class MainWindow(QMainWindow):
+    open_requested = Signal(object)  # A path.
+    theme_chosen = Signal()
+    closed = Signal()
+
+    def __init__(self, workers: Workers) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setAcceptDrops(True)
+        self.setWindowTitle("Kozue")
+        self.document = Document(Jobs(workers, self), self)
+        self.typing = TypingBar(self.document)
+        self.page = SentencePage(self.document)
+        self.status = StatusBar(self.document)
+        self.error = Notice()
+        dismiss = set_icon(
+            action(self, self.tr("Dismiss"), lambda: self._show_error(None)), "close"
+        )
+        self._error_bar = widget_of(row(self.error, button(dismiss), grows=self.error, spacing=0))
+        self._error_bar.hide()
+        self.addToolBar(self.typing)
+        self.setCentralWidget(widget_of(column(self._error_bar, self.page, grows=self.page)))
+        self.setStatusBar(self.status)
+        self._build_menus()
+        self.document.failed.connect(self._show_error)
+        self.document.treebank_changed.connect(self._on_treebank)
+        if not self.restoreGeometry(
+            QByteArray.fromBase64(settings.recall("window/geometry", "").encode())
+        ):
+            room = self.screen().availableSize()
+            self.resize(min(1500, room.width()), min(920, room.height() - 30))
+
+    def _build_menus(self) -> None:
+        titles = (
+            self.tr("&File"),
+            self.tr("&Edit"),
+            self.tr("&View"),
+            self.tr("&Go"),
+            self.tr("&Tools"),
+        )
+        groups = [
+            self._first_entries(),
+            *(p.entries() for p in self.page.panels.values()),
+            self._last_entries(),
+        ]
+        for name, title in zip(get_args(MenuName), titles, strict=True):
+            menu = self.menuBar().addMenu(title)
+            for group in groups:
+                menu.addActions(group.get(name, []))
+                menu.addSeparator()
+        self.menuBar().addMenu(self.tr("&Help")).addAction(
+            action(self, self.tr("&About Kozue"), self._about)
+        )
+
+    def _first_entries(self) -> Entries:
+        self._recent = QMenu(self.tr("Open &Recent"), self)
+        self._recent.aboutToShow.connect(self._list_recent)
+        return {
+            "file": [
+                action(self, self.tr("&Open…"), self._ask_open, _KEYS.Open),
+                self._recent.menuAction(),
+                action(self, self.tr("Open the Sa&mple"), lambda: self.open_requested.emit(None)),
+                self.status.encodings.menuAction(),
+            ],
+            "edit": [action(self, self.tr("T&ype a Sentence"), self.typing.focus, "Ctrl+L")],
+            "tools": [self.typing.examples.menuAction()],
+        }
+
+    def _last_entries(self) -> Entries:
+        panels = QMenu(self.tr("&Panels"), self)
+        panels.addActions([panel.toggleViewAction() for panel in self.page.panels.values()])
+        themes, group = QMenu(self.tr("The&me"), self), QActionGroup(self)
+        names = {
+            "system": self.tr("Follow the System"),
+            "light": self.tr("Light"),
+            "dark": self.tr("Dark"),
+        }
+        for choice, name in names.items():
+            is_on = settings.recall("theme", "system") == choice
+            themes.addAction(
+                group.addAction(toggle(self, name, is_on, partial(self._choose_theme, choice)))
+            )
+        reset = action(self, self.tr("&Reset Layout"), self.page.reset_layout)
+        return {
+            "file": [
+                action(self, self.tr("&Close Window"), self.close, "Ctrl+W"),
+                action(self, self.tr("&Quit"), QApplication.closeAllWindows, "Ctrl+Q"),
+            ],
+            "view": [panels.menuAction(), themes.menuAction(), reset],
+            "tools": [self.status.cancel],
+        }
+
+    def _choose_theme(self, choice: str) -> None:
+        settings.remember("theme", choice)
+        self.theme_chosen.emit()
+
+    def theme_changed(self) -> None:
+        recolor_icons(self.findChildren(QAction))
+        for panel in self.page.panels.values():
+            panel.theme_changed()
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for entry in settings.recent_files():
+            opening = partial(self.open_requested.emit, Path(entry.path))
+            self._recent.addAction(action(self._recent, entry.path.replace("&", "&&"), opening))
+        if self._recent.isEmpty():
+            self._recent.addAction(self.tr("None yet")).setEnabled(False)
+
+    def _ask_open(self) -> None:
+        folder = next((str(Path(entry.path).parent) for entry in settings.recent_files()), "")
+        kinds = self.tr("Treebanks (*.conllu *.conll *.conllx *.conllup *.gz);;All files (*)")
+        for name in QFileDialog.getOpenFileNames(self, self.tr("Open Treebank"), folder, kinds)[0]:
+            self.open_requested.emit(Path(name))
+
+    def _about(self) -> None:
+        text = self.tr(
+            "Kozue {version}\nA workbench for syntax: one sentence under every algorithm."
+        )
+        QMessageBox.about(self, self.tr("About Kozue"), text.format(version=__version__))
+
+    def _on_treebank(self) -> None:
+        name = self.document.path.name if self.document.path else self.tr("Untitled (sample)")
+        self.setWindowTitle(f"{name} — Kozue")
+        self._show_error(None)
+
+    def _show_error(self, cause: Message | None) -> None:
+        self.error.say(say(cause) if cause else "")
+        self._error_bar.setVisible(cause is not None)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for url in event.mimeData().urls():
+            if url.isLocalFile():
+                self.open_requested.emit(Path(url.toLocalFile()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.document.jobs.close()
+        self.document.remember_position()
+        self.page.remember_layout()
+        settings.remember("window/geometry", bytes(self.saveGeometry().toBase64().data()).decode())
+        event.accept()
+        self.closed.emit()

@@ -1,0 +1,96 @@
+"""The status bar: what is open, and what is running."""
+
+from __future__ import annotations
+
+import time
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
+
+from gui.document import Document
+from gui.theme import say
+from gui.widgets.basics import ElidedLabel, action, button, plain_label
+from parser_core.messages import Message
+from parser_core.treebank.source import ENCODINGS
+from parser_core.treebank.structure import Shape
+
+_QUIET_SECONDS = 0.2  # Quicker work shows no progress.
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._document = document
+        self.summary = ElidedLabel("muted", widest=900)
+        self.summary.setContentsMargins(6, 0, 0, 0)
+        self.encodings = QMenu(self.tr("Reopen with E&ncoding"), self)
+        self.encodings.setEnabled(False)
+        for codec, name in ENCODINGS.items():
+            self.encodings.addAction(action(self, name, partial(document.reopen, codec)))
+        self.encoding = button(self.encodings)
+        self.activity = plain_label(style="muted")
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setFixedSize(140, 8)
+        self.cancel = action(
+            self, self.tr("&Cancel Running Work"), document.jobs.cancel_all, "Ctrl+."
+        )
+        self.cancel_button = button(self.cancel, self.tr("Cancel"))
+        self.addWidget(self.summary)
+        self.addWidget(self.encoding)
+        self.encoding.hide()
+        for widget in (self.activity, self.progress, self.cancel_button):
+            self.addPermanentWidget(widget)
+        self.setMinimumHeight(self.cancel_button.sizeHint().height() + 5)
+        self._watch = QTimer(self, interval=100)
+        self._watch.timeout.connect(self._show_work)
+        self._show_work()
+        document.jobs.started.connect(self._on_started)
+        document.treebank_changed.connect(self._show_treebank)
+        document.reported.connect(self._report)
+
+    def _report(self, message: Message) -> None:
+        self.showMessage(say(message), 4000)
+
+    def _show_treebank(self) -> None:
+        treebank, path = self._document.treebank, self._document.path
+        assert treebank is not None
+        parts = [
+            path.name if path else self.tr("Sample treebank (model-labelled)"),
+            self.tr("{count:,} sentences").format(count=len(treebank))
+            if len(treebank) != 1
+            else self.tr("1 sentence"),
+        ]
+        for shape, text in (
+            (Shape.NON_PROJECTIVE, self.tr("{count:,} non-projective")),
+            (Shape.BROKEN, self.tr("{count:,} broken")),
+        ):
+            if count := int((treebank.index.shapes == shape).sum()):
+                parts.append(text.format(count=count))
+        self.summary.setText("  ·  ".join(parts))
+        name = self.tr("{name} (guessed)") if treebank.source.is_guess else "{name}"
+        self.encoding.setText(name.format(name=treebank.source.encoding_name) + " ▾")
+        self.encoding.setVisible(path is not None)
+        self.encodings.setEnabled(path is not None)
+
+    def _on_started(self) -> None:
+        self.cancel.setEnabled(True)
+        if not self._watch.isActive():
+            self._watch.start()
+
+    def _show_work(self) -> None:
+        jobs = self._document.jobs
+        slow = [
+            job for job in jobs.running.values() if time.monotonic() - job.started > _QUIET_SECONDS
+        ]
+        for widget in (self.activity, self.progress, self.cancel_button):
+            widget.setVisible(bool(slow))
+        if slow:
+            fraction = slow[0].task.progress
+            is_waiting = fraction is None and jobs.workers.warmup.is_compiling
+            self.activity.setText(self.tr("Compiling…") if is_waiting else f"{slow[0].title}…")
+            self.progress.setRange(0, 0 if fraction is None else 100)
+            self.progress.setValue(round(100 * (fraction or 0)))
+        if not jobs.running:
+            self.cancel.setEnabled(False)
+            self._watch.stop()

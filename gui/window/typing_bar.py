@@ -1,0 +1,119 @@
+"""Where a sentence is typed."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
+
+import resources
+from gui.document import Document
+from gui.theme import say
+from gui.widgets.basics import action, button, combo, select
+from gui.window.examples import EXAMPLES, Example
+from parser_core.japanese.text import guess_language, split_sentences
+from parser_core.limits import MAX_TYPED_CHARACTERS
+from parser_core.subject import Subject
+from parser_core.threads import Task
+from parser_core.treebank.treebank import open_treebank
+
+_PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
+
+
+class _Input(QLineEdit):
+    is_composing = False
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.is_composing = bool(event.preeditString())
+        super().inputMethodEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # The Enter that confirms a conversion belongs to the input method.
+        if not (self.is_composing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+            super().keyPressEvent(event)
+
+
+class TypingBar(QToolBar):
+    def __init__(self, document: Document) -> None:
+        super().__init__(movable=False, objectName="typing")
+        self.toggleViewAction().setVisible(False)
+        self._document = document
+        self.input = _Input(clearButtonEnabled=True)
+        self.input.setPlaceholderText(
+            self.tr("Type a Japanese sentence, such as 角から3軒目に行く")
+        )
+        self.input.setAccessibleName(self.tr("Type a sentence"))
+        font = self.input.font()
+        font.setPointSizeF(font.pointSizeF() * 1.2)
+        self.input.setFont(font)
+        self.input.setTextMargins(4, 2, 4, 2)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
+        self._pause.timeout.connect(self.submit)
+        self.input.textEdited.connect(self._on_edited)
+        self.input.returnPressed.connect(self.submit)
+        self._is_language_chosen = False
+        languages = [(self.tr("Japanese"), "ja"), (self.tr("Another language"), "other")]
+        self.language = combo(
+            self.tr("The language of the typed text"), languages, self._on_language
+        )
+        self.which = combo(self.tr("Which of the typed sentences"), [], self._show_chosen)
+        self.examples = QMenu(self.tr("E&xamples"), self)
+        for example in EXAMPLES:
+            text = f"{example.text}\t{say(example.note)}"
+            self.examples.addAction(action(self, text, partial(self._show_example, example)))
+
+        self.addWidget(self.input)
+        self._which_slot = self.addWidget(self.which)
+        self._which_slot.setVisible(False)
+        self.addWidget(self.language)
+        self.addWidget(button(self.examples))
+        document.number_changed.connect(self._on_number)
+
+    def focus(self) -> None:
+        self.input.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def submit(self) -> None:
+        self._pause.stop()
+        text = self.input.text()
+        sentences = [text] if len(text) > MAX_TYPED_CHARACTERS else split_sentences(text)
+        shown = self.which.currentIndex()
+        self.which.clear()
+        for number, sentence in enumerate(sentences, 1):
+            self.which.addItem(
+                self.tr("{number} of {all}").format(number=number, all=len(sentences)), sentence
+            )
+        self.which.setCurrentIndex(shown if 0 <= shown < len(sentences) else 0)
+        self._which_slot.setVisible(len(sentences) > 1)
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        if text := self.which.currentData():
+            if not self._is_language_chosen:
+                select(self.language, guess_language(text))
+            self._document.show_typed(text, self.language.currentData())
+
+    def _on_edited(self, text: str) -> None:
+        self._is_language_chosen &= bool(text)
+        self._pause.start()
+
+    def _on_language(self) -> None:
+        self._is_language_chosen = True
+        self.submit()
+
+    def _on_number(self) -> None:
+        if self._document.number is not None:
+            self._pause.stop()  # The user has moved on to the treebank.
+
+    def _show_example(self, example: Example) -> None:
+        self._is_language_chosen = False
+        self.input.setText("" if example.is_in_sample else example.text)
+        self.submit()
+
+        def find(_: Task) -> Subject:
+            sample = open_treebank(resources.SAMPLE_TREEBANK)
+            return Subject.of_treebank(next(s for s in sample if s.text == example.text))
+
+        if example.is_in_sample:
+            self._document.show_other(find)

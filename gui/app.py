@@ -38,8 +38,10 @@ class Workbench(QObject):
     def start(self, files: list[Path]) -> None:
         """With no file, go on where the user left off; the first time, show the sample."""
         last = [Path(entry.path) for entry in settings.recent_files()[:1]]
-        for path in files or [path for path in last if path.is_file()] or [None]:
+        for path in files or [path for path in last if path.is_file()]:
             self.open(path)
+        if not self.windows:
+            self.open(None)
 
     def open(self, path: Path | None, asking: MainWindow | None = None) -> MainWindow:
         """A window a file. The window that asks is used if it has only the sample."""

@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from pathlib import Path
 
-from gui.system_libraries import install_command, missing_libraries
+from gui.system_libraries import require_libraries
 from parser_core.messages import InputError, Message
-
-
-def require_libraries(on_x11: bool) -> None:
-    if missing := missing_libraries(on_x11):
-        cause = "Qt needs libraries that this system lacks. Install them with:\n{command}"
-        raise InputError(Message(cause, command=install_command(missing)))
 
 
 def open_window(files: list[Path]) -> int:
@@ -25,6 +20,7 @@ def open_window(files: list[Path]) -> int:
     if on_x11 and not os.environ.get("DISPLAY"):
         cause = "There is no display for the window. `kozue --help` lists what works without one."
         raise InputError(Message(cause))
+    gc.disable()  # Importing makes no garbage, and `Workbench` collects from here on.
     from gui.app import run
 
     return run(files)

@@ -69,5 +69,13 @@ def install_command(libraries: list[str]) -> str:
     return f"{sudo}apt-get update && {sudo}apt-get install -y {packages}"
 
 
+def require_libraries(on_x11: bool) -> None:
+    from parser_core.messages import InputError, Message  # The script runs before installation.
+
+    if missing := missing_libraries(on_x11):
+        cause = "Qt needs libraries that this system lacks. Install them with:\n{command}"
+        raise InputError(Message(cause, command=install_command(missing)))
+
+
 if __name__ == "__main__" and (missing := missing_libraries(on_x11=True)):
     print(install_command(missing))

@@ -61,6 +61,12 @@ QSlider::sub-page:horizontal {{ background: {blue}; }}
 QSlider::handle:horizontal {{ background: {blue}; width: 11px; margin: -4px 0;
     border-radius: 5px; }}
 QSlider::handle:horizontal:focus {{ background: {ink}; }}
+QLineEdit {{ border: 1px solid {faint}; border-radius: 3px; padding: 2px; background: {paper}; }}
+QLineEdit:focus {{ border-color: {blue}; }}
+QRadioButton::indicator, QCheckBox::indicator {{ width: 9px; height: 9px;
+    border: 1px solid {muted}; border-radius: 2px; }}
+QRadioButton::indicator {{ border-radius: 5px; }}
+QRadioButton::indicator:checked, QCheckBox::indicator:checked {{ background: {line}; }}
 QScrollBar {{ background: {paper}; border: none; }}
 QScrollBar:vertical {{ width: 11px; }}
 QScrollBar:horizontal {{ height: 11px; }}

@@ -10,10 +10,25 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
 from numpy.typing import NDArray
+
+_QUICK_CACHE_TRIED_WITH = (0, 68)
 
 Array = NDArray[Any]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """Loads a kernel without first importing numba's compiler, which takes half a second.
+
+    That is safe for kernels that need no runtime. It leans on numba's internals, so any other
+    version keeps numba's own cache.
+    """
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, context)
 
 
 def kernel(function: _Function) -> _Function:
@@ -21,9 +36,12 @@ def kernel(function: _Function) -> _Function:
     # Without the runtime, a call to a helper does not count references to each of its arrays.
     options = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True}
     try:
-        return cast(_Function, numba.njit(cache=True, **options)(function))
+        compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # No folder can be written, so there is nowhere to cache.
         return cast(_Function, numba.njit(**options)(function))
+    if numba.version_info.short == _QUICK_CACHE_TRIED_WITH:
+        compiled._cache = _QuickCache(function)
+    return cast(_Function, compiled)
 
 
 def int_array(values: Any) -> Array:

@@ -25,7 +25,7 @@ class Options:
 
 def field_lines(token: Token, fields: tuple[str, ...]) -> list[str]:
     """Lists go last, an entry a line, so that the other fields stay in their rows."""
-    lines = []
+    lines: list[str] = []
     for name in (name for name in FIELDS if name in fields):
         value = getattr(token, name)
         if name in ("feats", "misc"):

@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gui.launch import require_libraries
+from gui.system_libraries import require_libraries
 from parser_core.cli import command
 from parser_core.cli.command import UsageError
 from parser_core.messages import InputError, Message

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict, deque
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from PySide6.QtCore import QCoreApplication
 
@@ -63,7 +64,7 @@ def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
         nodes = [node_of(w) for w in ([spine[0], *spine[-2:]] if is_long else spine)]
         if is_long:
             nodes.insert(1, Node("⋮"))
-        below = dict(zip(nodes, nodes[1:], strict=False))
+        below = dict(pairwise(nodes))
         room = _MOST_NODES - len(nodes)
         waiting = deque(reversed(nodes))  # The end of the spine is where the action is.
         while waiting:

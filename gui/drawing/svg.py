@@ -34,8 +34,7 @@ def _add(parent: ElementTree.Element, tag: str, **values: str | float) -> Elemen
 def _path_data(path: QPainterPath) -> str:
     elements = (path.elementAt(index) for index in range(path.elementCount()))
     return "".join(
-        f"{_COMMANDS.get(e.type.name, ' ')}{_number(e.x)} {_number(e.y)}"  # type: ignore[attr-defined]
-        for e in elements
+        f"{_COMMANDS.get(e.type.name, ' ')}{_number(e.x)} {_number(e.y)}" for e in elements
     )
 
 

@@ -149,12 +149,15 @@ class SentencesPanel(Panel):
                 treebank, filter_by_text(treebank, wanted, task), key, descending, task
             )
 
+        def listed(rows: Array) -> None:
+            self._show_rows(rows)
+            if wanted or key != "number" or descending:
+                self.table.scrollToTop()
+
         def failed(cause: Message) -> None:
             self.notice.say(say(cause))
 
-        self.document.jobs.start(
-            "list", self.tr("Listing sentences"), work, self._show_rows, failed
-        )
+        self.document.jobs.start("list", self.tr("Listing sentences"), work, listed, failed)
 
     def _show_rows(self, rows: Array) -> None:
         treebank = self.document.treebank

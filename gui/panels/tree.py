@@ -147,9 +147,11 @@ class TreePanel(Panel):
 
     def _redraw(self) -> None:
         document, tree = self.document, self.document.tree
-        self.source.clear()
-        for source in document.trees or [GOLD]:
-            self.source.addItem(self.tr("the file") if source == GOLD else self.tr(source), source)
+        sources = list(document.trees or [GOLD])
+        if sources != [self.source.itemData(place) for place in range(self.source.count())]:
+            self.source.clear()
+            for name in sources:
+                self.source.addItem(self.tr("the file") if name == GOLD else self.tr(name), name)
         select(self.source, document.source)
         if isinstance(tree, Tree):
             default = "brackets" if tree.constituents else "arcs"

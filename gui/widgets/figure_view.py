@@ -24,6 +24,7 @@ from gui.widgets.basics import plain_tooltip
 from parser_core.treebank.sentence import Span, overlaps
 
 _ZOOM_RANGE = (0.02, 8.0)
+_PINCH = Qt.NativeGestureType.ZoomNativeGesture
 _REACH = 3.0  # How near a line the pointer must be.
 
 
@@ -210,7 +211,6 @@ class FigureView(QAbstractScrollArea):
             mark = self.mark_at(QPointF(event.pos()))
             QToolTip.showText(event.globalPos(), plain_tooltip(mark.tooltip if mark else ""), self)
             return True
-        elif isinstance(event, QNativeGestureEvent):
-            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
-                self.zoom_by(1 + event.value(), event.position())
+        elif isinstance(event, QNativeGestureEvent) and event.gestureType() == _PINCH:
+            self.zoom_by(1 + event.value(), event.position())
         return super().viewportEvent(event)

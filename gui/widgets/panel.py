@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import ClassVar, Literal
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
@@ -16,6 +17,7 @@ from parser_core.messages import Message
 
 MenuName = Literal["file", "edit", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]
+NARROWEST = 170
 _PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
 
 
@@ -23,10 +25,13 @@ class Panel(QDockWidget):
     name: ClassVar[str]  # Stands in saved layouts, so it never changes.
     place: ClassVar[Literal["side", "top", "bottom"]]
 
+    idle_changed = Signal()
+
     def __init__(self, document: Document, title: str) -> None:
         super().__init__(title)
         self.setObjectName(self.name)
         self.document = document
+        self.is_idle = False
         self.message = plain_label(style="message", wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -34,12 +39,13 @@ class Panel(QDockWidget):
         self._pages.setBackgroundRole(QPalette.ColorRole.Base)
         self._pages.setAutoFillBackground(True)
         self._pages.addWidget(self.message)
+        self._pages.setMinimumSize(NARROWEST, 120)
         self.setWidget(self._pages)
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
         self._patience.timeout.connect(self._say_working)
         self._say_working()
 
-    def build(self, controls: list[QWidget | None], content: QLayout) -> None:
+    def build(self, controls: Sequence[QWidget | None], content: QLayout) -> None:
         """A None among the title bar's `controls` sends those after it to the right."""
         floating = action(
             self, self.tr("Float or Dock"), lambda: self.setFloating(not self.isFloating())
@@ -52,6 +58,7 @@ class Panel(QDockWidget):
         title = plain_label(self.windowTitle(), "title")
         title.setContentsMargins(2, 0, 4, 0)
         bar = widget_of(row(title, *controls, row(*buttons, spacing=0), margins=(6, 3)))
+        self._controls = [control for control in controls if control]
         bar.setMinimumHeight(self.fontMetrics().height() + 14)
         self.setTitleBarWidget(bar)
         self._pages.addWidget(widget_of(content))
@@ -67,9 +74,17 @@ class Panel(QDockWidget):
     def shows_content(self) -> bool:
         return self._pages.currentIndex() == 1
 
+    def set_idle(self, is_idle: bool) -> None:
+        """An idle panel has nothing for this language, and lends its room to its neighbours."""
+        if is_idle != self.is_idle:
+            self.is_idle = is_idle
+            for control in self._controls:
+                control.setVisible(not is_idle)
+            self.idle_changed.emit()
+
     def show_content(self) -> None:
         self._patience.stop()
-        self._pages.setCurrentIndex(1)
+        self._turn_to(1)
 
     def show_message(self, message: Message | str | None) -> None:
         """None means that the answer is on its way."""
@@ -77,11 +92,16 @@ class Panel(QDockWidget):
             if not self.shows_content:
                 self._say_working()
             elif not self._patience.isActive():
+                self._pages.setUpdatesEnabled(False)  # Or it would flash empty.
                 self._patience.start()
             return
         self._patience.stop()
         self.message.setText(say(message) if isinstance(message, Message) else message)
-        self._pages.setCurrentIndex(0)
+        self._turn_to(0)
+
+    def _turn_to(self, page: int) -> None:
+        self._pages.setCurrentIndex(page)
+        self._pages.setUpdatesEnabled(True)
 
     def _say_working(self) -> None:
         if self.document.jobs.workers.warmup.is_compiling:

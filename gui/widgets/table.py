@@ -14,13 +14,11 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
     QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
     QToolTip,
 )
@@ -80,30 +78,6 @@ def _alignment(column: Column) -> int:
     ).value
 
 
-class _Delegate(QStyledItemDelegate):
-    """Paints a cell in one call; Qt's own asks the model seven times for each."""
-
-    def __init__(self, table: Table) -> None:
-        super().__init__(table)
-        self._table = table
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
-        table, number, column = self._table, index.row(), index.column()
-        row, area = table.row_at(number), option.rect
-        if table.is_lit(row):
-            painter.fillRect(area, theme.color("lit"))
-        if number == table.current:
-            painter.fillRect(area, theme.color("selected"))
-            if column == 0 and table.hasFocus():
-                painter.fillRect(area.x(), area.y(), 2, area.height(), theme.color("blue"))
-        area = area.adjusted(_PADDING, 0, -_PADDING, 0)
-        text = table.metrics.elidedText(
-            row.cells[column][:300], Qt.TextElideMode.ElideRight, area.width()
-        )
-        painter.setPen(theme.color(row.colors[column] if row.colors else "ink"))
-        painter.drawText(area, table.alignments[column], text)
-
-
 class Table(QTableView):
     chosen = Signal(int)  # By the user only.
 
@@ -113,13 +87,19 @@ class Table(QTableView):
         self.alignments = [_alignment(c) | Qt.TextFlag.TextSingleLine.value for c in columns]
         self.metrics = self.fontMetrics()
         self.current = -1
+        self._row_height = self.metrics.height() + 6
+        metrics = self.metrics
+        self._elided = lru_cache(1024)(
+            lambda text, room: metrics.elidedText(
+                text[: room // 2], Qt.TextElideMode.ElideRight, room
+            )
+        )
         self._document = document
         self._model = _Model(self)
         self._is_quiet = False
         self._widest: dict[int, str] = {}
         self.setAccessibleName(name)
         self.setModel(self._model)
-        self.setItemDelegate(_Delegate(self))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
         self.setTabKeyNavigation(False)
@@ -130,7 +110,7 @@ class Table(QTableView):
         rows, header = self.verticalHeader(), self.horizontalHeader()
         rows.hide()
         rows.setMinimumSectionSize(1)
-        rows.setDefaultSectionSize(self.metrics.height() + 6)
+        rows.setDefaultSectionSize(self._row_height)
         header.setHighlightSections(False)
         header.setMinimumSectionSize(16)
         for number, column in enumerate(columns):
@@ -187,11 +167,45 @@ class Table(QTableView):
         self._is_quiet = False
 
     def currentChanged(self, current: _Index, previous: _Index) -> None:
+        self._repaint_current()
         self.current = current.row()
+        self._repaint_current()
         self.scrollTo(current)
-        self.viewport().update()
         if not self._is_quiet and current.isValid() and current.row() != previous.row():
             self.chosen.emit(current.row())
+
+    def _repaint_current(self) -> None:
+        top = self.rowViewportPosition(self.current)
+        self.viewport().update(0, top, self.viewport().width(), self._row_height)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Row by row: a delegate would cross between Qt and Python many times a cell."""
+        first = self.rowAt(event.rect().top())
+        if first < 0:
+            return
+        cells = [
+            (self.columnViewportPosition(n) + _PADDING, self.columnWidth(n) - 2 * _PADDING, flags)
+            for n, flags in enumerate(self.alignments)
+        ]
+        inks = {role: QColor(value) for role, value in theme.colors().items()}
+        height, width = self._row_height, self.viewport().width()
+        tops = range(self.rowViewportPosition(first), event.rect().bottom() + 1, height)
+        with QPainter(self.viewport()) as painter:
+            painter.setLayoutDirection(
+                Qt.LayoutDirection.LayoutDirectionAuto
+            )  # Each by its script.
+            for number, top in zip(range(first, self.count), tops, strict=False):
+                row = self.row_at(number)
+                if number == self.current:
+                    painter.fillRect(0, top, width, height, inks["selected"])
+                    painter.fillRect(0, top, 2 * self.hasFocus(), height, inks["blue"])
+                elif self.is_lit(row):
+                    painter.fillRect(0, top, width, height, inks["lit"])
+                for column, (left, room, flags) in enumerate(cells):
+                    painter.setPen(inks[row.colors[column] if row.colors else "ink"])
+                    painter.drawText(
+                        left, top, room, height, flags, self._elided(row.cells[column], room)
+                    )
 
     def event(self, event: QEvent) -> bool:
         if event.type() != QEvent.Type.FocusIn or self.current >= 0:

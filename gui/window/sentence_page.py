@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QByteArray, Qt
+from itertools import pairwise
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMainWindow
 
 from gui import settings
 from gui.document import Document
 from gui.panels import PANELS
+from gui.widgets.panel import NARROWEST
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
@@ -19,6 +22,8 @@ class SentencePage(QMainWindow):
         self.setDockNestingEnabled(True)
         self.panels = {panel.name: panel for panel in (make(document) for make in PANELS)}
         self._is_laid_out = False
+        for panel in self.panels.values():
+            panel.idle_changed.connect(self._share_row, Qt.ConnectionType.QueuedConnection)
         self.reset_layout()
 
     def reset_layout(self) -> None:
@@ -35,7 +40,7 @@ class SentencePage(QMainWindow):
         for panel in self.panels.values():
             panel.show()
         for panels, direction in ((side, _DOWN), (top, _ACROSS), (bottom, _ACROSS)):
-            for before, panel in zip(panels, panels[1:], strict=False):
+            for before, panel in pairwise(panels):
                 self.splitDockWidget(before, panel, direction)
                 panel.show()
         width, height = self.width(), self.height()
@@ -43,6 +48,16 @@ class SentencePage(QMainWindow):
         self.resizeDocks([side[0], top[0]], [side_width, width - side_width], _ACROSS)
         self.resizeDocks([top[0], bottom[0]], [height * 44 // 100, height * 56 // 100], _DOWN)
         self.resizeDocks(bottom, [(width - side_width) // len(bottom)] * len(bottom), _ACROSS)
+        QTimer.singleShot(0, self, self._share_row)
+
+    def _share_row(self) -> None:
+        """Narrow the idle panels of the bottom row, and give a narrow one back its share."""
+        row = [p for p in self.panels.values() if p.place == "bottom" and p.isVisible()]
+        row = [p for p in row if not p.isFloating() and p.y() == row[0].y()]
+        busy = [panel for panel in row if not panel.is_idle]
+        if busy and any(panel.is_idle != (panel.width() <= NARROWEST + 30) for panel in row):
+            share = (sum(p.width() for p in row) - NARROWEST * (len(row) - len(busy))) // len(busy)
+            self.resizeDocks(row, [NARROWEST if p.is_idle else share for p in row], _ACROSS)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

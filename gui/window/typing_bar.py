@@ -37,7 +37,7 @@ class _Input(QLineEdit):
 
 class TypingBar(QToolBar):
     def __init__(self, document: Document) -> None:
-        super().__init__(movable=False, objectName="typing")
+        super().__init__(movable=False)
         self.toggleViewAction().setVisible(False)
         self._document = document
         self.input = _Input(clearButtonEnabled=True)

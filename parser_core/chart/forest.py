@@ -58,7 +58,7 @@ class Forest:
     def fragments(self) -> PhraseTree:
         """The fewest phrases that cover the words, longer ones first. Needs a bottom-up chart."""
         size, first_symbol = len(self.words), len(self.grammar.items)
-        is_phrase = self.counts.places[first_symbol:].any(axis=0)[self.cells].tolist()
+        is_phrase = self.counts.places[first_symbol:].max(axis=0)[self.cells].tolist()
         needed, ends = [0] * (size + 1), [size] * size
         for start in reversed(range(size)):
             choices = [e for e in range(size, start, -1) if is_phrase[start][e] or e == start + 1]

@@ -73,6 +73,8 @@ def open_file(path: Path, encoding: str | None) -> Treebank:
     treebank = open_treebank(path, encoding)
     if treebank.source.is_guess:
         warn(f"{path}: read as {treebank.source.encoding_name}; --encoding names another")
+    if not treebank:
+        warn(f"{path}: the file has no sentences")
     return treebank
 
 

@@ -6,6 +6,7 @@ compound particle one P (について). Punctuation stays with the word that it 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -19,15 +20,13 @@ _NOMINAL = ("名詞", "代名詞", "記号", "接頭辞", "接尾辞-名詞的",
 _LIGHT_VERBS = {"為る", "出来る", "致す", "下さる", "頂く", "為さる"}
 _AFTER_TE = {"居る", "有る", "おる", "仕舞う", "置く", "下さる", "貰う", "呉れる", "頂く", "欲しい"}
 _AFTER_TE_IN_KANA = {"来る", "行く", "見る", "上げる", "遣る", "無い", "いらっしゃる"}
-_COMPOUND_PARTICLES = (
-    "について における において によって による により によると によれば にとって に対して に対する "
-    "に対し に関して に関する に関し に際して にわたって にわたる にわたり にかけて として という "
-    "といった っていう とともに と共に ので のに を通じて"
-).split()
-_COMPOUND_AUXILIARIES = (
-    "かもしれ かも知れ なければなら なくてはなら なければいけ なくてはいけ ねばなら てはいけ てはなら "
-    "に違いな にすぎ に過ぎ ざるを得"
-).split()
+_COMPOUND_PARTICLES = re.compile(
+    "について|にお(いて|ける)|によ(って|る|り|ると|れば)|にとって|に[対関](して|する|し)|に際して"
+    "|にわた(って|る|り)|にかけて|として|という|といった|っていう|とともに|と共に|ので|のに|を通じて"
+)
+_COMPOUND_AUXILIARIES = re.compile(
+    "かも[し知]れ|(なければ|なくては|ては|ねば)(なら|いけ)|に違いな[いく]|に[す過]ぎ|ざるを得"
+)
 _PAIRS = dict(zip("「『（(“【〈《［[<＜‘〔｢", "」』）)”】〉》］]>＞’〕｣", strict=True))
 _COMMAS = {"、", "，", ",", "､"}
 
@@ -77,7 +76,8 @@ def chunk(morphemes: Sequence[Morpheme], with_brackets: bool = False) -> list[Ch
 
 
 def _paired_brackets(morphemes: Sequence[Morpheme]) -> dict[int, str]:
-    paired, opened = {}, []
+    paired: dict[int, str] = {}
+    opened: list[int] = []
     for position, morpheme in enumerate(morphemes):
         if morpheme.surface in _PAIRS:
             opened.append(position)
@@ -114,14 +114,14 @@ class _Word:
     def last(self) -> Morpheme:
         return self.morphemes[self.end - 1]
 
-    def spelled(self, phrases: Sequence[str]) -> int:
+    def spelled(self, phrases: re.Pattern[str]) -> int:
         """How many morphemes ahead spell the longest of `phrases`, or 0."""
         text, longest = "", 0
         for count in range(1, 6):
             if (morpheme := self.ahead(count - 1)) is _NOTHING:
                 break
             text += morpheme.surface
-            if count > 1 and text in phrases:
+            if count > 1 and phrases.fullmatch(text):
                 longest = count
         return longest
 
@@ -133,6 +133,8 @@ class _Word:
         self.end += 1
         if first.is_a("助詞-準体助詞"):
             category = "N"
+        elif self._is_copula(first):
+            category = self._inflected("COP")
         elif first.is_a("助詞"):
             category = "AUX" if first.is_a("助詞-終助詞") and self._ends_clause() else "P"
         elif first.is_a("助動詞", "形状詞-助動詞語幹"):
@@ -160,6 +162,12 @@ class _Word:
             return 0
         # としている and のである are predicates.
         return 0 if following.is_a("助動詞") or following.lemma in _AFTER_TE else count
+
+    def _is_copula(self, first: Morpheme) -> bool:
+        """Sudachi often takes the で of ではない for the particle."""
+        return (
+            first.surface == "で" and self.ahead().lemma == "は" and self.ahead(1).lemma == "無い"
+        )
 
     def _ends_clause(self) -> bool:
         return self.follows_predicate or not self.ahead().is_a(*_NOMINAL, "動詞", "形容詞")
@@ -230,7 +238,7 @@ class _Word:
             )
         if first.lemma == "為る" and first.is_a("動詞") and last.is_a("副詞"):
             return 1
-        if not last.conjugation.startswith(("連用形", "語幹")):
+        if not last.conjugation.startswith(("連用形", "語幹")) and last.surface != "で":
             return 0
         if last.surface == "で" or last.is_a("形容詞"):  # である, ではない, 高くない
             skipped = first.is_a("助詞-係助詞")

@@ -40,6 +40,7 @@ _UPOS = (
     ("記号", "SYM"),
     ("", "NOUN"),
 )
+_UNIDIC = (*(kind for kind, _ in _UPOS if kind), "名詞", "接頭辞")
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,15 +89,19 @@ def tokenize(text: str) -> list[Morpheme]:
     return morphemes
 
 
+def _alone(piece: str) -> list[Morpheme]:
+    """Out of context, Sudachi takes で or が for the conjunction that opens a sentence."""
+    particles = [entry for entry in readings(piece) if entry.is_a("助詞-格助詞", "助詞-係助詞")]
+    return particles[:1] or tokenize(piece)
+
+
 def _within(pieces: Sequence[str]) -> list[list[Morpheme]]:
     """Each piece's morphemes: read in context where that respects the piece's ends."""
     in_context = tokenize("".join(pieces))
     starts = {span[0]: i for i, span in enumerate(spans_of(m.surface for m in in_context))}
     starts[sum(map(len, pieces))] = len(in_context)
     return [
-        in_context[starts[start] : starts[end]]
-        if {start, end} <= starts.keys()
-        else tokenize(piece)
+        in_context[starts[start] : starts[end]] if {start, end} <= starts.keys() else _alone(piece)
         for piece, (start, end) in zip(pieces, spans_of(pieces), strict=True)
     ]
 
@@ -131,9 +136,7 @@ def read_sentence(sentence: Sentence) -> list[Morpheme]:
     morphemes = []
     for word, found in zip(sentence.words, _within(sentence.forms), strict=True):
         morpheme = _as_one(found)
-        is_unidic = word.xpos.startswith(
-            tuple(kind for kind, _ in _UPOS if kind) + ("名詞", "接頭辞")
-        )
+        is_unidic = word.xpos.startswith(_UNIDIC)
         if is_unidic and not morpheme.is_a(word.xpos):
             morpheme = _reading_as(word, morpheme)
         morphemes.append(replace(morpheme, space_after=word.space_after))

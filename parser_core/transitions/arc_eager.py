@@ -26,7 +26,7 @@ def _oracle(all_heads: Array, offsets: Array, log: Array, attached_at: Array, wo
             leftmost[word] = word
         for word in range(1, root):
             right = max(word, head[word])
-            leftmost[right] = min(leftmost[right], min(word, head[word]))
+            leftmost[right] = min(leftmost[right], word, head[word])
 
         height, front, headless, front_has_dependent = 0, 1, 0, False
         for step in range(1, 2 * root):

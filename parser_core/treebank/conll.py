@@ -55,7 +55,8 @@ def is_comment(line: str) -> bool:
 def sniff(data: bytes) -> Dialect:
     """The file's dialect, from its first lines. Refuses a file in another format."""
     lines: list[str] = []
-    line_ends, content = [], []
+    line_ends: list[int] = []
+    content: list[int] = []
     stream = io.BytesIO(data)
     while len(content) < _SNIFFED_LINES and stream.tell() < min(len(data), _SNIFFED_BYTES):
         line = bare(stream.readline().decode("utf-8", "replace"))
@@ -137,7 +138,7 @@ def parse_token(line: str, dialect: Dialect) -> Token:
         for name, cell in zip(dialect.columns, cells, strict=False)
     }
     extra = [named[name] for name in dialect.columns if name not in COLUMNS] + cells[width:]
-    return Token(*(named.get(name, "_") for name in COLUMNS), extra=tuple(extra))  # type: ignore[misc]
+    return Token(**{name: named.get(name, "_") for name in COLUMNS}, extra=tuple(extra))
 
 
 def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sentence:

@@ -172,6 +172,10 @@ def _guess_encoding(original: bytes, bad_byte: int) -> str:
         text = sample.decode(encoding, "replace")
         if 10 * len(_KANA.findall(text)) > sum(not char.isascii() for char in text):
             return encoding
+    # Almost any bytes decode as Windows-1252, but its letters seldom stand three in a row.
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
+    if 2 * in_runs > len(re.findall(rb"[\x80-\xff]", sample)) and "cp1252" in candidates:
+        candidates.remove("cp1252")
     if not candidates:
         raise InputError(
             Message("Its encoding is none that Kozue recognises. Name it, or save it as UTF-8."),

@@ -40,12 +40,11 @@ class ChartPanel(Panel):
     def _parse(self) -> None:
         subject = self.document.subject
         self.document.jobs.drop(SOURCE)
-        self.history.clear()
-        self.first.setText("")
-        self.summary.setText("")
+        if isinstance(subject, Subject):
+            self.set_idle(subject.language != "ja" and subject.gold is not None)
         if not isinstance(subject, Subject):
             self.show_message(subject)
-        elif subject.language != "ja" and subject.gold:
+        elif self.is_idle:
             self.show_message(
                 self.tr("The chart reads Japanese. Type a sentence, or take one from Examples.")
             )
@@ -67,6 +66,7 @@ class ChartPanel(Panel):
 
     def _show(self, result: tuple[Reading, Tree]) -> None:
         reading, tree = result
+        self.reading = reading
         log, spans = reading.log, reading.first.leaf_spans
         kinds = (self.tr("predicted"), self.tr("active"), self.tr("lexical"), self.tr("complete"))
 

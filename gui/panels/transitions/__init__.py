@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QMenu, QSplitter
 
 from gui import settings
 from gui.document import Document
-from gui.drawing.figure import Figure
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
 from gui.panels.transitions.plot import DepthPlot, Legend
@@ -109,7 +108,10 @@ class TransitionsPanel(Panel):
     def _on_tree(self) -> None:
         tree, jobs = self.document.tree, self.document.jobs
         jobs.drop("traces")
-        self._show_traces(None, {})
+        self.traces = {}
+        self.transport.pause()
+        self._export.setEnabled(False)
+        self._copy.setEnabled(False)
         if not isinstance(tree, Tree):
             self.show_message(tree)
         elif (heads := tree.projective_heads) is None:
@@ -126,18 +128,17 @@ class TransitionsPanel(Panel):
                 needs=("transitions",),
             )
 
-    def _show_traces(self, tree: Tree | None, traces: dict[str, Trace]) -> None:
-        self.traces, self._sentence = traces, tree.sentence if tree else Sentence(())
-        self._export.setEnabled(bool(traces))
-        self._copy.setEnabled(bool(traces))
+    def _show_traces(self, tree: Tree, traces: dict[str, Trace]) -> None:
+        self.traces, self._sentence = traces, tree.sentence
+        self._export.setEnabled(True)
+        self._copy.setEnabled(True)
         self.plot.show_traces(traces, self._sentence)
         self.legend.show_depths(traces)
-        if tree:
-            lifted = ", ".join(tree.sentence.forms[word - 1] for word in tree.lifted_words[:5])
-            lifted += "…" * (len(tree.lifted_words) > 5)
-            text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
-            self.notice.say(text if lifted else "")
-            self.show_content()
+        lifted = ", ".join(tree.sentence.forms[word - 1] for word in tree.lifted_words[:5])
+        lifted += "…" * (len(tree.lifted_words) > 5)
+        text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
+        self.notice.say(text if lifted else "")
+        self.show_content()
         self._show_history()
 
     def _on_system(self) -> None:
@@ -152,8 +153,6 @@ class TransitionsPanel(Panel):
     def _show_history(self) -> None:
         trace, sentence = self.trace, self._sentence
         if trace is None:
-            self.history.clear()
-            self.transport.reset(0, 0)
             return
 
         def row_of(place: int) -> Row:
@@ -171,10 +170,9 @@ class TransitionsPanel(Panel):
 
     def _show_step(self, step: int) -> None:
         trace, sentence = self.trace, self._sentence
-        self.stack.set_figure(draw_state(trace, step, sentence) if trace else Figure())
         if trace is None:
-            self.reason.setText("")
             return
+        self.stack.set_figure(draw_state(trace, step, sentence))
         reason = say(trace.reason(step, sentence.forms))
         self.reason.setText(f"{trace.steps[step - 1].action}: {reason}" if step else reason)
         self.history.show_current(step - 1)

@@ -33,11 +33,15 @@ class Legend(QWidget):
             choice.setToolTip(
                 self.tr("Step through {name}. The number is its greatest depth.").format(name=name)
             )
-            choice.toggled.connect(lambda is_on: is_on and self.chosen.emit())
+            choice.toggled.connect(self._on_toggled)
         widest = max(self.fontMetrics().horizontalAdvance(f"{name}  00") for name in SYSTEMS)
         self.setFixedWidth(widest + 48)
         self.setLayout(column(*self.buttons.values(), margins=(0, 2)))
         self.restyle()
+
+    def _on_toggled(self, is_on: bool) -> None:
+        if is_on:
+            self.chosen.emit()
 
     @property
     def system(self) -> str:
@@ -54,7 +58,7 @@ class Legend(QWidget):
 
     def show_depths(self, traces: dict[str, Trace]) -> None:
         for name, choice in self.buttons.items():
-            choice.setText(f"{name}  {traces[name].log[:, DEPTH].max()}" if traces else name)
+            choice.setText(f"{name}  {traces[name].log[:, DEPTH].max()}")
 
 
 class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
@@ -104,23 +108,18 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
     def show_traces(self, traces: dict[str, Trace], sentence: Sentence) -> None:
         self._traces, self._sentence = traces, sentence
         for name, curve in self.curves.items():
-            curve.setVisible(bool(traces))
-            if traces:
-                x, depths = traces[name].positions, traces[name].log[:, DEPTH]
-                curve.setData(np.repeat([*x, int(x[-1]) + 1], 2)[1:-1], np.repeat(depths, 2))
-        self._dot.hide()
-        if traces:
-            deepest = max(int(trace.log[:, DEPTH].max()) for trace in traces.values())
-            ticks = sorted({1, deepest, *([(1 + deepest) // 2] * (deepest % 2 or deepest > 5))})
-            self.getAxis("left").setTicks([[(depth, str(depth)) for depth in ticks]])
-            margin = 0.12 * deepest
-            self.setRange(
-                xRange=(0, len(sentence.words) + 2),
-                yRange=(1 - margin, deepest + margin),
-                padding=0,
-            )
-            self.getViewBox().invertX(sentence.is_right_to_left)
-            self._label_words()
+            x, depths = traces[name].positions, traces[name].log[:, DEPTH]
+            edges = np.repeat(np.append(x, int(x[-1]) + 1), 2)[1:-1]
+            curve.setData(edges, np.repeat(depths, 2), skipFiniteCheck=True)
+        deepest = max(int(trace.log[:, DEPTH].max()) for trace in traces.values())
+        ticks = sorted({1, deepest, *([(1 + deepest) // 2] * (deepest % 2 or deepest > 5))})
+        self.getAxis("left").setTicks([[(depth, str(depth)) for depth in ticks]])
+        margin = 0.12 * deepest
+        across, down = (0, len(sentence.words) + 2), (1 - margin, deepest + margin)
+        self.setRange(xRange=across, yRange=down, padding=0)
+        self.getViewBox().invertX(sentence.is_right_to_left)
+        self._label_words()
+        self.scene().prepareForPaint()  # Or it would ask for a second paint during the first.
 
     def _label_words(self) -> None:
         forms = (*self._sentence.forms, "ROOT")

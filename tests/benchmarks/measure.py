@@ -1,0 +1,53 @@
+import gc
+import json
+import subprocess
+import sys
+import time
+from statistics import median
+
+from tests.support import DATA, ROOT
+
+EWT_TRAIN = DATA / "ud" / "en_ewt-ud-train.conllu"
+
+
+def _seconds(work):
+    gc.collect()
+    start = time.perf_counter()
+    _result = work()  # Freeing it is not part of the work.
+    return time.perf_counter() - start
+
+
+def ratio(first, second, runs=5):
+    """Of their median times, and those times in words. They take turns, after one run each."""
+    pairs = [(_seconds(first), _seconds(second)) for _ in range(runs + 1)][1:]
+    one, other = (median(times) for times in zip(*pairs, strict=True))
+    return one / other, f"{one:.3g} s, {other:.3g} s"
+
+
+def report(what, value, unit, at_least=None, at_most=None, detail=""):
+    target = f"≥ {at_least}" if at_least else f"≤ {at_most}" if at_most else ""
+    is_met = value >= at_least if at_least else value <= at_most if at_most else None
+    verdict = {True: "met", False: "MISSED", None: ""}[is_met]
+    print(f"  {what:58}{value:9.2f} {unit:3}{target:>8} {verdict:7}{detail}", flush=True)
+
+
+def in_new_process(module, *arguments, env=None):
+    """The JSON that a benchmark module prints when run as a script."""
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    return json.loads(
+        subprocess.run(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, check=True).stdout
+    )
+
+
+def memory_status(field):
+    """Bytes, from Linux's /proc."""
+    with open("/proc/self/status") as status:  # noqa: PTH123
+        return next(int(line.split()[1]) * 1024 for line in status if line.startswith(field))
+
+
+def peak_memory_added(work):
+    with open("/proc/self/clear_refs", "w") as peak:  # noqa: PTH123
+        peak.write("5")
+    before = memory_status("VmRSS")
+    work()
+    return memory_status("VmHWM") - before

@@ -1,0 +1,123 @@
+"""Launching and moving about, in the real application. These figures are guides: no peer runs."""
+
+import json
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from tests.benchmarks.measure import EWT_TRAIN, in_new_process, report
+from tests.support import DATA, conllu
+
+
+def _measure(scenario, *files, **variables):
+    with tempfile.TemporaryDirectory() as home:
+        env = {**os.environ, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home, **variables}
+        env.setdefault("QT_QPA_PLATFORM", "xcb" if "DISPLAY" in env else "offscreen")
+        return in_new_process(__name__, scenario, time.time(), *files, env=env)
+
+
+def run():
+    _measure("launch")
+    launches = [_measure("launch") for _ in range(5)]
+    report("launch to first tree", median(r["tree"] for r in launches), "s", at_most=1.5)
+    report("longest stall while starting", median(r["stall"] for r in launches), "ms", at_most=100)
+    for path in (EWT_TRAIN, DATA / "ud" / "ja_gsd-ud-dev.conllu"):
+        found = _measure("browse", path)
+        report(f"{path.name}: next tree, median", found["next"], "ms", at_most=30)
+        report(f"{path.name}: next with every panel, median", found["all"], "ms")
+        report(f"{path.name}: longest stall in 300 sentences", found["stall"], "ms", at_most=100)
+    with tempfile.TemporaryDirectory() as folder:
+        million = Path(folder, "million.conllu")
+        million.write_text("".join(conllu(range(n), [f"w{n}"] * n) for n in range(1, 9)) * 125_000)
+        found = _measure("million", million)
+        report(
+            "a million sentences: longest stall to sort, filter, scroll",
+            found["stall"],
+            "ms",
+            at_most=100,
+        )
+        found = _measure("launch", NUMBA_CACHE_DIR=folder)
+        report("cold cache: launch to live window", found["window"], "s", at_most=3)
+        report("cold cache: launch to first tree", found["tree"], "s")
+        report("cold cache: launch to every panel", found["all"], "s")
+        report("cold cache: longest stall", found["stall"], "ms", at_most=100)
+
+
+def _script(scenario, started, results):
+    """A user's actions. Each `yield` is a condition to wait for."""
+    from PySide6.QtWidgets import QApplication
+
+    window = next(w for w in QApplication.topLevelWidgets() if hasattr(w, "document"))
+    document, panels = window.document, window.page.panels
+
+    def is_idle():
+        return not document.jobs.running
+
+    results["window"] = time.time() - started
+    yield lambda: panels["tree"].view.figure.marks
+    panels["tree"].repaint()
+    results["tree"] = time.time() - started
+    yield is_idle
+    results["all"] = time.time() - started
+    if scenario != "launch":
+        yield lambda: time.time() - started > results["all"] + 0.5
+        results["stall"] = 0
+    if scenario == "browse":
+        trees, everything = [], []
+        for number in range(1, 301):
+            start, before = time.perf_counter(), panels["tree"].view.figure
+            document.go_to(number)
+            yield lambda before=before: panels["tree"].view.figure is not before
+            panels["tree"].view.viewport().repaint()
+            trees.append(time.perf_counter() - start)
+            yield is_idle
+            yield lambda: True  # The paint events.
+            everything.append(time.perf_counter() - start)
+        results["next"], results["all"] = 1000 * median(trees), 1000 * median(everything)
+    if scenario == "million":
+        listing = panels["sentences"]
+        for key in (1, 2, 2):
+            listing.sort_by(key)
+            yield is_idle
+        for row in range(0, 1_000_000, 20_000):
+            listing.table.verticalScrollBar().setValue(row)
+            yield is_idle
+        listing.filter.setText("w7")
+        yield lambda: listing.table.count == 125_000
+    window.close()
+
+
+def _drive(scenario, started, files):
+    from PySide6 import QtWidgets
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from gui.launch import open_window
+
+    results = {"stall": 0}
+
+    def watched_exec(application):
+        script = _script(scenario, started, results)
+        state = {"condition": lambda: True, "last": None}
+
+        def tick():
+            now = time.perf_counter()
+            results["stall"] = max(results["stall"], 1000 * (now - (state["last"] or now)))
+            state["last"] = now
+            if state["condition"]():
+                state["condition"] = next(script, lambda: False)
+
+        timer = QTimer(interval=1, timeout=tick)
+        timer.start()
+        return QApplication.exec()
+
+    QtWidgets.QApplication = type("Watched", (QApplication,), {"exec": watched_exec})
+    open_window(files)
+    print(json.dumps(results))
+
+
+if __name__ == "__main__":
+    _drive(sys.argv[1], float(sys.argv[2]), [Path(name) for name in sys.argv[3:]])

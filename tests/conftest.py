@@ -1,0 +1,37 @@
+import os
+
+os.environ["QT_QPA_PLATFORM"] = os.environ.get("KOZUE_TEST_PLATFORM", "offscreen")
+
+import pytest
+from hypothesis import settings
+
+from tests.support import DATA
+
+settings.register_profile("kozue", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("kozue")
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not DATA.is_dir():
+        pytest.skip("the public treebanks are not beside the checkout")
+    return DATA
+
+
+@pytest.fixture
+def kozue(capsys, monkeypatch):
+    """Runs the command line in this process: (status, standard output, standard error)."""
+    import io
+
+    import main
+
+    def run(*arguments, stdin=b""):
+        monkeypatch.setattr("sys.argv", ["kozue", *map(str, arguments)])
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        try:
+            status = main.main()
+        except SystemExit as exit_:
+            status = exit_.code
+        return status, *capsys.readouterr()
+
+    return run

@@ -1,0 +1,97 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from parser_core import chart_parse
+from parser_core.japanese.chunks import CATEGORIES, chunk
+from parser_core.japanese.morphemes import read_typed
+from parser_core.japanese.text import guess_language, split_sentences
+from parser_core.subject import Subject
+from parser_core.treebank.structure import Shape
+from tests.japanese.sentences import OWN_SENTENCES, text_of
+
+
+def words(text):
+    chunks = chunk(read_typed(text, CATEGORIES))
+    return " ".join(f"{''.join(m.surface for m in c.morphemes)}/{c.category}" for c in chunks)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("3軒目の空気清浄機を読みました", "3軒目/N の/P 空気清浄機/N を/P 読みました/V"),
+        ("彼は学生ではない", "彼/N は/P 学生/N ではない/COP"),
+        ("「猫」が、走る…", "「猫」/N が、/P 走る…/V"),
+        ("ﾃﾚﾋﾞを１２３回見た😀", "ﾃﾚﾋﾞ/N を/P １２３回/N 見た😀/V"),
+        ("横断 歩道を渡る", "横断/N 歩道/N を/P 渡る/V"),
+        ("New Yorkに行く", "NewYork/N に/P 行く/V"),
+        ("くるま/N で まつ/V", "くるま/N で/P まつ/V"),
+    ],
+)
+def test_morphemes_become_the_paper_s_categories(text, expected):
+    assert words(text) == expected
+
+
+@pytest.mark.parametrize("tree", OWN_SENTENCES)
+def test_new_sentences(tree):
+    reading = chart_parse(text_of(tree), grammar="paper", strategy="generation-order")
+    assert (reading.first.bracketed(), reading.complete) == (tree, True)
+
+
+_PARTS = [
+    *"猫がをのはにてただな、。「」（）…ｱ1A㍿😀 \u3000",
+    "走る",
+    "し",
+    "いる",
+    "静か",
+    "高く",
+    "お",
+    "ので",
+]
+
+
+@given(st.lists(st.sampled_from(_PARTS), min_size=1, max_size=15).map("".join).filter(str.strip))
+def test_any_text_gives_back_its_words_and_a_projective_tree(text):
+    reading, tree = Subject.of_typed(text, "ja").parse()
+    assert "".join(reading.words) == "".join(tree.sentence.forms) == "".join(text.split())
+    assert tree.shape is Shape.PROJECTIVE
+    assert tree.sentence.heads.count(0) == len(reading.first.children[-1])
+
+
+def test_a_chart_tree_becomes_ud_dependencies():
+    _, tree = Subject.of_typed("角から3軒目に行きました。", "ja").parse()
+    assert [(w.form, w.head, w.deprel) for w in tree.sentence.words] == [
+        ("角", "5", "dep"),
+        ("から", "1", "case"),
+        ("3", "5", "dep"),
+        ("軒", "5", "dep"),
+        ("目", "7", "dep"),
+        ("に", "5", "case"),
+        ("行き", "0", "root"),
+        ("まし", "7", "aux"),
+        ("た", "7", "aux"),
+        ("。", "7", "punct"),
+    ]
+
+
+def test_sentences_end_outside_quotations():
+    text = "彼は「行く。待て。」と言った。本当？と聞く！？\n次「だ。終わり"
+    assert split_sentences(text) == [
+        "彼は「行く。待て。」と言った。",
+        "本当？と聞く！？",
+        "次「だ。",
+        "終わり",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "language"),
+    [
+        ("iPhoneを買う", "ja"),
+        ("国際会議", "ja"),
+        ("I saw a girl", "other"),
+        ("我们今天在北京大学学习语言学", "other"),
+    ],
+)
+def test_language_is_guessed_from_the_script(text, language):
+    assert guess_language(text) == language

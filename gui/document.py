@@ -26,6 +26,7 @@ class Document(QObject):
     number_changed = Signal()
     subject_changed = Signal()
     tree_changed = Signal()
+    sources_changed = Signal()
     growth_changed = Signal()
     highlight_changed = Signal()
     failed = Signal(object)  # A message that stays until it is dismissed.
@@ -52,6 +53,10 @@ class Document(QObject):
     @property
     def tree(self) -> Tree | Message | None:
         return self.trees.get(self.source) if isinstance(self.subject, Subject) else self.subject
+
+    @property
+    def gold(self) -> Tree | None:
+        return self.subject.gold if isinstance(self.subject, Subject) else None
 
     def holds(self, path: Path | None) -> bool:
         return self.treebank is not None and self.path == path
@@ -138,19 +143,34 @@ class Document(QObject):
             self._settle_source()
 
     def offer_tree(self, source: str, tree: Tree | Message) -> None:
+        is_new = source not in self.trees
         self.trees[source] = tree
-        if source == self.source:
+        if source in (self.source, self._preferred_source):
+            self._settle_source()
+        elif is_new:
+            self.sources_changed.emit()
+
+    def withdraw_tree(self, source: str) -> None:
+        if source in self.trees:
+            del self.trees[source]
             self._settle_source()
 
     def choose_source(self, source: str) -> None:
-        self._preferred_source = source
-        self._settle_source()
+        if self.gold is not None:  # A typed sentence has no say in how a treebank is shown.
+            self._preferred_source = source
+        if source != self.source:
+            self._settle_source(source)
 
-    def _settle_source(self) -> None:
-        if self.trees:
-            is_there = self._preferred_source in self.trees
-            self.source = self._preferred_source if is_there else next(iter(self.trees))
+    def _settle_source(self, wanted: str | None = None) -> None:
+        choices = (
+            wanted,
+            self._preferred_source,
+            self.source if self.gold is None else GOLD,
+            *self.trees,
+        )
+        self.source = next((source for source in choices if source and source in self.trees), GOLD)
         self.attached, self.focus = None, ()
+        self.sources_changed.emit()
         self.tree_changed.emit()
 
     def set_growth(self, attached: frozenset[int] | None, focus: tuple[Span, ...]) -> None:

@@ -67,6 +67,10 @@ QRadioButton::indicator, QCheckBox::indicator {{ width: 9px; height: 9px;
     border: 1px solid {muted}; border-radius: 2px; }}
 QRadioButton::indicator {{ border-radius: 5px; }}
 QRadioButton::indicator:checked, QCheckBox::indicator:checked {{ background: {line}; }}
+QTabBar {{ qproperty-drawBase: 0; }}
+QTabBar::tab {{ color: {muted}; padding: 2px 9px; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {blue}; }}
+QTabBar::tab:focus {{ background: {selected}; }}
 QScrollBar {{ background: {paper}; border: none; }}
 QScrollBar:vertical {{ width: 11px; }}
 QScrollBar:horizontal {{ height: 11px; }}

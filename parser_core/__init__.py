@@ -16,8 +16,8 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from parser_core.chart.reading import chart_parse
     from parser_core.messages import InputError
+    from parser_core.subject import chart_parse
     from parser_core.transitions import trace
     from parser_core.treebank.structure import embedding_depth, lift
     from parser_core.treebank.treebank import open_treebank
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 # Imported on first use, so that `kozue --help` does not load numba.
 _HOMES = {
     "InputError": "messages",
-    "chart_parse": "chart.reading",
+    "chart_parse": "subject",
     "embedding_depth": "treebank.structure",
     "lift": "treebank.structure",
     "open_treebank": "treebank.treebank",

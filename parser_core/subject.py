@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass, replace
 
+from parser_core.chart import segmenting
 from parser_core.chart.dependencies import with_dependencies
+from parser_core.chart.grammar import Grammar
 from parser_core.chart.grammar_file import load_grammar
-from parser_core.chart.reading import DEFAULT_GRAMMAR, NOT_JAPANESE, Reading, parse_words
-from parser_core.chart.words import words_from_morphemes
+from parser_core.chart.reading import DEFAULT_STRATEGY, Reading, Setup, parse_paths
+from parser_core.chart.words import Path
 from parser_core.japanese.chunks import CATEGORIES
-from parser_core.japanese.morphemes import Morpheme, read_sentence, read_typed, to_sentence
+from parser_core.japanese.morphemes import read_sentence, read_typed, to_sentence
 from parser_core.japanese.text import Language, check_typed, guess_language
-from parser_core.messages import InputError, Message
+from parser_core.messages import Message
 from parser_core.threads import Task
+from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.tree import Tree, analyse
+
+DEFAULT_GRAMMARS: dict[Language, str] = {"ja": "japanese", "other": "english"}
 
 
 @dataclass(frozen=True)
@@ -22,7 +28,7 @@ class Subject:
     sentence: Sentence
     language: Language
     gold: Tree | None = None  # None for typed text.
-    typed: tuple[Morpheme, ...] = ()
+    typed: str = ""
 
     @staticmethod
     def of_treebank(sentence: Sentence) -> Subject:
@@ -32,19 +38,62 @@ class Subject:
     def of_typed(text: str, language: Language) -> Subject:
         check_typed(text)
         if language == "ja":
-            morphemes = tuple(read_typed(text, CATEGORIES))
-            return Subject(to_sentence(morphemes), language, typed=morphemes)
+            return Subject(to_sentence(read_typed(text, CATEGORIES)), language, typed=text)
         tokens = tuple(Token(str(number), form) for number, form in enumerate(text.split(), 1))
-        return Subject(Sentence(tokens), language)
+        return Subject(Sentence(tokens), language, typed=text)
 
-    def parse(self, task: Task | None = None) -> tuple[Reading, Tree]:
-        grammar = load_grammar(DEFAULT_GRAMMAR)
+    def paths(self, grammar: Grammar) -> list[Path]:
+        """Its segmentations. A treebank's sentence keeps its own words."""
         if self.language != "ja":
-            raise InputError(NOT_JAPANESE)
-        words = words_from_morphemes(self.typed or read_sentence(self.sentence), grammar)
-        reading = parse_words(words, grammar, task=task)
-        tree = analyse(with_dependencies(self.sentence, reading.first, words), reading.first)
-        if reading.complete:
-            return reading, tree
+            return [segmenting.from_other_language(self.sentence, grammar)]
+        if self.gold:
+            return [segmenting.from_morphemes(read_sentence(self.sentence), grammar)]
+        morphemes = read_typed(self.typed, (*CATEGORIES, *grammar.categories))
+        return segmenting.from_japanese(morphemes, grammar)
+
+    def parse(self, setup: Setup, task: Task) -> Reading:
+        return parse_paths(self.paths(setup.grammar), setup, task)
+
+    def tree_of(self, words: Path, phrases: PhraseTree) -> Tree:
+        return analyse(with_dependencies(self.sentence, phrases, words), phrases)
+
+    def first_tree(self, reading: Reading) -> Tree:
+        tree = self.tree_of(reading.chart_words, reading.first)
+        return replace(tree, remark=remark_on(reading))
+
+
+def remark_on(reading: Reading) -> Message | None:
+    if not reading.complete:
         text = "No solution spans the sentence. These are the fewest fragments: {count}."
-        return reading, replace(tree, remark=Message(text, count=len(reading.first.children[-1])))
+        return Message(text, count=len(reading.first.children[-1]))
+    if reading.gave_up:
+        text = "The stack parser gave up after {steps:,} steps. This is the chart's first solution."
+        return Message(text, steps=len(reading.log))
+    return None
+
+
+def setup_of(
+    grammar: str | os.PathLike[str], strategy: str | None, start: str | None, checks: bool = True
+) -> Setup:
+    rules = load_grammar(os.fspath(grammar))
+    return Setup(rules if checks else rules.unchecked, strategy or DEFAULT_STRATEGY, start)
+
+
+def parse_text(text: str, setup: Setup, categories: bool) -> Reading:
+    if categories:
+        return parse_paths([segmenting.from_categories(text, setup.grammar)], setup, Task())
+    return Subject.of_typed(text, guess_language(text)).parse(setup, Task())
+
+
+def chart_parse(
+    text: str,
+    *,
+    grammar: str | os.PathLike[str] | None = None,
+    strategy: str | None = None,
+    start: str | None = None,
+    categories: bool = False,
+    checks: bool = True,
+) -> Reading:
+    """Parse a sentence or, with `categories`, a string such as "N P N P V"."""
+    setup = setup_of(grammar or ("paper" if categories else "japanese"), strategy, start, checks)
+    return parse_text(text, setup, categories)

@@ -17,8 +17,9 @@ from typing import Any
 import numba
 import numpy as np
 
-from parser_core.chart.reading import STRATEGIES, chart_parse
+from parser_core.chart.reading import STRATEGIES
 from parser_core.compiled import int_array
+from parser_core.subject import chart_parse
 from parser_core.threads import Task
 from parser_core.transitions import SYSTEMS
 from parser_core.treebank.source import decode

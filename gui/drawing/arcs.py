@@ -7,7 +7,7 @@ spread until every label fits between the upright lines that pass its arc.
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from PySide6.QtCore import QCoreApplication
@@ -15,7 +15,9 @@ from PySide6.QtCore import QCoreApplication
 from gui.drawing.columns import Columns, Options
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Shape, Size, arrowhead
 from gui.drawing.typeface import centred, width_of
+from parser_core.japanese.bunsetsu import to_bunsetsu
 from parser_core.treebank.sentence import NO_HEAD
+from parser_core.treebank.structure import crossing_arcs
 from parser_core.treebank.tree import Tree
 
 _LEVEL = 19.0
@@ -129,22 +131,23 @@ def _make_room(arcs: list[Arc], columns: Columns) -> None:
         columns.keep_apart(left[0], right[0], width + left[1] - right[1])
 
 
-def _draw(arc: Arc, columns: Columns, base: float, direction: int) -> Mark:
+def _draw(arc: Arc, columns: Columns, base: float, direction: int, to_head: bool = False) -> Mark:
     color = "red" if arc.is_crossing else "line" if direction == _UP else "green"
     dashes = DASHED if arc.is_crossing else ()
     y = base + direction * (_LEVEL * arc.level + 1)
     x = columns.x[arc.dependent] + arc.dependent_port
-    tip = (x, base + direction * 5)
+    tip = (x, base + direction * 5 * (not to_head))
     half_line = Size.SMALL.line_height / 2 + 0.5
     text_color = "blue" if color == "line" else color
-    shapes: list[Shape] = [arrowhead(x, base, -direction, color)]
+    shapes: list[Shape] = [] if to_head else [arrowhead(x, base, -direction, color)]
     if arc.head is None:
         y += direction * 4
         shapes.append(Line(((x, y - direction * half_line), tip), color, dashes=dashes))
         label_x = x
     else:
         from_x = columns.x[arc.head] + arc.head_port
-        points = [(from_x, base), (from_x, y), (x, y), tip]
+        points = [(from_x, base + direction * 5 * to_head), (from_x, y), (x, y), tip]
+        shapes += [arrowhead(from_x, base, -direction, color)] * to_head
         pieces = [points]
         if arc.label_between:
             label_x = sum(columns.x[column] + port for column, port in arc.label_between) / 2
@@ -163,6 +166,27 @@ def _draw(arc: Arc, columns: Columns, base: float, direction: int) -> Mark:
         tooltip += "\n" + QCoreApplication.translate("drawing", "This arc crosses another.")
     spans = columns.spans[arc.dependent] + (() if arc.head is None else columns.spans[arc.head])
     return Mark(shapes, spans, tooltip, dependent=arc.word, target=arc)
+
+
+def bunsetsu_tree(tree: Tree) -> tuple[Tree, list[int]]:
+    """And for each bunsetsu, the word of `tree` that carries its arc."""
+    sentence, carriers = to_bunsetsu(tree.sentence)
+    return Tree(sentence, tree.shape, crossing_arcs(sentence.heads)), carriers
+
+
+def draw_bunsetsu(tree: Tree, _options: Options) -> Figure:
+    """As is the custom for 係り受け, an arrow runs from a bunsetsu to its head."""
+    units, carriers = bunsetsu_tree(tree)
+    columns = Columns(units, Options(fields=()))
+    arcs = [
+        replace(a, word=carriers[a.dependent]) for a in basic_arcs(columns) if a.head is not None
+    ]
+    _make_room(arcs, columns)
+    columns.place()
+    words = [replace(mark, tooltip="", target=None) for mark in columns.draw(0)[0]]
+    return Figure(
+        words + [replace(_draw(arc, columns, -2, _UP, True), target=None) for arc in arcs]
+    )
 
 
 def draw_arcs(tree: Tree, options: Options) -> Figure:

@@ -12,6 +12,7 @@ from parser_core.treebank.tree import Tree
 
 _BRANCH = 13.0
 _STEM = 4.0  # Down to an only child.
+_TALLEST_IN_FULL = 10
 _LABEL = Size.SMALL.line_height
 
 
@@ -21,23 +22,26 @@ def draw_brackets(tree: Tree, options: Options) -> Figure:
     notes: list[list[str]] = [[] for _ in phrases.leaves]
     if tree.constituents is None:
         notes = [field_lines(word, options.fields) for word in sentence.words]
-    marks = _draw(phrases, notes, _completing_words(tree), options.shows_embedded)
+    elif phrases.height > _TALLEST_IN_FULL:
+        phrases = phrases.with_chains_joined()
+    marks = _draw(phrases, notes, _completing_words(tree, phrases), options.shows_embedded)
     return Figure.directed(marks, sentence.is_right_to_left)
 
 
-def _completing_words(tree: Tree) -> dict[int, int]:
+def _completing_words(tree: Tree, phrases: PhraseTree) -> dict[int, int]:
     """For each branching phrase, a word whose arc joins its children."""
-    assert tree.phrases is not None
-    phrases, spans = tree.phrases, tree.sentence.spans
+    spans = tree.sentence.spans
     word_at = {start: word for word, (start, _) in enumerate(spans, 1)}
     heads = tree.projective_heads or tree.sentence.heads
     tops: dict[int, int] = {}  # The word of each phrase that has its head outside it.
-    completing = {}
+    completing: dict[int, int] = {}
     for number in reversed(range(len(phrases.phrases))):
         start, end = phrases.span(phrases.phrases[number])
         words = [tops[child] for child in phrases.children[number] if child in tops]
         if not phrases.children[number]:
             words = [word_at[place] for place in range(start, end) if place in word_at]
+        if len(phrases.children[number]) == 1 and number + 1 in completing:
+            completing[number] = completing[number + 1]  # It appears with its only child.
         for word in words:
             head = heads[word - 1]
             if head > 0 and start <= spans[head - 1][0] < end:
@@ -54,9 +58,12 @@ def _draw(
         max([width_of(leaf, Size.WORD), *(width_of(line, Size.SMALL) for line in lines)])
         for leaf, lines in zip(tree.leaves, notes, strict=True)
     ]
-    for phrase in tree.phrases:
-        if phrase.end - phrase.start == 1:
-            widths[phrase.start] = max(widths[phrase.start], width_of(phrase.label, Size.SMALL))
+    for phrase in reversed(tree.phrases):
+        needed, count = width_of(phrase.label, Size.SMALL), phrase.end - phrase.start
+        if needed > GAP * (count - 1):
+            lacking = max(0, needed - GAP * (count - 1) - sum(widths[phrase.start : phrase.end]))
+            for leaf in range(phrase.start, phrase.end):
+                widths[leaf] += lacking / count
     lefts = list(accumulate((width + GAP for width in widths), initial=0.0))
 
     x = [0.0] * len(tree.phrases)
@@ -64,6 +71,8 @@ def _draw(
         children = tree.children[number]
         middle = lefts[phrase.start] + widths[phrase.start] / 2
         x[number] = (x[children[0]] + x[children[-1]]) / 2 if children else middle
+        half = width_of(phrase.label, Size.SMALL) / 2  # A label stays over its own words.
+        x[number] = min(max(x[number], lefts[phrase.start] + half), lefts[phrase.end] - GAP - half)
     tops, bottoms = [0.0] * len(x), [0.0] * len(x)
     for number, phrase in enumerate(tree.phrases):
         if phrase.parent >= 0:

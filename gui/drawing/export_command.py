@@ -29,7 +29,9 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "-o", "--output", type=Path, required=True, metavar="OUT", help=".png, .svg, .pdf or .tex"
     )
     parser.add_argument(
-        "--drawing", metavar="NAME", help="arcs (for a file), tree or brackets (for --text)"
+        "--drawing",
+        metavar="NAME",
+        help="arcs (for a file), tree, brackets (for --text) or bunsetsu",
     )
     parser.add_argument("--fields", default="upos", help="under the words, such as lemma,upos")
     parser.add_argument("--scale", type=float, default=2.0, help="of a PNG (default: 2)")
@@ -41,6 +43,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
         help="the stack after this transition or, with --drawing, the tree so far",
     )
     parser.add_argument("--system", default="left-corner", metavar="NAME", help="for --step")
+    parser.add_argument("--grammar", default="japanese", metavar="NAME_OR_FILE", help="for --text")
+    parser.add_argument("--strategy", metavar="NAME", help="for --text")
     command.add_encoding(parser)
 
 
@@ -57,10 +61,12 @@ def _check(options: Namespace) -> None:
     from gui.drawing.columns import FIELDS
     from gui.drawing.export import FORMATS
     from gui.drawing.pictures import DRAWINGS
+    from parser_core.chart.reading import STRATEGIES
     from parser_core.transitions import SYSTEMS
 
     command.check_choice("the ending of OUT", options.output.suffix.lower(), FORMATS)
     command.check_choice("--drawing", options.drawing, DRAWINGS)
+    command.check_choice("--strategy", options.strategy, STRATEGIES)
     command.check_choice("--system", options.system, SYSTEMS)
     for field in filter(None, options.fields.split(",")):
         command.check_choice("--fields", field, FIELDS)
@@ -99,14 +105,17 @@ def _run(options: Namespace) -> int:
     _application = _start_qt()  # Fonts need it alive.
     _check(options)
     from parser_core.japanese.text import guess_language
-    from parser_core.subject import Subject
+    from parser_core.subject import Subject, setup_of
+    from parser_core.threads import Task
     from parser_core.treebank.tree import analyse
 
     output: Path = options.output
     if options.text is not None:
-        reading, tree = Subject.of_typed(options.text, guess_language(options.text)).parse()
-        if not reading.complete:
-            command.warn("no solution spans the text; the fewest fragments are drawn")
+        subject = Subject.of_typed(options.text, guess_language(options.text))
+        setup = setup_of(options.grammar, options.strategy, None)
+        tree = subject.first_tree(subject.parse(setup, Task()))
+        if tree.remark:
+            command.warn(tree.remark)
         _export(tree, output, options)
         return 0
 

@@ -9,12 +9,14 @@ from typing import NamedTuple
 from PySide6.QtCore import QCoreApplication
 
 from gui.drawing import tikz
-from gui.drawing.arcs import draw_arcs
+from gui.drawing.arcs import draw_arcs, draw_bunsetsu
 from gui.drawing.brackets import draw_brackets
 from gui.drawing.columns import Options
 from gui.drawing.dependency_tree import draw_dependency_tree
 from gui.drawing.figure import Figure
 from gui.drawing.stack import draw_state
+from parser_core.japanese.bunsetsu import has_bunsetsu
+from parser_core.messages import InputError, Message
 from parser_core.transitions.system import Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.tree import Tree
@@ -30,12 +32,23 @@ class Picture:
 class Drawing(NamedTuple):
     draw: Callable[[Tree, Options], Figure]
     to_tikz: Callable[[Tree, Options, frozenset[int] | None], str]
+    refusal: Callable[[Tree], Message | None] = lambda _: None
+
+
+def _without_phrases(tree: Tree) -> Message | None:
+    return None if tree.phrases else Message("Brackets need a whole tree.")
+
+
+def _without_bunsetsu(tree: Tree) -> Message | None:
+    cause = Message("Bunsetsu come from the chart, or from BunsetuBILabel in a Japanese treebank.")
+    return None if has_bunsetsu(tree.sentence) else cause
 
 
 DRAWINGS = {
     "arcs": Drawing(draw_arcs, tikz.arcs_to_tikz),
     "tree": Drawing(draw_dependency_tree, tikz.tree_to_tikz),
-    "brackets": Drawing(draw_brackets, tikz.brackets_to_tikz),
+    "brackets": Drawing(draw_brackets, tikz.brackets_to_tikz, _without_phrases),
+    "bunsetsu": Drawing(draw_bunsetsu, tikz.bunsetsu_to_tikz, _without_bunsetsu),
 }
 
 
@@ -43,6 +56,8 @@ def picture_of_tree(
     tree: Tree, name: str, options: Options, attached: frozenset[int] | None = None
 ) -> Picture:
     drawing = DRAWINGS[name]
+    if cause := drawing.refusal(tree):
+        raise InputError(cause)
     return Picture(
         drawing.draw(tree, options), lambda: drawing.to_tikz(tree, options, attached), attached
     )

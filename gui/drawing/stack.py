@@ -71,7 +71,7 @@ def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
             node = waiting.popleft()
             words = element.waiting if node.is_dummy else dependents[node.word]
             words = [word for word in words if word not in spine]
-            if len(words) <= room or node in nodes:
+            if len(words) <= room or node in nodes or nodes[0].children == [node]:
                 kept = words[-max(room, 2) :]
                 node.children = [Node("…")] * (len(kept) < len(words)) + list(map(node_of, kept))
                 node.is_folded, room = False, room - len(kept)

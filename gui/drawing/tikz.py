@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from gui.drawing.arcs import basic_arcs, enhanced_arcs, stack_arcs
+from gui.drawing.arcs import basic_arcs, bunsetsu_tree, enhanced_arcs, stack_arcs
 from gui.drawing.columns import Columns, Options
 from gui.drawing.dependency_tree import depths_of
 from gui.drawing.painting import FADED
@@ -59,11 +59,13 @@ def _document(package: str, lines: Iterable[str]) -> str:
     return "\n".join([*head, r"\begin{document}", body, r"\end{document}", ""])
 
 
-def arcs_to_tikz(tree: Tree, options: Options, attached: frozenset[int] | None) -> str:
+def arcs_to_tikz(
+    tree: Tree, options: Options, attached: frozenset[int] | None, to_head: bool = False
+) -> str:
     columns = Columns(tree, options)
     order = list(range(len(columns.tokens)))[:: -1 if tree.sentence.is_right_to_left else 1]
     place = {column: number for number, column in enumerate(order, 1)}
-    above = basic_arcs(columns)
+    above = [arc for arc in basic_arcs(columns) if arc.head is not None or not to_head]
     below = enhanced_arcs(columns) if options.shows_enhanced else []
     # TeX sets its own widths, so each gap is widened by what the labels over it may need.
     gaps = [0.6] * len(order)
@@ -94,14 +96,24 @@ def arcs_to_tikz(tree: Tree, options: Options, attached: frozenset[int] | None) 
             )
             if attached is not None and arc.word is not None and arc.word not in attached:
                 styles += [f"edge style={{opacity={FADED}}}", f"label style={{opacity={FADED}}}"]
-            ends = f"{{{place[arc.dependent]}}}{{{escape(arc.label)}}}"
+            label = f"{{{escape(arc.label)}}}"
             if arc.head is None:
                 styles.append(f"edge unit distance={0.75 * (arc.level + 0.5):.2f}ex")
-                lines.append(rf"\deproot[{', '.join(styles)}]{ends}")
+                lines.append(rf"\deproot[{', '.join(styles)}]{{{place[arc.dependent]}}}{label}")
             else:
                 styles.append(f"edge height={3 * arc.level}ex")
-                lines.append(rf"\depedge[{', '.join(styles)}]{{{place[arc.head]}}}{ends}")
+                start, end = (arc.dependent, arc.head) if to_head else (arc.head, arc.dependent)
+                lines.append(
+                    rf"\depedge[{', '.join(styles)}]{{{place[start]}}}{{{place[end]}}}{label}"
+                )
     return _document("tikz-dependency", [*lines, r"\end{dependency}"])
+
+
+def bunsetsu_to_tikz(tree: Tree, _options: Options, attached: frozenset[int] | None) -> str:
+    units, carriers = bunsetsu_tree(tree)
+    if attached is not None:
+        attached = frozenset(n for n, word in enumerate(carriers, 1) if word in attached)
+    return arcs_to_tikz(units, Options(fields=()), attached, to_head=True)
 
 
 def _forest(

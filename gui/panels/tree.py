@@ -46,7 +46,7 @@ class TreePanel(Panel):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Tree"))
-        self.view = _TreeView(document, self.windowTitle(), fit_range=(0.72, 1.5))
+        self.view = _TreeView(document, self.windowTitle(), fit_range=(0.8, 1.5))
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
         self.lines = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
@@ -56,7 +56,12 @@ class TreePanel(Panel):
         self.source = combo(
             self.tr("Whose tree"), [], lambda: document.choose_source(self.source.currentData())
         )
-        names = {"arcs": self.tr("arcs"), "tree": self.tr("tree"), "brackets": self.tr("brackets")}
+        names = {
+            "arcs": self.tr("arcs"),
+            "tree": self.tr("tree"),
+            "brackets": self.tr("brackets"),
+            "bunsetsu": self.tr("bunsetsu"),
+        }
         self.drawing = combo(
             self.tr("How to draw it"),
             [(names[name], name) for name in DRAWINGS],
@@ -92,6 +97,8 @@ class TreePanel(Panel):
         ]
         content = column(self.notice, self.view, self.lines, row(self.caption, margins=(8, 0)))
         self.build(controls, content)
+        document.sources_changed.connect(self._list_sources)
+        self._list_sources()
         document.tree_changed.connect(self._redraw)
         document.growth_changed.connect(self._grow)
         self._redraw()
@@ -142,17 +149,20 @@ class TreePanel(Panel):
         name = self.drawing.currentData()
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
         options = Options(tuple(on), "enhanced" in on, "embedded" in on)
-        name = "arcs" if name == "brackets" and tree.phrases is None else name
+        name = "arcs" if DRAWINGS[name].refusal(tree) else name
         return picture_of_tree(tree, name, options, self.document.attached)
 
-    def _redraw(self) -> None:
-        document, tree = self.document, self.document.tree
+    def _list_sources(self) -> None:
+        document = self.document
         sources = list(document.trees or [GOLD])
         if sources != [self.source.itemData(place) for place in range(self.source.count())]:
             self.source.clear()
             for name in sources:
                 self.source.addItem(self.tr("the file") if name == GOLD else self.tr(name), name)
         select(self.source, document.source)
+
+    def _redraw(self) -> None:
+        document, tree = self.document, self.document.tree
         if isinstance(tree, Tree):
             default = "brackets" if tree.constituents else "arcs"
             select(self.drawing, settings.recall(self._drawing_key(), default))
@@ -198,7 +208,8 @@ class TreePanel(Panel):
             remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
         elif tree.shape > Shape.NON_PROJECTIVE and tree.obstacle:
             remarks.append(say(tree.obstacle))
-            remarks += [self.tr("Brackets need a whole tree, so arcs are shown.")] * is_brackets
+        if cause := DRAWINGS[self.drawing.currentData()].refusal(tree):
+            remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=say(cause)))
         return " ".join(remarks)
 
     def _summary(self, tree: Tree) -> str:
@@ -210,9 +221,9 @@ class TreePanel(Panel):
         if tree.embedding_depth:
             parts.append(self.tr("embedding depth {depth}").format(depth=tree.embedding_depth))
         if tree.embedding_depth > 1 and self.shown["embedded"].isChecked():
-            if self.drawing.currentData() != "brackets":
+            if self.drawing.currentData() in ("arcs", "tree"):
                 parts.append(self.tr("embedded phrases are underlined"))
-            elif not tree.constituents:
+            elif self.drawing.currentData() == "brackets" and not tree.constituents:
                 parts.append(self.tr("embedded phrases are boxed"))
         if tree.crossing:
             parts.append(self.tr("non-projective: crossing arcs are dashed"))

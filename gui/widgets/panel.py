@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
 from gui.document import Document
 from gui.theme import say
-from gui.widgets.basics import action, button, plain_label, row, widget_of
+from gui.widgets.basics import action, button, plain_label, row, toggle, widget_of
 from gui.widgets.icons import set_icon
 from parser_core.messages import Message
 
@@ -26,6 +26,7 @@ class Panel(QDockWidget):
     place: ClassVar[Literal["side", "top", "bottom"]]
 
     idle_changed = Signal()
+    enlarging = Signal(bool)
 
     def __init__(self, document: Document, title: str) -> None:
         super().__init__(title)
@@ -51,7 +52,10 @@ class Panel(QDockWidget):
             self, self.tr("Float or Dock"), lambda: self.setFloating(not self.isFloating())
         )
         closing = action(self, self.tr("Close Panel"), self.close)
-        buttons = [button(set_icon(floating, "float")), button(set_icon(closing, "close"))]
+        self.enlarge = toggle(self, self.tr("Fill the Window"), False, lambda: None)
+        self.enlarge.toggled.connect(self.enlarging)
+        commands = {"enlarge": self.enlarge, "float": floating, "close": closing}
+        buttons = [button(set_icon(command, icon)) for icon, command in commands.items()]
         for made in buttons:
             made.setFixedSize(QSize(18, 22))
             made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -66,6 +70,9 @@ class Panel(QDockWidget):
     def entries(self) -> Entries:
         """Its actions, by the menu that lists them."""
         return {}
+
+    def closing(self) -> None:
+        """The window is about to close."""
 
     def theme_changed(self) -> None:
         """For what does not take its colours at each paint."""

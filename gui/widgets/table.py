@@ -148,6 +148,13 @@ class Table(QTableView):
         lit = self._document.highlight
         return any(a <= start and end <= b for start, end in row.spans[:1] for a, b in lit)
 
+    def set_title(self, number: int, title: str) -> None:
+        self._model.columns = [
+            column._replace(title=title) if place == number else column
+            for place, column in enumerate(self._model.columns)
+        ]
+        self.horizontalHeader().viewport().update()
+
     def mark_sorted(self, number: int, is_descending: bool) -> None:
         """An arrow after that column's title; -1 for none. Qt's own would cover a narrow title."""
         arrow = " ▾" if is_descending else " ▴"

@@ -20,6 +20,8 @@ EXAMPLES = (
     Example("今度の学会に出す原稿を作る", Message("A relative clause")),
     Example("信号を見て横断歩道を渡る", Message("Two clauses")),
     Example("先生の家の庭に咲いたバラをもらって教室の部屋を飾る", Message("Many readings")),
+    Example("くるまでまつ", Message("Two segmentations in one chart")),
+    Example("Joe bought the book for Susan", Message("Right association or minimal attachment")),
     Example("I saw a girl", Message("Every oracle in a few steps"), True),
     Example(
         "The rat the cat the dog chased bit ate the cheese",

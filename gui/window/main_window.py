@@ -115,13 +115,14 @@ class MainWindow(QMainWindow):
             themes.addAction(
                 group.addAction(toggle(self, name, is_on, partial(self._choose_theme, choice)))
             )
+        enlarge = action(self, self.tr("En&large the Panel"), self.page.toggle_enlarged, "Ctrl+M")
         reset = action(self, self.tr("&Reset Layout"), self.page.reset_layout)
         return {
             "file": [
                 action(self, self.tr("&Close Window"), self.close, "Ctrl+W"),
                 action(self, self.tr("&Quit"), QApplication.closeAllWindows, "Ctrl+Q"),
             ],
-            "view": [panels.menuAction(), themes.menuAction(), reset],
+            "view": [panels.menuAction(), enlarge, themes.menuAction(), reset],
             "tools": [self.status.cancel],
         }
 
@@ -173,6 +174,8 @@ class MainWindow(QMainWindow):
                 self.open_requested.emit(Path(url.toLocalFile()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        for panel in self.page.panels.values():
+            panel.closing()
         self.document.jobs.close()
         self.document.remember_position()
         self.page.remember_layout()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
@@ -11,7 +12,7 @@ from PySide6.QtWidgets import QMainWindow
 from gui import settings
 from gui.document import Document
 from gui.panels import PANELS
-from gui.widgets.panel import NARROWEST
+from gui.widgets.panel import NARROWEST, Panel
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
@@ -22,11 +23,44 @@ class SentencePage(QMainWindow):
         self.setDockNestingEnabled(True)
         self.panels = {panel.name: panel for panel in (make(document) for make in PANELS)}
         self._is_laid_out = False
+        self._usual_layout: QByteArray | None = None  # While one panel fills the window.
         for panel in self.panels.values():
             panel.idle_changed.connect(self._share_row, Qt.ConnectionType.QueuedConnection)
+            panel.enlarging.connect(partial(self._enlarge, panel))
+            panel.visibilityChanged.connect(partial(self._on_visibility, panel))
         self.reset_layout()
 
+    def _enlarge(self, panel: Panel, is_on: bool) -> None:
+        if is_on:
+            self._shrink(but=panel)
+            self._usual_layout = self.saveState()
+            panel.setFloating(False)
+            for other in self.panels.values():
+                other.setVisible(other is panel)
+        elif (layout := self._usual_layout) is not None:
+            self._usual_layout = None
+            self.restoreState(layout)
+
+    def _on_visibility(self, panel: Panel, _: bool) -> None:
+        if panel.isHidden() and panel.enlarge.isChecked():  # Closed, which would leave nothing.
+            QTimer.singleShot(0, self, self._shrink)
+
+    def _shrink(self, but: Panel | None = None) -> None:
+        for panel in self.panels.values():
+            if panel is not but:
+                panel.enlarge.setChecked(False)
+
+    def toggle_enlarged(self) -> None:
+        """The panel that has the focus."""
+        focus = self.focusWidget()
+        if self._usual_layout is not None:
+            self._shrink()
+        else:
+            panels = (p for p in self.panels.values() if focus and p.isAncestorOf(focus))
+            next(panels, self.panels["tree"]).enlarge.setChecked(True)
+
     def reset_layout(self) -> None:
+        self._shrink()
         side, top, bottom = (
             [panel for panel in self.panels.values() if panel.place == place]
             for place in ("side", "top", "bottom")
@@ -68,4 +102,5 @@ class SentencePage(QMainWindow):
                 self.restoreState(QByteArray.fromBase64(state.encode()))
 
     def remember_layout(self) -> None:
-        settings.remember("window/panels", bytes(self.saveState().toBase64().data()).decode())
+        state = self.saveState() if self._usual_layout is None else self._usual_layout
+        settings.remember("window/panels", bytes(state.toBase64().data()).decode())

@@ -47,6 +47,7 @@ class TypingBar(QToolBar):
         self.input.setAccessibleName(self.tr("Type a sentence"))
         font = self.input.font()
         font.setPointSizeF(font.pointSizeF() * 1.2)
+        font.setFamilies(font.families()[1:] + font.families()[:1])  # Room for tall kanji.
         self.input.setFont(font)
         self.input.setTextMargins(4, 2, 4, 2)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)

@@ -6,21 +6,32 @@ and the chart's edges oldest first.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from parser_core.chart import edges as log
-from parser_core.chart.edges import NO_EDGE, EdgeLog, Kind, category_table, plain_cells
+from parser_core.chart.counting import Counts
+from parser_core.chart.edges import (
+    NO_EDGE,
+    EdgeLog,
+    Effort,
+    Kind,
+    Priorities,
+    new_chart,
+    plain_cells,
+)
+from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import DOT, LEFT, LENGTH, NEXT, Grammar
 from parser_core.chart.words import Word
 from parser_core.compiled import Array, int_array, kernel
+from parser_core.messages import InputError, Message
 from parser_core.threads import Task
+from parser_core.treebank.phrases import PhraseTree
 
 _PREDICTED, _ACTIVE, _LEXICAL, _COMPLETE = map(int, Kind)
 _AGE_BITS = 30
 _AGE_MASK = (1 << _AGE_BITS) - 1
 _OUT_OF_ROOM = -1
+_MOST_EDGES = 60_000_000
 # Entries of the kernel's `state`.
 _EDGES, _AGENDA, _STEP, _SOLUTION = range(4)
 # The chart's edges as linked lists, by position and symbol: those that end there and wait for
@@ -29,49 +40,58 @@ _WAITING, _FOUND = range(2)
 _OLDEST, _NEWEST = range(2)
 
 
-@dataclass(frozen=True)
-class Priorities:
-    is_bottom_up: bool = False
-    # Among complete edges the earlier start goes first, and all else being equal the oldest (p4).
-    by_generation: bool = False
-    kinds: tuple[Kind, ...] = tuple(Kind)  # (p1)
-
-
 def run_agenda(
     grammar: Grammar, words: tuple[Word, ...], start: str, priorities: Priorities, task: Task
-) -> tuple[EdgeLog, Array]:
-    """The log, and the chart: [item, cell] is non-zero where that edge exists."""
-    cells = plain_cells(len(words))
-    symbols = len(grammar.symbols)
+) -> tuple[EdgeLog, PhraseTree | None, Forest]:
+    """The log, the first solution and the chart. A reversed run's chart is a mirror image."""
+    seen = words[::-1] if priorities.is_reversed else words
+    grammar = grammar.mirrored if priorities.is_reversed else grammar
+    cells, categories = plain_cells(len(words)), grammar.category_table(seen)
+    allowed = grammar.allowed_table(seen)
     rules = grammar.by_first_child if priorities.is_bottom_up else grammar.by_left
-    ranks = int_array([priorities.kinds.index(kind) for kind in Kind])
-    room = 4096 + 8 * len(words) ** 2
+    room = 4096 + (8 + len(grammar.rules) // 4) * len(words) ** 2
     while True:
-        chart = np.zeros((len(grammar.items) + symbols, cells[-1, -1] + 1), np.int32)
-        rows = np.empty((room, log.COLUMN_COUNT), np.int32)
+        chart = new_chart(grammar, cells[-1, -1] + 1)
+        rows = np.zeros((room, log.COLUMN_COUNT), np.int32)
         state = np.array([0, 0, 0, NO_EDGE], np.int64)
-        lists = np.full((2, len(words) + 1, symbols, 2), NO_EDGE, np.int32)
         count = _parse(
             grammar.items,
             *rules,
-            category_table(words, grammar),
+            categories,
+            allowed,
             grammar.numbers[start],
             priorities.is_bottom_up,
             priorities.by_generation,
-            ranks,
+            priorities.is_reversed,
+            int_array([priorities.kinds.index(kind) for kind in Kind]),
             cells,
             chart,
             rows,
             np.empty(room, np.int64),
             np.empty(room, np.int32),
-            lists,
+            np.full((2, len(words) + 1, len(grammar.symbols), 2), NO_EDGE, np.int32),
             state,
             task.stop_flag,
         )
         task.check()
         if count != _OUT_OF_ROOM:
-            return EdgeLog(grammar, words, rows[:count], int(state[_SOLUTION])), chart
+            break
         room *= 4
+        if room > _MOST_EDGES:
+            raise InputError(Message("The chart grows too large. Use a shorter sentence."))
+
+    rows, solution = rows[:count], int(state[_SOLUTION])
+    if priorities.is_reversed:
+        rows[:, [log.START, log.END]] = len(words) - rows[:, [log.END, log.START]]
+    at_first = None
+    if solution != NO_EDGE:
+        step = int(rows[solution, log.MADE_AT])
+        at_first = Effort(step, int(rows[:, log.MADE_AT].searchsorted(step, side="right")))
+    edges = EdgeLog(grammar, (words,), rows, at_first, Effort(count, count), solution, priorities)
+    may_start = allowed if priorities.is_reversed else None
+    counts = Counts(grammar, chart, [(cells, categories)], task, may_start)
+    forest = Forest(grammar, seen, cells, counts)
+    return edges, edges.tree(solution) if at_first else None, forest
 
 
 @kernel
@@ -103,9 +123,11 @@ def _parse(
     rule_offsets: Array,
     rule_items: Array,
     categories: Array,
+    allowed: Array,
     goal: int,
     is_bottom_up: bool,
     by_generation: bool,
+    is_reversed: bool,
     ranks: Array,
     cells: Array,
     chart: Array,
@@ -140,6 +162,11 @@ def _parse(
                 state[_SOLUTION] = edge
 
     def add(item: int, start: int, end: int, earlier: int, child: int) -> None:
+        if (
+            child != NO_EDGE
+            and not allowed[item, rows[child, log.START] if is_reversed else end - 1]
+        ):
+            return
         known = chart[item, cells[start, end]]
         if known == 0:
             kind = (

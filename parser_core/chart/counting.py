@@ -24,12 +24,22 @@ class Counts:
     """By slot and cell. A slot is an item, or the number of items plus a symbol."""
 
     def __init__(
-        self, grammar: Grammar, chart: Array, paths: Sequence[tuple[Array, Array]], task: Task
+        self,
+        grammar: Grammar,
+        chart: Array,
+        paths: Sequence[tuple[Array, Array]],
+        task: Task,
+        may_start: Array | None = None,
     ) -> None:
-        """`paths` holds each segmentation's cells and category table."""
+        """`paths` holds each segmentation's cells and category table.
+
+        `may_start` is [item, word], for a mirrored grammar: its conditions look at a child's first
+        word, so they differ between the derivations of one edge.
+        """
         longest = max(len(categories) for _, categories in paths)
         # A word multiplies the count by less than 4 × items × symbols.
         sums = np.zeros(4 + longest * chart.shape[0].bit_length(), np.int64)
+        may_start = np.ones((len(chart), longest), np.bool_) if may_start is None else may_start
         room = 4096 + 64 * chart.shape[1]
         while True:
             self.places = np.zeros(chart.shape, np.int32)
@@ -42,6 +52,7 @@ class Counts:
                         grammar.items,
                         *grammar.by_left,
                         categories,
+                        may_start,
                         cells,
                         chart,
                         self.places,
@@ -94,6 +105,7 @@ def _count(
     rule_offsets: Array,
     rule_items: Array,
     categories: Array,
+    may_start: Array,
     cells: Array,
     chart: Array,
     places: Array,
@@ -115,7 +127,11 @@ def _count(
                 size, child = 0, len(items) + items[item - 1, NEXT]
                 for middle in range(start + 1, end):
                     left = places[item - 1, cells[start, middle]]
-                    right = places[child, cells[middle, end]] if left else _ZERO
+                    right = (
+                        places[child, cells[middle, end]]
+                        if left and may_start[item, middle]
+                        else _ZERO
+                    )
                     if right:
                         if arena[left] + arena[right] + 2 > len(sums):
                             return _OUT_OF_ROOM

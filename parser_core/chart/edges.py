@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.words import Word
 from parser_core.compiled import Array
+from parser_core.messages import InputError, Message
 from parser_core.treebank.phrases import Phrase, PhraseTree
+from parser_core.treebank.sentence import Span
 
 
 class Kind(IntEnum):
@@ -20,6 +23,15 @@ class Kind(IntEnum):
     ACTIVE = 1
     LEXICAL = 2
     COMPLETE = 3
+
+
+@dataclass(frozen=True)
+class Priorities:
+    is_bottom_up: bool = False
+    # Among complete edges the earlier start goes first, and all else being equal the oldest (p4).
+    by_generation: bool = False
+    is_reversed: bool = False
+    kinds: tuple[Kind, ...] = tuple(Kind)  # (p1)
 
 
 # Columns of the log, a row an edge, in the order in which they were made.
@@ -32,20 +44,15 @@ class Kind(IntEnum):
     CHILD,  # The edge that the dot moved over.
     MADE_AT,  # The step that put it on the agenda; 0 is the start.
     TAKEN_AT,  # The step that moved it from the agenda to the chart.
-    WAYS,  # How many pairs of edges give it.
-) = range(9)
-COLUMN_COUNT = 9
+    WAYS,  # How many pairs of edges give it; 0 for a prediction that failed.
+    # In the extended chart only:
+    SPLIT,  # Where its last child is predicted to start.
+    GOAL_END,
+    PATH,  # Its segmentation.
+) = range(12)
+COLUMN_COUNT = 12
+_MOST_ENTRIES = 200_000_000
 NO_EDGE = -1
-
-
-def category_table(words: Sequence[Word], grammar: Grammar) -> Array:
-    """[word, symbol]: whether the word can be that symbol."""
-    table = np.zeros((len(words), len(grammar.symbols)), np.bool_)
-    for position, word in enumerate(words):
-        for category in word.categories:
-            if category in grammar.numbers:
-                table[position, grammar.numbers[category]] = True
-    return table
 
 
 def plain_cells(count: int) -> Array:
@@ -56,23 +63,50 @@ def plain_cells(count: int) -> Array:
     return cells
 
 
+def new_chart(grammar: Grammar, cell_count: int) -> Array:
+    """[slot, cell], where a slot is an item, or the number of items plus a symbol."""
+    slots = len(grammar.items) + len(grammar.symbols)
+    if slots * cell_count > _MOST_ENTRIES:
+        raise InputError(Message("The grammar has too many rules for a sentence of this length."))
+    return np.zeros((slots, cell_count), np.int32)
+
+
+class Effort(NamedTuple):
+    """The paper's #EC and #EA: edges put into the chart, and on the agenda, so far."""
+
+    chart: int
+    agenda: int
+
+
 @dataclass(frozen=True, eq=False)
 class EdgeLog:
-    grammar: Grammar
-    words: tuple[Word, ...]
-    rows: Array
-    solution: int  # The first edge that was a solution, or NO_EDGE.
+    grammar: Grammar  # As the kernel saw it: for `reverse`, mirrored.
+    paths: tuple[tuple[Word, ...], ...]  # The segmentations. Positions always run left to right.
+    rows: Array  # A very long run's first edges only.
+    at_first: Effort | None  # When the first solution came, if one did.
+    at_last: Effort
+    solution: int = NO_EDGE  # The first solution's edge, if it is among the rows.
+    priorities: Priorities | None = None  # None for the extended chart.
 
     @cached_property
     def taken(self) -> Array:
         """The edges in the order in which they left the agenda: step s took `taken[s - 1]`."""
-        order = np.empty(len(self.rows), np.int32)
-        order[self.rows[:, TAKEN_AT] - 1] = np.arange(len(self.rows))
-        return order
+        steps = self.rows[:, TAKEN_AT]
+        order = steps.argsort()
+        return order[: np.count_nonzero(steps[order] == np.arange(1, len(order) + 1))]
+
+    def __len__(self) -> int:
+        return len(self.taken)
 
     @property
     def solution_step(self) -> int | None:
-        return None if self.solution == NO_EDGE else int(self.rows[self.solution, MADE_AT])
+        return self.at_first.chart if self.at_first else None
+
+    def agenda(self, step: int) -> Array:
+        """The edges that wait after a step, the next to be taken first."""
+        made = self.rows[: self.rows[:, MADE_AT].searchsorted(step, side="right"), TAKEN_AT]
+        waiting = np.flatnonzero(made > step)
+        return waiting[made[waiting].argsort()]
 
     def kind(self, edge: int) -> Kind:
         return Kind(self.rows[edge, KIND])
@@ -80,31 +114,65 @@ class EdgeLog:
     def extent(self, edge: int) -> tuple[int, int]:
         return int(self.rows[edge, START]), int(self.rows[edge, END])
 
+    def words(self, edge: int) -> tuple[Word, ...]:
+        """Those of the segmentation that the edge's positions count in."""
+        return self.paths[self.rows[edge, PATH]]
+
+    def reach(self, edge: int) -> tuple[int, int]:
+        """Its extent or, in the extended chart, all that it is predicted to cover."""
+        return self.extent(edge)[0], int(max(self.rows[edge, [END, GOAL_END]]))
+
+    @cached_property
+    def _offsets(self) -> list[list[int]]:
+        return [list(accumulate((len(w.text) for w in path), initial=0)) for path in self.paths]
+
+    def span(self, edge: int) -> Span:
+        offsets, (start, end) = self._offsets[self.rows[edge, PATH]], self.reach(edge)
+        return offsets[start], offsets[end]
+
+    def covered_text(self, edge: int) -> str:
+        """With a bar at the predicted split, as in the paper."""
+        (start, end), split = self.reach(edge), self.rows[edge, SPLIT]
+        texts = [word.text for word in self.words(edge)[start:end]]
+        if start < split < end and self.kind(edge) is not Kind.COMPLETE:
+            texts.insert(split - start, "|")
+        return " ".join(texts)
+
     def symbol(self, edge: int) -> str:
         item = self.rows[edge, ITEM]
         if self.kind(edge) is Kind.LEXICAL:
             return str(self.grammar.symbols[item])
         return str(self.grammar.dotted[item][0].left)
 
+    def rule_length(self, edge: int) -> int:
+        is_lexical = self.kind(edge) is Kind.LEXICAL
+        return 1 if is_lexical else len(self.grammar.dotted[self.rows[edge, ITEM]][0].right)
+
     def dotted_rule(self, edge: int) -> str:
         if self.kind(edge) is Kind.LEXICAL:
-            return f"{self.symbol(edge)} → {self.words[self.extent(edge)[0]].text} •"
-        rule, dot = self.grammar.dotted[self.rows[edge, ITEM]]
-        return " ".join((rule.left, "→", *rule.right[:dot], "•", *rule.right[dot:]))
+            found, awaited = [self.words(edge)[self.extent(edge)[0]].text], []
+        else:
+            rule, dot = self.grammar.dotted[self.rows[edge, ITEM]]
+            found, awaited = list(rule.right[:dot]), list(rule.right[dot:])
+        right = [*found, "•", *awaited][:: -1 if self.grammar.is_mirrored else 1]
+        return " ".join((self.symbol(edge), "→", *right))
 
-    def children(self, edge: int) -> list[int]:
-        """The edges that the dot has moved over, in its first derivation."""
-        found = []
-        while edge != NO_EDGE and self.rows[edge, CHILD] != NO_EDGE:
-            found.append(int(self.rows[edge, CHILD]))
-            edge = int(self.rows[edge, EARLIER])
-        return found[::-1]
+    def sources(self, edge: int) -> list[int]:
+        return [int(source) for source in self.rows[edge, [EARLIER, CHILD]] if source != NO_EDGE]
 
     def tree(self, edge: int) -> PhraseTree:
+        """An agenda strategy's complete edge, by each edge's first derivation."""
         phrases: list[Phrase] = []
-        waiting = [(edge, -1)]
+        waiting = [(edge, -1, False)]
         while waiting:
-            edge, parent = waiting.pop()
-            waiting += [(child, len(phrases)) for child in reversed(self.children(edge))]
-            phrases.append(Phrase(self.symbol(edge), *self.extent(edge), parent))
-        return PhraseTree(tuple(word.text for word in self.words), tuple(phrases))
+            edge, parent, is_head = waiting.pop()
+            phrases.append(Phrase(self.symbol(edge), *self.extent(edge), parent, is_head))
+            children = []
+            while edge != NO_EDGE and self.rows[edge, CHILD] != NO_EDGE:
+                rule, dot = self.grammar.dotted[self.rows[edge, ITEM]]
+                children.append(
+                    (int(self.rows[edge, CHILD]), len(phrases) - 1, rule.head == dot - 1)
+                )
+                edge = int(self.rows[edge, EARLIER])
+            waiting += children[:: -1 if self.grammar.is_mirrored else 1]
+        return PhraseTree(tuple(word.text for word in self.paths[0]), tuple(phrases))

@@ -68,7 +68,9 @@ class Forest:
         start = 0
         while start < size:
             end = ends[start]
-            found = (s for s in self.grammar.symbols if self._count(self._slot(s), start, end))
+            symbols = (*self.words[start].categories[:1], *self.grammar.symbols)
+            known = (symbol for symbol in symbols if symbol in self.grammar.numbers)
+            found = (symbol for symbol in known if self._count(self._slot(symbol), start, end))
             if symbol := next(found, None):
                 self._build(symbol, start, end, 0, phrases)
             else:
@@ -160,20 +162,21 @@ class Forest:
 
     def _build(self, symbol: str, start: int, end: int, number: int, phrases: list[Phrase]) -> None:
         shape, number = self._descend(start, end, {self._slot(symbol): 1}, number)
-        waiting = [(self._slot(symbol), shape, number, -1)]
+        waiting = [(self._slot(symbol), shape, number, -1, False)]
         while waiting:
-            slot, shape, number, parent = waiting.pop()
+            slot, shape, number, parent, is_head = waiting.pop()
             label = self.grammar.symbols[slot - len(self.grammar.items)]
-            phrases.append(Phrase(label, shape.start, shape.end, parent))
+            phrases.append(Phrase(label, shape.start, shape.end, parent, is_head))
             for item in self._same_span(slot, shape.start, shape.end):
                 if number < shape.labellings[item]:
                     break
                 number -= shape.labellings[item]
             else:
                 continue  # What is left is the word itself.
-            while self.grammar.dotted[item][1] > 1:
+            rule, parent = self.grammar.dotted[item][0], len(phrases) - 1
+            for place in range(len(rule.right) - 1, 0, -1):
                 (shape, right), child = shape.parts, self._last_child(item)
                 number, of_right = divmod(number, right.labellings[child])
-                waiting.append((child, right, of_right, len(phrases) - 1))
+                waiting.append((child, right, of_right, parent, rule.head == place))
                 item -= 1
-            waiting.append((self._last_child(item), shape, number, len(phrases) - 1))
+            waiting.append((self._last_child(item), shape, number, parent, rule.head == 0))

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
+import numpy as np
+
+from parser_core.chart.conditions import Condition, values_of
+from parser_core.chart.words import Word
 from parser_core.compiled import Array, int_array
 
 # Columns of `Grammar.items`, a row for each dotted rule. A rule's items follow each other.
@@ -18,7 +23,12 @@ END = -1  # As NEXT: the dot stands after the last child.
 class Rule:
     left: str
     right: tuple[str, ...]
-    line: int = 0
+    head: int | None = None  # The marked child.
+    conditions: tuple[tuple[Condition, ...], ...] = ()  # By child; may be left empty.
+
+    def mirrored(self) -> Rule:
+        head = None if self.head is None else len(self.right) - 1 - self.head
+        return Rule(self.left, self.right[::-1], head, self.conditions[::-1])
 
 
 class Grouped(NamedTuple):
@@ -28,13 +38,16 @@ class Grouped(NamedTuple):
     members: Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Grammar:
     """It has no empty rule and no cycle of unary ones: the reader refuses both."""
 
     name: str
     rules: tuple[Rule, ...]
     starts: tuple[str, ...]  # Tried in turn.
+    lexicon: dict[str, tuple[str, ...]] = field(default_factory=dict)  # Word → categories.
+    text: str = ""
+    is_mirrored: bool = False
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
@@ -44,6 +57,9 @@ class Grammar:
             order.add(rule.left, *(rule.right if len(rule.right) == 1 else ()))
             for child in rule.right:
                 order.add(child)
+        for categories in self.lexicon.values():
+            for category in categories:
+                order.add(category)
         return tuple(order.static_order())
 
     @cached_property
@@ -98,4 +114,47 @@ class Grammar:
 
     @cached_property
     def mirrored(self) -> Grammar:
-        return replace(self, rules=tuple(replace(r, right=r.right[::-1]) for r in self.rules))
+        return replace(self, rules=tuple(rule.mirrored() for rule in self.rules), is_mirrored=True)
+
+    @cached_property
+    def unchecked(self) -> Grammar:
+        """Without its conditions. Rules that differed only in those become one."""
+        rules = dict.fromkeys(replace(rule, conditions=()) for rule in self.rules)
+        return replace(self, rules=tuple(rules))
+
+    @cached_property
+    def categories(self) -> tuple[str, ...]:
+        """What a word can be: the lexicon's symbols, and those that no rule makes."""
+        listed = {category for categories in self.lexicon.values() for category in categories}
+        made = {rule.left for rule in self.rules} - listed
+        return tuple(sorted(s for s in self.symbols if s not in made and not s.startswith("'")))
+
+    def category_table(self, words: Sequence[Word]) -> Array:
+        """[word, symbol]: whether the word can be that symbol."""
+        table = np.zeros((len(words), len(self.symbols)), np.bool_)
+        for position, word in enumerate(words):
+            table[position, [self.numbers[c] for c in word.categories if c in self.numbers]] = True
+        return table
+
+    def allowed_table(self, words: Sequence[Word]) -> Array:
+        """[item, word]: whether the child before the dot may end in that word.
+
+        A bare category has no features, and passes every check.
+        """
+        table = np.ones((len(self.items), len(words)), np.bool_)
+        values: dict[str, list[frozenset[str] | None]] = {}
+        for condition, items in self._checked_items.items():
+            feature, wanted, is_negated = condition
+            if feature not in values:
+                values[feature] = [values_of(w, feature) if w.morphemes else None for w in words]
+            holds = [v is None or wanted.isdisjoint(v) == is_negated for v in values[feature]]
+            table[items] &= np.array(holds, np.bool_)
+        return table
+
+    @cached_property
+    def _checked_items(self) -> dict[Condition, list[int]]:
+        items: dict[Condition, list[int]] = {}
+        for item, (rule, dot) in enumerate(self.dotted):
+            for condition in rule.conditions[dot - 1] if dot and rule.conditions else ():
+                items.setdefault(condition, []).append(item)
+        return items

@@ -2,41 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from parser_core.chart.grammar import Grammar
-from parser_core.japanese.chunks import COARSER, chunk
+from parser_core.japanese.chunks import is_punctuation
 from parser_core.japanese.morphemes import Morpheme
-from parser_core.messages import InputError, Message, excerpt
+
+INFLECTING = ("動詞", "形容詞", "助動詞")
 
 
 @dataclass(frozen=True)
 class Word:
     text: str
     categories: tuple[str, ...]
-    morphemes: tuple[Morpheme, ...] = ()
+    morphemes: tuple[Morpheme, ...] = ()  # None for a bare category.
+    is_last: bool = False  # Of the sentence, or of what stands in brackets.
+
+    @cached_property
+    def content(self) -> tuple[Morpheme, ...]:
+        return tuple(m for m in self.morphemes if not is_punctuation(m)) or self.morphemes
+
+    @cached_property
+    def head(self) -> int:
+        """Which morpheme: a compound's last noun; a predicate's stem, as 勉強 in 勉強する."""
+        places = [n for n, morpheme in enumerate(self.morphemes) if morpheme in self.content]
+        if "N" in self.categories:
+            return places[-1]
+        head, stems = places[0], (*INFLECTING, "形状詞-助動詞語幹", "助詞")
+        for place in places[1:]:
+            before, after = self.morphemes[head], self.morphemes[place]
+            if not before.is_a("接頭辞") and (before.is_a(*stems) or after.is_a(*stems)):
+                break
+            head = place
+        return head
 
 
-def words_from_morphemes(morphemes: Sequence[Morpheme], grammar: Grammar) -> tuple[Word, ...]:
-    words = []
-    for found in chunk(morphemes, with_brackets="OPEN" in grammar.numbers):
-        category = found.category
-        if category not in grammar.numbers:
-            category = COARSER.get(category, category)
-        text = "".join(morpheme.surface for morpheme in found.morphemes)
-        words.append(Word(text, (category,), found.morphemes))
-    return tuple(words)
+Path = tuple[Word, ...]  # One segmentation of a sentence.
 
 
-def words_from_categories(text: str, grammar: Grammar) -> tuple[Word, ...]:
-    for category in text.split():
-        if category not in grammar.numbers:
-            raise InputError(
-                Message(
-                    "The grammar {grammar} has no category “{category}”.",
-                    grammar=grammar.name,
-                    category=excerpt(category),
-                )
-            )
-    return tuple(Word(category, (category,)) for category in text.split())
+def word_of(morphemes: Iterable[Morpheme], categories: tuple[str, ...]) -> Word:
+    parts = tuple(morphemes)
+    return Word("".join(morpheme.surface for morpheme in parts), categories, parts)
+
+
+def path_of(words: Iterable[Word]) -> Path:
+    found = list(words)
+    closes = [*("CLOSE" in word.categories for word in found[1:]), True]
+    return tuple(
+        replace(word, is_last=is_last) for word, is_last in zip(found, closes, strict=False)
+    )

@@ -14,8 +14,18 @@ _STANDARD_INPUT = "standard input"
 
 def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("text", metavar="TEXT", help="a sentence, or - for one a line from stdin")
-    parser.add_argument("--strategy", metavar="NAME", help="generation-order")
-    parser.add_argument("--grammar", metavar="NAME_OR_FILE", help="paper")
+    parser.add_argument(
+        "--strategy",
+        metavar="NAME",
+        help="extended (the default), shieber, generation-order, reverse, bottom-up, shift-first "
+        "or reduce-first",
+    )
+    parser.add_argument(
+        "--grammar",
+        metavar="NAME_OR_FILE",
+        help="japanese (the default), paper (with --categories), english, or a file",
+    )
+    parser.add_argument("--no-checks", action="store_true", help="ignore the rules' conditions")
     parser.add_argument("--start", metavar="SYMBOL", help="the symbol to parse as (S, else NP)")
     parser.add_argument("--categories", action="store_true", help='TEXT is like "N P N P V"')
     command.add_encoding(parser)
@@ -39,20 +49,17 @@ def _input_lines(encoding: str | None) -> Iterator[tuple[int, str]]:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.chart.reading import STRATEGIES, chart_parse
+    from parser_core.chart.reading import STRATEGIES
+    from parser_core.subject import parse_text, remark_on, setup_of
 
     command.check_choice("--strategy", options.strategy, STRATEGIES)
+    grammar = options.grammar or ("paper" if options.categories else "japanese")
+    setup = setup_of(grammar, options.strategy, options.start, not options.no_checks)
     status = 0
     is_piped = options.text == "-"
     for line, text in _input_lines(options.encoding) if is_piped else [(0, options.text)]:
         try:
-            reading = chart_parse(
-                text,
-                grammar=options.grammar,
-                strategy=options.strategy,
-                start=options.start,
-                categories=options.categories,
-            )
+            reading = parse_text(text, setup, options.categories)
         except InputError as error:
             if not is_piped:
                 raise
@@ -63,6 +70,8 @@ def _run(options: Namespace) -> int:
                 nothing = {"words": [], "first": [], "solutions": 0, "complete": False}
                 command.print_json({**nothing, "error": str(error)})
             continue
+        if reading.gave_up:
+            command.warn(remark_on(reading))
         if options.json:
             command.print_json(
                 {
@@ -71,10 +80,12 @@ def _run(options: Namespace) -> int:
                     "solutions": reading.solutions,
                     "complete": reading.complete,
                 }
+                | ({"gave_up": True} if reading.gave_up else {})
             )
         elif reading.complete:
             count = f"{reading.solutions:,} solution{'s' * (reading.solutions > 1)}"
-            print(f"{reading.first.bracketed()}\n  {count} as {reading.start}")
+            print(reading.first.bracketed())
+            print(f"  {count} as {reading.start}; this is rank {reading.rank:,}")
         else:
             count = str(len(reading.first.children[-1]))
             print(f"{reading.first.bracketed()}\n  no solution; fewest fragments: {count}")

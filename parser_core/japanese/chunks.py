@@ -27,6 +27,7 @@ _COMPOUND_PARTICLES = re.compile(
 _COMPOUND_AUXILIARIES = re.compile(
     "かも[し知]れ|(なければ|なくては|ては|ねば)(なら|いけ)|に違いな[いく]|に[す過]ぎ|ざるを得"
 )
+_OPENING_CONJUNCTIONS = re.compile("で[もは]|(だ|です)(が|から|けど)|なので|しかしながら|それでも")
 _PAIRS = dict(zip("「『（(“【〈《［[<＜‘〔｢", "」』）)”】〉》］]>＞’〕｣", strict=True))
 _COMMAS = {"、", "，", ",", "､"}
 
@@ -98,7 +99,7 @@ class _Word:
         self.morphemes = morphemes
         self.start = self.end = start
         self.follows_predicate = previous in ("V", "A", "COP", "AUX")
-        self.follows_nothing = previous in ("", "OPEN")
+        self.previous = previous
 
     def ahead(self, distance: int = 0) -> Morpheme:
         """A morpheme that the word may still take in."""
@@ -127,6 +128,8 @@ class _Word:
 
     def read(self) -> tuple[str, int]:
         first = self.ahead()
+        if self.previous in ("", "OPEN", "CONJ") and (count := self.spelled(_OPENING_CONJUNCTIONS)):
+            return "CONJ", self.end + count
         if first.is_a("助詞", "助動詞") and (count := self._compound_particle()):
             self.end += count
             return "P", self.end
@@ -136,7 +139,17 @@ class _Word:
         elif self._is_copula(first):
             category = self._inflected("COP")
         elif first.is_a("助詞"):
-            category = "AUX" if first.is_a("助詞-終助詞") and self._ends_clause() else "P"
+            category = "AUX" if first.is_a("助詞-終助詞") and self.follows_predicate else "P"
+        elif first.is_a("形状詞-助動詞語幹") and self.previous in ("P", "ADN"):
+            category = self._inflected("A")  # このような
+        elif first.surface == "で" and self.previous == "P" and self.ahead().is_a("助詞-係助詞"):
+            category = "P"  # 歩いてでも
+        elif (
+            first.is_a("形容詞")
+            and first.conjugation.startswith("語幹")
+            and self.ahead().is_a("名詞")
+        ):
+            category = self._nominal()  # 薄茶色
         elif first.is_a("助動詞", "形状詞-助動詞語幹"):
             category = self._inflected("AUX" if self.follows_predicate else "COP")
         elif first.is_a("動詞", "接尾辞-動詞的"):
@@ -147,7 +160,7 @@ class _Word:
             category = "ADN"
         elif first.is_a("接続詞", "感動詞"):
             category = "CONJ"
-        elif first.is_a("副詞"):
+        elif first.is_a("副詞") and not self.ahead().is_a("接尾辞"):
             category = self._inflected("V") if self.ahead().lemma == "為る" else "ADV"
         else:
             category = self._nominal()
@@ -168,9 +181,6 @@ class _Word:
         return (
             first.surface == "で" and self.ahead().lemma == "は" and self.ahead(1).lemma == "無い"
         )
-
-    def _ends_clause(self) -> bool:
-        return self.follows_predicate or not self.ahead().is_a(*_NOMINAL, "動詞", "形容詞")
 
     def _nominal(self) -> str:
         while True:

@@ -11,6 +11,7 @@ from typing import Any
 
 from parser_core.treebank.sentence import Sentence, Token, spans_of
 
+BUNSETSU_KEY = "BunsetuBILabel"  # In MISC, as in UD's Japanese: B opens a bunsetsu.
 _SUDACHI_LOCK = threading.Lock()  # A tokenizer serves one caller at a time.
 _PIECE = re.compile(r"(\S+)(\s*)")
 _MOST_CHARACTERS = 10_000  # Sudachi refuses more than 49,149 bytes at once.
@@ -49,8 +50,9 @@ class Morpheme:
     lemma: str  # The normalised form: 来る for both くる and 来.
     pos: str  # UniDic's part of speech, such as 助詞-格助詞.
     conjugation: str = ""  # Such as 連用形-促音便.
+    is_usual: bool = True  # In the dictionary, and not classical.
     space_after: bool = False
-    starts_word: bool = False  # The user put a boundary before it.
+    starts_word: bool = False  # The user, or the treebank, put a boundary before it.
     category: str = ""  # Set by the user, who thereby also made it one word.
 
     def is_a(self, *kinds: str) -> bool:
@@ -70,9 +72,10 @@ def _sudachi() -> tuple[Any, Any]:
 
 
 def _morpheme(found: Any, surface: str) -> Morpheme:
-    *kinds, _, conjugation = found.part_of_speech()
+    *kinds, family, conjugation = found.part_of_speech()
     pos = "-".join(kind for kind in kinds if kind != "*")
-    return Morpheme(surface, found.normalized_form(), pos, conjugation.strip("*"))
+    is_usual = not found.is_oov() and not family.startswith("文語")
+    return Morpheme(surface, found.normalized_form(), pos, conjugation.strip("*"), is_usual)
 
 
 def tokenize(text: str) -> list[Morpheme]:
@@ -89,7 +92,7 @@ def tokenize(text: str) -> list[Morpheme]:
     return morphemes
 
 
-def _alone(piece: str) -> list[Morpheme]:
+def read_alone(piece: str) -> list[Morpheme]:
     """Out of context, Sudachi takes で or が for the conjunction that opens a sentence."""
     particles = [entry for entry in readings(piece) if entry.is_a("助詞-格助詞", "助詞-係助詞")]
     return particles[:1] or tokenize(piece)
@@ -101,12 +104,14 @@ def _within(pieces: Sequence[str]) -> list[list[Morpheme]]:
     starts = {span[0]: i for i, span in enumerate(spans_of(m.surface for m in in_context))}
     starts[sum(map(len, pieces))] = len(in_context)
     return [
-        in_context[starts[start] : starts[end]] if {start, end} <= starts.keys() else _alone(piece)
+        in_context[starts[start] : starts[end]]
+        if {start, end} <= starts.keys()
+        else read_alone(piece)
         for piece, (start, end) in zip(pieces, spans_of(pieces), strict=True)
     ]
 
 
-def _as_one(morphemes: list[Morpheme]) -> Morpheme:
+def as_one(morphemes: list[Morpheme]) -> Morpheme:
     if len(morphemes) == 1:
         return morphemes[0]
     surface = "".join(morpheme.surface for morpheme in morphemes)
@@ -122,7 +127,7 @@ def read_typed(text: str, categories: Sequence[str]) -> list[Morpheme]:
         pieces.append((word, category, space) if is_marked else (piece, "", space))
     morphemes: list[Morpheme] = []
     for (_, category, space), found in zip(pieces, _within([p[0] for p in pieces]), strict=True):
-        parts = [replace(_as_one(found), category=category)] if category else found
+        parts = [replace(as_one(found), category=category)] if category else found
         # Between Latin letters a space is spelling, as in New York.
         is_spelling = morphemes and (morphemes[-1].surface[-1] + parts[0].surface[0]).isascii()
         parts[0] = replace(parts[0], starts_word=not is_spelling)
@@ -135,11 +140,12 @@ def read_sentence(sentence: Sentence) -> list[Morpheme]:
     """One morpheme for each word of a treebank's sentence. A UniDic XPOS overrules Sudachi."""
     morphemes = []
     for word, found in zip(sentence.words, _within(sentence.forms), strict=True):
-        morpheme = _as_one(found)
+        morpheme = as_one(found)
         is_unidic = word.xpos.startswith(_UNIDIC)
         if is_unidic and not morpheme.is_a(word.xpos):
             morpheme = _reading_as(word, morpheme)
-        morphemes.append(replace(morpheme, space_after=word.space_after))
+        opens = word.misc_values.get(BUNSETSU_KEY) == "B"
+        morphemes.append(replace(morpheme, space_after=word.space_after, starts_word=opens))
     return morphemes
 
 
@@ -165,8 +171,8 @@ def to_sentence(morphemes: Sequence[Morpheme]) -> Sentence:
             str(number),
             morpheme.surface,
             morpheme.lemma if morpheme.lemma.strip() else "_",
-            morpheme.upos,
-            morpheme.pos,
+            morpheme.upos if morpheme.pos else "_",
+            morpheme.pos or "_",
             misc="_" if morpheme.space_after else "SpaceAfter=No",
         )
         for number, morpheme in enumerate(morphemes, 1)

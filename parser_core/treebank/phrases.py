@@ -44,6 +44,25 @@ class PhraseTree:
     def span(self, phrase: Phrase) -> Span:
         return self.leaf_spans[phrase.start][0], self.leaf_spans[phrase.end - 1][1]
 
+    def with_chains_joined(self) -> PhraseTree:
+        """Each chain of unary nodes as one node, labelled like `NP·N`."""
+        phrases: list[Phrase] = []
+        numbers = {-1: -1}
+        for number, phrase in enumerate(self.phrases):
+            if phrase.parent >= 0 and len(self.children[phrase.parent]) == 1:
+                phrases[-1] = phrases[-1]._replace(label=f"{phrases[-1].label}·{phrase.label}")
+            else:
+                phrases.append(phrase._replace(parent=numbers[phrase.parent]))
+            numbers[number] = len(phrases) - 1
+        return PhraseTree(self.leaves, tuple(phrases))
+
+    @property
+    def height(self) -> int:
+        depths = {-1: 0}
+        for number, phrase in enumerate(self.phrases):
+            depths[number] = depths[phrase.parent] + 1
+        return max(depths.values())
+
     def nested(self) -> Any:
         """Nested lists of leaf positions, without unary nodes: `[[0, 1], 2]`."""
         built: dict[int, Any] = {}

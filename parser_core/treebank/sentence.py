@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -66,6 +66,15 @@ class Token:
     @property
     def misc_values(self) -> dict[str, str | None]:
         return parse_dict_value(self.misc) or {}
+
+    def with_misc(self, key: str, value: str | None) -> Token:
+        """None removes the key. The other entries keep their spelling and their order."""
+        entries = [] if self.misc == "_" else self.misc.split("|")
+        places = [n for n, entry in enumerate(entries) if entry.partition("=")[0] == key]
+        place = places[0] if places else len(entries)
+        entries = [entry for n, entry in enumerate(entries) if n not in places]
+        entries[place:place] = [] if value is None else [f"{key}={value}"]
+        return replace(self, misc="|".join(entries) or "_")
 
     @property
     def space_after(self) -> bool:

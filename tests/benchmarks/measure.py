@@ -25,7 +25,7 @@ def ratio(first, second, runs=5):
 
 
 def report(what, value, unit, at_least=None, at_most=None, detail=""):
-    target = f"≥ {at_least}" if at_least else f"≤ {at_most}" if at_most else ""
+    target = f"≥ {at_least:.4g}" if at_least else f"≤ {at_most}" if at_most else ""
     is_met = value >= at_least if at_least else value <= at_most if at_most else None
     verdict = {True: "met", False: "MISSED", None: ""}[is_met]
     print(f"  {what:58}{value:9.2f} {unit:3}{target:>8} {verdict:7}{detail}", flush=True)

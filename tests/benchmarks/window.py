@@ -29,6 +29,10 @@ def run():
         report(f"{path.name}: next tree, median", found["next"], "ms", at_most=30)
         report(f"{path.name}: next with every panel, median", found["all"], "ms")
         report(f"{path.name}: longest stall in 300 sentences", found["stall"], "ms", at_most=100)
+    found = _measure("chart", DATA / "ud" / "ja_gsd-ud-dev.conllu")
+    report("longest GSD dev sentence: parse and show", found["all"], "ms")
+    report("longest GSD dev sentence: a chart step, median", found["next"], "ms", at_most=30)
+    report("longest GSD dev sentence: longest stall", found["stall"], "ms", at_most=100)
     with tempfile.TemporaryDirectory() as folder:
         million = Path(folder, "million.conllu")
         million.write_text("".join(conllu(range(n), [f"w{n}"] * n) for n in range(1, 9)) * 125_000)
@@ -77,6 +81,19 @@ def _script(scenario, started, results):
             yield lambda: True  # The paint events.
             everything.append(time.perf_counter() - start)
         results["next"], results["all"] = 1000 * median(trees), 1000 * median(everything)
+    if scenario == "chart":
+        start = time.perf_counter()
+        document.go_to(int(document.treebank.index.lengths.argmax()))
+        yield is_idle
+        results["all"], times = 1000 * (time.perf_counter() - start), []
+        transport = panels["chart"].steps.transport
+        for share in range(100):
+            start = time.perf_counter()
+            transport.go_to(transport.slider.maximum() * share // 100)
+            panels["chart"].repaint()
+            times.append(time.perf_counter() - start)
+            yield is_idle
+        results["next"] = 1000 * median(times)
     if scenario == "million":
         listing = panels["sentences"]
         for key in (1, 2, 2):

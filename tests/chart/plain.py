@@ -4,6 +4,11 @@ from functools import cache
 from itertools import combinations, pairwise, product
 
 
+def holds(condition, word):
+    assert condition.feature == "lemma"
+    return (word.morphemes[word.head].lemma in condition.values) != condition.is_negated
+
+
 def all_trees(grammar, words):
     @cache
     def trees(symbol, start, end):
@@ -13,6 +18,9 @@ def all_trees(grammar, words):
         for rule in (rule for rule in grammar.rules if rule.left == symbol):
             for cuts in combinations(range(start + 1, end), len(rule.right) - 1):
                 spans = list(pairwise((start, *cuts, end)))
+                checks = zip(rule.conditions, spans, strict=False)
+                if not all(holds(c, words[span[1] - 1]) for some, span in checks for c in some):
+                    continue
                 parts = (trees(child, *span) for child, span in zip(rule.right, spans, strict=True))
                 found += [(symbol, start, end, children) for children in product(*parts)]
         return found

@@ -11,7 +11,7 @@ from PySide6.QtGui import QImage, QRawFont
 import resources
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Line, Size, Text
-from gui.drawing.pictures import DRAWINGS, picture_of_step, picture_of_tree
+from gui.drawing.pictures import picture_of_step, picture_of_tree
 from gui.drawing.typeface import new_font
 from parser_core import open_treebank, trace
 from parser_core.transitions import SYSTEMS
@@ -41,7 +41,7 @@ def test_nothing_overlaps_on_random_trees_with_crossing_arcs():
         forms = ["m" * rng.randint(1, 6) for _ in range(count)]
         labels = rng.choices(["cc", "nsubj", "compound:smixut", "_"], k=count)
         tree = analyse(treebank_of(conllu(random_tree(rng, count), forms, labels))[0])
-        for name in DRAWINGS:
+        for name in ("arcs", "tree", "brackets"):
             assert_nothing_overlaps(picture_of_tree(tree, name, Options()).figure, name == "arcs")
         found = trace(tree.projective_heads, rng.choice(list(SYSTEMS)))
         assert_nothing_overlaps(
@@ -68,7 +68,7 @@ def test_multiword_tokens_empty_nodes_and_enhanced_arcs_are_drawn():
     assert below == {"cc", "nsubj", "obj", "conj:and"}
 
 
-@pytest.mark.parametrize("name", DRAWINGS)
+@pytest.mark.parametrize("name", ["arcs", "tree", "brackets"])
 def test_right_to_left_text_runs_right_to_left(name):
     tree = analyse(treebank_of(conllu([2, 0], ["ספר", "טוב"]))[0])
     x = {text.text: text.x for text in shapes(picture_of_tree(tree, name, Options()).figure, Text)}

@@ -50,6 +50,7 @@ def test_fragments_and_other_languages_are_explained(user):
     assert user.window.typing.language.currentData() == "other"
     for panel in (user.tree, user.transitions, user.chart):
         assert not panel.shows_content
+        assert "lacks: like, trees" in panel.message.text()
         assert "open a CoNLL-U treebank" in panel.message.text()
 
 

@@ -6,9 +6,16 @@ from parser_core import chart_parse
 from parser_core.japanese.chunks import CATEGORIES, chunk
 from parser_core.japanese.morphemes import read_typed
 from parser_core.japanese.text import guess_language, split_sentences
-from parser_core.subject import Subject
+from parser_core.subject import Subject, setup_of
+from parser_core.threads import Task
 from parser_core.treebank.structure import Shape
 from tests.japanese.sentences import OWN_SENTENCES, text_of
+
+
+def parsed(text, grammar):
+    subject = Subject.of_typed(text, "ja")
+    reading = subject.parse(setup_of(grammar, None, None), Task())
+    return reading, subject.first_tree(reading)
 
 
 def words(text):
@@ -33,8 +40,9 @@ def test_morphemes_become_the_paper_s_categories(text, expected):
 
 
 @pytest.mark.parametrize("tree", OWN_SENTENCES)
-def test_new_sentences(tree):
-    reading = chart_parse(text_of(tree), grammar="paper", strategy="generation-order")
+@pytest.mark.parametrize("options", [{"grammar": "paper", "strategy": "generation-order"}, {}])
+def test_new_sentences(tree, options):
+    reading = chart_parse(text_of(tree), **options)
     assert (reading.first.bracketed(), reading.complete) == (tree, True)
 
 
@@ -50,16 +58,17 @@ _PARTS = [
 ]
 
 
+@pytest.mark.parametrize("grammar", ["paper", "japanese"])
 @given(st.lists(st.sampled_from(_PARTS), min_size=1, max_size=15).map("".join).filter(str.strip))
-def test_any_text_gives_back_its_words_and_a_projective_tree(text):
-    reading, tree = Subject.of_typed(text, "ja").parse()
+def test_any_text_gives_back_its_words_and_a_projective_tree(grammar, text):
+    reading, tree = parsed(text, grammar)
     assert "".join(reading.words) == "".join(tree.sentence.forms) == "".join(text.split())
     assert tree.shape is Shape.PROJECTIVE
     assert tree.sentence.heads.count(0) == len(reading.first.children[-1])
 
 
 def test_a_chart_tree_becomes_ud_dependencies():
-    _, tree = Subject.of_typed("角から3軒目に行きました。", "ja").parse()
+    _, tree = parsed("角から3軒目に行きました。", "paper")
     assert [(w.form, w.head, w.deprel) for w in tree.sentence.words] == [
         ("角", "5", "dep"),
         ("から", "1", "case"),

@@ -1,18 +1,33 @@
-"""The chart parser's first solution, and how the agenda got there."""
+"""The chart parser: its solutions, and how each strategy gets to its first."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QTabWidget
+
+from gui import settings
 from gui.document import Document
-from gui.widgets.basics import ElidedLabel, column, plain_label, row
-from gui.widgets.panel import Panel
-from gui.widgets.table import Column, Row, Table
-from parser_core.chart.reading import DEFAULT_STRATEGY, Reading
-from parser_core.messages import Message
+from gui.panels.chart.comparison import ComparisonTable
+from gui.panels.chart.grammar_choice import GrammarChoice
+from gui.panels.chart.kind_order import KindOrderMenu, describe
+from gui.panels.chart.solutions import SolutionBar
+from gui.panels.chart.steps import StepsTab
+from gui.panels.chart.words import WordsTab
+from gui.widgets.basics import Notice, action, button, column, combo, select, toggle
+from gui.widgets.panel import Entries, Panel
+from parser_core.chart.edges import Kind
+from parser_core.chart.reading import DEFAULT_STRATEGY, STRATEGIES, Reading, Setup, parse_paths
+from parser_core.chart.words import Path
+from parser_core.messages import InputError, Message
 from parser_core.subject import Subject
+from parser_core.threads import Task
 from parser_core.treebank.tree import Tree
 
 SOURCE = "chart"
-_KIND_COLORS = ("muted", "orange", "green", "blue")
+_KERNELS = ("treebank", "chart")
 
 
 class ChartPanel(Panel):
@@ -21,73 +36,171 @@ class ChartPanel(Panel):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Chart"))
-        self.first = ElidedLabel(lines=2)
-        self.summary = ElidedLabel("muted")
-        self.history = Table(
-            document,
-            self.tr("The agenda's history"),
-            [
-                Column("#", "0000", is_number=True),
-                Column(self.tr("Edge"), "NP → PP • NP"),
-                Column(self.tr("Kind"), self.tr("predicted")),
-                Column(self.tr("Words")),
-            ],
+        self.reading: Reading | None = None
+        self._correction: Callable[[], Path] | None = None
+        self.strategy = combo(
+            self.tr("Strategy"), [(name, name) for name in STRATEGIES], self._parse
         )
-        head = column(self.first, self.summary, margins=(8, 2))
-        self.build([plain_label(DEFAULT_STRATEGY, "muted"), None], column(row(head), self.history))
-        document.subject_changed.connect(self._parse)
+        select(self.strategy, settings.recall("chart/strategy", DEFAULT_STRATEGY))
+        self.grammar = GrammarChoice(document)
+        self.grammar.changed.connect(self._parse)
+        self.checks = toggle(self, self.tr("Obey the Grammar's &Checks"), True, self._parse)
+        self.order = KindOrderMenu(self)
+        self.order.changed.connect(self._parse)
+        self.notice = Notice()
+        self.solutions = SolutionBar()
+        self.solutions.chosen.connect(self._browse)
+        self.steps = StepsTab(document)
+        self.steps.rival_chosen.connect(self._on_rival)
+        self.comparison = ComparisonTable(document)
+        self.comparison.chosen.connect(lambda place: self._choose_strategy(list(STRATEGIES)[place]))
+        self.words = WordsTab(document)
+        self.words.corrected.connect(self._correct)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(self.steps, self.tr("Agenda"))
+        self.tabs.addTab(self.steps.history, self.tr("History"))
+        self.tabs.addTab(self.comparison, self.tr("Strategies"))
+        self.tabs.addTab(self.words, self.tr("Words"))
+
+        self.options = QMenu(self.tr("C&hart"), self)
+        self.options.addAction(
+            action(self, self.tr("&Edit the Grammar…"), self.grammar.edit, "Ctrl+Shift+G")
+        )
+        self.options.addAction(action(self, self.tr("Open a &Grammar…"), self.grammar.ask_for_file))
+        self.options.addActions([self.checks, self.order.menuAction()])
+        self.options.addSeparator()
+        self.options.addActions([self.words.menu.menuAction(), self.words.undo])
+        controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
+        self.build(controls, column(self.notice, self.solutions, self.tabs, grows=self.tabs))
+        document.subject_changed.connect(self._on_subject)
+
+    def entries(self) -> Entries:
+        steps = QMenu(self.tr("&Chart"), self)
+        steps.addActions([*self.steps.transport.commands.values(), self.steps.parting])
+        steps.addSeparator()
+        steps.addActions([self.solutions.previous, self.solutions.next])
+        strategies = QMenu(self.tr("Chart &Strategy"), self)
+        for name in STRATEGIES:
+            strategies.addAction(action(self, name, partial(self._choose_strategy, name)))
+        return {
+            "go": [steps.menuAction()],
+            "tools": [self.options.menuAction(), strategies.menuAction()],
+        }
+
+    def closing(self) -> None:
+        if self.grammar.editor:
+            self.grammar.editor.keep_draft()
+
+    def _choose_strategy(self, name: str) -> None:
+        select(self.strategy, name)
+        self._parse()
+
+    def _on_rival(self) -> None:
+        # Two runs need more room than a corner of the window.
+        is_pair = bool(self.steps.rival.currentData())
+        self.enlarge.setChecked(is_pair and (self.enlarge.isChecked() or self.width() < 900))
+        self._parse()
+
+    def _on_subject(self) -> None:
+        if isinstance(self.document.subject, Subject):
+            self.grammar.follow(self.document.subject.language)
+        self._correct(None)
+
+    def _correct(self, correction: Callable[[], Path] | None) -> None:
+        self._correction = correction
+        self.words.undo.setEnabled(correction is not None)
+        self._parse()
 
     def _parse(self) -> None:
-        subject = self.document.subject
-        self.document.jobs.drop(SOURCE)
-        if isinstance(subject, Subject):
-            self.set_idle(subject.language != "ja" and subject.gold is not None)
+        subject, jobs = self.document.subject, self.document.jobs
+        jobs.drop(SOURCE, "comparison")
+        self.reading = None
+        self.steps.transport.pause()
+        self.words.menu.setEnabled(False)
         if not isinstance(subject, Subject):
             self.show_message(subject)
-        elif self.is_idle:
-            self.show_message(
-                self.tr("The chart reads Japanese. Type a sentence, or take one from Examples.")
-            )
-        else:
+            return
+        if self.strategy.currentData() != settings.recall("chart/strategy", DEFAULT_STRATEGY):
+            settings.remember("chart/strategy", self.strategy.currentData())
+        # A treebank in another language is parsed only if the grammar happens to know its words.
+        is_optional = subject.gold is not None and subject.language != "ja"
+        names = [self.strategy.currentData(), *filter(None, [self.steps.rival.currentData()])]
+        load, correction = self.grammar.loader(), self._correction
+        checks, kinds = self.checks.isChecked(), self.order.kinds
+
+        def work(task: Task) -> tuple[list[Reading], Tree] | None:
+            grammar = load() if checks else load().unchecked
+            try:
+                paths = [correction()] if correction else subject.paths(grammar)
+            except InputError:
+                if is_optional:
+                    return None
+                raise
+            setup = Setup(grammar, kinds=kinds)
+            readings = [parse_paths(paths, replace(setup, strategy=name), task) for name in names]
+            _ = readings[0].rank  # Computed here, off the GUI thread.
+            return readings, subject.first_tree(readings[0])
+
+        if not is_optional:
+            self.set_idle(False)
             self.document.promise_tree(SOURCE)
+        if not self.is_idle:
             self.show_message(None)
-            self.document.jobs.start(
-                SOURCE,
-                self.tr("Parsing"),
-                subject.parse,
-                self._show,
-                self._fail,
-                ("treebank", "chart"),
-            )
+        jobs.start(SOURCE, self.tr("Parsing"), work, self._show, self._fail, _KERNELS)
 
     def _fail(self, cause: Message) -> None:
+        self.set_idle(False)
         self.show_message(cause)
         self.document.offer_tree(SOURCE, cause)
 
-    def _show(self, result: tuple[Reading, Tree]) -> None:
-        reading, tree = result
-        self.reading = reading
-        log, spans = reading.log, reading.first.leaf_spans
-        kinds = (self.tr("predicted"), self.tr("active"), self.tr("lexical"), self.tr("complete"))
-
-        def row_of(place: int) -> Row:
-            edge = log.taken[place]
-            kind, (start, end) = log.kind(edge), log.extent(edge)
-            words = " ".join(reading.words[start:end]) or self.tr("at {position}").format(
-                position=start
+    def _show(self, result: tuple[list[Reading], Tree] | None) -> None:
+        self.set_idle(result is None)
+        if result is None:
+            self.show_message(
+                self.tr("The grammar lacks some of these words. Type Japanese, or take an example.")
             )
-            cells = (str(place + 1), log.dotted_rule(edge), kinds[kind], words)
-            lit = ((spans[start][0], spans[end - 1][1]),) if start < end else ()
-            return Row(cells, ("muted", "ink", _KIND_COLORS[kind], "ink"), lit)
-
-        self.first.setText(reading.first.bracketed())
-        text = self.tr("Solutions: {count:,}. The first came at step {step}.")
-        self.summary.setText(
-            text.format(count=reading.solutions, step=log.solution_step)
-            if reading.complete
-            else self.tr("No solution: these are the fewest fragments.")
-        )
-        self.history.set_rows(len(log.rows), row_of)
+            self.document.withdraw_tree(SOURCE)
+            return
+        readings, tree = result
+        self.reading = reading = readings[0]
+        remarks = [self.tr("Checks are off.")] * (not self.checks.isChecked())
+        if self.order.kinds != tuple(Kind):
+            remarks.append(
+                self.tr("(p1) in the agenda strategies: {order}").format(
+                    order=describe(self.order.kinds)
+                )
+            )
+        self.notice.say(" ".join(remarks))
         self.show_content()
-        self.history.show_current((log.solution_step or 1) - 1)
+        self.solutions.show_reading(reading)
+        self.steps.show_readings(readings)
+        self.comparison.show_reading(reading)
+        self.words.show_words(reading, reading.chart_words)
+        self.words.menu.setEnabled(True)
         self.document.offer_tree(SOURCE, tree)
+
+    def _browse(self, rank: int) -> None:
+        subject, reading = self.document.subject, self.reading
+        if reading is None or not isinstance(subject, Subject):
+            return
+
+        def work(_: Task) -> tuple[Path, Tree]:
+            words, phrases = reading.solution(rank - 1)
+            return words, subject.tree_of(words, phrases)
+
+        def show(result: tuple[Path, Tree]) -> None:
+            words, tree = result
+            assert tree.constituents is not None
+            self.solutions.show_solution(rank, tree.constituents.bracketed())
+            self.words.show_words(reading, words)
+            self.document.offer_tree(SOURCE, tree)
+            self.document.choose_source(SOURCE)
+
+        self.document.jobs.start(
+            SOURCE,
+            self.tr("Building the solution"),
+            work,
+            show,
+            self.document.failed.emit,
+            _KERNELS,
+        )

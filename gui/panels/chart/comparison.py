@@ -1,0 +1,97 @@
+"""Every strategy on this sentence: the paper's Tables 2 and 3, live."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtGui import QShowEvent
+
+from gui.document import Document
+from gui.panels.chart.solutions import short_number
+from gui.theme import say
+from gui.widgets.table import Column, Row, Table
+from parser_core.chart.edges import EdgeLog
+from parser_core.chart.reading import STRATEGIES, Reading, parse_paths
+from parser_core.messages import InputError, Message
+from parser_core.threads import Task
+
+
+class ComparisonTable(Table):
+    def __init__(self, document: Document) -> None:
+        tr = partial(QCoreApplication.translate, "ComparisonTable")
+        super().__init__(
+            document,
+            tr("The strategies compared"),
+            [
+                Column(tr("Strategy"), "generation-order"),
+                Column(tr("Rank"), "000", is_number=True),
+                Column(tr("At first"), "000 / 000", is_number=True),
+                Column(tr("At last"), "000 / 000", is_number=True),
+                Column(tr("First solution")),
+            ],
+        )
+        self.horizontalHeader().setToolTip(
+            self.tr("Edges put into the chart / on the agenda, by the first and the last solution.")
+        )
+        self._jobs = document.jobs
+        self._waiting: Reading | None = None
+
+    def show_reading(self, reading: Reading) -> None:
+        """Seven parses are run only for someone who looks."""
+        self._jobs.drop("comparison")
+        self._waiting = reading
+        self._say(self.tr("Working…"))
+        if self.isVisible():
+            self._compare()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._compare()
+
+    def _say(self, text: str) -> None:
+        names = list(STRATEGIES)
+        self.set_rows(len(names), lambda place: Row((names[place], "", "", "", text)))
+
+    def _compare(self) -> None:
+        reading, self._waiting = self._waiting, None
+        if reading is None:
+            return
+        steps, gave_up, none = self.tr("{count:,} steps"), self.tr("gave up"), self.tr("none")
+
+        def cells_of(name: str, task: Task) -> tuple[str, ...]:
+            try:
+                run = parse_paths(reading.paths, replace(reading.setup, strategy=name), task)
+            except InputError as error:
+                return name, "", "", "", say(error.message)
+            if isinstance(run.log, EdgeLog):
+                efforts = (run.log.at_first, run.log.at_last)
+                first, last = (
+                    "{:,} / {:,}".format(*effort) if effort else "–" for effort in efforts
+                )
+            else:
+                first, last = steps.format(count=len(run.log)), "–"
+            if run.gave_up or not run.complete:
+                return name, "–", first, last, gave_up if run.gave_up else none
+            return name, short_number(run.rank), first, last, run.first.bracketed()
+
+        def failed(cause: Message) -> None:
+            self._waiting = reading
+            self._say(say(cause))
+
+        self._jobs.start(
+            "comparison",
+            self.tr("Comparing the strategies"),
+            lambda task: [cells_of(name, task) for name in STRATEGIES],
+            self._show,
+            failed,
+            needs=("chart",),
+        )
+
+    def _show(self, rows: list[tuple[str, ...]]) -> None:
+        self.set_rows(len(rows), lambda place: Row(rows[place]))
+        for number in (1, 2, 3):
+            self.fit_column(
+                number, max((row[number] for row in rows), key=self.metrics.horizontalAdvance)
+            )

@@ -1,0 +1,101 @@
+"""Stepping through one run, or through two side by side; and the run as a list."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from gui.document import Document
+from gui.panels.chart.run_view import RunView, edge_row
+from gui.theme import say
+from gui.widgets.basics import action, button, column, combo, row
+from gui.widgets.table import Column, Row, Table
+from gui.widgets.transport import Transport
+from parser_core.chart.edges import EdgeLog
+from parser_core.chart.explaining import KIND_NAMES, parting_step
+from parser_core.chart.reading import STRATEGIES, Reading
+from parser_core.chart.stack_parser import StackLog
+
+
+class StepsTab(QWidget):
+    rival_chosen = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._readings: list[Reading] = []
+        self.transport = Transport(self.tr("Chart step"), "Shift+", interval=350)
+        self.transport.moved.connect(self._show_step)
+        choices = [
+            (self.tr("alone"), ""),
+            *((self.tr("beside {name}").format(name=n), n) for n in STRATEGIES),
+        ]
+        self.rival = combo(
+            self.tr("A second strategy, side by side"), choices, self.rival_chosen.emit
+        )
+        self.rival.setMaximumWidth(80)
+        self.parting = action(self, self.tr("Where the Strategies &Part"), self._go_to_parting)
+        self.parting_button = button(self.parting, self.tr("Where they part"))
+        self.parting_button.hide()
+        self.views = [RunView(document), RunView(document)]
+        both = QSplitter(handleWidth=1, childrenCollapsible=False)
+        for view in self.views:
+            both.addWidget(view)
+        self.views[1].hide()
+        controls = row(
+            self.transport, self.parting_button, self.rival, grows=self.transport, margins=(2, 2)
+        )
+        self.setLayout(column(controls, both, grows=both))
+
+        self.history = Table(
+            document,
+            self.tr("History"),
+            [
+                Column("#", "0000", is_number=True),
+                Column(self.tr("Kind"), self.tr("predicted")),
+                Column(self.tr("Step")),
+                Column(self.tr("Words")),
+            ],
+        )
+        self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
+
+    def show_readings(self, readings: list[Reading]) -> None:
+        self._readings = readings
+        is_pair = len(readings) > 1
+        self.views[1].setVisible(is_pair)
+        self.parting_button.setVisible(is_pair)
+        self.parting.setEnabled(self._parting_step() is not None)
+        self.rival.setMaximumWidth(self.rival.sizeHint().width() if is_pair else 80)
+        for view, reading in zip(self.views, readings, strict=False):
+            view.heading.setVisible(is_pair)
+            view.heading.setText(f"{reading.setup.strategy}   {reading.first.bracketed()}")
+        log = readings[0].log
+        self.history.set_rows(len(log), lambda place: _history_row(log, place + 1))
+        self.history.fit_column(0, "0" * len(str(len(log))))
+        last = max(len(reading.log) for reading in readings)
+        self.transport.reset(last, min(log.solution_step or len(log), len(log)))
+
+    def _parting_step(self) -> int | None:
+        logs = [reading.log for reading in self._readings]
+        if len(logs) == 2 and isinstance(logs[0], EdgeLog) and isinstance(logs[1], EdgeLog):
+            return parting_step(logs[0], logs[1])
+        if len(logs) == 2 and isinstance(logs[0], StackLog) and isinstance(logs[1], StackLog):
+            return logs[0].parting_step(logs[1])
+        return None
+
+    def _go_to_parting(self) -> None:
+        self.transport.go_to(self._parting_step() or 0)
+
+    def _show_step(self, step: int) -> None:
+        for view, reading in zip(self.views, self._readings, strict=False):
+            view.show_step(reading.log, step)
+        self.history.show_current(min(step, self.history.count) - 1)
+
+
+def _history_row(log: EdgeLog | StackLog, step: int) -> Row:
+    if isinstance(log, StackLog):
+        stack = " ".join(phrase.label for phrase in log.stack(step))
+        return Row((str(step), "", say(log.action(step)), stack), ("muted", "ink", "ink", "blue"))
+    edge = int(log.taken[step - 1])
+    found = edge_row(log, edge)
+    cells = (str(step), say(KIND_NAMES[log.kind(edge)]), *found.cells)
+    return found._replace(cells=cells, colors=("muted", found.colors[0], *found.colors))

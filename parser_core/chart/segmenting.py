@@ -1,0 +1,142 @@
+"""From text to the segmentations that a grammar can parse, and the user's corrections to them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from parser_core.chart.grammar import Grammar
+from parser_core.chart.words import Path, Word, path_of, word_of
+from parser_core.japanese.chunks import COARSER, chunk, is_punctuation
+from parser_core.japanese.lattice import MOST_PATHS, competing_paths
+from parser_core.japanese.morphemes import Morpheme, as_one, read_alone
+from parser_core.messages import InputError, Message, excerpt
+from parser_core.treebank.sentence import Sentence
+
+_EDGE_MARKS = re.compile(r"^\W+|\W+$")
+
+
+def from_categories(text: str, grammar: Grammar) -> Path:
+    for category in text.split():
+        if category not in grammar.numbers:
+            cause = "The grammar {grammar} has no category “{category}”."
+            raise InputError(Message(cause, grammar=grammar.name, category=excerpt(category)))
+    return path_of(Word(category, (category,)) for category in text.split())
+
+
+def _listed(text: str, grammar: Grammar) -> tuple[str, ...]:
+    bare = _EDGE_MARKS.sub("", text)
+    spellings = (text, text.lower(), bare, bare.lower())
+    return next((grammar.lexicon[s] for s in spellings if s in grammar.lexicon), ())
+
+
+def from_morphemes(morphemes: Sequence[Morpheme], grammar: Grammar) -> Path:
+    words = []
+    for found in chunk(morphemes, with_brackets="OPEN" in grammar.numbers):
+        category = found.category
+        if category not in grammar.numbers:
+            category = COARSER.get(category, category)
+        word = word_of(found.morphemes, (category,))
+        if not word.content[0].category and (listed := _listed(word.text, grammar)):
+            word = replace(word, categories=listed)
+        words.append(word)
+    return path_of(words)
+
+
+def from_japanese(morphemes: Sequence[Morpheme], grammar: Grammar) -> list[Path]:
+    """Typed Japanese: the competing segmentations, best first."""
+    paths = _from_lexicon(morphemes, grammar)
+    paths = paths or [from_morphemes(path, grammar) for path in competing_paths(morphemes)]
+    distinct: dict[tuple[str, ...], Path] = {}
+    for path in paths:
+        distinct.setdefault(tuple(word.text for word in path), path)
+    return list(distinct.values())
+
+
+def _from_lexicon(morphemes: Sequence[Morpheme], grammar: Grammar) -> list[Path]:
+    """The ways in which the grammar's own words spell all of the text, by longest match."""
+    if not grammar.lexicon or any(morpheme.category for morpheme in morphemes):
+        return []
+    count = len(morphemes)
+    while count > 1 and is_punctuation(morphemes[count - 1]):
+        count -= 1
+    text = "".join(m.surface + " " * m.space_after for m in morphemes[:count]).rstrip()
+    longest = max(map(len, grammar.lexicon))
+    rest: dict[int, list[tuple[str, ...]]] = {len(text): [()]}
+    for start in reversed(range(len(text))):
+        ends = range(min(len(text), start + longest), start, -1)
+        rest[start] = (
+            rest[start + 1]
+            if text[start] == " "
+            else [
+                (text[start:end], *others)
+                for end in ends
+                if text[start:end] in grammar.lexicon
+                for others in rest[end]
+            ][:MOST_PATHS]
+        )
+    paths = []
+    for texts in filter(None, rest[0]):
+        words = [word_of([as_one(read_alone(t))], grammar.lexicon[t]) for t in texts]
+        words[-1] = word_of((*words[-1].morphemes, *morphemes[count:]), words[-1].categories)
+        paths.append(path_of(words))
+    return paths
+
+
+def from_other_language(sentence: Sentence, grammar: Grammar) -> Path:
+    """Words get their categories from the lexicon, from `word/N`, or else from their tags."""
+    words: list[Word] = []
+    unknown = []
+    for token in sentence.words:
+        text, _, category = token.form.rpartition("/")
+        if text and category in grammar.numbers:
+            categories: tuple[str, ...] = (category,)
+        else:
+            text = token.form
+            tags = tuple(tag for tag in (token.upos, token.xpos) if tag in grammar.categories)
+            categories = _listed(text, grammar) or tags[:1]
+        lemma = _EDGE_MARKS.sub("", text).lower()
+        if categories:
+            morpheme = Morpheme(text, lemma, "", space_after=token.space_after)
+            words.append(word_of([morpheme], categories))
+        elif words and not lemma:  # Punctuation never blocks a parse.
+            mark = Morpheme(text, text, "補助記号", space_after=token.space_after)
+            words[-1] = word_of((*words[-1].morphemes, mark), words[-1].categories)
+        else:
+            unknown.append(text)
+    if unknown:
+        cause = (
+            "The grammar {grammar} lacks: {words}. Japanese is parsed as it is typed, and other "
+            "languages with a grammar that lists their words. You can also open a CoNLL-U "
+            "treebank in any language, to draw and trace its trees."
+        )
+        raise InputError(Message(cause, grammar=grammar.name, words=excerpt(", ".join(unknown))))
+    return path_of(words)
+
+
+def with_category(path: Path, position: int, category: str) -> Path:
+    word = replace(path[position], categories=(category,))
+    return (*path[:position], word, *path[position + 1 :])
+
+
+def joined(path: Path, position: int, grammar: Grammar) -> Path:
+    """The word at `position` and the next, as one."""
+    morphemes = path[position].morphemes + path[position + 1].morphemes
+    if morphemes[0].pos:
+        morphemes = tuple(read_alone("".join(morpheme.surface for morpheme in morphemes)))
+    word = _one_word(morphemes, grammar, path[position + 1].categories)
+    return path_of((*path[:position], word, *path[position + 2 :]))
+
+
+def split(path: Path, position: int, offset: int, grammar: Grammar) -> Path:
+    """The word at `position`, cut after `offset` characters."""
+    word = path[position]
+    halves = (word.text[:offset], word.text[offset:])
+    words = [_one_word(read_alone(half), grammar, word.categories) for half in halves]
+    return path_of((*path[:position], *words, *path[position + 1 :]))
+
+
+def _one_word(morphemes: Sequence[Morpheme], grammar: Grammar, otherwise: tuple[str, ...]) -> Word:
+    words = from_morphemes(morphemes, grammar)
+    return words[0] if len(words) == 1 else word_of(morphemes, otherwise)

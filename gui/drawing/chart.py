@@ -22,8 +22,8 @@ KIND_COLORS = {
     Kind.LEXICAL: "green",
     Kind.COMPLETE: "blue",
 }
-LEVEL = 21.0
-_NARROWEST = 40.0
+_LEVEL = 21.0
+_NARROWEST, _WIDEST = 40.0, 96.0
 _MOST_EDGES = 150
 
 
@@ -39,9 +39,10 @@ class _Bar(NamedTuple):
 class _Ruler:
     """Where each character of the sentence lies."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
+    def __init__(self, texts: Sequence[str], room: float) -> None:
         self.offsets = list(accumulate(map(len, texts), initial=0))
-        widths = (max(_NARROWEST, width_of(text, Size.NODE) + 14) for text in texts)
+        share = min(max(_NARROWEST, (room - 70) / len(texts)), _WIDEST)
+        widths = (max(share, width_of(text, Size.NODE) + 14) for text in texts)
         self.edges = list(accumulate(widths, initial=0.0))
 
     def __call__(self, offset: int) -> float:
@@ -50,10 +51,10 @@ class _Ruler:
         return self.edges[word] + share * (self.edges[word + 1] - self.edges[word])
 
 
-def _draw_bars(words: Path, bars: list[_Bar], levels: int) -> Figure:
+def _draw_bars(words: Path, bars: list[_Bar], width: float, levels: int) -> Figure:
     """Bars that find no room are left out, the last first."""
     texts = [word.text for word in words]
-    ruler = _Ruler(texts)
+    ruler = _Ruler(texts, width)
 
     def room(bar: _Bar) -> tuple[float, float]:
         left, right = map(ruler, bar.span)
@@ -74,7 +75,11 @@ def _draw_bars(words: Path, bars: list[_Bar], levels: int) -> Figure:
 
     chosen = stacked(bars, levels)
     tidied = stacked(
-        sorted((bar for bar, _ in chosen), key=lambda b: b.span[1] - b.span[0]), levels
+        sorted(
+            (bar for bar, _ in chosen),
+            key=lambda b: (b.span[1] - b.span[0], b.kind is not Kind.LEXICAL),
+        ),
+        levels,
     )
     marks = [
         Mark(
@@ -87,7 +92,7 @@ def _draw_bars(words: Path, bars: list[_Bar], levels: int) -> Figure:
     marks.append(Mark([Line(((x, 5), (x, 19)), "faint") for x in ruler.edges]))
     focus = None
     for bar, level in tidied if len(tidied) == len(chosen) else chosen:
-        marks.append(_draw_bar(bar, ruler(bar.span[0]), ruler(bar.span[1]), -LEVEL * level))
+        marks.append(_draw_bar(bar, ruler(bar.span[0]), ruler(bar.span[1]), -_LEVEL * level))
         if bar is bars[0]:
             focus = marks[-1].shapes[-1].bounds.grown(20, 0)
     return Figure(marks, focus=focus)
@@ -110,7 +115,7 @@ def _draw_bar(bar: _Bar, left: float, right: float, y: float) -> Mark:
     return Mark([*shapes, label], (bar.span,), bar.tooltip, target=bar.target)
 
 
-def draw_chart(log: EdgeLog, step: int, chosen: int | None, levels: int) -> Figure:
+def draw_chart(log: EdgeLog, step: int, chosen: int | None, width: float, height: float) -> Figure:
     """The latest edges that fit. `chosen`, or else the step's own, is marked with its sources."""
     taken = log.taken[:step]
     if chosen is None and step:
@@ -124,16 +129,21 @@ def draw_chart(log: EdgeLog, step: int, chosen: int | None, levels: int) -> Figu
         _Bar(log.dotted_rule(e), log.span(e), log.kind(e), log.covered_text(e), e, e in marked)
         for e in (*marked, *islice(others, _MOST_EDGES))
     ]
-    return _draw_bars(log.paths[0] if chosen is None else log.words(chosen), bars, max(levels, 3))
+    return _draw_bars(
+        log.paths[0] if chosen is None else log.words(chosen),
+        bars,
+        width,
+        max(int((height - 48) / _LEVEL), 3),
+    )
 
 
-def draw_stack(log: StackLog, step: int) -> Figure:
+def draw_stack(log: StackLog, step: int, width: float) -> Figure:
     spans = spans_of(word.text for word in log.words)
     bars = [
         _Bar(phrase.label, (spans[phrase.start][0], spans[phrase.end - 1][1]), Kind.COMPLETE)
         for phrase in reversed(log.stack(step))
     ]
-    return _draw_bars(log.words, bars, 3)
+    return _draw_bars(log.words, bars, width, 3)
 
 
 def draw_lattice(paths: Sequence[Path], shown: Path) -> Figure:

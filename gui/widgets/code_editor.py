@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import (
     QFontDatabase,
+    QFontInfo,
     QPainter,
     QPaintEvent,
     QResizeEvent,
@@ -46,7 +47,7 @@ class CodeEditor(QPlainTextEdit):
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
-        font.setFamilies([font.family(), *theme.font_families()[1:]])
+        font.setFamilies([QFontInfo(font).family(), *theme.font_families()[1:]])
         self.setFont(font)
         self.first_line = 1
         self.marked_line: int | None = None

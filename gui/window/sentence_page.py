@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from gui import settings
 from gui.document import Document
@@ -27,10 +27,13 @@ class SentencePage(QMainWindow):
         for panel in self.panels.values():
             panel.idle_changed.connect(self._share_row, Qt.ConnectionType.QueuedConnection)
             panel.enlarging.connect(partial(self._enlarge, panel))
-            panel.visibilityChanged.connect(partial(self._on_visibility, panel))
+            panel.visibilityChanged.connect(
+                self._shrink_if_closed, Qt.ConnectionType.QueuedConnection
+            )
         self.reset_layout()
 
     def _enlarge(self, panel: Panel, is_on: bool) -> None:
+        focus = QApplication.focusWidget()
         if is_on:
             self._shrink(but=panel)
             self._usual_layout = self.saveState()
@@ -40,10 +43,12 @@ class SentencePage(QMainWindow):
         elif (layout := self._usual_layout) is not None:
             self._usual_layout = None
             self.restoreState(layout)
+        if focus and focus.isVisible():
+            focus.setFocus()
 
-    def _on_visibility(self, panel: Panel, _: bool) -> None:
-        if panel.isHidden() and panel.enlarge.isChecked():  # Closed, which would leave nothing.
-            QTimer.singleShot(0, self, self._shrink)
+    def _shrink_if_closed(self, *_: object) -> None:
+        if any(panel.isHidden() and panel.enlarge.isChecked() for panel in self.panels.values()):
+            self._shrink()
 
     def _shrink(self, but: Panel | None = None) -> None:
         for panel in self.panels.values():

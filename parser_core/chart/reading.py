@@ -138,9 +138,7 @@ def parse_paths(paths: Sequence[Path], setup: Setup, task: Task) -> Reading:
             if count:
                 forest = next(forest for forest in forests if forest.count(start))
                 first = first or forest.tree(start, 0)
-                return Reading(
-                    setup, paths, forest.words, first, count, start, log, tuple(forests)
-                )
+                return Reading(setup, paths, forest.words, first, count, start, log, tuple(forests))
             first_log = log if first_log is None else first_log
     assert first_log is not None
     # Top-down, a phrase that nothing predicts is never built.

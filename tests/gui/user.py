@@ -25,7 +25,7 @@ class User:
         QApplication.processEvents()
 
     def wait_until(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=90_000)
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
 
     def press(self, *shortcuts, settles=True):
         for shortcut in shortcuts:
@@ -63,6 +63,7 @@ class User:
         box.setFocus()
         while box.currentData() != value:
             assert box.findData(value) >= 0
+            assert box.hasFocus()
             self.press("Down" if box.findData(value) > box.currentIndex() else "Up")
 
     def point_of(self, view, mark):

@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from gui.document import Document
-from gui.drawing.chart import KIND_COLORS, LEVEL, draw_chart, draw_stack
+from gui.drawing.chart import KIND_COLORS, draw_chart, draw_stack
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, column, row
 from gui.widgets.figure_view import FigureView
@@ -91,13 +91,15 @@ class RunView(QWidget):
             ending = self.tr("The limit on steps is reached.") if log.gave_up else ending
             ending = self.tr("The first solution is found.") if log.is_solved else ending
         self.reason.setText(f"{say(log.action(self.step))}. {ending}")
-        self.chart.set_figure(draw_stack(log, self.step), keeps_place=True)
+        self.chart.set_figure(draw_stack(log, self.step, self.chart.width()), keeps_place=True)
 
     def _draw_chart(self) -> None:
         if isinstance(self.log, EdgeLog):
-            levels = int((self.chart.height() - 48) / LEVEL)
             self.chart.set_figure(
-                draw_chart(self.log, self.step, self.chosen, levels), keeps_place=True
+                draw_chart(
+                    self.log, self.step, self.chosen, self.chart.width(), self.chart.height()
+                ),
+                keeps_place=True,
             )
 
     def _choose_waiting(self, place: int) -> None:

@@ -40,6 +40,7 @@ class StepsTab(QWidget):
         both = QSplitter(handleWidth=1, childrenCollapsible=False)
         for view in self.views:
             both.addWidget(view)
+        both.setSizes([10_000, 10_000])
         self.views[1].hide()
         controls = row(
             self.transport, self.parting_button, self.rival, grows=self.transport, margins=(2, 2)

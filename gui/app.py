@@ -16,7 +16,12 @@ import resources
 from gui import settings, theme
 from gui.jobs import Workers
 from gui.window.main_window import MainWindow
+from gui.window.recovery import RecoveryOffers
 from parser_core import __version__
+from parser_core.editing.converting import draft_of_text
+from parser_core.editing.draft import Block, Splice
+from parser_core.editing.working_copy import WorkingCopy
+from parser_core.threads import Task
 
 
 class Workbench(QObject):
@@ -42,11 +47,12 @@ class Workbench(QObject):
             self.open(path)
         if not self.windows:
             self.open(None)
+        self.recovery = RecoveryOffers(self.windows[0], self._window_for_recovered)
 
     def open(self, path: Path | None, asking: MainWindow | None = None) -> MainWindow:
         """A window a file. The window that asks is used if it has only the sample."""
         path = path.absolute() if path else None
-        window = next((w for w in self.windows if w.document.holds(path)), None)
+        window = self._holder(path)
         if window is None:
             window = asking if asking and asking.document.is_spare else self._new_window()
             window.document.open(path)
@@ -55,11 +61,41 @@ class Workbench(QObject):
         window.activateWindow()
         return window
 
+    def _holder(self, path: Path | None) -> MainWindow | None:
+        return next((w for w in self.windows if path and w.document.holds(path)), None)
+
+    def _window_for_recovered(self, path: Path | None) -> MainWindow:
+        holder = self._holder(path) or next((w for w in self.windows if w.document.is_spare), None)
+        window = (
+            holder if holder and not holder.document.storage.is_modified else self._new_window()
+        )
+        window.show()
+        return window
+
+    def _start_from_text(self, asking: MainWindow, text: str) -> None:
+        def work(task: Task) -> tuple[Block, ...]:
+            draft = draft_of_text(text, task)
+            return tuple(draft.block(number) for number in range(len(draft)))
+
+        def show(blocks: tuple[Block, ...]) -> None:
+            window = asking if asking.document.is_spare else self._new_window()
+            window.document.adopt(WorkingCopy.empty())
+            window.document.edit_treebank(
+                self.tr("New Treebank"), lambda *_: [Splice(0, 0, blocks)], 0, "1"
+            )
+            window.show()
+            window.page.panels["tree"].setFocus()
+
+        asking.document.jobs.start(
+            "new", self.tr("Splitting the text"), work, show, asking.document.failed.emit
+        )
+
     def _new_window(self) -> MainWindow:
         window = MainWindow(self.workers)
         if self.windows:
             window.move(self.windows[-1].x() + 30, self.windows[-1].y() + 30)
         window.open_requested.connect(partial(self.open, asking=window))
+        window.new_requested.connect(partial(self._start_from_text, window))
         window.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))
         self.windows.append(window)
@@ -74,7 +110,9 @@ class Workbench(QObject):
             window.theme_changed()
 
     def stop(self) -> None:
+        """Unsaved edits stay in their journals, as after a crash."""
         for window in self.windows:
+            window.saving.is_forced = True
             window.close()
         self.workers.stop()
         self._collector.stop()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,19 +11,26 @@ from PySide6.QtCore import QObject, Signal
 import resources
 from gui import settings
 from gui.jobs import Jobs
+from gui.storage import Place, Storage
+from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.working_copy import WorkingCopy
 from parser_core.japanese.text import Language
-from parser_core.messages import Message
+from parser_core.messages import InputError, Message
 from parser_core.subject import Subject
 from parser_core.threads import Task
-from parser_core.treebank.sentence import Span
+from parser_core.treebank.sentence import Sentence, Span
 from parser_core.treebank.tree import Tree
-from parser_core.treebank.treebank import Treebank, load_treebank
 
 GOLD = "gold"
 
 
 class Document(QObject):
     treebank_changed = Signal()
+    edited = Signal(object)  # The change.
+    committing = Signal()  # Whoever holds half-typed text must now apply it.
+    refused = Signal(object)  # Why an edit was not made.
+    stepping = Signal(int)  # A request for the next or previous sentence that is listed.
+    selection_changed = Signal()
     number_changed = Signal()
     subject_changed = Signal()
     tree_changed = Signal()
@@ -35,11 +43,15 @@ class Document(QObject):
     def __init__(self, jobs: Jobs, parent: QObject) -> None:
         super().__init__(parent)
         self.jobs = jobs
-        self.treebank: Treebank | None = None
-        self.path: Path | None = None  # None for the sample, which is an untitled copy.
+        self.storage = Storage(jobs, self)
+        self.storage.changed.connect(self._on_changed)
+        self.storage.saved.connect(self._on_saved)
+        self.storage.failed.connect(self.failed)
+        self.selection: str | None = None  # A token's ID.
+        self._opening: Path | None = None
         self._chosen_encoding: str | None = None
         self.number: int | None = None  # From 0; None while the sentence is a typed one.
-        self._typed_since_open = self._is_opening_file = False
+        self._typed_since_open = False
         # Where there is no sentence, why; None while the first is on its way.
         self.subject: Subject | Message | None = None
         # By source. A message says why that source has no tree; None, that one is on its way.
@@ -58,70 +70,161 @@ class Document(QObject):
     def gold(self) -> Tree | None:
         return self.subject.gold if isinstance(self.subject, Subject) else None
 
-    def holds(self, path: Path | None) -> bool:
-        return self.treebank is not None and self.path == path
+    @property
+    def draft(self) -> Draft | None:
+        return self.storage.copy.draft if self.storage.copy else None
+
+    @property
+    def path(self) -> Path | None:
+        """None while the treebank is untitled, as the sample is."""
+        return self.storage.copy.path if self.storage.copy else None
+
+    def holds(self, path: Path) -> bool:
+        held = self._opening if "open" in self.jobs.running else self.path
+        return held is not None and os.path.realpath(held) == os.path.realpath(path)
 
     @property
     def is_spare(self) -> bool:
-        """Whether a file may take this document's place."""
-        return self.path is None and not ("open" in self.jobs.running and self._is_opening_file)
+        """Whether another treebank may take this one's place."""
+        is_opening = "open" in self.jobs.running and self._opening is not None
+        return self.path is None and not is_opening and not self.storage.is_modified
 
     def reopen(self, encoding: str) -> None:
-        self.open(self.path, encoding)
+        if self.storage.is_modified:
+            self.failed.emit(Message("Save or undo your edits before opening the file again."))
+        else:
+            self.open(self.path, encoding)
 
     def open(self, path: Path | None, encoding: str | None = None) -> None:
+        """None opens the sample."""
         recent = settings.recent_file(path) if path else settings.RecentFile("", 0, None)
         number = self.number if path == self.path and self.number else recent.sentence
         encoding = encoding or recent.encoding
         file = path or resources.SAMPLE_TREEBANK
 
-        def opened(treebank: Treebank) -> None:
-            self.remember_position()
-            self.treebank, self.path, self._chosen_encoding = treebank, path, encoding
-            # Whoever typed while it was loading is still looking at that.
-            keeps_typed = self.number is None and self._typed_since_open
-            self.number = None
-            self.treebank_changed.emit()
-            if not keeps_typed:
-                self.go_to(number)
-            self.remember_position()
+        def opened(copy: WorkingCopy) -> None:
+            if self.storage.is_modified:
+                self.failed.emit(
+                    Message("You edited while {file} was loading. Open it again.", file=file)
+                )
+            else:
+                # Whoever typed while it was loading is still looking at that.
+                self.adopt(copy, None if self._typed_since_open else number, encoding)
 
         def failed(cause: Message) -> None:
             self.failed.emit(cause)
             if self.subject is None:
                 self._show(Message("No treebank is open. Open one, or type a sentence."))
 
-        self._typed_since_open, self._is_opening_file = False, path is not None
-        title = self.tr("Opening {name}").format(name=file.name)
+        self._typed_since_open, self._opening = False, path
         self.jobs.start(
-            "open", title, lambda task: load_treebank(file, encoding, task), opened, failed
+            "open",
+            self.tr("Opening {name}").format(name=file.name),
+            lambda task: WorkingCopy.of_file(file, encoding, task, is_template=path is None),
+            opened,
+            failed,
         )
 
-    def remember_position(self) -> None:
-        if self.path:
-            number = (
-                settings.recent_file(self.path).sentence if self.number is None else self.number
-            )
-            settings.remember_file(
-                settings.RecentFile(str(self.path), number, self._chosen_encoding)
-            )
+    def adopt(self, copy: WorkingCopy, number: int | None = 0, encoding: str | None = None) -> None:
+        self.jobs.drop("open")
+        self.remember_position()
+        self.storage.adopt(copy)
+        self.number, self._chosen_encoding = None, encoding
+        self.treebank_changed.emit()
+        if number is not None:
+            self.go_to(number)
+        self.remember_position()
 
-    def go_to(self, number: int) -> None:
-        if not (treebank := self.treebank):
+    def remember_position(self) -> None:
+        if path := self.path:
+            number = settings.recent_file(path).sentence if self.number is None else self.number
+            settings.remember_file(settings.RecentFile(str(path), number, self._chosen_encoding))
+
+    def _on_saved(self) -> None:
+        if self._chosen_encoding and self.storage.copy:
+            self._chosen_encoding = self.storage.copy.encoding
+        self.remember_position()
+
+    def go_to(self, number: int, selection: str | None = None) -> None:
+        self.committing.emit()
+        self._show_sentence(number, selection)
+
+    def _show_sentence(self, number: int, selection: str | None) -> None:
+        if not (draft := self.draft):
             self.jobs.drop("sentence")
-            self._show(Message("There are no sentences to show. Open a treebank, or type one."))
+            self.number = None
+            self._show(Message("There are no sentences. Open a treebank, or type one and add it."))
             return
-        number = min(max(number, 0), len(treebank) - 1)
-        self._request(number, lambda _: Subject.of_treebank(treebank[number]))
+        number = min(max(number, 0), len(draft) - 1)
+        self._request(number, lambda _: Subject.of_treebank(draft[number]))
+        self.select(selection)
+
+    def select(self, token_id: str | None) -> None:
+        if token_id != self.selection:
+            self.selection = token_id
+            self.selection_changed.emit()
+
+    def sentence(self) -> Sentence:
+        """The current one as it is this instant; `subject` may be a moment behind."""
+        if self.draft is None or self.number is None:
+            raise InputError(Message("This sentence is not in the treebank. Add it first."))
+        return self.draft[self.number]
+
+    def edit(
+        self, title: str, change: Callable[[Sentence], Sentence], selection: str | None = None
+    ) -> bool:
+        """Change the current sentence, or say why not."""
+
+        def splices(draft: Draft, number: int) -> Change:
+            old = self.sentence()
+            new = change(old)
+            if new == old:
+                return []
+            if (block := draft.revised(number, new)).data == draft.block(number).data:
+                raise InputError(Message("This file has no column for that."))
+            return [Splice(number, 1, (block,))]
+
+        return self.edit_treebank(title, splices, selection=selection or self.selection)
+
+    def edit_treebank(
+        self,
+        title: str,
+        splices: Callable[[Draft, int], Change],
+        number: int | None = None,
+        selection: str | None = None,
+    ) -> bool:
+        """`splices` gets the draft and the current sentence's number. `number` is shown after."""
+        current = len(self.draft or ()) if self.number is None else self.number
+        try:
+            if self.draft is None:
+                raise InputError(Message("No treebank is open."))
+            change = splices(self.draft, current)
+        except InputError as error:
+            self.refused.emit(error.message)
+            return False
+        after = current if number is None else number
+        if change:
+            self.storage.push(title, change, (current, self.selection), (after, selection))
+        else:
+            self.select(selection)
+        return True
+
+    def _on_changed(self, change: Change, place: Place) -> None:
+        self.edited.emit(change)
+        if self.source != GOLD:
+            self._preferred_source = GOLD
+        self._show_sentence(*place)
 
     def show_typed(self, text: str, language: Language) -> None:
         self.show_other(lambda _: Subject.of_typed(text, language))
 
     def show_other(self, make: Callable[[Task], Subject]) -> None:
         """Show a sentence that is not in the treebank."""
+        self.committing.emit()
         self.remember_position()
         self._typed_since_open = True
         self._request(None, make)
+        self.select(None)
 
     def _request(self, number: int | None, make: Callable[[Task], Subject]) -> None:
         self.number = number

@@ -26,6 +26,7 @@ class Job:
     title: str
     on_done: Callable[[Any], None]
     on_failed: Callable[[Message], None]
+    can_cancel: bool = True
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
 
@@ -97,6 +98,7 @@ class Jobs(QObject):
         on_done: Callable[[_Result], None],
         on_failed: Callable[[Message], None],
         needs: Sequence[str] = ("treebank",),
+        can_cancel: bool = True,
     ) -> None:
         """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
 
@@ -105,7 +107,7 @@ class Jobs(QObject):
         if self._is_closed:
             return
         self.drop(channel)
-        job = self.running[channel] = Job(self, channel, title, on_done, on_failed)
+        job = self.running[channel] = Job(self, channel, title, on_done, on_failed, can_cancel)
         self.workers.submit(job, work, needs)
         self.started.emit()
 
@@ -121,7 +123,7 @@ class Jobs(QObject):
 
     def cancel_all(self) -> None:
         """The user's Cancel: each job's owner is told, so that it can say so."""
-        jobs = list(self.running.values())
-        self.drop(*self.running)
+        jobs = [job for job in self.running.values() if job.can_cancel]
+        self.drop(*(job.channel for job in jobs))
         for job in jobs:
             job.on_failed(CANCELLED)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from dataclasses import dataclass, replace
 
@@ -11,10 +12,11 @@ from parser_core.chart.grammar import Grammar
 from parser_core.chart.grammar_file import load_grammar
 from parser_core.chart.reading import DEFAULT_STRATEGY, Reading, Setup, parse_paths
 from parser_core.chart.words import Path
+from parser_core.editing.plain_text import tokenized
 from parser_core.japanese.chunks import CATEGORIES
 from parser_core.japanese.morphemes import read_sentence, read_typed, to_sentence
 from parser_core.japanese.text import Language, check_typed, guess_language
-from parser_core.messages import Message
+from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence, Token
@@ -39,12 +41,17 @@ class Subject:
         check_typed(text)
         if language == "ja":
             return Subject(to_sentence(read_typed(text, CATEGORIES)), language, typed=text)
-        tokens = tuple(Token(str(number), form) for number, form in enumerate(text.split(), 1))
-        return Subject(Sentence(tokens), language, typed=text)
+        return Subject(tokenized(text, language), language, typed=text)
 
     def paths(self, grammar: Grammar) -> list[Path]:
         """Its segmentations. A treebank's sentence keeps its own words."""
         if self.language != "ja":
+            if (
+                self.typed
+            ):  # A lexicon may list what a tokenizer would split, and word/N is one piece.
+                spaced = (Token(str(n), form) for n, form in enumerate(self.typed.split(), 1))
+                with contextlib.suppress(InputError):
+                    return [segmenting.from_other_language(Sentence(tuple(spaced)), grammar)]
             return [segmenting.from_other_language(self.sentence, grammar)]
         if self.gold:
             return [segmenting.from_morphemes(read_sentence(self.sentence), grammar)]

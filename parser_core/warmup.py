@@ -30,7 +30,9 @@ _PACKAGE = Path(__file__).parent
 
 
 def _treebank() -> None:
-    analyse(Treebank(decode(b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"))[0])
+    treebank = Treebank(decode(b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"))
+    analyse(treebank[0])
+    treebank.field("form", Task())
 
 
 def _transitions() -> None:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
 
@@ -43,6 +44,18 @@ class Arc:
     def extent(self) -> tuple[int, int]:
         other = self.dependent if self.head is None else self.head
         return min(other, self.dependent), max(other, self.dependent)
+
+
+class ArcTarget(NamedTuple):
+    dependent: str  # IDs.
+    head: str
+    label: str
+    is_enhanced: bool
+
+
+def target_of(arc: Arc, columns: Columns) -> ArcTarget:
+    head = "0" if arc.head is None else columns.tokens[arc.head].id
+    return ArcTarget(columns.tokens[arc.dependent].id, head, arc.label, arc.word is None)
 
 
 def basic_arcs(columns: Columns) -> list[Arc]:
@@ -165,7 +178,7 @@ def _draw(arc: Arc, columns: Columns, base: float, direction: int, to_head: bool
     if arc.is_crossing:
         tooltip += "\n" + QCoreApplication.translate("drawing", "This arc crosses another.")
     spans = columns.spans[arc.dependent] + (() if arc.head is None else columns.spans[arc.head])
-    return Mark(shapes, spans, tooltip, dependent=arc.word, target=arc)
+    return Mark(shapes, spans, tooltip, dependent=arc.word, target=target_of(arc, columns))
 
 
 def bunsetsu_tree(tree: Tree) -> tuple[Tree, list[int]]:
@@ -198,5 +211,10 @@ def draw_arcs(tree: Tree, options: Options) -> Figure:
     columns.place()
     marks, bottom = columns.draw(0)
     marks += [_draw(arc, columns, -2, _UP) for arc in above]
+    for column, head in zip(columns.of_word, tree.sentence.heads, strict=True):
+        if head == NO_HEAD:
+            x, y = columns.x[column], Size.WORD.line_height - 0.5
+            half = max(5, width_of(columns.tokens[column].form, Size.WORD) / 2)
+            marks.append(Mark([Line(((x - half, y), (x + half, y)), "red", 1.5, (1.2, 1.2))]))
     marks += [_draw(arc, columns, bottom + 3, _DOWN) for arc in below]
     return Figure.directed(marks, tree.sentence.is_right_to_left)

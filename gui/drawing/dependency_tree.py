@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from gui.drawing.arcs import basic_arcs
+from gui.drawing.arcs import basic_arcs, target_of
 from gui.drawing.columns import Columns, Options, describe
 from gui.drawing.figure import DASHED, DOTTED, Figure, Line, Mark, Shape, Size
 from gui.drawing.typeface import centred, width_of
@@ -57,5 +57,7 @@ def draw_dependency_tree(tree: Tree, options: Options) -> Figure:
                 Line((start, (x, top - 1 if arc.label else top + 10)), color, dashes=dashes)
             )
             spans += columns.spans[arc.head]
-        marks.append(Mark(shapes, spans, arc.label, dependent=arc.word, target=arc))
+        marks.append(
+            Mark(shapes, spans, arc.label, dependent=arc.word, target=target_of(arc, columns))
+        )
     return Figure.directed(marks + columns.draw(floor)[0], tree.sentence.is_right_to_left)

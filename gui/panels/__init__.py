@@ -6,14 +6,18 @@ from collections.abc import Callable
 
 from gui.document import Document
 from gui.panels.chart import ChartPanel
+from gui.panels.problems import ProblemsPanel
 from gui.panels.sentences import SentencesPanel
+from gui.panels.table import TablePanel
 from gui.panels.transitions import TransitionsPanel
 from gui.panels.tree import TreePanel
 from gui.widgets.panel import Panel
 
 PANELS: tuple[Callable[[Document], Panel], ...] = (
     SentencesPanel,
+    ProblemsPanel,
     TreePanel,
     TransitionsPanel,
+    TablePanel,
     ChartPanel,
 )

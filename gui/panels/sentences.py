@@ -10,43 +10,45 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
 
 from gui.document import Document
+from gui.storage import Storage
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, Notice, action, column, row
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.compiled import Array
+from parser_core.editing.draft import Change, Draft
 from parser_core.messages import Message, locate
 from parser_core.threads import Task
 from parser_core.treebank.listing import SortKey, filter_by_text, find_sentence, sort_rows
 from parser_core.treebank.structure import Shape, explain_shape
-from parser_core.treebank.treebank import Treebank
 
 _SORT_KEYS: tuple[SortKey, ...] = ("number", "text", "length", "depth")
 _NO_ROWS = np.zeros(0, np.int64)
 
 
-def _describe(treebank: Treebank, number: int) -> str:
-    shape, text = Shape(treebank.index.shapes[number]), treebank.texts(number, number + 1)[0]
-    if shape is Shape.PROJECTIVE:
-        return text
-    if shape is Shape.BROKEN and (problem := treebank[number].problem):
-        return f"{say(locate(problem.cause, line=problem.line))}\n{text}"
-    return f"{say(explain_shape(shape, treebank.heads(number)))}\n{text}"
+def _problem(draft: Draft, number: int) -> str:
+    problem = draft[number].problem
+    return say(locate(problem.cause, line=problem.line)) if problem else ""
 
 
-def _row(treebank: Treebank, number: int) -> Row:
-    index = treebank.index
-    shape, text = index.shapes[number], treebank.texts(number, number + 1)[0]
-    depth = str(index.depths[number] or "–")
+def _row(storage: Storage, draft: Draft, number: int) -> Row:
+    text, length, shape, depth = storage.facts(draft, number)
+    cells = [str(number + 1), text, str(length), str(depth or "–")]
     colors = ["muted", "ink", "muted", "muted"]
     if shape == Shape.BROKEN:
-        problem = treebank[number].problem
-        text = f"⚠ {say(locate(problem.cause, line=problem.line)) if problem else text}"
-        colors[1] = "red"
+        cells[1], colors[1] = f"⚠ {_problem(draft, number)}", "red"
     elif shape == Shape.NON_PROJECTIVE:
-        depth, colors[3] = f"× {depth}", "red"
-    cells = (str(number + 1), text, str(index.lengths[number]), depth)
-    return Row(cells, tuple(colors), tooltip=lambda: _describe(treebank, number))
+        cells[3], colors[3] = f"× {depth}", "red"
+
+    def describe() -> str:
+        if shape in (None, Shape.PROJECTIVE):
+            return text
+        assert shape is not None
+        return (
+            f"{_problem(draft, number) or say(explain_shape(shape, draft[number].heads))}\n{text}"
+        )
+
+    return Row(tuple(cells), tuple(colors), tooltip=describe)
 
 
 class SentencesPanel(Panel):
@@ -83,6 +85,9 @@ class SentencesPanel(Panel):
         self.build([self.count, None], column(box, self.notice, self.table, grows=self.table))
         document.treebank_changed.connect(self._on_treebank)
         document.number_changed.connect(self._follow)
+        document.edited.connect(self._on_edited)
+        document.storage.measured.connect(self.table.refresh)
+        document.stepping.connect(self._step)
         document.failed.connect(self._on_failed)
 
     def entries(self) -> Entries:
@@ -121,22 +126,35 @@ class SentencesPanel(Panel):
         self._relist()
 
     def _on_failed(self, _: Message) -> None:
-        if self.document.treebank is None:
+        if self.document.draft is None:
             self.show_message(self.tr("No treebank is open."))
 
     def _on_treebank(self) -> None:
-        treebank = self.document.treebank
-        assert treebank is not None
         self.filter.clear()
         self._pause.stop()
         self._sort_key, self._is_descending = 0, False
         self.document.jobs.drop("list", "find")
-        self.table.fit_column(0, "0" * max(2, len(str(len(treebank)))))
-        self._show_rows(np.arange(len(treebank)))
+        self._show_rows(np.arange(len(self.document.draft or ())))
         self.show_content()
 
-    def _relist(self) -> None:
-        if (treebank := self.document.treebank) is None:
+    @property
+    def _is_plain(self) -> bool:
+        return not (self.filter.text() or self._sort_key or self._is_descending)
+
+    def _on_edited(self, change: Change) -> None:
+        count = len(self.document.draft or ())
+        keeps_numbers = all(splice.removed == len(splice.blocks) for splice in change)
+        if keeps_numbers and "list" not in self.document.jobs.running:
+            self.table.refresh()  # A sentence stays listed while it is being corrected.
+        elif self._is_plain:
+            self.document.jobs.drop("list")
+            self._show_rows(np.arange(count))
+        else:
+            self._show_rows(self.rows[self.rows < count])
+            self._relist(keeps_place=True)
+
+    def _relist(self, keeps_place: bool = False) -> None:
+        if (draft := self.document.draft) is None:
             return
         wanted, key, descending = (
             self.filter.text(),
@@ -145,13 +163,14 @@ class SentencesPanel(Panel):
         )
 
         def work(task: Task) -> Array:
+            treebank = draft.flattened(task)
             return sort_rows(
                 treebank, filter_by_text(treebank, wanted, task), key, descending, task
             )
 
         def listed(rows: Array) -> None:
             self._show_rows(rows)
-            if wanted or key != "number" or descending:
+            if not self._is_plain and not keeps_place:
                 self.table.scrollToTop()
 
         def failed(cause: Message) -> None:
@@ -159,21 +178,22 @@ class SentencesPanel(Panel):
 
         self.document.jobs.start("list", self.tr("Listing sentences"), work, listed, failed)
 
+    def _row_at(self, place: int) -> Row:
+        assert self.document.draft is not None
+        return _row(self.document.storage, self.document.draft, int(self.rows[place]))
+
     def _show_rows(self, rows: Array) -> None:
-        treebank = self.document.treebank
-        assert treebank is not None
+        count, scrolled = len(self.document.draft or ()), self.table.verticalScrollBar().value()
         self.rows = rows
-        self.table.set_rows(len(rows), lambda place: _row(treebank, int(rows[place])))
+        self.table.set_rows(len(rows), self._row_at)
+        self.table.verticalScrollBar().setValue(scrolled)
+        self.table.fit_column(0, "0" * max(2, len(str(count))))
         is_sorted = self._sort_key or self._is_descending
         self.table.mark_sorted(self._sort_key if is_sorted else -1, self._is_descending)
-        counted = self.tr("{shown:,} of {all:,}") if len(rows) < len(treebank) else "{all:,}"
-        self.count.setText(counted.format(shown=len(rows), all=len(treebank)))
-        if len(rows):
-            self.notice.say("")
-        else:
-            self.notice.say(
-                self.tr("No sentence matches.") if treebank else self.tr("The file is empty.")
-            )
+        counted = self.tr("{shown:,} of {all:,}") if len(rows) < count else "{all:,}"
+        self.count.setText(counted.format(shown=len(rows), all=count))
+        nothing = self.tr("No sentence matches.") if count else self.tr("The treebank is empty.")
+        self.notice.say("" if len(rows) else nothing)
         self._follow()
 
     def _follow(self) -> None:
@@ -193,14 +213,14 @@ class SentencesPanel(Panel):
         self._step(0)
 
     def _focus_filter(self) -> None:
-        self.show()
+        self.bring_forward()
         self.filter.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def _ask_for_sentence(self) -> None:
         name, accepted = QInputDialog.getText(
             self, self.tr("Go to Sentence"), self.tr("Number or sent_id:")
         )
-        if not accepted or not (treebank := self.document.treebank):
+        if not accepted or not (draft := self.document.draft):
             return
 
         def found(number: int | None) -> None:
@@ -212,7 +232,7 @@ class SentencesPanel(Panel):
         self.document.jobs.start(
             "find",
             self.tr("Searching"),
-            lambda task: find_sentence(treebank, name.strip(), task),
+            lambda task: find_sentence(draft.flattened(task), name.strip(), task),
             found,
             self.document.failed.emit,
         )

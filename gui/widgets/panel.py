@@ -15,7 +15,7 @@ from gui.widgets.basics import action, button, plain_label, row, toggle, widget_
 from gui.widgets.icons import set_icon
 from parser_core.messages import Message
 
-MenuName = Literal["file", "edit", "view", "go", "tools"]
+MenuName = Literal["file", "edit", "annotate", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]
 NARROWEST = 170
 _PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
@@ -24,6 +24,7 @@ _PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
 class Panel(QDockWidget):
     name: ClassVar[str]  # Stands in saved layouts, so it never changes.
     place: ClassVar[Literal["side", "top", "bottom"]]
+    behind: ClassVar[str | None] = None  # The panel with which it shares a place, as a tab.
 
     idle_changed = Signal()
     enlarging = Signal(bool)
@@ -76,6 +77,15 @@ class Panel(QDockWidget):
 
     def theme_changed(self) -> None:
         """For what does not take its colours at each paint."""
+
+    @property
+    def is_in_view(self) -> bool:
+        """`isVisible` is also true of a tab that lies behind another."""
+        return self.isVisible() and not self.visibleRegion().isEmpty()
+
+    def bring_forward(self) -> None:
+        self.show()
+        self.raise_()
 
     @property
     def shows_content(self) -> bool:

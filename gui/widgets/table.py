@@ -97,6 +97,7 @@ class Table(QTableView):
         self._document = document
         self._model = _Model(self)
         self._is_quiet = False
+        self._make_row = self._model.row
         self._widest: dict[int, str] = {}
         self.setAccessibleName(name)
         self.setModel(self._model)
@@ -133,9 +134,15 @@ class Table(QTableView):
         self.setColumnWidth(number, width + 2 * _PADDING + 2)
 
     def set_rows(self, count: int, make_row: Callable[[int], Row]) -> None:
+        self._make_row = make_row
         self._model.beginResetModel()
         self._model.count, self._model.row, self.current = count, lru_cache(256)(make_row), -1
         self._model.endResetModel()
+
+    def refresh(self) -> None:
+        """The same rows have new contents."""
+        self._model.row = lru_cache(256)(self._make_row)
+        self.viewport().update()
 
     def clear(self) -> None:
         self.set_rows(0, lambda _: Row(()))

@@ -24,7 +24,10 @@ from gui.theme import say
 from gui.widgets.basics import Notice, action, button, column, row, toggle, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
 from gui.widgets.panel import Entries, MenuName
+from gui.window.new_treebank import NewTreebankDialog
+from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
+from gui.window.shortcuts import ShortcutSheet
 from gui.window.status import StatusBar
 from gui.window.typing_bar import TypingBar
 from parser_core import __version__
@@ -35,6 +38,7 @@ _KEYS = QKeySequence.StandardKey
 
 class MainWindow(QMainWindow):
     open_requested = Signal(object)  # A path.
+    new_requested = Signal(str)  # Plain text.
     theme_chosen = Signal()
     closed = Signal()
 
@@ -42,7 +46,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
-        self.setWindowTitle("Kozue")
+        self.setWindowTitle("[*]Kozue")
         self.document = Document(Jobs(workers, self), self)
         self.typing = TypingBar(self.document)
         self.page = SentencePage(self.document)
@@ -56,9 +60,12 @@ class MainWindow(QMainWindow):
         self.addToolBar(self.typing)
         self.setCentralWidget(widget_of(column(self._error_bar, self.page, grows=self.page)))
         self.setStatusBar(self.status)
+        self.saving = Saving(self, self.document)
         self._build_menus()
         self.document.failed.connect(self._show_error)
         self.document.treebank_changed.connect(self._on_treebank)
+        self.document.storage.saved.connect(self._on_treebank)
+        self.document.storage.undo.cleanChanged.connect(self._on_clean)
         if not self.restoreGeometry(
             QByteArray.fromBase64(settings.recall("window/geometry", "").encode())
         ):
@@ -69,6 +76,7 @@ class MainWindow(QMainWindow):
         titles = (
             self.tr("&File"),
             self.tr("&Edit"),
+            self.tr("&Annotate"),
             self.tr("&View"),
             self.tr("&Go"),
             self.tr("&Tools"),
@@ -83,21 +91,35 @@ class MainWindow(QMainWindow):
             for group in groups:
                 menu.addActions(group.get(name, []))
                 menu.addSeparator()
-        self.menuBar().addMenu(self.tr("&Help")).addAction(
-            action(self, self.tr("&About Kozue"), self._about)
+        menu = self.menuBar().addMenu(self.tr("&Help"))
+        menu.addAction(
+            action(self, self.tr("&Shortcuts"), lambda: ShortcutSheet(self).show(), "F1")
         )
+        menu.addAction(action(self, self.tr("&About Kozue"), self._about))
 
     def _first_entries(self) -> Entries:
+        stack = self.document.storage.undo
+        undo, redo = stack.createUndoAction(self), stack.createRedoAction(self)
+        undo.setShortcut("Ctrl+Z")
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         self._recent = QMenu(self.tr("Open &Recent"), self)
         self._recent.aboutToShow.connect(self._list_recent)
         return {
             "file": [
+                action(self, self.tr("&New from Text…"), self._ask_new, "Ctrl+N"),
                 action(self, self.tr("&Open…"), self._ask_open, _KEYS.Open),
                 self._recent.menuAction(),
                 action(self, self.tr("Open the Sa&mple"), lambda: self.open_requested.emit(None)),
                 self.status.encodings.menuAction(),
+                action(self, self.tr("&Save"), self.saving.save, "Ctrl+S"),
+                action(self, self.tr("Save &As…"), self.saving.save_as, "Ctrl+Shift+S"),
             ],
-            "edit": [action(self, self.tr("T&ype a Sentence"), self.typing.focus, "Ctrl+L")],
+            "edit": [
+                undo,
+                redo,
+                action(self, self.tr("T&ype a Sentence"), self.typing.focus, "Ctrl+L"),
+                self.typing.add,
+            ],
             "tools": [self.typing.examples.menuAction()],
         }
 
@@ -155,10 +177,18 @@ class MainWindow(QMainWindow):
         )
         QMessageBox.about(self, self.tr("About Kozue"), text.format(version=__version__))
 
+    def _ask_new(self) -> None:
+        dialog = NewTreebankDialog(self, self.document)
+        dialog.submitted.connect(self.new_requested)
+        dialog.open()
+
     def _on_treebank(self) -> None:
-        name = self.document.path.name if self.document.path else self.tr("Untitled (sample)")
-        self.setWindowTitle(f"{name} — Kozue")
+        path = self.document.path
+        self.setWindowTitle(f"{path.name if path else self.tr('Untitled')}[*] — Kozue")
         self._show_error(None)
+
+    def _on_clean(self, is_clean: bool) -> None:
+        self.setWindowModified(not is_clean)
 
     def _show_error(self, cause: Message | None) -> None:
         self.error.say(say(cause) if cause else "")
@@ -174,10 +204,14 @@ class MainWindow(QMainWindow):
                 self.open_requested.emit(Path(url.toLocalFile()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.saving.may_close():
+            event.ignore()
+            return
         for panel in self.page.panels.values():
             panel.closing()
         self.document.jobs.close()
         self.document.remember_position()
+        self.document.storage.close()
         self.page.remember_layout()
         settings.remember("window/geometry", bytes(self.saveGeometry().toBase64().data()).decode())
         event.accept()

@@ -67,7 +67,7 @@ class SentencePage(QMainWindow):
     def reset_layout(self) -> None:
         self._shrink()
         side, top, bottom = (
-            [panel for panel in self.panels.values() if panel.place == place]
+            [panel for panel in self.panels.values() if panel.place == place and not panel.behind]
             for place in ("side", "top", "bottom")
         )
         for panel in self.panels.values():
@@ -76,12 +76,17 @@ class SentencePage(QMainWindow):
         self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, side[0])
         self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, top[0])
         self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, bottom[0])
-        for panel in self.panels.values():
+        for panel in (*side, *top, *bottom):
             panel.show()
         for panels, direction in ((side, _DOWN), (top, _ACROSS), (bottom, _ACROSS)):
             for before, panel in pairwise(panels):
                 self.splitDockWidget(before, panel, direction)
                 panel.show()
+        for panel in self.panels.values():
+            if panel.behind:
+                self.tabifyDockWidget(self.panels[panel.behind], panel)
+                panel.show()
+                self.panels[panel.behind].raise_()
         width, height = self.width(), self.height()
         side_width = min(max(280, width // 5), 420)
         self.resizeDocks([side[0], top[0]], [side_width, width - side_width], _ACROSS)
@@ -91,7 +96,7 @@ class SentencePage(QMainWindow):
 
     def _share_row(self) -> None:
         """Narrow the idle panels of the bottom row, and give a narrow one back its share."""
-        row = [p for p in self.panels.values() if p.place == "bottom" and p.isVisible()]
+        row = [p for p in self.panels.values() if p.place == "bottom" and p.is_in_view]
         row = [p for p in row if not p.isFloating() and p.y() == row[0].y()]
         busy = [panel for panel in row if not panel.is_idle]
         if busy and any(panel.is_idle != (panel.width() <= NARROWEST + 30) for panel in row):

@@ -12,7 +12,7 @@ from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, plain_label
 from parser_core.messages import Message
-from parser_core.treebank.source import ENCODINGS
+from parser_core.treebank.source import ENCODINGS, encoding_name
 from parser_core.treebank.structure import Shape
 
 _QUIET_SECONDS = 0.2  # Quicker work shows no progress.
@@ -47,31 +47,42 @@ class StatusBar(QStatusBar):
         self._show_work()
         document.jobs.started.connect(self._on_started)
         document.treebank_changed.connect(self._show_treebank)
+        document.storage.measured.connect(self._show_treebank)
+        document.storage.saved.connect(self._show_treebank)
+        document.refused.connect(self._report)
         document.reported.connect(self._report)
 
     def _report(self, message: Message) -> None:
         self.showMessage(say(message), 4000)
 
-    def _show_treebank(self) -> None:
-        treebank, path = self._document.treebank, self._document.path
-        assert treebank is not None
+    def _show_treebank(self, *_: object) -> None:
+        copy = self._document.storage.copy
+        assert copy is not None
+        count, shapes = len(copy.draft), self._document.storage.shapes()
+        untitled = (
+            self.tr("Sample treebank (model-labelled)")
+            if copy.opened.is_template
+            else self.tr("Untitled")
+        )
         parts = [
-            path.name if path else self.tr("Sample treebank (model-labelled)"),
-            self.tr("{count:,} sentences").format(count=len(treebank))
-            if len(treebank) != 1
-            else self.tr("1 sentence"),
+            copy.path.name if copy.path else untitled,
+            self.tr("1 sentence")
+            if count == 1
+            else self.tr("{count:,} sentences").format(count=count),
         ]
         for shape, text in (
+            (Shape.UNFINISHED, self.tr("{count:,} unfinished")),
             (Shape.NON_PROJECTIVE, self.tr("{count:,} non-projective")),
             (Shape.BROKEN, self.tr("{count:,} broken")),
         ):
-            if count := int((treebank.index.shapes == shape).sum()):
-                parts.append(text.format(count=count))
+            if found := int((shapes == shape).sum()):
+                parts.append(text.format(count=found))
         self.summary.setText("  ·  ".join(parts))
-        name = self.tr("{name} (guessed)") if treebank.source.is_guess else "{name}"
-        self.encoding.setText(name.format(name=treebank.source.encoding_name) + " ▾")
-        self.encoding.setVisible(path is not None)
-        self.encodings.setEnabled(path is not None)
+        is_guess = copy.draft.base.source.is_guess and copy.encoding == copy.draft.base.encoding
+        name = self.tr("{name} (guessed)") if is_guess else "{name}"
+        self.encoding.setText(name.format(name=encoding_name(copy.encoding)) + " ▾")
+        self.encoding.setVisible(copy.path is not None)
+        self.encodings.setEnabled(copy.path is not None)
 
     def _on_started(self) -> None:
         self.cancel.setEnabled(True)

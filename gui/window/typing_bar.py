@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QInputMethodEvent, QKeyEvent
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 
 import resources
@@ -13,10 +13,14 @@ from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import action, button, combo, select
 from gui.window.examples import EXAMPLES, Example
+from parser_core.editing.converting import numbered
+from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.plain_text import tokenized
 from parser_core.japanese.text import guess_language, split_sentences
 from parser_core.limits import MAX_TYPED_CHARACTERS
 from parser_core.subject import Subject
 from parser_core.threads import Task
+from parser_core.treebank.tree import Tree
 from parser_core.treebank.treebank import open_treebank
 
 _PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
@@ -28,6 +32,18 @@ class _Input(QLineEdit):
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         self.is_composing = bool(event.preeditString())
         super().inputMethodEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """With no typing to undo, Undo is the treebank's."""
+        is_override = event.type() == QEvent.Type.ShortcutOverride
+        if (
+            is_override
+            and isinstance(event, QKeyEvent)
+            and event.matches(QKeySequence.StandardKey.Undo)
+        ):
+            event.setAccepted(self.isUndoAvailable())
+            return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # The Enter that confirms a conversion belongs to the input method.
@@ -65,12 +81,40 @@ class TypingBar(QToolBar):
             text = f"{example.text}\t{say(example.note)}"
             self.examples.addAction(action(self, text, partial(self._show_example, example)))
 
+        self.add = action(
+            self, self.tr("&Add the Typed Sentence to the Treebank"), self._add, "Ctrl+Shift+A"
+        )
+        self.add.setEnabled(False)
+
         self.addWidget(self.input)
+        self.addWidget(button(self.add, self.tr("Add")))
         self._which_slot = self.addWidget(self.which)
         self._which_slot.setVisible(False)
         self.addWidget(self.language)
         self.addWidget(button(self.examples))
         document.number_changed.connect(self._on_number)
+        document.tree_changed.connect(self._on_tree)
+
+    def _on_tree(self) -> None:
+        is_typed = self._document.number is None and isinstance(self._document.subject, Subject)
+        self.add.setEnabled(is_typed and self._document.tree is not None)
+
+    def _add(self) -> None:
+        subject, tree = self._document.subject, self._document.tree
+        if not isinstance(subject, Subject) or self._document.number is not None:
+            return
+        if isinstance(tree, Tree):
+            sentence = tree.sentence.with_metadata("text", tree.sentence.text)
+            sentence = sentence.with_metadata("labelled_by", "a model, in Kozue")
+        else:
+            sentence = tokenized(subject.typed, subject.language)
+
+        def splices(draft: Draft, _: int) -> Change:
+            return [
+                Splice(len(draft), 0, (draft.written(numbered(sentence, draft.unused_id("new"))),))
+            ]
+
+        self._document.edit_treebank(self.tr("Add Sentence"), splices)
 
     def focus(self) -> None:
         self.input.setFocus(Qt.FocusReason.ShortcutFocusReason)

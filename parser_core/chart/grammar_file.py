@@ -14,7 +14,7 @@ from parser_core.chart.conditions import FEATURES, YES_OR_NO, Condition
 from parser_core.chart.grammar import Grammar, Rule
 from parser_core.limits import MAX_GRAMMAR_BYTES, MAX_RULE_LENGTH, MAX_RULES
 from parser_core.messages import InputError, Message, excerpt
-from parser_core.treebank.source import read_source
+from parser_core.treebank.source import read_source, text_of
 
 FORMAT_VERSION = 1
 BUNDLED = ("japanese", "paper", "english")
@@ -36,11 +36,7 @@ def grammar_text(path: Path) -> str:
     source = read_source(path)
     if len(source.data) > MAX_GRAMMAR_BYTES:
         raise InputError(Message("A grammar may hold at most 2 MB."), path)
-    try:
-        return source.data.decode("utf-8").replace("\ufeff", "").replace("\r\n", "\n")
-    except UnicodeDecodeError as error:
-        cause = Message("Some bytes are not valid in the file's encoding.")
-        raise InputError(cause, path, source.data.count(b"\n", 0, error.start) + 1) from None
+    return text_of(source, path)
 
 
 def load_grammar(name_or_file: str) -> Grammar:

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from parser_core.cli import command
-from parser_core.messages import InputError, Message
+from parser_core.messages import InputError
 
 _STANDARD_INPUT = "standard input"
 
@@ -33,19 +33,14 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _input_lines(encoding: str | None) -> Iterator[tuple[int, str]]:
-    from parser_core.treebank.source import decode
+    from parser_core.treebank.source import decode, text_of
 
     source = decode(sys.stdin.buffer.read(), encoding)
     if source.is_guess:
         command.warn(f"{_STANDARD_INPUT}: read as {source.encoding_name}; --encoding names another")
-    for number, line in enumerate(source.data.split(b"\n"), 1):
-        try:
-            text = line.decode("utf-8-sig").strip()
-        except UnicodeDecodeError:
-            cause = Message("Some bytes are not valid in the file's encoding.")
-            raise InputError(cause, _STANDARD_INPUT, number) from None
-        if text:
-            yield number, text
+    for number, line in enumerate(text_of(source, _STANDARD_INPUT).split("\n"), 1):
+        if line.strip():
+            yield number, line.strip()
 
 
 def _run(options: Namespace) -> int:

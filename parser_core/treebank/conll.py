@@ -20,6 +20,7 @@ from parser_core.treebank.sentence import (
     Token,
     find_cycle,
 )
+from parser_core.treebank.source import BAD_BYTES
 
 BYTE_ORDER_MARK = "\ufeff"
 _SNIFFED_BYTES = 1 << 20
@@ -74,7 +75,7 @@ def sniff(data: bytes) -> Dialect:
             return Dialect(_plus_columns(header[1]), is_quoted)
 
     word_lines = [i for i in content if _WORD_LINE.match(lines[i])]
-    widths = Counter(len(_split(lines[i], len(COLUMNS))) for i in word_lines)
+    widths = Counter(len(split_cells(lines[i], len(COLUMNS))) for i in word_lines)
     if not any(width >= _FEWEST_COLUMNS for width in widths):
         raise InputError(
             Message("This is not CoNLL-U or CoNLL-X: no line has a word's ID and its columns."),
@@ -98,7 +99,7 @@ def _plus_columns(names: str) -> tuple[str, ...]:
     return columns
 
 
-def _split(line: str, width: int) -> list[str]:
+def split_cells(line: str, width: int) -> list[str]:
     if "\t" in line.rstrip("\t"):
         cells = line.split("\t")
         while len(cells) > width and not cells[-1].strip(" "):
@@ -110,19 +111,19 @@ def _split(line: str, width: int) -> list[str]:
     return by_wide_gaps if len(by_wide_gaps) == width else re.split(" +", line)
 
 
-def _unquote(cell: str) -> str:
+def unquote(cell: str) -> str:
     match = _QUOTED.fullmatch(cell)
     return match[1].replace('""', '"') if match else cell
 
 
 def parse_comment(line: str, dialect: Dialect) -> str:
     line = bare(line).rstrip("\t")
-    return _unquote(line) if dialect.is_quoted or line.startswith('"') else line
+    return unquote(line) if dialect.is_quoted or line.startswith('"') else line
 
 
 def parse_token(line: str, dialect: Dialect) -> Token:
     line, width = bare(line), len(dialect.columns)
-    cells = _split(line, width)
+    cells = split_cells(line, width)
     if len(cells) < width or (len(cells) > width and "\t" not in line):
         raise InputError(
             Message(
@@ -132,7 +133,7 @@ def parse_token(line: str, dialect: Dialect) -> Token:
             )
         )
     if dialect.is_quoted:
-        cells = [_unquote(cell) for cell in cells]
+        cells = [unquote(cell) for cell in cells]
     named = {
         name: (cell if name in ("form", "lemma") else cell.strip(" ")) or "_"
         for name, cell in zip(dialect.columns, cells, strict=False)
@@ -152,7 +153,7 @@ def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sente
             line = raw_line.decode("utf-8")
         except UnicodeDecodeError:
             line = raw_line.decode("utf-8", "replace")
-            cause = Message("Some bytes are not valid in the file's encoding.")
+            cause = BAD_BYTES
             problems.append(Problem(number, cause))
         if is_comment(line):
             comments.append(parse_comment(line, dialect))
@@ -171,7 +172,7 @@ def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
     count = sum(token.is_word for token in tokens)
     last_word = 0
     for token, line in zip(tokens, lines, strict=False):
-        cause = _id_problem(token, last_word, count) or _head_problem(token, count)
+        cause = id_problem(token, last_word, count) or head_problem(token, count)
         if cause:
             return Problem(line, cause)
         last_word += token.is_word
@@ -179,12 +180,16 @@ def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
         return Problem(lines[0], Message("The sentence has no words."))
     if cycle := find_cycle(Sentence(tuple(tokens)).heads):
         word_lines = [line for token, line in zip(tokens, lines, strict=True) if token.is_word]
-        path = excerpt(" → ".join(map(str, [*cycle, cycle[0]])), 60)
-        return Problem(word_lines[cycle[0] - 1], Message("Heads form a cycle: {path}.", path=path))
+        return Problem(word_lines[cycle[0] - 1], cycle_cause(cycle))
     return None
 
 
-def _id_problem(token: Token, last_word: int, count: int) -> Message | None:
+def cycle_cause(cycle: list[int]) -> Message:
+    path = excerpt(" → ".join(map(str, [*cycle, cycle[0]])), 60)
+    return Message("Heads form a cycle: {path}.", path=path)
+
+
+def id_problem(token: Token, last_word: int, count: int) -> Message | None:
     if token.is_word:
         if int(token.id) != last_word + 1:
             return Message("Expected ID {next}, found {id}.", next=last_word + 1, id=token.id)
@@ -197,7 +202,7 @@ def _id_problem(token: Token, last_word: int, count: int) -> Message | None:
     return None
 
 
-def _head_problem(token: Token, count: int) -> Message | None:
+def head_problem(token: Token, count: int) -> Message | None:
     if not token.is_word or token.head == "_":
         return None
     if not NUMBER.fullmatch(token.head):

@@ -72,8 +72,10 @@ def _with_odd_ones(
             row[_WORDS], row[_TEXT_BYTES] = len(head_parts[number]), len(text_parts[number])
             is_broken[number] = sentence.problem is not None
         heads, texts = np.concatenate(head_parts), np.concatenate(text_parts)
-    starts, ends, lines, lengths, text_lengths, _ = table.T
-    return Index.measure(starts, ends, lines, lengths, heads, text_lengths, texts, is_broken)
+    starts, ends, lines, lengths, text_lengths, is_odd = table.T
+    return Index.measure(
+        starts, ends, lines, lengths, heads, text_lengths, texts, is_odd, is_broken
+    )
 
 
 def _is_utf8(block: bytes) -> bool:

@@ -25,6 +25,7 @@ class Index:
     lines: Array  # The number of its first line.
     lengths: Array  # In words.
     text_lengths: Array  # In bytes of `texts`.
+    is_odd: Array  # Only the Python reader understands its lines.
     shapes: Array  # A `structure.Shape`.
     depths: Array  # Embedding depth, after lifting; 0 where there is no tree.
     # All sentences, end to end:
@@ -48,6 +49,7 @@ class Index:
         heads: Array,
         text_lengths: Array,
         texts: Array,
+        is_odd: Array,
         is_broken: Array,
     ) -> Index:
         """An index of what a reader found. It copies, so the reader's buffers can go."""
@@ -58,6 +60,7 @@ class Index:
             lines.astype(np.int64),
             lengths.astype(np.int32),
             text_lengths.astype(np.int32),
+            is_odd.astype(np.bool_),
             shapes,
             depths,
             heads.copy(),
@@ -69,5 +72,5 @@ class Index:
         if not parts:
             none = np.zeros(0, np.int32)
             text, flags = none.astype(np.uint8), none.astype(np.bool_)
-            return Index.measure(none, none, none, none, none, none, text, flags)
+            return Index.measure(none, none, none, none, none, none, text, flags, flags)
         return Index(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Index)))

@@ -127,24 +127,45 @@ class Sentence:
         directions = Counter(map(unicodedata.bidirectional, "".join(self.forms)))
         return directions["R"] + directions["AL"] > directions["L"]
 
-    def text_from_tokens(self) -> str:
-        pieces = []
-        covered = 0
+    @property
+    def surface_tokens(self) -> list[Token]:
+        """What the text is made of: multiword tokens, and the words outside them."""
+        tokens, covered = [], 0
         for token in self.tokens:
-            if token.word_range:
-                covered = token.word_range[1]
+            if word_range := token.word_range:
+                covered = word_range[1]
             elif not token.is_word or int(token.id) <= covered:
                 continue
-            pieces += [token.form, " " if token.space_after else ""]
+            tokens.append(token)
+        return tokens
+
+    def text_from_tokens(self) -> str:
+        pieces = [p for token in self.surface_tokens for p in (token.form, " " * token.space_after)]
         return "".join(pieces[:-1])
+
+    def position_of(self, token_id: str | None) -> int | None:
+        """In `tokens`."""
+        return next((n for n, token in enumerate(self.tokens) if token.id == token_id), None)
+
+    def with_metadata(self, key: str, value: str) -> Sentence:
+        """Replaces the comment that `metadata` reads, or adds one."""
+        comments = list(self.comments)
+        places = [n for n, comment in enumerate(comments) if comment_key(comment) == key]
+        place = places[-1] if places else len(comments)
+        comments[place : place + 1] = [f"# {key} = {value}"]
+        return replace(self, comments=tuple(comments))
 
     def metadata(self, key: str) -> str | None:
         """The value of the last `# key = value` comment."""
         for comment in reversed(self.comments):
-            name, equals, value = comment[1:].partition("=")
-            if equals and name.strip(" ") == key:
-                return value.strip(" ")
+            if comment_key(comment) == key:
+                return comment.partition("=")[2].strip(" ")
         return None
+
+
+def comment_key(comment: str) -> str | None:
+    name, equals, _ = comment[1:].partition("=")
+    return name.strip(" ") if equals else None
 
 
 def find_cycle(heads: tuple[int, ...] | list[int]) -> list[int]:

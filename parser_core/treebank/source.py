@@ -7,7 +7,7 @@ import gzip
 import io
 import re
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
@@ -24,6 +24,7 @@ ENCODINGS = {
     "euc_jp": "EUC-JP",
     "cp1252": "Windows-1252",
 }
+BAD_BYTES = Message("Some bytes are not valid in the file's encoding.")
 _LEGACY = ("cp932", "euc_jp", "cp1252")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -47,10 +48,16 @@ class Source:
     encoding: str = "utf-8"
     is_guess: bool = False
     has_bad_bytes: bool = False
+    ends_lines_with_cr: bool = False
+    is_compressed: bool = False
 
     @property
     def encoding_name(self) -> str:
-        return ENCODINGS.get(self.encoding, self.encoding.upper())
+        return encoding_name(self.encoding)
+
+
+def encoding_name(codec: str) -> str:
+    return ENCODINGS.get(codec, codec.upper())
 
 
 class _Stream(Protocol):
@@ -60,7 +67,11 @@ class _Stream(Protocol):
 def read_source(path: Path, encoding: str | None = None, task: Task | None = None) -> Source:
     task = task or Task()
     try:
-        return decode(_read_bytes(path, task), encoding, task)
+        stored = _read_bytes(path, task)
+        if not stored.startswith(_GZIP_MARK):
+            return decode(stored, encoding, task)
+        content = _read_capped(gzip.GzipFile(fileobj=io.BytesIO(stored)), task)
+        return replace(decode(content, encoding, task), is_compressed=True)
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
     except (EOFError, zlib.error, gzip.BadGzipFile):
@@ -69,15 +80,24 @@ def read_source(path: Path, encoding: str | None = None, task: Task | None = Non
         raise os_failure(error, path) from None
 
 
+def text_of(source: Source, file: object) -> str:
+    """All of it, with LF line ends."""
+    try:
+        return source.data.decode("utf-8").replace("\ufeff", "").replace("\r\n", "\n")
+    except UnicodeDecodeError as error:
+        raise InputError(BAD_BYTES, file, source.data.count(b"\n", 0, error.start) + 1) from None
+
+
+def read_text(path: Path, encoding: str | None = None) -> str:
+    return text_of(read_source(path, encoding), path)
+
+
 def _read_bytes(path: Path, task: Task) -> bytes:
     if path.is_dir():
         raise InputError(Message("This is a folder. Open one of the files in it."))
     _check_size(path.stat().st_size)
     with path.open("rb", buffering=0) as file:
-        stored = file.readall() if path.is_file() else _read_capped(file, task)
-    if stored.startswith(_GZIP_MARK):
-        return _read_capped(gzip.GzipFile(fileobj=io.BytesIO(stored)), task)
-    return stored
+        return file.readall() if path.is_file() else _read_capped(file, task)
 
 
 def _read_capped(stream: _Stream, task: Task) -> bytes:
@@ -111,9 +131,9 @@ def decode(original: bytes, encoding: str | None = None, task: Task | None = Non
         data, has_bad_bytes = _transcode(original, encoding, task)
     if b"\0" in data[:64]:
         raise InputError(Message("This is not a text file."))
-    if b"\n" not in data:
-        data = data.replace(b"\r", b"\n")
-    return Source(data, original, encoding, is_guess, has_bad_bytes)
+    has_lone_cr = b"\n" not in data and b"\r" in data
+    data = data.replace(b"\r", b"\n") if has_lone_cr else data
+    return Source(data, original, encoding, is_guess, has_bad_bytes, has_lone_cr)
 
 
 def _codec(name: str, original: bytes) -> str:

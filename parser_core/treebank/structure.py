@@ -13,7 +13,7 @@ import numpy as np
 from parser_core.compiled import Array, int_array, kernel
 from parser_core.limits import MAX_WORDS_SHOWN
 from parser_core.messages import InputError, Message
-from parser_core.treebank.sentence import NO_HEAD
+from parser_core.treebank.sentence import NO_HEAD, Sentence
 
 
 class Shape(IntEnum):
@@ -32,6 +32,12 @@ HEAD, FIRST, LAST, PARENT, EMBEDDINGS, IS_EMBEDDED = range(6)
 
 def shape_of(heads: Sequence[int]) -> Shape:
     return Shape(_measure_one(heads)[0])
+
+
+def measure_sentence(sentence: Sentence) -> tuple[Shape, int]:
+    """Its shape and embedding depth, as a treebank's index has them."""
+    shape, depth = (_BROKEN, 0) if sentence.problem else _measure_one(sentence.heads)
+    return Shape(shape), depth
 
 
 def explain_shape(shape: Shape, heads: Sequence[int]) -> Message:

@@ -9,6 +9,7 @@ from pathlib import Path
 from parser_core.messages import InputError
 from parser_core.threads import Task
 from parser_core.treebank import conll
+from parser_core.treebank.conll_fields import Field, read_field
 from parser_core.treebank.conll_index import build_index
 from parser_core.treebank.index import Index
 from parser_core.treebank.sentence import Sentence
@@ -18,9 +19,12 @@ from parser_core.treebank.source import Source, read_source
 class Treebank:
     """A sequence of sentences. Each is built when asked for, so any size opens quickly."""
 
-    def __init__(self, source: Source, task: Task | None = None) -> None:
+    def __init__(
+        self, source: Source, task: Task | None = None, dialect: conll.Dialect | None = None
+    ) -> None:
         self.source = source
-        self.dialect = conll.sniff(source.data)
+        self.dialect = dialect or conll.sniff(source.data)
+        self._fields: dict[str, Field] = {}
         self.index: Index = build_index(source, self.dialect, task or Task())
 
     def __len__(self) -> int:
@@ -46,6 +50,12 @@ class Treebank:
         start, end = self.index.word_offsets[number : number + 2]
         heads: list[int] = self.index.heads[start:end].tolist()
         return heads
+
+    def field(self, name: str, task: Task) -> Field:
+        """One column, for every word of the treebank."""
+        if name not in self._fields:
+            self._fields[name] = read_field(self.source.data, self.dialect, self.index, name, task)
+        return self._fields[name]
 
     def texts(self, start: int, stop: int) -> list[str]:
         """The texts of a run of sentences, without building them."""

@@ -29,6 +29,9 @@ def run():
         report(f"{path.name}: next tree, median", found["next"], "ms", at_most=30)
         report(f"{path.name}: next with every panel, median", found["all"], "ms")
         report(f"{path.name}: longest stall in 300 sentences", found["stall"], "ms", at_most=100)
+    report(
+        "EWT train: an edit is drawn, median", _measure("edit", EWT_TRAIN)["next"], "ms", at_most=30
+    )
     found = _measure("chart", DATA / "ud" / "ja_gsd-ud-dev.conllu")
     report("longest GSD dev sentence: parse and show", found["all"], "ms")
     report("longest GSD dev sentence: a chart step, median", found["next"], "ms", at_most=30)
@@ -81,9 +84,23 @@ def _script(scenario, started, results):
             yield lambda: True  # The paint events.
             everything.append(time.perf_counter() - start)
         results["next"], results["all"] = 1000 * median(trees), 1000 * median(everything)
+    if scenario == "edit":
+        from parser_core.editing.fields import set_field
+
+        times = []
+        for number in range(1, 101):
+            document.go_to(number, "1")
+            yield is_idle
+            start, before = time.perf_counter(), panels["tree"].view.figure
+            document.edit("", lambda sentence: set_field(sentence, "1", "deprel", "dep"))
+            yield lambda before=before: panels["tree"].view.figure is not before
+            panels["tree"].view.viewport().repaint()
+            times.append(time.perf_counter() - start)
+        results["next"] = 1000 * median(times)
+        document.storage.discard_edits()
     if scenario == "chart":
         start = time.perf_counter()
-        document.go_to(int(document.treebank.index.lengths.argmax()))
+        document.go_to(int(document.draft.base.index.lengths.argmax()))
         yield is_idle
         results["all"], times = 1000 * (time.perf_counter() - start), []
         transport = panels["chart"].steps.transport

@@ -1,4 +1,5 @@
 import threading
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings
@@ -11,6 +12,7 @@ from tests.gui.user import User
 @pytest.fixture(autouse=True)
 def _own_folders(qapp, tmp_path_factory, monkeypatch):
     folder = str(tmp_path_factory.mktemp("home"))
+    monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: Path(folder))
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
 
 

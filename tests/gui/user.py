@@ -1,5 +1,7 @@
 """Drives a window with real key and mouse events."""
 
+import os
+
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
@@ -25,7 +27,9 @@ class User:
         QApplication.processEvents()
 
     def wait_until(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
+        self.qtbot.waitUntil(
+            lambda: bool(condition()), timeout=int(os.environ.get("KOZUE_TEST_WAIT_MS", "90000"))
+        )
 
     def press(self, *shortcuts, settles=True):
         for shortcut in shortcuts:

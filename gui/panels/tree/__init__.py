@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtGui import QAction, QActionGroup, QFontDatabase, QKeySequence, QPainter
-from PySide6.QtWidgets import QFrame, QMenu, QPlainTextEdit
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
 
 from gui import settings
 from gui.document import GOLD, Document
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
+from gui.panels.tree.annotating import Annotating
+from gui.panels.tree.view import TreeView
 from gui.theme import say
 from gui.widgets.basics import (
     ElidedLabel,
@@ -26,18 +28,10 @@ from gui.widgets.basics import (
     toggle,
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
-from gui.widgets.figure_view import FigureView
 from gui.widgets.panel import Entries, Panel
+from parser_core.messages import Message
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
-
-_MOST_SOURCE_LINES = 3000
-
-
-class _TreeView(FigureView):
-    def paint_under(self, painter: QPainter) -> None:
-        self.shade(painter, self.word_marks(self.document.focus), "selected")
-        super().paint_under(painter)
 
 
 class TreePanel(Panel):
@@ -46,13 +40,12 @@ class TreePanel(Panel):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Tree"))
-        self.view = _TreeView(document, self.windowTitle(), fit_range=(0.8, 1.5))
+        self.view = TreeView(document, self.windowTitle())
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
-        self.lines = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
-        self.lines.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.lines.setFrameShape(QFrame.Shape.NoFrame)
-        self.lines.hide()
+        self.annotating = Annotating(document, self.view)
+        self.setFocusProxy(self.view)
+        self._drawn: tuple[object, ...] = ()
         self.source = combo(
             self.tr("Whose tree"), [], lambda: document.choose_source(self.source.currentData())
         )
@@ -95,11 +88,12 @@ class TreePanel(Panel):
             button(self._copy, self.tr("Copy")),
             button(self._export, self.tr("Export…")),
         ]
-        content = column(self.notice, self.view, self.lines, row(self.caption, margins=(8, 0)))
+        content = column(self.notice, self.view, row(self.caption, margins=(8, 0)))
         self.build(controls, content)
         document.sources_changed.connect(self._list_sources)
         self._list_sources()
         document.tree_changed.connect(self._redraw)
+        document.refused.connect(self._on_refused)
         document.growth_changed.connect(self._grow)
         self._redraw()
 
@@ -127,7 +121,12 @@ class TreePanel(Panel):
                 self, self.tr("Fit the &Whole Tree"), lambda: self.view.fit(whole=True), "Ctrl+9"
             ),
         ]
-        return {"file": [self._export], "edit": [self._copy], "view": view}
+        return {
+            "file": [self._export],
+            "edit": [self._copy],
+            "annotate": self.annotating.entries(),
+            "view": view,
+        }
 
     def _on_shown(self) -> None:
         settings.remember(
@@ -171,43 +170,28 @@ class TreePanel(Panel):
         for command in (self._export, self._copy, self._fit):
             command.setEnabled(picture is not None)
         self.view.attached = document.attached
-        self.view.set_figure(picture.figure if picture else Figure())
+        drawn = (document.number, document.source, self.drawing.currentData())
+        is_revision = drawn == self._drawn and document.number is not None
+        self.view.set_figure(picture.figure if picture else Figure(), keeps_place=is_revision)
+        self.view.follow_selection()
+        self._drawn = drawn
         self.notice.say(self._remarks(tree) if isinstance(tree, Tree) else "")
         self.caption.setText(self._summary(tree) if isinstance(tree, Tree) else "")
-        self._show_lines(tree if isinstance(tree, Tree) else None)
         if not isinstance(tree, Tree):
             self.show_message(tree)
-        elif tree.shape is Shape.TOO_LONG:
-            self.show_message(tree.obstacle)
+        elif picture is None:
+            self.show_message(self._remarks(tree))
         else:
             self.show_content()
-
-    def _show_lines(self, tree: Tree | None) -> None:
-        """A broken sentence's lines, because its drawing may lack some of them."""
-        treebank, number = self.document.treebank, self.document.number
-        problem = tree.sentence.problem if tree else None
-        self.lines.setVisible(problem is not None)
-        self.view.setVisible(problem is None or bool(self.view.figure.marks))
-        if problem and treebank and number is not None:
-            first = treebank.first_line(number)
-            lines = treebank.block(number).decode("utf-8", "replace").rstrip("\r\n").split("\n")
-            skipped = max(0, problem.line - first - _MOST_SOURCE_LINES // 2)
-            kept = enumerate(lines[skipped : skipped + _MOST_SOURCE_LINES], first + skipped)
-            self.lines.setPlainText(
-                "\n".join(
-                    f"{'▶' if n == problem.line else ' '} {n}\t{line[:500].rstrip()}"
-                    for n, line in kept
-                )
-            )
-            self.lines.verticalScrollBar().setValue(problem.line - first - skipped - 2)
 
     def _remarks(self, tree: Tree) -> str:
         remarks = [say(tree.remark)] if tree.remark else []
         is_brackets = self.drawing.currentData() == "brackets"
         if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
             remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
-        elif tree.shape > Shape.NON_PROJECTIVE and tree.obstacle:
+        elif tree.shape > Shape.UNFINISHED and tree.obstacle:
             remarks.append(say(tree.obstacle))
+            remarks += [self.tr("Its lines are in the Table panel.")] * (tree.shape is Shape.BROKEN)
         if cause := DRAWINGS[self.drawing.currentData()].refusal(tree):
             remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=say(cause)))
         return " ".join(remarks)
@@ -218,6 +202,12 @@ class TreePanel(Panel):
             tree.constituents.bracketed() if tree.constituents else None,
             self.tr("length {count}").format(count=len(tree.sentence.words)),
         ]
+        if tree.shape is Shape.UNFINISHED:
+            parts.append(
+                self.tr("{count} without a head (dotted)").format(
+                    count=tree.sentence.heads.count(-1)
+                )
+            )
         if tree.embedding_depth:
             parts.append(self.tr("embedding depth {depth}").format(depth=tree.embedding_depth))
         if tree.embedding_depth > 1 and self.shown["embedded"].isChecked():
@@ -229,6 +219,9 @@ class TreePanel(Panel):
             parts.append(self.tr("non-projective: crossing arcs are dashed"))
         parts.append(tree.sentence.metadata("note"))
         return "  ·  ".join(filter(None, parts))
+
+    def _on_refused(self, cause: Message) -> None:
+        self.notice.say(say(cause))
 
     def _grow(self) -> None:
         self.view.attached = self.document.attached

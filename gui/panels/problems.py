@@ -1,0 +1,148 @@
+"""The treebank's problems, checked again as it is edited."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit
+
+from gui.document import Document
+from gui.theme import say
+from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label, row
+from gui.widgets.panel import Entries, Panel
+from gui.widgets.table import Column, Row, Table
+from parser_core.editing import official
+from parser_core.editing.checker import Checker, Listed
+from parser_core.editing.fields import id_order
+from parser_core.messages import Message
+from parser_core.threads import Task
+
+
+def _place(number: int | None, token_id: str | None) -> tuple[int, tuple[int, ...]]:
+    return -1 if number is None else number, id_order(token_id or "")
+
+
+class ProblemsPanel(Panel):
+    name = "problems"
+    place = "side"
+    behind = "sentences"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Problems"))
+        self.listed: list[Listed] = []
+        self._checker = Checker()
+        self.count = ElidedLabel("muted")
+        self.notice = Notice()
+        self.detail = plain_label(wraps=True)
+        self.table = Table(
+            document,
+            self.windowTitle(),
+            [
+                Column("#", "0000", is_number=True),
+                Column(self.tr("Word"), "00", is_number=True),
+                Column(self.tr("Problem")),
+            ],
+        )
+        self.table.chosen.connect(self._go_to)
+        self.table.clicked.connect(lambda index: self._go_to(index.row()))
+        self.language = QLineEdit(maxLength=8, placeholderText=self.tr("such as en"))
+        self.language.setAccessibleName(self.tr("Language code"))
+        self.language.editingFinished.connect(self._check)
+        foot = [row(self.detail, margins=(8, 4))]
+        if official.is_installed():
+            label = plain_label(self.tr("UD's checks for"), "muted")
+            foot.append(row(label, self.language, margins=(8, 4)))
+        self.build([self.count, None], column(self.notice, self.table, *foot, grows=self.table))
+        document.treebank_changed.connect(self._on_treebank)
+        document.number_changed.connect(self._check)  # Also after each edit.
+        self.visibilityChanged.connect(self._check, Qt.ConnectionType.QueuedConnection)
+        self.show_message(self.tr("No treebank is open."))
+
+    def entries(self) -> Entries:
+        return {
+            "go": [
+                action(
+                    self,
+                    self.tr("Next Pro&blem"),
+                    lambda: self._check(then=lambda: self._jump(1)),
+                    "F4",
+                ),
+                action(
+                    self,
+                    self.tr("Previous Prob&lem"),
+                    lambda: self._check(then=lambda: self._jump(-1)),
+                    "Shift+F4",
+                ),
+            ]
+        }
+
+    def _on_treebank(self) -> None:
+        self._checker, path = Checker(), self.document.path
+        self.language.setText(official.language_of_file(path.name) if path else "")
+        self._show([])
+        self.show_message(self.tr("Working…"))
+        self._check()
+
+    def _check(self, *_: object, then: Callable[[], None] | None = None) -> None:
+        """A large treebank takes a while, so it is checked only for someone who looks."""
+        draft, number, checker = self.document.draft, self.document.number, self._checker
+        if draft is None or not (then or self.is_in_view):
+            self.document.jobs.drop("problems")
+            return
+        language = self.language.text().strip().lower()
+
+        def work(task: Task) -> list[Listed]:
+            if official.is_installed() and number is not None:
+                checker.check_officially(draft, number, language)
+            return checker.problems(draft, task)
+
+        def done(listed: list[Listed]) -> None:
+            self._show(listed)
+            if then:
+                then()
+
+        self.document.jobs.start("problems", self.tr("Checking"), work, done, self.show_message, ())
+
+    def _show(self, listed: list[Listed]) -> None:
+        self.show_content()
+        if listed != self.listed:
+            scrolled, self.listed = self.table.verticalScrollBar().value(), listed
+            self.table.set_rows(len(listed), self._row_at)
+            self.table.verticalScrollBar().setValue(scrolled)
+            self.detail.setText("")
+        self.count.setText(f"{len(listed):,}")
+        self.notice.say("" if listed else self.tr("No problems."))
+
+    def _describe(self, problem: Listed) -> str:
+        return self.tr("Line {line}: {cause}").format(line=problem.line, cause=say(problem.message))
+
+    def _row_at(self, place: int) -> Row:
+        problem = self.listed[place]
+        number = "" if problem.sentence is None else str(problem.sentence + 1)
+        cells = (number, problem.token_id or "", say(problem.message))
+        return Row(cells, ("muted", "muted", "ink"), tooltip=lambda: self._describe(problem))
+
+    def _go_to(self, place: int) -> None:
+        problem = self.listed[place]
+        self.detail.setText(self._describe(problem))
+        if problem.sentence is not None:
+            self.document.go_to(problem.sentence, problem.token_id)
+
+    def _jump(self, direction: int) -> None:
+        places = [_place(problem.sentence, problem.token_id) for problem in self.listed]
+        here, current = _place(self.document.number, self.document.selection), self.table.current
+        if not places:
+            self.document.reported.emit(Message("No problems."))
+            return
+        if current >= 0 and (places[current] == here or self.listed[current].sentence is None):
+            place = current + direction
+        elif direction > 0:
+            place = (bisect_right if self.document.selection else bisect_left)(places, here)
+        else:
+            place = bisect_left(places, here) - 1
+        place %= len(places)
+        self.table.show_current(place)
+        self._go_to(place)
+        self.document.reported.emit(self.listed[place].message)

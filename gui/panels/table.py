@@ -1,0 +1,279 @@
+"""The current sentence as it stands in the file: its ten columns, its comments, its raw text."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+)
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QLineEdit, QStackedWidget, QTableView
+
+from gui import theme
+from gui.document import Document
+from gui.widgets.basics import Notice, action, button, column, combo, select
+from gui.widgets.code_editor import CodeEditor
+from gui.widgets.panel import Entries, Panel
+from parser_core.editing import fields
+from parser_core.editing.draft import Block, Change, Draft, Splice
+from parser_core.editing.rendering import blocks_of
+from parser_core.limits import MAX_WORDS_SHOWN
+from parser_core.messages import Message
+from parser_core.treebank.sentence import COLUMNS, Sentence, Token, overlaps
+
+_Index = QModelIndex | QPersistentModelIndex
+_TOP = QModelIndex()
+_ROLE = Qt.ItemDataRole
+
+
+class _Model(QAbstractTableModel):
+    """The comments, a row for a new one, then the tokens."""
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.sentence = Sentence(())
+
+    @property
+    def first_token_row(self) -> int:
+        return len(self.sentence.comments) + 1
+
+    def token_at(self, row: int) -> Token | None:
+        return (
+            self.sentence.tokens[row - self.first_token_row]
+            if row >= self.first_token_row
+            else None
+        )
+
+    def show(self, sentence: Sentence) -> bool:
+        """Whether the rows are other than they were."""
+        shapes = [(len(s.comments), len(s.tokens)) for s in (sentence, self.sentence)]
+        if shapes[0] == shapes[1]:
+            self.sentence = sentence
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(self.rowCount() - 1, len(COLUMNS) - 1)
+            )
+            return False
+        self.beginResetModel()
+        self.sentence = sentence
+        self.endResetModel()
+        return True
+
+    def rowCount(self, _: _Index = _TOP) -> int:
+        return self.first_token_row + len(self.sentence.tokens)
+
+    def columnCount(self, _: _Index = _TOP) -> int:
+        return len(COLUMNS)
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole
+    ) -> Any:
+        if role == _ROLE.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignLeft.value
+        return (
+            COLUMNS[section].upper()
+            if role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal
+            else None
+        )
+
+    def flags(self, index: _Index) -> Qt.ItemFlag:
+        is_id = index.column() == 0 and index.row() >= self.first_token_row
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return flags if is_id else flags | Qt.ItemFlag.ItemIsEditable
+
+    def spans_at(self, row: int) -> tuple[tuple[int, int], ...]:
+        token = self.token_at(row)
+        return (
+            self.sentence.spans[int(token.id) - 1 : int(token.id)]
+            if token and token.is_word
+            else ()
+        )
+
+    def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> Any:
+        row = index.row()
+        if role == _ROLE.BackgroundRole and self._document.highlight:
+            is_lit = any(overlaps(span, self._document.highlight) for span in self.spans_at(row))
+            return theme.color("lit") if is_lit else None
+        if role == _ROLE.ForegroundRole and row < self.first_token_row:
+            return theme.color("muted")
+        if role not in (_ROLE.DisplayRole, _ROLE.EditRole):
+            return None
+        if token := self.token_at(row):
+            return getattr(token, COLUMNS[index.column()])
+        new = self.tr("(add a comment)") if role == _ROLE.DisplayRole else ""
+        return (*self.sentence.comments, new)[row] if index.column() == 0 else None
+
+    def setData(self, index: _Index, value: Any, _: int = _ROLE.EditRole) -> bool:
+        if value == self.data(index, _ROLE.EditRole):
+            return False
+        if token := self.token_at(index.row()):
+            name = COLUMNS[index.column()]
+            change = partial(fields.set_field, token_id=token.id, name=name, value=value)
+            return self._document.edit(self.tr("Set {field}").format(field=name.upper()), change)
+        return self._document.edit(
+            self.tr("Comment"), partial(fields.set_comment, place=index.row(), text=value)
+        )
+
+
+class TablePanel(Panel):
+    name = "table"
+    place = "bottom"
+    behind = "transitions"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Table"))
+        self._shown: tuple[int, bytes] | None = None
+        self.model = _Model(document, self)
+        self.cells = QTableView(wordWrap=False, showGrid=False)
+        self.cells.setFrameShape(QFrame.Shape.NoFrame)
+        self.cells.setAccessibleName(self.windowTitle())
+        self.cells.setModel(self.model)
+        self.cells.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.cells.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.cells.setMouseTracking(True)
+        self.cells.verticalHeader().hide()
+        self.cells.verticalHeader().setMinimumSectionSize(1)
+        self.cells.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.cells.horizontalHeader().setStretchLastSection(True)
+        self.cells.selectionModel().currentRowChanged.connect(self._on_row)
+        self.cells.entered.connect(
+            lambda index: document.set_highlight(self.model.spans_at(index.row()))
+        )
+        self.raw = CodeEditor(self.tr("Raw text"))
+        self.raw.setTabStopDistance(8 * self.raw.fontMetrics().horizontalAdvance("0"))
+        self.raw.installEventFilter(self)
+        self.apply = action(self, self.tr("Apply the Ra&w Text"), self._commit, "Ctrl+Return")
+        self.apply.setEnabled(False)
+        self.raw.modificationChanged.connect(self.apply.setEnabled)
+        self.notice = Notice()
+        self._views = QStackedWidget()
+        self._views.addWidget(self.cells)
+        self._views.addWidget(self.raw)
+        choices = [(self.tr("columns"), 0), (self.tr("raw text"), 1)]
+        self.mode = combo(
+            self.tr("How to show the sentence"),
+            choices,
+            lambda: self._open(self.mode.currentData()),
+        )
+        self.build(
+            [self.mode, None, button(self.apply, self.tr("Apply"))],
+            column(self.notice, self._views, grows=self._views),
+        )
+        document.number_changed.connect(self._refresh)
+        document.subject_changed.connect(self._refresh)
+        document.selection_changed.connect(self._follow_selection)
+        document.highlight_changed.connect(self.cells.viewport().update)
+        document.committing.connect(self._commit)
+        document.refused.connect(self._on_refused)
+        self.visibilityChanged.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
+
+    def entries(self) -> Entries:
+        return {
+            "annotate": [
+                action(self, self.tr("Edit in the Table"), partial(self._open, 0), "Ctrl+T"),
+                action(self, self.tr("Edit the Raw Text"), partial(self._open, 1), "Ctrl+R"),
+                self.apply,
+            ]
+        }
+
+    def _open(self, view: int) -> None:
+        self._commit()
+        select(self.mode, view)
+        self._views.setCurrentIndex(view)
+        self.bring_forward()
+        self._refresh(is_forced=True)
+        self._views.widget(view).setFocus()  # type: ignore[union-attr]
+
+    def _on_refused(self, cause: Message) -> None:
+        self.notice.say(theme.say(cause))
+
+    def _refresh(self, *_: object, is_forced: bool = False) -> None:
+        draft, number = self.document.draft, self.document.number
+        if draft is None or number is None:
+            self._shown = None
+            self.show_message(
+                self.tr(
+                    "The table shows a treebank's sentences. To edit a typed one, add it first."
+                )
+            )
+            return
+        data = draft.block(number).data
+        if (number, data) == self._shown:
+            return
+        if not (is_forced or self.is_in_view):
+            self._shown = None
+            return
+        is_revision, self._shown = (
+            self._shown is not None and self._shown[0] == number,
+            (number, data),
+        )
+        if data.count(b"\n") > 10 * MAX_WORDS_SHOWN:
+            self.show_message(self.tr("The sentence is too long to show."))
+            return
+        sentence = draft[number]
+        self.notice.say("")
+        self.show_content()
+        if self.model.show(sentence) or not is_revision:
+            self.cells.clearSpans()
+            for row in range(self.model.first_token_row):
+                self.cells.setSpan(row, 0, 1, len(COLUMNS))
+        metrics = self.fontMetrics()
+        for place, name in enumerate(COLUMNS):
+            longest = max((getattr(token, name) for token in sentence.tokens), key=len, default="")
+            width = max(metrics.horizontalAdvance(text) for text in (longest[:40], name.upper()))
+            self.cells.setColumnWidth(place, width + 16)
+        self._follow_selection()
+
+        position = self.raw.textCursor().position() if is_revision else 0
+        text = data.decode("utf-8", "replace").replace("\r\n", "\n").rstrip("\n")
+        self.raw.set_text(text, draft.first_line(number))
+        cursor = self.raw.textCursor()
+        cursor.setPosition(min(position, self.raw.document().characterCount() - 1))
+        self.raw.setTextCursor(cursor)
+        self.raw.mark_line(sentence.problem.line if sentence.problem else None)
+        if sentence.problem and not is_revision:  # The columns may lack some of its lines.
+            select(self.mode, 1)
+            self._views.setCurrentIndex(1)
+            self.raw.show_marked_line()
+
+    def _on_row(self, current: QModelIndex, _: QModelIndex) -> None:
+        if self.cells.hasFocus() and (token := self.model.token_at(current.row())):
+            self.document.select(token.id)
+
+    def _follow_selection(self) -> None:
+        place = self.model.sentence.position_of(self.document.selection)
+        if place is not None and self._shown:
+            column_now = max(1, self.cells.currentIndex().column())
+            self.cells.setCurrentIndex(
+                self.model.index(self.model.first_token_row + place, column_now)
+            )
+
+    def _commit(self) -> None:
+        if (editor := self.cells.viewport().findChild(QLineEdit)) and editor.isVisible():
+            self.cells.commitData(editor)
+            self.cells.closeEditor(editor, self.cells.itemDelegate().EndEditHint.NoHint)
+        if not self.raw.document().isModified():
+            return
+        self.raw.document().setModified(False)
+        text = self.raw.text()
+
+        def splices(draft: Draft, number: int) -> Change:
+            first, *others = blocks_of(text, draft.line_end)
+            old = draft.block(number)
+            ending = old.data[len(old.data.rstrip(b"\r\n")) :]
+            blocks = (Block(first.rstrip(b"\r\n") + ending, old.origin), *map(Block, others))
+            return [] if blocks[0].data == old.data and not others else [Splice(number, 1, blocks)]
+
+        if self._shown and self._shown[0] == self.document.number:
+            self.document.edit_treebank(self.tr("Edit Raw Text"), splices)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
+            self._commit()
+        return False

@@ -1,0 +1,278 @@
+"""Editing arcs and fields in the tree, by mouse or by keyboard."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from gui import settings
+from gui.document import GOLD, Document
+from gui.drawing.arcs import ArcTarget
+from gui.drawing.columns import FIELDS
+from gui.panels.tree.prompt import Prompt, Question
+from gui.panels.tree.restructuring import Restructuring
+from gui.panels.tree.view import TreeView
+from gui.widgets.basics import action
+from parser_core.editing import fields
+from parser_core.editing.completion import Completions
+from parser_core.messages import InputError, Message
+from parser_core.treebank.sentence import Sentence, Token
+from parser_core.treebank.structure import Shape
+
+_ARC = re.compile(r"\s*(\d{1,9}(?:\.\d{1,9})?)?[\s:]*(.*)")  # A head, then the start of a relation.
+
+
+def _arc_parts(text: str) -> tuple[str | None, str]:
+    head, label = _ARC.match(text).groups()  # type: ignore[union-attr]
+    return head, label
+
+
+class Annotating(QObject):
+    def __init__(self, document: Document, view: TreeView) -> None:
+        super().__init__(view)
+        self._document, self._view = document, view
+        self.prompt = Prompt(view)
+        self._completions = Completions()
+        self._learned_from: object = None
+        structure = Restructuring(self, document, self._ask)
+        self._groups = [
+            [self._command(*entry) for entry in group]
+            for group in (
+                (
+                    (self.tr("&Attach…"), self._ask_arc, "A"),
+                    (self.tr("&Relation…"), partial(self._ask_field, "deprel"), "L  Return"),
+                    (self.tr("Make R&oot"), self._set_root, "R"),
+                    (self.tr("&Detach"), self._detach, "Del  Backspace"),
+                    (self.tr("Add or Remove an &Enhanced Arc…"), self._ask_enhanced, "E"),
+                    (self.tr("&Next Unattached Word"), self._go_to_unattached, "N"),
+                ),
+                (
+                    (self.tr("&UPOS…"), partial(self._ask_field, "upos"), "T"),
+                    (self.tr("&XPOS…"), partial(self._ask_field, "xpos"), "X"),
+                    (self.tr("&Form…"), partial(self._ask_field, "form"), "F2"),
+                    (self.tr("&Lemma…"), partial(self._ask_field, "lemma"), "B"),
+                    (self.tr("Fea&tures…"), partial(self._ask_field, "feats"), "F"),
+                ),
+                structure.word_commands(),
+                structure.sentence_commands(),
+            )
+        ]
+        view.linked.connect(self._link)
+        view.arc_clicked.connect(self._on_arc)
+        view.row_double_clicked.connect(self._on_row)
+        view.digit_typed.connect(lambda digit: self._run(partial(self._ask_arc, text=digit)))
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        view.customContextMenuRequested.connect(self._show_menu)
+        self._menu = QMenu(view)
+        self._menu.addActions(self.entries())
+        document.committing.connect(self.prompt.commit)
+        document.edited.connect(lambda _: self.prompt.dismiss())
+        document.selection_changed.connect(self._learn)
+
+    def _command(self, text: str, work: Callable[[Token], object], keys: str) -> QAction:
+        made = action(self, text, partial(self._run, work), keys)
+        made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)  # Elsewhere, letters are text.
+        self._view.addAction(made)
+        return made
+
+    def entries(self) -> list[QAction]:
+        entries: list[QAction] = []
+        for group in self._groups:
+            separator = QAction(self)
+            separator.setSeparator(True)
+            entries += [*group, separator]
+        return entries
+
+    def _show_menu(self, point: QPoint) -> None:
+        if self._view.can_edit:
+            self._menu.popup(self._view.viewport().mapToGlobal(point))
+
+    def _run(self, work: Callable[[Token], object]) -> None:
+        """On the selected token, or else the first word."""
+        self._document.committing.emit()
+        try:
+            sentence = self._document.sentence()
+            place = sentence.position_of(self._document.selection)
+            token = fields.token_of(sentence, "1") if place is None else sentence.tokens[place]
+        except InputError as error:
+            token = Token("1")
+            if self._document.number is None:
+                self._document.refused.emit(error.message)
+                return
+        self._document.choose_source(GOLD)
+        self._document.select(token.id)
+        work(token)
+
+    def _learn(self) -> None:
+        """Only someone who edits needs the treebank's labels."""
+        draft = self._document.draft
+        if draft is None or draft.base is self._learned_from or self._document.selection is None:
+            return
+        self._learned_from, self._completions = draft.base, Completions()
+
+        def learned(completions: Completions) -> None:
+            self._completions = completions
+
+        work = partial(Completions.of, draft.base)
+        self._document.jobs.start(
+            "completions", self.tr("Reading the labels"), work, learned, lambda _: None
+        )
+
+    def _ask(self, question: Question) -> None:
+        mark = self._view.token_mark(self._document.selection)
+        place = self._view.rect().center()
+        if mark:
+            place = self._view.to_view(mark.bounds.left, mark.bounds.top).toPoint()
+        self.prompt.ask(question, place)
+
+    def _edit(
+        self, title: str, token: Token, change: Callable[[Sentence], Sentence], moves_on: bool
+    ) -> bool:
+        if not self._document.edit(title, change):
+            return False
+        sentence = self._document.sentence()
+        if token.is_word:
+            self._completions.learn(sentence, fields.token_of(sentence, token.id))
+        if moves_on:
+            self._view.move_selection(1)
+        return True
+
+    def _offers(self, name: str, token: Token, prefix: str, head: str | None = None) -> list[str]:
+        head = head or token.head
+        number = int(head) if head.isdecimal() else -1
+        offers = self._completions.offer(name, prefix, self._document.sentence(), token, number)
+        own = getattr(token, name)
+        # A correction keeps the old value, unless that would be the wrong kind for the head.
+        is_root_changing = name == "deprel" and (head == "0") != (token.head == "0")
+        if not prefix and own != "_" and own != "dep" and not is_root_changing:
+            offers = [own, *(offer for offer in offers if offer != own)]
+        return offers
+
+    def _ask_arc(self, token: Token, text: str = "") -> None:
+        if not token.is_word:
+            self._ask_enhanced(token, text)
+            return
+
+        def offers(typed: str) -> list[str]:
+            head, prefix = _arc_parts(typed)
+            mark = self._view.token_mark(head)
+            self._document.set_highlight(mark.spans if mark else ())
+            return self._offers("deprel", token, prefix, head)
+
+        def answer(typed: str, offer: str | None) -> bool:
+            head, label = _arc_parts(typed)
+            change = partial(
+                fields.attach,
+                word_id=token.id,
+                head_id=head or token.head,
+                label=offer or label or None,
+            )
+            return self._edit(self.tr("Attach"), token, change, moves_on=True)
+
+        self._ask(Question(self.tr("Head, relation"), text, answer, offers, selects_text=False))
+
+    def _ask_field(self, name: str, token: Token, moves_on: bool = True) -> None:
+        has_offers = name in ("deprel", "upos", "xpos")
+
+        def answer(typed: str, offer: str | None) -> bool:
+            change = partial(fields.set_field, token_id=token.id, name=name, value=offer or typed)
+            return self._edit(
+                self.tr("Set {field}").format(field=name.upper()),
+                token,
+                change,
+                moves_on and has_offers,
+            )
+
+        value = getattr(token, name)
+        offers = partial(self._offers, name, token) if has_offers else None
+        self._ask(Question(name.upper(), "" if value == "_" else value, answer, offers))
+
+    def _ask_enhanced(
+        self, token: Token, text: str = "", replaced: ArcTarget | None = None
+    ) -> None:
+        def answer(typed: str, offer: str | None) -> bool:
+            head, label = _arc_parts(typed)
+
+            def change(sentence: Sentence) -> Sentence:
+                if replaced:
+                    sentence = fields.remove_enhanced(
+                        sentence, token.id, replaced.head, replaced.label
+                    )
+                elif head and (head, offer or label) in token.enhanced_heads:
+                    return fields.remove_enhanced(sentence, token.id, head, offer or label)
+                return (
+                    fields.add_enhanced(sentence, token.id, head, offer or label)
+                    if head
+                    else sentence
+                )
+
+            return self._edit(self.tr("Enhanced Arc"), token, change, moves_on=False)
+
+        def offers(typed: str) -> list[str]:
+            head, prefix = _arc_parts(typed)
+            if head is None:
+                return []
+            sentence, number = self._document.sentence(), int(head) if head.isdecimal() else -1
+            own = [
+                label for h, label in token.enhanced_heads if h == head and label.startswith(prefix)
+            ]
+            return list(
+                dict.fromkeys(
+                    own + self._completions.offer("deprel", prefix, sentence, token, number)
+                )
+            )
+
+        self._ask(
+            Question(self.tr("Enhanced head, relation"), text, answer, offers, selects_text=False)
+        )
+
+    def _set_root(self, token: Token) -> None:
+        self._edit(self.tr("Make Root"), token, partial(fields.set_root, word_id=token.id), True)
+
+    def _detach(self, token: Token) -> None:
+        self._document.edit(
+            self.tr("Detach"), partial(fields.attach, word_id=token.id, head_id="_")
+        )
+
+    def _link(self, head: str, dependent: str, is_enhanced: bool) -> None:
+        self._document.select(dependent)
+        if is_enhanced or "." in head + dependent:
+            self._run(partial(self._ask_enhanced, text=head))
+        elif self._document.edit(
+            self.tr("Attach"), partial(fields.attach, word_id=dependent, head_id=head)
+        ):
+            self._run(partial(self._ask_field, "deprel", moves_on=False))
+
+    def _on_arc(self, arc: ArcTarget) -> None:
+        self._document.select(arc.dependent)
+        if arc.is_enhanced:
+            self._run(partial(self._ask_enhanced, text=f"{arc.head}:{arc.label}", replaced=arc))
+        else:
+            self._run(partial(self._ask_field, "deprel", moves_on=False))
+
+    def _on_row(self, token_id: str, row: int) -> None:
+        shown = [name for name in FIELDS if name in settings.recall("tree/shown", ["upos"])]
+        name = shown[min(row, len(shown) - 1)] if row >= 0 and shown else "form"
+        self._document.select(token_id)
+        self._run(partial(self._ask_field, "form" if name == "id" else name, moves_on=False))
+
+    def _go_to_unattached(self, token: Token) -> None:
+        document, draft, number = self._document, self._document.draft, self._document.number
+        assert draft is not None and number is not None
+        unfinished = np.flatnonzero(document.storage.shapes() == Shape.UNFINISHED)
+        others = np.roll(unfinished, -int(unfinished.searchsorted(number, side="right"))).tolist()
+        for place, other in enumerate([number, *others]):
+            after = fields.id_order(token.id) if place == 0 else ()
+            words = (
+                w for w in draft[other].words if w.head == "_" and fields.id_order(w.id) > after
+            )
+            if word := next(words, None):
+                document.go_to(other, word.id)
+                return
+        document.reported.emit(Message("Every word has a head."))

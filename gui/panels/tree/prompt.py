@@ -1,0 +1,120 @@
+"""A small editor that opens at a word, with its completions beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
+
+from gui.widgets.basics import plain_label, row
+
+_MOST_OFFERS = 40
+
+
+class Question(NamedTuple):
+    title: str
+    text: str
+    # (what was typed, the chosen completion or None) → whether the answer was taken.
+    answer: Callable[[str, str | None], bool]
+    offers: Callable[[str], list[str]] | None = None
+    selects_text: bool = True
+
+
+class Prompt(QFrame):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, frameShape=QFrame.Shape.StyledPanel)
+        self.setAutoFillBackground(True)
+        self._question: Question | None = None
+        self.title = plain_label(style="muted")
+        self.input = QLineEdit()
+        self.input.installEventFilter(self)
+        self.input.textEdited.connect(self._offer)
+        self.offers = QListWidget()
+        self.offers.setFlow(QListView.Flow.LeftToRight)
+        for part in (self, self.offers):  # A click on them must not end the question.
+            part.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+            part.setFocusProxy(self.input)
+        self.offers.setFrameShape(QFrame.Shape.NoFrame)
+        self.offers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.offers.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.offers.setFixedSize(300, self.input.sizeHint().height())
+        self.offers.itemClicked.connect(self._on_clicked)
+        self.setLayout(row(self.title, self.input, self.offers, margins=(5, 3)))
+        self.hide()
+
+    def ask(self, question: Question, above: QPoint) -> None:
+        self._question = question
+        self.title.setText(question.title)
+        self.input.setAccessibleName(question.title)
+        self.input.setText(question.text)
+        self.input.setFixedWidth(100 if question.offers else 220)
+        self.offers.setVisible(question.offers is not None)
+        if question.selects_text:
+            self.input.selectAll()
+        self._offer("" if question.selects_text else question.text)
+        self.adjustSize()
+        room = self.parentWidget().width() - self.width()  # type: ignore[union-attr]
+        left = above.x() - self.title.sizeHint().width() - 25
+        self.move(max(0, min(left, room)), max(0, above.y() - self.height() - 8))
+        self.show()
+        self.input.setFocus()
+
+    def dismiss(self) -> None:
+        if self._question is not None:
+            self._question = None
+            if self.input.hasFocus():
+                self.parentWidget().setFocus()  # type: ignore[union-attr]
+            self.hide()
+
+    def commit(self) -> None:
+        """Take what was typed, if anything was, before it could be lost."""
+        if self._question and self.input.isModified():
+            self._finish(takes_offer=True)
+        self.dismiss()
+
+    def _offer(self, text: str) -> None:
+        self.offers.clear()
+        if self._question and self._question.offers:
+            self.offers.addItems(
+                [f" {offer} " for offer in self._question.offers(text)[:_MOST_OFFERS]]
+            )
+            self.offers.setCurrentRow(0)
+
+    def _on_clicked(self, _: QListWidgetItem) -> None:
+        self._finish(takes_offer=True)
+
+    def _finish(self, takes_offer: bool) -> None:
+        question, item = self._question, self.offers.currentItem()
+        assert question is not None
+        offer = item.text().strip(" ") if takes_offer and item else None
+        self.dismiss()  # First, because the answer may ask the next question.
+        if not question.answer(self.input.text(), offer):
+            self._question = question
+            self.show()
+            self.input.setFocus()
+            self.input.selectAll()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
+            self.commit()
+        if event.type() != QEvent.Type.KeyPress or not self._question:
+            return False
+        assert isinstance(event, QKeyEvent)
+        key, keys = event.key(), Qt.Key
+        if key == keys.Key_Escape:
+            self.dismiss()
+        elif key in (keys.Key_Return, keys.Key_Enter) or (
+            key == keys.Key_Space and self._question.offers
+        ):
+            self._finish(takes_offer=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        elif key in (keys.Key_Down, keys.Key_Tab, keys.Key_Up, keys.Key_Backtab):
+            step = 1 if key in (keys.Key_Down, keys.Key_Tab) else -1
+            self.offers.setCurrentRow(
+                (self.offers.currentRow() + step) % max(1, self.offers.count())
+            )
+        else:
+            return False
+        return True

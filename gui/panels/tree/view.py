@@ -1,0 +1,146 @@
+"""The tree as something to point at: selecting words, and drawing arcs between them."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
+
+from gui import theme
+from gui.document import GOLD, Document
+from gui.drawing.arcs import ArcTarget
+from gui.drawing.figure import Mark, Rect, Size
+from gui.drawing.painting import to_qt
+from gui.drawing.typeface import new_font
+from gui.widgets.figure_view import FigureView
+from parser_core.messages import Message
+
+
+class TreeView(FigureView):
+    linked = Signal(str, str, bool)  # Head, dependent, and whether the arc is enhanced.
+    arc_clicked = Signal(object)
+    row_double_clicked = Signal(str, int)  # A token's ID, and which field under it; -1 is the form.
+    digit_typed = Signal(str)
+
+    def __init__(self, document: Document, name: str) -> None:
+        super().__init__(document, name, fit_range=(0.8, 1.5))
+        self._armed: str | None = None  # A clicked word, which the next click takes as its head.
+        self._pressed: str | None = None
+        self._pointer: QPointF | None = None
+        document.selection_changed.connect(self.follow_selection)
+        document.number_changed.connect(self._disarm)
+
+    @property
+    def can_edit(self) -> bool:
+        return self.document.number is not None and self.document.source == GOLD
+
+    def token_mark(self, token_id: str | None) -> Mark | None:
+        """In the top-down drawing a word stands twice; this is the one in the row of words."""
+        marks = reversed(self.figure.marks) if token_id else ()
+        return next((mark for mark in marks if mark.target == token_id), None)
+
+    def follow_selection(self) -> None:
+        if self._armed != self.document.selection:
+            self._disarm()
+        if mark := self.token_mark(self.document.selection):
+            self.reveal(mark.bounds.grown(min(120, self.width() / 5), 0))
+        self.viewport().update()
+
+    def _disarm(self) -> None:
+        self._armed = self._pointer = None
+        self.viewport().update()
+
+    def _token_at(self, point: QPointF) -> str | None:
+        mark = self.mark_at(point) if self.can_edit else None
+        return mark.target if mark and isinstance(mark.target, str) else None
+
+    def paint_under(self, painter: QPainter) -> None:
+        self.shade(painter, self.word_marks(self.document.focus), "selected")
+        super().paint_under(painter)
+        if not self.can_edit or not (selected := self.token_mark(self.document.selection)):
+            return
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(QPen(theme.color("blue"), 1.4))
+        painter.drawRoundedRect(to_qt(selected.bounds.grown(3.5, 0.5)), 3, 3)
+        if self._pointer is not None:
+            painter.setPen(QPen(theme.color("blue"), 1.2, Qt.PenStyle.DashLine))
+            start = QPointF((selected.bounds.left + selected.bounds.right) / 2, selected.bounds.top)
+            painter.drawLine(start, QPointF(*self.to_figure(self._pointer)))
+        # While annotating, each word shows the number by which it is named as a head.
+        font = new_font(Size.SMALL)
+        font.setPixelSize(9)
+        painter.setFont(font)
+        painter.setPen(theme.color("purple"))
+        flags = Qt.AlignmentFlag.AlignRight | Qt.TextFlag.TextDontClip
+        for mark in self.figure.marks:
+            if isinstance(mark.target, str):
+                left, top, *_ = mark.shapes[0].bounds
+                painter.drawText(
+                    to_qt(Rect(left - 20, top - 3, left - 0.5, top + 9)), flags, mark.target
+                )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = self._token_at(event.position())
+        if event.button() != Qt.MouseButton.LeftButton:
+            if self._pressed:
+                self.document.select(self._pressed)
+            self._pressed = None
+            self._disarm()
+        elif self._pressed is None:
+            self._disarm()
+            super().mousePressEvent(event)
+        elif self._armed is None:
+            self.document.select(self._pressed)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed or self._armed:
+            self._pointer = event.position()
+            self.viewport().update()
+        super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pressed, self._pressed = self._pressed, None
+        if pressed is None:
+            super().mouseReleaseEvent(event)
+            return
+        released, armed = self._token_at(event.position()), self._armed
+        head = pressed if released != pressed else armed
+        self._disarm()
+        if head and released and head != released:
+            is_enhanced = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self.linked.emit(head, released, is_enhanced)
+        elif released and not armed:
+            self._armed = released
+            self.document.reported.emit(
+                Message("Click a word to make it a dependent of this one, or press Esc.")
+            )
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._disarm()
+        mark = self.mark_at(event.position()) if self.can_edit else None
+        if mark and isinstance(mark.target, ArcTarget):
+            self.arc_clicked.emit(mark.target)
+        elif mark and isinstance(mark.target, str):
+            y = self.to_figure(event.position())[1]
+            row = int((y - mark.bounds.top - Size.WORD.line_height) // Size.SMALL.line_height)
+            self.row_double_clicked.emit(mark.target, max(-1, row))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, keys = event.key(), Qt.Key
+        if key == keys.Key_Escape:
+            self.document.select(None)
+        elif key in (keys.Key_Up, keys.Key_Down) and self.can_edit:
+            self.document.stepping.emit(1 if key == keys.Key_Down else -1)
+        elif key in (keys.Key_Left, keys.Key_Right, keys.Key_Home, keys.Key_End) and self.can_edit:
+            is_forward = (key == keys.Key_Right) != self.figure.is_right_to_left
+            jumps = {keys.Key_Home: -(10**6), keys.Key_End: 10**6}
+            self.move_selection(jumps.get(keys(key), 1 if is_forward else -1))
+        elif event.text().isdecimal() and self.can_edit:
+            self.digit_typed.emit(str(int(event.text())))
+        else:
+            super().keyPressEvent(event)
+
+    def move_selection(self, distance: int) -> None:
+        ids = [token.id for token in self.document.sentence().tokens if not token.word_range]
+        place = ids.index(self.document.selection) if self.document.selection in ids else -1
+        if ids:
+            self.document.select(ids[min(max(place + distance, 0), len(ids) - 1)])

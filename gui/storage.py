@@ -1,0 +1,180 @@
+"""A window's treebank as something that changes: undo, and the journal."""
+
+from __future__ import annotations
+
+import contextlib
+import secrets
+from pathlib import Path
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import platformdirs
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from gui.jobs import Jobs
+from parser_core.compiled import Array
+from parser_core.editing.draft import Block, Change, Draft
+from parser_core.editing.working_copy import WorkingCopy
+from parser_core.messages import Message
+from parser_core.threads import Task
+from parser_core.treebank.structure import Shape, measure_sentence
+
+Place = tuple[int, str | None]  # A sentence, and the ID of the selected token.
+
+
+class Facts(NamedTuple):
+    text: str
+    length: int
+    shape: Shape | None  # None until it has been measured.
+    depth: int
+
+
+def journal_folder() -> Path:
+    return platformdirs.user_data_path("kozue", appauthor=False) / "recovery"
+
+
+def lock_journal(path: Path) -> QLockFile | None:
+    """None if a running Kozue holds it."""
+    lock = QLockFile(f"{path}.lock")
+    lock.setStaleLockTime(0)  # Only its owner's death frees it.
+    return lock if lock.tryLock(0) else None
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self, storage: Storage, title: str, change: Change, before: Place, after: Place
+    ) -> None:
+        super().__init__(title)
+        self._storage, self._change, self._before, self._after = storage, change, before, after
+
+    def redo(self) -> None:
+        self._change = self._storage.apply(self._change, self._after)
+
+    def undo(self) -> None:
+        self._change = self._storage.apply(self._change, self._before)
+
+
+class Storage(QObject):
+    changed = Signal(object, object)  # The change, and the place to show.
+    measured = Signal()  # `facts` and `shapes` know more.
+    saved = Signal()
+    failed = Signal(object)
+
+    def __init__(self, jobs: Jobs, parent: QObject) -> None:
+        super().__init__(parent)
+        self._jobs = jobs
+        self.copy: WorkingCopy | None = None
+        self.undo = QUndoStack(self)
+        self._journal: tuple[Path, QLockFile] | None = None
+        self._is_journal_due = False
+        self._measures: WeakKeyDictionary[Block, tuple[Shape, int]] = WeakKeyDictionary()
+        self._syncing = QTimer(self, singleShot=True, interval=700)
+        self._syncing.timeout.connect(self._sync)
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo.isClean()
+
+    def adopt(self, copy: WorkingCopy) -> None:
+        self.close()
+        self.undo.clear()
+        self.copy, self._is_journal_due = copy, True
+
+    def push(self, title: str, change: Change, before: Place, after: Place) -> None:
+        self.undo.push(_Edit(self, title, change, before, after))
+
+    def apply(self, change: Change, place: Place) -> Change:
+        """For the undo stack to call."""
+        copy = self.copy
+        assert copy is not None
+        was_guarded = self._is_journal_due or copy.journal is not None
+        if self._is_journal_due:
+            self._start_journal(copy)
+        undoing = copy.apply(change)
+        if was_guarded and copy.journal is None:
+            cause = "Edits cannot be recorded in {folder}, so a crash would lose them. Save often."
+            self.failed.emit(Message(cause, folder=journal_folder()))
+        if not self._syncing.isActive():
+            self._syncing.start()
+        self.changed.emit(change, place)
+        self._measure(copy.draft)
+        return undoing
+
+    def _start_journal(self, copy: WorkingCopy) -> None:
+        self._is_journal_due = False
+        path = journal_folder() / f"{secrets.token_hex(8)}.journal"
+        with contextlib.suppress(OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if lock := lock_journal(path):
+                self._journal = path, lock
+                copy.start_journal(path)
+
+    def _sync(self) -> None:
+        def work(_: Task) -> None:
+            with contextlib.suppress(OSError):  # The next record reports a failing disk.
+                if journal:
+                    journal.sync()
+
+        journal = self.copy.journal if self.copy else None
+        self._jobs.start(
+            "journal", self.tr("Recording"), work, lambda _: None, lambda _: None, (), False
+        )
+
+    def discard_edits(self) -> None:
+        self.undo.setClean()
+
+    def close(self) -> None:
+        """The journal is kept if it holds unsaved work."""
+        self._syncing.stop()
+        if self.copy and self.copy.journal:
+            self.copy.journal.close()
+        if self._journal:
+            path, lock = self._journal
+            if not self.is_modified:
+                with contextlib.suppress(OSError):
+                    path.unlink()
+            lock.unlock()
+            self._journal = None
+
+    def _measure(self, draft: Draft) -> None:
+        blocks = (draft.blocks[~key] for key in draft.order[draft.order < 0].tolist())
+        due = [block for block in blocks if block not in self._measures]
+
+        def work(task: Task) -> list[tuple[Shape, int]]:
+            measures = []
+            for block in due:
+                task.check()
+                measures.append(measure_sentence(draft.read(block)))
+            return measures
+
+        def done(measures: list[tuple[Shape, int]]) -> None:
+            self._measures.update(zip(due, measures, strict=True))
+            self.measured.emit()
+
+        self._jobs.start("measure", self.tr("Measuring"), work, done, lambda _: None)
+
+    def facts(self, draft: Draft, number: int) -> Facts:
+        key, index = int(draft.order[number]), draft.base.index
+        if key >= 0:
+            text = draft.base.texts(key, key + 1)[0]
+            return Facts(
+                text, int(index.lengths[key]), Shape(index.shapes[key]), int(index.depths[key])
+            )
+        sentence = draft.read(draft.blocks[~key])
+        shape, depth = self._measures.get(draft.blocks[~key], (None, 0))
+        return Facts(sentence.text, len(sentence.words), shape, depth)
+
+    def shapes(self) -> Array:
+        """By sentence. One that is not yet measured counts as unfinished."""
+        assert self.copy is not None
+        draft = self.copy.draft
+        edited = [
+            self._measures.get(block, (Shape.UNFINISHED,))[0] for block in reversed(draft.blocks)
+        ]
+        # A key is a place among the file's sentences, or one from the end among the blocks.
+        shapes: Array = np.concatenate([draft.base.index.shapes, np.array(edited, np.uint8)])[
+            draft.order
+        ]
+        return shapes

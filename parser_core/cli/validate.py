@@ -1,0 +1,59 @@
+"""`kozue validate`"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from parser_core.cli import command
+from parser_core.messages import InputError, Message, locate
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE")
+    parser.add_argument(
+        "--language", metavar="CODE", help="add UD's own checks for this language (extra: ud)"
+    )
+    command.add_encoding(parser)
+    command.add_json(parser)
+
+
+def _run(options: Namespace) -> int:
+    from parser_core.editing import official
+    from parser_core.editing.draft import Draft
+    from parser_core.editing.validation import check_block, check_file
+
+    if options.language and not official.is_installed():
+        raise InputError(Message("--language needs udtools: install Kozue with the extra “ud”."))
+    count = 0
+
+    def report(line: int, sentence: int | None, message: Message) -> None:
+        nonlocal count
+        count += 1
+        if options.json:
+            command.print_json({"line": line, "sentence": sentence, "message": str(message)})
+        else:
+            print(locate(message, options.file, line))
+
+    try:
+        draft = Draft.of(command.open_file(options.file, options.encoding))
+    except InputError as error:
+        if error.line is None:
+            raise
+        report(error.line, None, error.cause)
+        return 1
+    for line, message in check_file(draft):
+        report(line, None, message)
+    for number in command.with_progress(range(len(draft)), "sentence"):
+        data = draft.block(number).data
+        findings = check_block(data, draft.base.dialect, draft.line_end)
+        if options.language and not findings:
+            findings = official.check_officially(data, options.language)
+        for finding in findings:
+            report(draft.first_line(number) + finding.line, number + 1, finding.message)
+    if not options.json and not count:
+        print(f"{options.file}: no problems")
+    return int(count > 0)
+
+
+COMMAND = command.Command("validate", "List a treebank's problems", _add_arguments, _run)

@@ -1,0 +1,1 @@
+"""Changing a treebank, checking it, and keeping the changes safe."""

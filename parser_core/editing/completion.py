@@ -1,0 +1,87 @@
+"""What to offer for a label or a tag: UD's own, and the treebank's, the likeliest first."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from parser_core.compiled import Array
+from parser_core.threads import Task
+from parser_core.treebank.conll_fields import Field
+from parser_core.treebank.sentence import Sentence, Token
+from parser_core.treebank.treebank import Treebank
+
+# The commoner ones first, for a treebank that has none yet.
+_UD = {
+    "deprel": "punct case nsubj det obj obl nmod advmod amod conj mark cc aux compound cop advcl "
+    "acl xcomp nummod ccomp flat appos parataxis iobj fixed expl discourse csubj vocative clf "
+    "list orphan dislocated goeswith reparandum dep root",
+    "upos": "NOUN VERB PUNCT ADP DET ADJ PRON ADV PROPN AUX CCONJ PART NUM SCONJ SYM INTJ X",
+    "xpos": "",
+}
+_LEARNED_WORDS = 60_000
+_Context = tuple[str, ...]
+
+
+def _contexts(name: str, word: Token, head: Token | None) -> tuple[_Context, _Context]:
+    """One that is general, and one that names the word."""
+    if name != "deprel":
+        return (name, word.upos if name == "xpos" else ""), (name, "form", word.form.lower())
+    side = "0" if head is None else "<" if int(head.id) < int(word.id) else ">"
+    return (name, side, word.upos, head.upos if head else ""), (name, side, word.form.lower())
+
+
+def _head_of(sentence: Sentence, head: int) -> Token | None:
+    return sentence.words[head - 1] if 0 < head <= len(sentence.words) else None
+
+
+class Completions:
+    def __init__(self) -> None:
+        self._totals = {
+            name: Counter(dict.fromkeys(values.split(), 0)) for name, values in _UD.items()
+        }
+        self._counts: dict[_Context, Counter[str]] = defaultdict(Counter)
+
+    @staticmethod
+    def of(treebank: Treebank, task: Task) -> Completions:
+        """Every value in the treebank; their contexts from its first words."""
+        found = Completions()
+        for name in _UD:
+            field: Field = treebank.field(name, task)
+            counts: Array = np.bincount(field.ids, minlength=len(field.values))
+            for value, count in zip(field.values, counts.tolist(), strict=True):
+                found._totals[name][value] += count
+        for number in range(int(treebank.index.word_offsets[:-1].searchsorted(_LEARNED_WORDS))):
+            task.check()
+            sentence = treebank[number]
+            for word in sentence.words:
+                found.learn(sentence, word)
+        return found
+
+    def learn(self, sentence: Sentence, word: Token) -> None:
+        head = _head_of(sentence, int(word.head)) if word.head.isdecimal() else None
+        for name in _UD:
+            value = getattr(word, name)
+            self._totals[name][value] += 0
+            for context in _contexts(name, word, head) if value != "_" else ():
+                self._counts[context][value] += 1
+
+    def offer(
+        self, name: str, prefix: str, sentence: Sentence, word: Token, head: int = -1
+    ) -> list[str]:
+        """An exact match comes first. `head` is the word's head to be, for a relation."""
+        if name not in _UD:
+            return []
+        totals, wanted = self._totals[name], prefix.lower()
+        contexts = _contexts(name, word, _head_of(sentence, head)) if word.is_word else ((), ())
+        general, lexical = (self._counts.get(context, Counter()) for context in contexts)
+        whole = totals.total() + 1
+
+        def weight(value: str) -> tuple[bool, bool, float]:
+            in_context = (general[value] + totals[value] / whole) / (general.total() + 1)
+            fits_root = name != "deprel" or (value.lower() == "root") == (head == 0)
+            return value.lower() == wanted, fits_root, (lexical[value] + 0.1) * in_context**0.6
+
+        matches = (value for value in totals if value != "_" and value.lower().startswith(wanted))
+        return sorted(matches, key=weight, reverse=True)

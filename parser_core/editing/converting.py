@@ -1,0 +1,103 @@
+"""From one format to another. Within a format, every byte is kept."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from parser_core.editing.draft import Draft, Splice
+from parser_core.editing.plain_text import sentences_of
+from parser_core.messages import InputError, Message
+from parser_core.threads import Task
+from parser_core.treebank.sentence import COLUMNS, Sentence
+from parser_core.treebank.source import decode
+from parser_core.treebank.treebank import Treebank
+
+_CONLL_X = (".conllx", ".conll")
+TARGETS = (".conllu", ".conllup", *_CONLL_X)
+
+
+def ending_of(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def empty_draft() -> Draft:
+    return Draft.of(Treebank(decode(b"")))
+
+
+def _draft_of(sentences: list[Sentence]) -> Draft:
+    draft = empty_draft()
+    return draft.apply([Splice(0, 0, tuple(map(draft.written, sentences)))])[0]
+
+
+def numbered(sentence: Sentence, name: str) -> Sentence:
+    others = tuple(comment for comment in sentence.comments if not comment.startswith("# sent_id"))
+    return Sentence(sentence.tokens, (f"# sent_id = {name}", *others))
+
+
+def draft_of_text(text: str, task: Task) -> Draft:
+    sentences = []
+    for number, sentence in enumerate(sentences_of(text), 1):
+        task.check()
+        sentences.append(numbered(sentence, str(number)))
+    return _draft_of(sentences)
+
+
+def _is_conll_x(draft: Draft, path: Path) -> bool:
+    """Ten columns are CoNLL-X if the ninth is a bare number, or if only the name can tell."""
+    if draft.base.dialect.columns == COLUMNS[:8]:
+        return True
+    sample = [draft[number] for number in range(min(len(draft), 20))]
+    if any(word.deps.isdecimal() for sentence in sample for word in sentence.words):
+        return True
+    return ending_of(path) in _CONLL_X and not any(sentence.comments for sentence in sample)
+
+
+def _to_conll_x(sentence: Sentence) -> Sentence:
+    return Sentence(tuple(replace(word, deps="_", misc="_", extra=()) for word in sentence.words))
+
+
+def _from_conll_x(sentence: Sentence) -> Sentence:
+    tokens = (
+        replace(t, deps="_", misc=f"PHead={t.deps}|PDeprel={t.misc}") if t.deps.isdecimal() else t
+        for t in sentence.tokens
+    )
+    return Sentence(tuple(tokens), sentence.comments)
+
+
+def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message | None]:
+    """The draft in the format that the target's ending names, and a word on what that loses."""
+    columns, is_x, ending = (
+        draft.base.dialect.columns,
+        _is_conll_x(draft, source),
+        ending_of(target),
+    )
+    is_plus = b"global.columns" in bytes(next(iter(draft.chunks())))
+    own = [name for name in columns if name not in COLUMNS]
+    if ending == ending_of(source) or (is_x, is_plus) == (ending in _CONLL_X, ending == ".conllup"):
+        return draft, None
+
+    def from_plus(sentence: Sentence) -> Sentence:
+        tokens = []
+        for token in sentence.tokens:
+            moved = replace(token, extra=token.extra[len(own) :])
+            for name, value in zip(own, token.extra, strict=False):
+                moved = moved.with_misc(name.upper(), None if value == "_" else value)
+            tokens.append(moved)
+        return Sentence(tuple(tokens), sentence.comments)
+
+    convert: Callable[[Sentence], Sentence] = _from_conll_x if is_x else from_plus
+    remark = None
+    if ending in _CONLL_X:
+        convert = _to_conll_x
+        remark = Message("CoNLL-X has no comments, multiword tokens, empty nodes, DEPS or MISC.")
+    sentences = []
+    for number in range(len(draft)):
+        if problem := (sentence := draft[number]).problem:
+            raise InputError(problem.cause, line=problem.line)
+        sentences.append(convert(sentence))
+    if ending == ".conllup" and sentences:
+        header = f"# global.columns = {' '.join(COLUMNS).upper()}"
+        sentences[0] = Sentence(sentences[0].tokens, (header, *sentences[0].comments))
+    return _draft_of(sentences), remark

@@ -1,0 +1,209 @@
+"""A treebank under edit: the file as it was opened, and an order of old and new sentences."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from parser_core.compiled import Array
+from parser_core.editing.rendering import render
+from parser_core.threads import Task
+from parser_core.treebank import conll
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.source import Source
+from parser_core.treebank.treebank import Treebank
+
+_PREAMBLE = re.compile(rb"(?:\xef\xbb\xbf)?(?:# *global\.columns[^\n]*\n)?")
+_BLANK_LINES = re.compile(rb"(?:[ \t\r]*\n)*")
+_NO_ORIGIN = -2
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """One sentence's lines as UTF-8, with the blank lines after it."""
+
+    data: bytes
+    origin: int = _NO_ORIGIN  # The sentence of the opened file that it is, or was made from.
+
+
+class Splice(NamedTuple):
+    start: int
+    removed: int
+    blocks: tuple[Block, ...]
+
+
+Change = Sequence[Splice]  # In order, and not overlapping. Numbers are those before the change.
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """Immutable, so a worker can be handed one while editing goes on."""
+
+    base: Treebank
+    order: Array  # A sentence of `base`, or the complement of a place in `blocks`.
+    blocks: list[Block] = field(default_factory=list)  # Shared by all revisions; it only grows.
+
+    @staticmethod
+    def of(base: Treebank) -> Draft:
+        return Draft(base, np.arange(len(base), dtype=np.int32))
+
+    def __len__(self) -> int:
+        return len(self.order)
+
+    def __getitem__(self, number: int) -> Sentence:
+        """A problem's line counts from the top of the draft as it would be saved."""
+        data, dialect = self.block(number).data, self.base.dialect
+        sentence = conll.parse_sentence(data, dialect)
+        return (
+            conll.parse_sentence(data, dialect, self.first_line(number))
+            if sentence.problem
+            else sentence
+        )
+
+    def read(self, block: Block) -> Sentence:
+        return conll.parse_sentence(block.data, self.base.dialect)
+
+    @cached_property
+    def is_unchanged(self) -> bool:
+        return np.array_equal(self.order, np.arange(len(self.base)))
+
+    @cached_property
+    def line_end(self) -> bytes:
+        first = self.base.source.data.find(b"\n")
+        return b"\r\n" if first > 0 and self.base.source.data[first - 1] == ord("\r") else b"\n"
+
+    @cached_property
+    def _ends(self) -> tuple[int, int]:
+        """Where the file's own opening ends, and where what follows its last sentence begins."""
+        data, index = self.base.source.data, self.base.index
+        if not len(self.base):
+            return len(data), len(data)
+        # The byte-order mark stays at the top, whatever becomes of the first sentence.
+        first, last = (
+            _PREAMBLE.match(data, index.starts[0]),
+            _BLANK_LINES.match(data, index.ends[-1]),
+        )
+        assert first is not None and last is not None
+        return first.end(), last.end()
+
+    def _start(self, origin: int) -> int:
+        if 0 < origin < len(self.base):
+            return int(self.base.index.starts[origin])
+        return self._ends[origin > 0]
+
+    def block(self, number: int) -> Block:
+        key = int(self.order[number])
+        if key < 0:
+            return self.blocks[~key]
+        return Block(self.base.source.data[self._start(key) : self._start(key + 1)], key)
+
+    def apply(self, change: Change) -> tuple[Draft, Change]:
+        """The changed draft, and the change that undoes it."""
+        parts, undoing = [], []
+        done = growth = 0
+        for start, removed, blocks in change:
+            if not done <= start <= start + removed <= len(self):
+                raise IndexError("the change does not fit the treebank")
+            parts += [self.order[done:start], np.array([self._key(b) for b in blocks], np.int32)]
+            old = tuple(self.block(number) for number in range(start, start + removed))
+            undoing.append(Splice(start + growth, len(blocks), old))
+            done, growth = start + removed, growth + len(blocks) - removed
+        return replace(self, order=np.concatenate([*parts, self.order[done:]])), undoing
+
+    def _key(self, block: Block) -> int:
+        origin, data = block.origin, self.base.source.data
+        if (
+            0 <= origin < len(self.base)
+            and block.data == data[self._start(origin) : self._start(origin + 1)]
+        ):
+            return origin
+        self.blocks.append(block)
+        return ~(len(self.blocks) - 1)
+
+    def revised(self, number: int, sentence: Sentence) -> Block:
+        """The sentence, written with as many of that block's bytes as can stay."""
+        old = self.block(number)
+        return Block(render(sentence, self.base.dialect, self.line_end, old.data), old.origin)
+
+    def unused_id(self, stem: str) -> str:
+        """A `sent_id` that no sentence has or had."""
+        data = (self.base.source.data, *(block.data for block in self.blocks))
+        names = (f"{stem}-{number}" for number in itertools.count(2 if stem != "new" else 1))
+        return next(name for name in names if not any(f"= {name}".encode() in d for d in data))
+
+    def written(self, sentence: Sentence) -> Block:
+        return Block(render(sentence, self.base.dialect, self.line_end))
+
+    def _pieces(self) -> Iterator[tuple[int, int, bytes | memoryview]]:
+        """(first sentence, how many, bytes). Runs of untouched sentences are not copied."""
+        view = memoryview(self.base.source.data)
+        yield 0, 0, view[: self._ends[0]]
+        breaks = np.flatnonzero((np.diff(self.order) != 1) | (self.order[:-1] < 0)) + 1
+        bounds = [0, *breaks.tolist(), len(self)] if len(self) else [0]
+        tail, expected = bytes(view[max(0, self._ends[0] - 200) : self._ends[0]]), 0
+        for first, stop in itertools.pairwise(bounds):
+            key = int(self.order[first])
+            origin = key if key >= 0 else self.blocks[~key].origin
+            piece = (
+                view[self._start(key) : self._start(key + stop - first)]
+                if key >= 0
+                else self.blocks[~key].data
+            )
+            if origin != expected:  # New neighbours must be parted, though the old ones were not.
+                yield first, 0, self._missing_ends(tail, needs_blank=first > 0)
+            yield first, stop - first, piece
+            tail, expected = bytes(piece[-200:]), origin + stop - first
+        if self._ends[1] < len(view):
+            if expected != len(self.base):
+                yield len(self), 0, self._missing_ends(tail, needs_blank=len(self) > 0)
+            yield len(self), 0, view[self._ends[1] :]
+
+    def _missing_ends(self, tail: bytes, needs_blank: bool) -> bytes:
+        *_, before, last = [b"", *tail.removeprefix(conll.BYTE_ORDER_MARK.encode()).split(b"\n")]
+        has_blank = not (last or before).strip(b" \t\r")
+        return self.line_end * (bool(last) + (needs_blank and not has_blank))
+
+    def closing(self) -> bytes:
+        """What follows the last sentence and its blank lines."""
+        return self.base.source.data[self._ends[1] :]
+
+    def chunks(self) -> Iterable[bytes | memoryview]:
+        """The draft as UTF-8."""
+        return (piece for _, _, piece in self._pieces())
+
+    @cached_property
+    def first_lines(self) -> Array:
+        """The line on which each sentence's block starts."""
+        lines = np.empty(len(self), np.int64)
+        base_lines = self.base.index.lines.copy()
+        base_lines[:1] = self.base.source.data.count(b"\n", 0, self._ends[0]) + 1
+        line = 1
+        for first, count, piece in self._pieces():
+            if count:
+                keys = self.order[first : first + count]
+                lines[first : first + count] = line + (
+                    base_lines[keys] - base_lines[keys[0]] if keys[0] >= 0 else 0
+                )
+                line, piece = int(lines[first + count - 1]), self.block(first + count - 1).data  # noqa: PLW2901
+            line += bytes(piece).count(b"\n")
+        return lines
+
+    def first_line(self, number: int) -> int:
+        return int(self.first_lines[number])
+
+    def flattened(self, task: Task) -> Treebank:
+        """The draft with an index of its own, for work on the whole treebank."""
+        if self.is_unchanged:
+            return self.base
+        if "_flat" not in vars(self):
+            data = b"".join(self.chunks())
+            source = Source(data, data, has_bad_bytes=self.base.source.has_bad_bytes)
+            vars(self)["_flat"] = Treebank(source, task, self.base.dialect)
+        flat: Treebank = vars(self)["_flat"]
+        return flat

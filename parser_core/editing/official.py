@@ -1,0 +1,49 @@
+"""The language-level checks of UD's own validator, from the optional extra `ud`."""
+
+from __future__ import annotations
+
+import io
+import re
+import threading
+from functools import lru_cache
+from importlib.util import find_spec
+from typing import Any
+
+from parser_core.editing.validation import Finding
+from parser_core.messages import Message
+
+_LOCK = threading.Lock()  # It keeps state in its classes.
+_OURS_TOO = re.compile("sent-id|missing-text")  # Optional here, or a matter of the whole file.
+
+
+def is_installed() -> bool:
+    return find_spec("udtools") is not None
+
+
+def language_of_file(name: str) -> str:
+    """UD names its files like `en_ewt-ud-dev.conllu`."""
+    match = re.match(r"([a-z]{2,3})[_-].*\b(ud|train|dev|test)\b", name)
+    return match[1] if match else ""
+
+
+@lru_cache(maxsize=2)
+def _validator(language: str) -> Any:
+    from udtools import Validator
+
+    return Validator(lang=language or "ud", level=5 if language else 3, output=None)
+
+
+def check_officially(data: bytes, language: str) -> list[Finding]:
+    """For a sentence in which our own checks find nothing. Without a language, levels 1 to 3."""
+    lines = data.decode("utf-8", "replace").replace("\r\n", "\n")
+    with _LOCK:
+        state = _validator(language).validate_file_handle(io.StringIO(lines))
+    return [
+        Finding(
+            max(0, incident.lineno - 1),
+            Message("UD: {text}", text=incident.message),
+            str(incident.nodeid or "") or None,
+        )
+        for incident in state.error_tracker
+        if incident.is_error() and not _OURS_TOO.search(incident.testid)
+    ]

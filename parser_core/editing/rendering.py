@@ -1,0 +1,108 @@
+"""Writing a sentence over its old lines, so that only what changed is rewritten."""
+
+from __future__ import annotations
+
+import re
+
+from parser_core.messages import InputError, Message
+from parser_core.treebank import conll
+from parser_core.treebank.conll import Dialect
+from parser_core.treebank.sentence import COLUMNS, Sentence, Token
+
+_FIRST_ID = re.compile(r'"?([0-9]{1,9})([-.]?)')
+
+
+def _quoted(cell: str, dialect: Dialect) -> str:
+    needs_quotes = dialect.is_quoted and conll.unquote(cell) != cell
+    return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
+
+
+def _cells(token: Token, dialect: Dialect) -> list[str]:
+    extra = iter(token.extra)
+    cells = [
+        getattr(token, name) if name in COLUMNS else next(extra, "_") for name in dialect.columns
+    ]
+    return [_quoted(cell, dialect) for cell in (*cells, *extra)]
+
+
+def _token_line(token: Token, dialect: Dialect, old: tuple[Token, str] | None) -> str:
+    cells = _cells(token, dialect)
+    if old is None or "\t" not in old[1].rstrip("\t") or len(old[0].extra) != len(token.extra):
+        return "\t".join(cells)
+    raw = old[1].split("\t")
+    for place, (before, after) in enumerate(zip(_cells(old[0], dialect), cells, strict=True)):
+        if before != after:
+            raw[place] = after
+    return "\t".join(raw)
+
+
+def blocks_of(text: str, line_end: bytes) -> list[bytes]:
+    """Typed or pasted lines, cut where the index would cut them. A blank line ends each block."""
+    blocks: list[list[str]] = []
+    comments: list[str] = []
+    is_open = has_word = False
+    for line in re.split("\r?\n", text):
+        if conll.is_blank(line):
+            is_open = False
+        elif conll.is_comment(line):
+            comments.append(line)
+        else:
+            first = _FIRST_ID.match(conll.bare(line))
+            restarts = has_word and first and int(first[1]) == (first[2] != ".")
+            if restarts or not is_open:
+                blocks.append([])
+                is_open, has_word = True, False
+            blocks[-1] += [*comments, line]
+            comments, has_word = [], has_word or bool(first and not first[2])
+    if not blocks:
+        raise InputError(Message("A sentence needs a word."))
+    blocks[-1][:0] = comments  # After the last word, they would pass to the next sentence.
+    return [
+        b"".join(line.encode("utf-8", "replace") + line_end for line in (*lines, ""))
+        for lines in blocks
+    ]
+
+
+def check_readable(data: bytes, dialect: Dialect) -> None:
+    """A line that cannot be read cannot be carried through an edit."""
+    try:
+        for line in data.decode().split("\n"):
+            if not conll.is_blank(line) and not conll.is_comment(line):
+                conll.parse_token(line, dialect)
+    except (InputError, UnicodeDecodeError):
+        raise InputError(
+            Message("Some lines of this sentence cannot be read. Mend them in its raw text first.")
+        ) from None
+
+
+def render(
+    sentence: Sentence, dialect: Dialect, line_end: bytes, old: bytes | None = None
+) -> bytes:
+    ending = line_end.decode().removesuffix("\n")
+    old = old or line_end
+    check_readable(old, dialect)
+    raw = old.decode().split("\n")
+    lines = [line.rstrip("\r") for line in raw]
+    comments = [n for n, line in enumerate(lines) if conll.is_comment(line)]
+    tokens = [
+        n for n, line in enumerate(lines) if not conll.is_blank(line) and not conll.is_comment(line)
+    ]
+    old_comments = [conll.parse_comment(lines[n], dialect) for n in comments]
+    old_tokens = [conll.parse_token(lines[n], dialect) for n in tokens]
+
+    if (len(comments), len(tokens)) == (len(sentence.comments), len(sentence.tokens)):
+        for n, before, after in zip(comments, old_comments, sentence.comments, strict=True):
+            if before != after:
+                raw[n] = after + raw[n][len(lines[n]) :]
+        for n, was, token in zip(tokens, old_tokens, sentence.tokens, strict=True):
+            if was != token:
+                raw[n] = _token_line(token, dialect, (was, lines[n])) + raw[n][len(lines[n]) :]
+        return "\n".join(raw).encode()
+
+    # The old block's last line may lack its end, and is then written anew.
+    kept: dict[object, str] = dict(zip(old_comments, (raw[n] for n in comments), strict=True))
+    kept |= {token: raw[n] for token, n in zip(old_tokens, tokens, strict=True) if n + 1 < len(raw)}
+    written = [kept.get(comment, comment + ending) for comment in sentence.comments]
+    written += [kept.get(t) or _token_line(t, dialect, None) + ending for t in sentence.tokens]
+    rest = raw[max(comments + tokens, default=-1) + 1 :]
+    return "\n".join([*written, *(rest or [""])]).encode()

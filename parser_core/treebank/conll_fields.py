@@ -1,0 +1,114 @@
+"""One column of a whole CoNLL file, as numbers into a list of its values."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from parser_core.compiled import Array, kernel
+from parser_core.threads import Task
+from parser_core.treebank import conll
+from parser_core.treebank.index import Index
+
+_TAB, _LF, _CR, _ZERO, _NINE = b"\t\n\r09"
+_CHUNK = 1 << 14
+_FULL = -1
+
+
+class Field(NamedTuple):
+    ids: Array  # By word.
+    values: list[str]  # The same value may stand more than once.
+
+
+def read_field(data: bytes, dialect: conll.Dialect, index: Index, name: str, task: Task) -> Field:
+    ids = np.zeros(len(index.heads), np.int32)
+    if name not in dialect.columns:
+        return Field(ids, ["_"])
+    array, size = np.frombuffer(data, np.uint8), 1 << 12
+    count = _FULL
+    while count == _FULL:
+        size *= 8
+        slots, places, count = np.zeros(size, np.int32), np.empty((size // 2, 2), np.int64), 0
+        for first in range(0, len(index.starts), _CHUNK):
+            task.report(first / len(index.starts))
+            part = slice(first, first + _CHUNK)
+            sentences = (
+                index.starts[part],
+                index.ends[part],
+                index.is_odd[part],
+                index.word_offsets[part],
+            )
+            count = _intern(
+                array, *sentences, dialect.columns.index(name), slots, places, count, ids
+            )
+            if count == _FULL:
+                break
+    values = [data[start:end].decode("utf-8", "replace") for start, end in places[:count].tolist()]
+    values = [(value if name in ("form", "lemma") else value.strip(" ")) or "_" for value in values]
+
+    added: dict[str, int] = {}
+    for number in np.flatnonzero(index.is_odd):
+        task.check()
+        words = conll.parse_sentence(data[index.starts[number] : index.ends[number]], dialect).words
+        start = index.word_offsets[number]
+        ids[start : start + len(words)] = [
+            added.setdefault(getattr(w, name), count + len(added)) for w in words
+        ]
+    return Field(ids, values + list(added))
+
+
+@kernel
+def _intern(
+    data: Array,
+    starts: Array,
+    ends: Array,
+    is_odd: Array,
+    offsets: Array,
+    column: int,
+    slots: Array,
+    places: Array,
+    count: int,
+    ids: Array,
+) -> int:
+    """`slots` is a hash table of numbers + 1; `places` says where each value first stood."""
+    for sentence in range(len(starts)):
+        at, stop, word = starts[sentence], ends[sentence], offsets[sentence]
+        while at < stop and not is_odd[sentence]:
+            line = at
+            while _ZERO <= data[at] <= _NINE:
+                at += 1
+            if at > line and data[at] == _TAB:
+                for _ in range(column - 1):
+                    at += 1
+                    while data[at] != _TAB:
+                        at += 1
+                start = at = at + 1
+                while at < stop and data[at] != _TAB and data[at] != _LF:
+                    at += 1
+                end = at
+                while (at == stop or data[at] == _LF) and data[end - 1] == _CR:
+                    end -= 1
+                code = 0
+                for place in range(start, end):
+                    code = (code ^ data[place]) * 16777619 & 0xFFFFFFFFFF
+                slot = (code ^ code >> 17) & (len(slots) - 1)
+                while slots[slot]:
+                    known = slots[slot] - 1
+                    is_same = places[known, 1] - places[known, 0] == end - start
+                    for offset in range(end - start if is_same else 0):
+                        is_same &= data[places[known, 0] + offset] == data[start + offset]
+                    if is_same:
+                        break
+                    slot = (slot + 1) & (len(slots) - 1)
+                if not slots[slot]:
+                    if count == len(places):
+                        return _FULL
+                    places[count, 0], places[count, 1] = start, end
+                    count = slots[slot] = count + 1
+                ids[word] = slots[slot] - 1
+                word += 1
+            while at < stop and data[at] != _LF:
+                at += 1
+            at += 1
+    return count

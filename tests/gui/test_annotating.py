@@ -1,0 +1,240 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+
+from gui.drawing.arcs import ArcTarget
+from gui.storage import journal_folder
+from gui.window.new_treebank import NewTreebankDialog
+from gui.window.shortcuts import ShortcutSheet
+from parser_core import open_treebank
+from tests.editing.test_edits import ENHANCED
+from tests.gui.user import LEFT, PLAIN, words_in
+from tests.support import conllu
+
+GIRL = [("2", "nsubj"), ("0", "root"), ("4", "det"), ("2", "obj")]
+
+
+@pytest.fixture
+def file(tmp_path):
+    (tmp_path / "a.conllu").write_text(ENHANCED + conllu([0, 1]) + conllu([0, "_", "_"]))
+    return tmp_path / "a.conllu"
+
+
+@pytest.fixture
+def editor(launch, file):
+    user = launch(file)
+    user.tree.view.setFocus()
+    return user
+
+
+def from_nothing(user, text):
+    user.press("Ctrl+N")
+    dialog = user.window.findChild(NewTreebankDialog)
+    user.wait_until(lambda: QApplication.focusWidget() is dialog.text)
+    user.type(text)
+    user.click(dialog.create_button)
+    back_to(user)
+
+
+def back_to(user):
+    user.window.activateWindow()
+    user.wait_until(user.window.isActiveWindow)
+
+
+def arcs(user):
+    return [(word.head, word.deprel) for word in user.document.sentence().words]
+
+
+def point(user, token_id):
+    return user.point_of(user.tree.view, user.tree.view.token_mark(token_id))
+
+
+def answer(user, text):
+    """Click the button of the question that is open, and return the question."""
+    user.wait_until(lambda: any(box.isVisible() for box in user.window.findChildren(QMessageBox)))
+    box = next(box for box in user.window.findChildren(QMessageBox) if box.isVisible())
+    question = box.text()
+    user.click(next(button for button in box.buttons() if button.text().replace("&", "") == text))
+    if user.workbench.windows:
+        back_to(user)
+    return question
+
+
+def test_annotating_from_nothing_by_keyboard_alone(user):
+    from_nothing(user, "I saw a girl")
+    keys = "2n\rr4d\r2o\r"
+    for key in keys:
+        user.press("Return") if key == "\r" else user.type(key)
+    assert arcs(user) == GIRL
+    assert len(keys) / len(GIRL) <= 4
+    user.press("Home")
+    for key in "tpr\rtv\rtd\rtn\r":
+        user.press("Return") if key == "\r" else user.type(key)
+    assert [word.upos for word in user.document.sentence().words] == ["PRON", "VERB", "DET", "NOUN"]
+    assert "embedding depth 1" in user.tree.caption.text()
+    assert user.transitions.trace.heads == (2, 0, 4, 2)
+    assert user.sentences.table.row_at(0).cells == ("1", "I saw a girl", "4", "1")
+
+
+def test_annotating_from_nothing_by_mouse(user):
+    from_nothing(user, "I saw a girl")
+    view, prompt = user.tree.view, user.tree.annotating.prompt
+
+    def pick(label):
+        (item,) = prompt.offers.findItems(f" {label} ", Qt.MatchFlag.MatchExactly)
+        prompt.offers.scrollToItem(item)
+        user.click(prompt.offers.viewport(), prompt.offers.visualItemRect(item).center())
+
+    QTest.mousePress(view.viewport(), LEFT, PLAIN, point(user, "2"))
+    QTest.mouseRelease(view.viewport(), LEFT, PLAIN, point(user, "1"))
+    pick("nsubj")
+    for head, dependent, label in (("2", "4", "obj"), ("4", "3", "det")):
+        user.click(view.viewport(), point(user, head))
+        user.click(view.viewport(), point(user, dependent))
+        pick(label)
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.RightButton, PLAIN, point(user, "2"))
+    view.customContextMenuRequested.emit(point(user, "2"))
+    menu = QApplication.activePopupWidget()
+    user.click(
+        menu,
+        menu.actionGeometry(next(a for a in menu.actions() if a.text() == "Make R&oot")).center(),
+    )
+    assert arcs(user) == GIRL
+
+    back_to(user)
+    mark = next(m for m in view.figure.marks if m.target == ArcTarget("4", "2", "obj", False))
+    QTest.mouseDClick(view.viewport(), LEFT, PLAIN, user.point_of(view, mark))
+    pick("iobj")
+    assert arcs(user)[3] == ("2", "iobj")
+
+
+def test_a_cycle_is_refused_in_place(editor):
+    editor.press("Right", "Right", "Right", "Right")
+    editor.type("5")
+    editor.press("Return")
+    assert "cycle: “in” already hangs under “sit”" in editor.tree.notice.text()
+    assert not editor.window.isWindowModified()
+
+
+def test_structure_commands_then_undo_goes_back_through_the_sentences(editor, file):
+    original = file.read_bytes()
+    editor.press("End", "Left", "I")
+    editor.type("atall")
+    editor.press("Return", "S", "Left", "Left", "Left")
+    editor.type(" ")
+    editor.press("Return", "G", "Return", "Shift+G", "M", "Shift+E")
+    editor.type("4conj")
+    editor.press("Return")
+    sentence = editor.document.sentence()
+    assert sentence.text == "We don't sit in it atall."
+    assert sentence.tokens[-2].deps == "4:conj"
+    editor.press("Shift+Del", "Shift+S", "Down", "Shift+J", "Shift+Down", "Ctrl+Del", "Shift+N")
+    editor.type("Go on.")
+    editor.press("Return", "Ctrl+S")
+    assert [s.text for s in open_treebank(file)] == ["We don't sit in it", "w1 w2 w3", "Go on."]
+    while editor.document.storage.undo.canUndo():
+        editor.press("Ctrl+Z")
+    assert editor.document.number == 0
+    editor.press("Ctrl+S")
+    assert file.read_bytes() == original
+    editor.press("Down", "Ctrl+Shift+Z")
+    assert "atall" in words_in(editor.tree.view)
+
+
+def test_next_unattached_and_next_problem(editor):
+    editor.press("N")
+    assert (editor.document.number, editor.document.selection) == (2, "2")
+    editor.press("Up", "Up", "F4", "F4")
+    assert (editor.document.number, editor.document.selection) == (2, "3")
+    editor.problems.raise_()
+    editor.wait_until(lambda: editor.problems.is_in_view)
+    editor.type("1")
+    editor.press("Return")
+    assert [
+        (p.sentence, p.token_id) for p in editor.problems.listed if "UD" not in str(p.message)
+    ] == [(2, "2")]
+    editor.press("Up")
+    editor.click_row(editor.problems.table, editor.problems.table.count - 1)
+    assert (editor.document.number, editor.document.selection) == (2, "2")
+
+
+def test_the_table_and_the_raw_text(editor, file):
+    editor.press("Right", "Ctrl+T", "Right")
+    editor.type("us")
+    editor.press("Return")
+    editor.settle()
+    assert editor.document.sentence().words[0].lemma == "us"
+    editor.press("Down", "Down")
+    assert editor.document.selection == "2"
+    editor.press("Ctrl+R", "Ctrl+End")
+    QGuiApplication.clipboard().setText("\n" + conllu([2, 0], ["a\u00a0b", "c"]))
+    editor.press("Ctrl+V", "Ctrl+S")  # Saving takes in what is not yet applied.
+    saved = open_treebank(file)
+    assert (len(saved), saved[1].forms, saved[0].words[0].lemma) == (4, ("a\u00a0b", "c"), "us")
+
+
+def test_a_typed_sentence_is_added_with_its_proposed_tree(editor):
+    editor.enter_sentence("猫が走る")
+    editor.press("Ctrl+Shift+A")
+    assert (editor.document.number, arcs(editor)) == (
+        3,
+        [("3", "dep"), ("1", "case"), ("0", "root")],
+    )
+    assert editor.document.sentence().metadata("sent_id") == "new-1"
+    assert editor.document.source == "gold"
+
+
+def test_closing_asks_and_saves(editor, file):
+    editor.press("Down", "Right", "Right", "Del", "Ctrl+W")
+    assert "a.conllu" in answer(editor, "Cancel")
+    assert editor.window.isWindowModified()
+    editor.press("Ctrl+W")
+    answer(editor, "Save")
+    editor.wait_until(lambda: not editor.workbench.windows)
+    assert open_treebank(file)[1].heads == (0, -1)
+    assert not list(journal_folder().iterdir())
+
+
+def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(editor, file, monkeypatch):
+    file.write_text(theirs := conllu([0]))
+    editor.press("Right", "Del", "Ctrl+S")
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *_: (str(file.with_name("mine")), "")
+    )
+    assert "changed on disk" in answer(editor, "Save As…")
+    assert file.read_text() == theirs
+    assert len(open_treebank(editor.document.path)) == 3
+    assert not editor.window.isWindowModified()
+
+
+def test_a_character_that_the_encoding_lacks_offers_utf_8(launch, file):
+    file.write_text(conllu([0], ["ねこ"]), encoding="euc_jp")
+    user = launch(file)
+    user.tree.view.setFocus()
+    user.press("F2")
+    user.type("😀")
+    user.press("Return", "Ctrl+S")
+    assert "EUC-JP has no character" in answer(user, "Save in UTF-8")
+    assert "😀" in file.read_text(encoding="utf-8")
+
+
+def test_after_a_crash_the_edits_are_offered_back(launch, editor, file):
+    editor.press("Right", "Del", "Ctrl+S", "Down", "Right", "Right", "Del")
+    assert not any(
+        box.isVisible() for box in launch().window.findChildren(QMessageBox)
+    )  # Still running.
+    editor.workbench.stop()
+    user = launch()
+    assert "a.conllu" in answer(user, "Recover")
+    user.settle()
+    assert (user.document.path, user.document.number) == (file, 1)
+    assert [user.document.draft[n].heads[:2] for n in (0, 1)] == [(-1, 4), (0, -1)]
+    user.press("Ctrl+Z")
+    assert user.document.draft[1].heads == (0, 1)
+
+
+def test_the_shortcut_sheet(editor):
+    editor.press("F1")
+    assert "Next Unattached Word" in editor.window.findChild(ShortcutSheet).sheet.toPlainText()

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 import resources
 from gui import settings, theme
+from gui.document import Visit
 from gui.jobs import Workers
 from gui.window.main_window import MainWindow
 from gui.window.recovery import RecoveryOffers
@@ -90,12 +91,18 @@ class Workbench(QObject):
             "new", self.tr("Splitting the text"), work, show, asking.document.failed.emit
         )
 
+    def _visit(self, asking: MainWindow, path: Path | None, visit: Visit) -> None:
+        window = self.open(path, asking) if path else asking
+        window.page_tabs.setCurrentIndex(0)
+        window.document.pay_visit(visit)
+
     def _new_window(self) -> MainWindow:
         window = MainWindow(self.workers)
         if self.windows:
             window.move(self.windows[-1].x() + 30, self.windows[-1].y() + 30)
         window.open_requested.connect(partial(self.open, asking=window))
         window.new_requested.connect(partial(self._start_from_text, window))
+        window.visit_requested.connect(partial(self._visit, window))
         window.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))
         self.windows.append(window)

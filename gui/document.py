@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -16,12 +17,24 @@ from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.japanese.text import Language
 from parser_core.messages import InputError, Message
+from parser_core.search.query import Matches
 from parser_core.subject import Subject
 from parser_core.threads import Task
 from parser_core.treebank.sentence import Sentence, Span
 from parser_core.treebank.tree import Tree
 
 GOLD = "gold"
+SHUFFLED = "shuffled"
+
+
+class Visit(NamedTuple):
+    """How a sentence that was reached from a figure is to be shown."""
+
+    number: int
+    system: str
+    depth: int  # The step to show is the first that reaches it.
+    span_limit: int | None = None  # If it is an embedding depth.
+    seed: int | None = None  # If it is that of the shuffled sentence.
 
 
 class Document(QObject):
@@ -35,6 +48,7 @@ class Document(QObject):
     subject_changed = Signal()
     tree_changed = Signal()
     sources_changed = Signal()
+    matches_changed = Signal()
     growth_changed = Signal()
     highlight_changed = Signal()
     failed = Signal(object)  # A message that stays until it is dismissed.
@@ -48,6 +62,9 @@ class Document(QObject):
         self.storage.saved.connect(self._on_saved)
         self.storage.failed.connect(self.failed)
         self.selection: str | None = None  # A token's ID.
+        self.visit: Visit | None = None
+        self._pending_visit: Visit | None = None
+        self.matches: Matches | None = None
         self._opening: Path | None = None
         self._chosen_encoding: str | None = None
         self.number: int | None = None  # From 0; None while the sentence is a typed one.
@@ -131,7 +148,10 @@ class Document(QObject):
         self.storage.adopt(copy)
         self.number, self._chosen_encoding = None, encoding
         self.treebank_changed.emit()
-        if number is not None:
+        visit, self._pending_visit = self._pending_visit, None
+        if visit:
+            self.pay_visit(visit)
+        elif number is not None:
             self.go_to(number)
         self.remember_position()
 
@@ -149,14 +169,28 @@ class Document(QObject):
         self.committing.emit()
         self._show_sentence(number, selection)
 
-    def _show_sentence(self, number: int, selection: str | None) -> None:
+    def pay_visit(self, visit: Visit) -> None:
+        if "open" in self.jobs.running:
+            self._pending_visit = visit
+        else:
+            self.committing.emit()
+            self._show_sentence(visit.number, None, visit)
+
+    def set_matches(self, matches: Matches | None) -> None:
+        self.matches = matches
+        self.matches_changed.emit()
+
+    def _show_sentence(
+        self, number: int, selection: str | None, visit: Visit | None = None
+    ) -> None:
         if not (draft := self.draft):
             self.jobs.drop("sentence")
             self.number = None
             self._show(Message("There are no sentences. Open a treebank, or type one and add it."))
             return
         number = min(max(number, 0), len(draft) - 1)
-        self._request(number, lambda _: Subject.of_treebank(draft[number]))
+        span_limit = visit.span_limit or 1 if visit else 1
+        self._request(number, lambda _: Subject.of_treebank(draft[number], span_limit), visit)
         self.select(selection)
 
     def select(self, token_id: str | None) -> None:
@@ -226,8 +260,10 @@ class Document(QObject):
         self._request(None, make)
         self.select(None)
 
-    def _request(self, number: int | None, make: Callable[[Task], Subject]) -> None:
-        self.number = number
+    def _request(
+        self, number: int | None, make: Callable[[Task], Subject], visit: Visit | None = None
+    ) -> None:
+        self.number, self.visit = number, visit
         self.number_changed.emit()
         self.jobs.start("sentence", self.tr("Reading the sentence"), make, self._show, self._show)
 
@@ -259,7 +295,9 @@ class Document(QObject):
             self._settle_source()
 
     def choose_source(self, source: str) -> None:
-        if self.gold is not None:  # A typed sentence has no say in how a treebank is shown.
+        if (
+            self.gold is not None and source != SHUFFLED
+        ):  # A typed sentence has no say in how a treebank is shown.
             self._preferred_source = source
         if source != self.source:
             self._settle_source(source)

@@ -23,6 +23,7 @@ _ROLES = {  # light, dark
     "faint": ("#d3d5d8", "#454b53"),
     "selected": ("#dcebf7", "#28455e"),
     "lit": ("#ffe9a6", "#5b4c17"),
+    "match": ("#d9f2e8", "#1d4539"),
     "notice": ("#fdf3e1", "#3a3122"),
     "blue": ("#0069aa", "#6cb8f0"),
     "orange": ("#a96f00", "#efb13a"),

@@ -33,8 +33,12 @@ class Subject:
     typed: str = ""
 
     @staticmethod
-    def of_treebank(sentence: Sentence) -> Subject:
-        return Subject(sentence, guess_language(" ".join(sentence.forms)), analyse(sentence))
+    def of_treebank(sentence: Sentence, span_limit: int = 1) -> Subject:
+        return Subject(
+            sentence,
+            guess_language(" ".join(sentence.forms)),
+            analyse(sentence, span_limit=span_limit),
+        )
 
     @staticmethod
     def of_typed(text: str, language: Language) -> Subject:

@@ -1,10 +1,17 @@
-"""Cancelling and following long work."""
+"""Long work: spreading it over threads, following it and cancelling it."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
+
+_Result = TypeVar("_Result")
 
 
 class Cancelled(Exception):
@@ -32,3 +39,27 @@ class Task:
         self.progress = fraction
         if self._on_progress:
             self._on_progress(fraction)
+
+
+def word_chunks(lengths: NDArray[Any], words: int = 1 << 15) -> list[slice]:
+    """Runs of sentences with about so many words each. They do not depend on the threads."""
+    ends = np.cumsum(lengths)
+    cuts = ends.searchsorted(np.arange(words, ends[-1] if len(ends) else 0, words)).tolist()
+    return [slice(a, b) for a, b in pairwise([0, *cuts, len(lengths)]) if a < b]
+
+
+def map_chunks(
+    work: Callable[[slice], _Result], chunks: list[slice], task: Task, threads: int | None = None
+) -> list[_Result]:
+    """In order. `work` gains from threads only while it is in a kernel."""
+
+    def checked(chunk: slice) -> _Result:
+        task.check()
+        return work(chunk)
+
+    results = []
+    with ThreadPoolExecutor(threads or os.cpu_count(), "kozue-chunk") as pool:
+        for result in pool.map(checked, chunks):
+            results.append(result)
+            task.report(len(results) / len(chunks))
+    return results

@@ -22,22 +22,29 @@ from parser_core.compiled import int_array
 from parser_core.subject import chart_parse
 from parser_core.threads import Task
 from parser_core.transitions import SYSTEMS
+from parser_core.transitions.memory_load import tally_log
+from parser_core.transitions.shuffling import shuffle_all
 from parser_core.treebank.source import decode
 from parser_core.treebank.tree import analyse
 from parser_core.treebank.treebank import Treebank
 
+_ONE_WORD = b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"
 _PACKAGE = Path(__file__).parent
 
 
 def _treebank() -> None:
-    treebank = Treebank(decode(b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"))
+    treebank = Treebank(decode(_ONE_WORD))
     analyse(treebank[0])
     treebank.field("form", Task())
+    treebank.index.gather(np.zeros(1, np.int64))
 
 
 def _transitions() -> None:
+    heads, offsets = int_array([0]), np.array([0, 1], np.int64)
     for system in SYSTEMS.values():
-        system.record(int_array([0]), np.array([0, 1], np.int64))
+        log = system.record(heads, offsets)[0]
+    tally_log(log, offsets, system, np.zeros(1, np.int16))
+    shuffle_all(heads, offsets, np.zeros(1, np.int64), 0)
 
 
 def _chart() -> None:

@@ -88,11 +88,17 @@ def _to_pdf(picture: Picture, look: Look) -> bytes:
     return _written_by(write)
 
 
+def _to_tikz(picture: Picture) -> bytes:
+    if picture.to_tikz is None:
+        raise InputError(Message("Only trees and steps can be written as TikZ."))
+    return picture.to_tikz().encode("utf-8", "replace")
+
+
 FORMATS: dict[str, Callable[[Picture, Look], bytes]] = {
     ".png": _to_png,
     ".svg": lambda picture, look: to_svg(picture.figure, picture.attached, look.is_transparent),
     ".pdf": _to_pdf,
-    ".tex": lambda picture, _: picture.to_tikz().encode("utf-8", "replace"),
+    ".tex": lambda picture, _: _to_tikz(picture),
 }
 
 

@@ -25,7 +25,7 @@ from parser_core.treebank.tree import Tree
 @dataclass(frozen=True)
 class Picture:
     figure: Figure
-    to_tikz: Callable[[], str]
+    to_tikz: Callable[[], str] | None = None
     attached: frozenset[int] | None = None  # The arcs of other words are faded.
 
 

@@ -59,10 +59,14 @@ class ExportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._picture = document, picture
         self._stem = kind
-        if document.number is not None:
+        if document.number is not None and picture.to_tikz:
             self._stem += f"-{document.number + 1}"
         names = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".tex": "TikZ (LaTeX)"}
-        self.format = combo(self.tr("Format"), [(names[e], e) for e in FORMATS], self._update)
+        self.format = combo(
+            self.tr("Format"),
+            [(names[e], e) for e in FORMATS if e != ".tex" or picture.to_tikz],
+            self._update,
+        )
         select(self.format, settings.recall("export/format", ".png"))
         self.scale = QDoubleSpinBox(minimum=0.1, maximum=100, singleStep=0.5, suffix=" ×")
         self.scale.setValue(settings.recall("export/scale", 2.0))

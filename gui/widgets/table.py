@@ -80,6 +80,7 @@ def _alignment(column: Column) -> int:
 
 class Table(QTableView):
     chosen = Signal(int)  # By the user only.
+    cell_chosen = Signal(int, int)
 
     def __init__(self, document: Document, name: str, columns: Sequence[Column]) -> None:
         super().__init__()
@@ -87,6 +88,7 @@ class Table(QTableView):
         self.alignments = [_alignment(c) | Qt.TextFlag.TextSingleLine.value for c in columns]
         self.metrics = self.fontMetrics()
         self.current = -1
+        self.marks_cell = False
         self._row_height = self.metrics.height() + 6
         metrics = self.metrics
         self._elided = lru_cache(1024)(
@@ -187,6 +189,8 @@ class Table(QTableView):
         self.scrollTo(current)
         if not self._is_quiet and current.isValid() and current.row() != previous.row():
             self.chosen.emit(current.row())
+        if not self._is_quiet and current.isValid():
+            self.cell_chosen.emit(current.row(), current.column())
 
     def _repaint_current(self) -> None:
         top = self.rowViewportPosition(self.current)
@@ -215,6 +219,10 @@ class Table(QTableView):
                     painter.fillRect(0, top, 2 * self.hasFocus(), height, inks["blue"])
                 elif self.is_lit(row):
                     painter.fillRect(0, top, width, height, inks["lit"])
+                if number == self.current and self.marks_cell:
+                    left, room, _ = cells[self.currentIndex().column()]
+                    painter.setPen(inks["blue"])
+                    painter.drawRect(left - _PADDING, top, room + 2 * _PADDING - 1, height - 1)
                 for column, (left, room, flags) in enumerate(cells):
                     painter.setPen(inks[row.colors[column] if row.colors else "ink"])
                     painter.drawText(

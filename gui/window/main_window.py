@@ -15,9 +15,18 @@ from PySide6.QtGui import (
     QDropEvent,
     QKeySequence,
 )
-from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMenu, QMessageBox
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QMainWindow,
+    QMenu,
+    QMessageBox,
+    QStackedWidget,
+    QTabBar,
+)
 
 from gui import settings
+from gui.corpus import CorpusPage
 from gui.document import Document
 from gui.jobs import Jobs, Workers
 from gui.theme import say
@@ -39,6 +48,7 @@ _KEYS = QKeySequence.StandardKey
 class MainWindow(QMainWindow):
     open_requested = Signal(object)  # A path.
     new_requested = Signal(str)  # Plain text.
+    visit_requested = Signal(object, object)  # A path, or None for this window's own; a visit.
     theme_chosen = Signal()
     closed = Signal()
 
@@ -58,7 +68,16 @@ class MainWindow(QMainWindow):
         self._error_bar = widget_of(row(self.error, button(dismiss), grows=self.error, spacing=0))
         self._error_bar.hide()
         self.addToolBar(self.typing)
-        self.setCentralWidget(widget_of(column(self._error_bar, self.page, grows=self.page)))
+        self.pages = QStackedWidget()
+        self.pages.addWidget(self.page)
+        self._corpus: CorpusPage | None = None
+        self.page_tabs = QTabBar()
+        self.page_tabs.addTab(self.tr("Sentence"))
+        self.page_tabs.addTab(self.tr("Corpus"))
+        self.page_tabs.currentChanged.connect(self._turn_page)
+        self.typing.addWidget(self.page_tabs)
+        self.typing.input.textEdited.connect(lambda _: self.page_tabs.setCurrentIndex(0))
+        self.setCentralWidget(widget_of(column(self._error_bar, self.pages, grows=self.pages)))
         self.setStatusBar(self.status)
         self.saving = Saving(self, self.document)
         self._build_menus()
@@ -71,6 +90,18 @@ class MainWindow(QMainWindow):
         ):
             room = self.screen().availableSize()
             self.resize(min(1500, room.width()), min(920, room.height() - 30))
+
+    @property
+    def corpus(self) -> CorpusPage:
+        """Built when it is first wanted, so that it costs the launch nothing."""
+        if self._corpus is None:
+            self._corpus = CorpusPage(self.document, self._corpus_menu)
+            self._corpus.visit_requested.connect(self.visit_requested)
+            self.pages.addWidget(self._corpus)
+        return self._corpus
+
+    def _turn_page(self, place: int) -> None:
+        self.pages.setCurrentWidget(self.corpus if place else self.page)
 
     def _build_menus(self) -> None:
         titles = (
@@ -102,6 +133,8 @@ class MainWindow(QMainWindow):
         undo, redo = stack.createUndoAction(self), stack.createRedoAction(self)
         undo.setShortcut("Ctrl+Z")
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        self._corpus_menu = QMenu(self.tr("C&orpus"), self)
+        self._corpus_menu.aboutToShow.connect(lambda: self.page_tabs.setCurrentIndex(1))
         self._recent = QMenu(self.tr("Open &Recent"), self)
         self._recent.aboutToShow.connect(self._list_recent)
         return {
@@ -120,7 +153,18 @@ class MainWindow(QMainWindow):
                 action(self, self.tr("T&ype a Sentence"), self.typing.focus, "Ctrl+L"),
                 self.typing.add,
             ],
-            "tools": [self.typing.examples.menuAction()],
+            "view": [
+                action(
+                    self,
+                    self.tr("Sentence Page"),
+                    lambda: self.page_tabs.setCurrentIndex(0),
+                    "Alt+1",
+                ),
+                action(
+                    self, self.tr("Corpus Page"), lambda: self.page_tabs.setCurrentIndex(1), "Alt+2"
+                ),
+            ],
+            "tools": [self.typing.examples.menuAction(), self._corpus_menu.menuAction()],
         }
 
     def _last_entries(self) -> Entries:
@@ -156,6 +200,8 @@ class MainWindow(QMainWindow):
         recolor_icons(self.findChildren(QAction))
         for panel in self.page.panels.values():
             panel.theme_changed()
+        if self._corpus:
+            self._corpus.theme_changed()
 
     def _list_recent(self) -> None:
         self._recent.clear()
@@ -199,9 +245,12 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        for url in event.mimeData().urls():
-            if url.isLocalFile():
-                self.open_requested.emit(Path(url.toLocalFile()))
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if self.page_tabs.currentIndex():
+            self.corpus.add_files(paths)
+            return
+        for path in paths:
+            self.open_requested.emit(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.saving.may_close():

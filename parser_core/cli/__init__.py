@@ -10,11 +10,18 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from parser_core import __version__
-from parser_core.cli import chart, convert, trace, validate
+from parser_core.cli import chart, convert, depth, search, trace, validate
 from parser_core.cli.command import Command, UsageError
 from parser_core.messages import InputError, Message
 
-COMMANDS = [trace.COMMAND, chart.COMMAND, validate.COMMAND, convert.COMMAND]
+COMMANDS = [
+    trace.COMMAND,
+    depth.COMMAND,
+    chart.COMMAND,
+    search.COMMAND,
+    validate.COMMAND,
+    convert.COMMAND,
+]
 
 
 def run(

@@ -47,6 +47,10 @@ def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON, one object a line")
 
 
+def add_threads(parser: ArgumentParser) -> None:
+    parser.add_argument("--threads", type=at_least(1), metavar="N", help="(default: one a core)")
+
+
 def add_encoding(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (detected)")
 

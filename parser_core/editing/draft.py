@@ -116,6 +116,9 @@ class Draft:
             done, growth = start + removed, growth + len(blocks) - removed
         return replace(self, order=np.concatenate([*parts, self.order[done:]])), undoing
 
+    def only(self, numbers: Array) -> Draft:
+        return replace(self, order=self.order[numbers])
+
     def _key(self, block: Block) -> int:
         origin, data = block.origin, self.base.source.data
         if (

@@ -107,6 +107,13 @@ class Trace:
         positions: Array = read + (np.arange(len(read)) - first) / count
         return positions
 
+    def first_step_at(self, depth: int) -> int:
+        return 1 + int((self.log[:, DEPTH] >= depth).argmax())
+
+    def step_after_reading(self, word: int) -> int:
+        """For left-corner, the PRED or COMP that follows it."""
+        return min(len(self), 2 + int((self.log[:, FRONT] > word).argmax()))
+
     def words_of(self, step: int) -> tuple[int, ...]:
         """The words that a step is about."""
         words = self.log[step - 1, [WORD, OTHER]].tolist() if step else []

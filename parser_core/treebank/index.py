@@ -7,14 +7,21 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.treebank.structure import measure_trees
+from parser_core.compiled import Array, kernel
+from parser_core.treebank.structure import Shape, measure_trees
 
 
 def offsets_of(lengths: Array) -> Array:
     offsets = np.zeros(len(lengths) + 1, np.int64)
     np.cumsum(lengths, out=offsets[1:])
     return offsets
+
+
+@kernel
+def _gather(column: Array, starts: Array, numbers: Array, offsets: Array, gathered: Array) -> None:
+    for place in range(len(numbers)):
+        for word in range(offsets[place + 1] - offsets[place]):
+            gathered[offsets[place] + word] = column[starts[numbers[place]] + word]
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,27 @@ class Index:
     @cached_property
     def text_offsets(self) -> Array:
         return offsets_of(self.text_lengths)
+
+    @cached_property
+    def sentence_of(self) -> Array:
+        """By word."""
+        return np.repeat(np.arange(len(self.lengths), dtype=np.int32), self.lengths)
+
+    @cached_property
+    def parents(self) -> Array:
+        """Each word's head, numbered through the treebank; -1 for none, or if it is broken."""
+        has_head = (self.heads > 0) & (self.shapes < Shape.TOO_LONG)[self.sentence_of]
+        return np.where(has_head, self.word_offsets[self.sentence_of] + self.heads - 1, -1)
+
+    def gather(self, numbers: Array, column: Array | None = None) -> tuple[Array, Array]:
+        """Those sentences' heads, or other values by word, end to end; and their offsets."""
+        offsets, column = (
+            offsets_of(self.lengths[numbers]),
+            self.heads if column is None else column,
+        )
+        gathered = np.empty(offsets[-1], np.int32)
+        _gather(column, self.word_offsets, numbers, offsets, gathered)
+        return gathered, offsets
 
     @staticmethod
     def measure(

@@ -20,7 +20,7 @@ _CHUNK = 2048
 _SORTED_BYTES = 48
 
 
-def _fold(text: str) -> str:
+def fold(text: str) -> str:
     """Makes case, and half and full width, alike."""
     return unicodedata.normalize("NFKC", text).casefold()
 
@@ -28,14 +28,14 @@ def _fold(text: str) -> str:
 def _folded_chunks(treebank: Treebank, task: Task) -> Iterator[tuple[int, list[str]]]:
     for start in range(0, len(treebank), _CHUNK):
         task.report(start / len(treebank))
-        yield start, [_fold(text) for text in treebank.texts(start, start + _CHUNK)]
+        yield start, [fold(text) for text in treebank.texts(start, start + _CHUNK)]
 
 
 def filter_by_text(treebank: Treebank, wanted: str, task: Task) -> Array:
     """The numbers, from 0, of the sentences whose text contains `wanted`."""
     if not wanted:
         return np.arange(len(treebank))
-    wanted = _fold(wanted)
+    wanted = fold(wanted)
     is_match = np.zeros(len(treebank), np.bool_)
     for start, texts in _folded_chunks(treebank, task):
         is_match[start : start + len(texts)] = [wanted in text for text in texts]

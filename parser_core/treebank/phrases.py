@@ -63,6 +63,13 @@ class PhraseTree:
             depths[number] = depths[phrase.parent] + 1
         return max(depths.values())
 
+    def deepest_embedded(self) -> int:
+        """The first leaf of the first phrase that lies within the most embedded ones."""
+        depths = {-1: 0}
+        for number, phrase in enumerate(self.phrases):
+            depths[number] = depths[phrase.parent] + phrase.is_embedded
+        return min((-depths[n], phrase.start) for n, phrase in enumerate(self.phrases))[1]
+
     def nested(self) -> Any:
         """Nested lists of leaf positions, without unary nodes: `[[0, 1], 2]`."""
         built: dict[int, Any] = {}
@@ -83,11 +90,11 @@ class PhraseTree:
         return " ".join(texts)
 
 
-def implied_phrases(sentence: Sentence, heads: tuple[int, ...]) -> PhraseTree:
+def implied_phrases(sentence: Sentence, heads: tuple[int, ...], span_limit: int = 1) -> PhraseTree:
     """The left-corner oracle's binary tree. A word's largest phrase bears its relation."""
     phrases: list[Phrase] = []
     numbers: dict[int, int] = {}
-    nodes = structure.binary_tree(heads).tolist()
+    nodes = structure.binary_tree(heads, span_limit).tolist()
     for node, (head, first, last, parent, _, is_embedded) in enumerate(nodes):
         if head > len(heads):
             continue  # ROOT and the nodes that it heads.

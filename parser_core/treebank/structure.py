@@ -64,10 +64,12 @@ def checked_heads(heads: Sequence[int], worst: Shape = Shape.PROJECTIVE) -> Arra
     return int_array(heads)
 
 
-def measure_trees(heads: Array, offsets: Array, is_broken: Array) -> tuple[Array, Array]:
+def measure_trees(
+    heads: Array, offsets: Array, is_broken: Array, span_limit: int = 1
+) -> tuple[Array, Array]:
     """Each sentence's `Shape`, and its embedding depth after lifting."""
     shapes, depths = np.empty(len(is_broken), np.uint8), np.zeros(len(is_broken), np.int16)
-    _measure(heads, offsets, is_broken, shapes, depths, *_workspace(MAX_WORDS_SHOWN))
+    _measure(heads, offsets, is_broken, span_limit, shapes, depths, *_workspace(MAX_WORDS_SHOWN))
     return shapes, depths
 
 
@@ -221,6 +223,7 @@ def _measure(
     heads: Array,
     offsets: Array,
     is_broken: Array,
+    span_limit: int,
     shapes: Array,
     depths: Array,
     lifted: Array,
@@ -236,4 +239,4 @@ def _measure(
         else:
             shapes[number] = _lift(heads[offsets[number] : offsets[number + 1]], lifted, work)
             if shapes[number] <= _NON_PROJECTIVE:
-                depths[number] = _binarise(lifted[:count], work, np.int64(1), nodes)  # type: ignore[arg-type]
+                depths[number] = _binarise(lifted[:count], work, span_limit, nodes)

@@ -23,6 +23,7 @@ class Tree:
     embedding_depth: int = 0
     constituents: PhraseTree | None = None  # Where a grammar gave the tree.
     remark: Message | None = None  # What its maker has to say about it.
+    span_limit: int = 1  # A phrase is embedded only if it has more words than this.
 
     @property
     def phrases(self) -> PhraseTree | None:
@@ -43,7 +44,9 @@ class Tree:
         return structure.explain_shape(self.shape, self.sentence.heads)
 
 
-def analyse(sentence: Sentence, constituents: PhraseTree | None = None) -> Tree:
+def analyse(
+    sentence: Sentence, constituents: PhraseTree | None = None, span_limit: int = 1
+) -> Tree:
     heads = sentence.heads
     if len(heads) > MAX_WORDS_SHOWN:
         return Tree(sentence, Shape.TOO_LONG)
@@ -52,5 +55,10 @@ def analyse(sentence: Sentence, constituents: PhraseTree | None = None) -> Tree:
     if shape > Shape.NON_PROJECTIVE:
         return Tree(sentence, shape, crossing, constituents=constituents)
     lifted = structure.lift(heads)
-    implied, depth = implied_phrases(sentence, lifted), structure.embedding_depth(lifted)
-    return Tree(sentence, shape, crossing, lifted, implied, depth, constituents)
+    implied, depth = (
+        implied_phrases(sentence, lifted, span_limit),
+        structure.embedding_depth(lifted, span_limit),
+    )
+    return Tree(
+        sentence, shape, crossing, lifted, implied, depth, constituents, span_limit=span_limit
+    )

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QSplitter
 
 from gui import settings
-from gui.document import Document
+from gui.document import SHUFFLED, Document, Visit
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
 from gui.panels.transitions.plot import DepthPlot, Legend
@@ -38,6 +38,12 @@ def _color(name: str) -> str:
 
 def _spans(trace: Trace, step: int, sentence: Sentence) -> tuple[Span, ...]:
     return tuple(sentence.spans[word - 1] for word in trace.words_of(step))
+
+
+def _step_of(visit: Visit, trace: Trace, tree: Tree) -> int:
+    if visit.span_limit is None:
+        return trace.first_step_at(visit.depth)
+    return trace.step_after_reading(tree.implied.deepest_embedded() + 1 if tree.implied else 1)
 
 
 class TransitionsPanel(Panel):
@@ -139,7 +145,13 @@ class TransitionsPanel(Panel):
         text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
         self.notice.say(text if lifted else "")
         self.show_content()
+        visit = self.document.visit
+        if visit:
+            self.legend.buttons[visit.system].setChecked(True)
         self._show_history()
+        if visit and (visit.seed is None) == (self.document.source != SHUFFLED):
+            self.transport.go_to(_step_of(visit, traces[visit.system], tree))
+            self.bring_forward()
 
     def _on_system(self) -> None:
         settings.remember("transitions/system", self.legend.system)

@@ -5,14 +5,15 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QSplitter
 
 from gui import settings
-from gui.document import GOLD, Document
+from gui.document import GOLD, SHUFFLED, Document
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
 from gui.panels.tree.annotating import Annotating
+from gui.panels.tree.twin import ShuffledTwin
 from gui.panels.tree.view import TreeView
 from gui.theme import say
 from gui.widgets.basics import (
@@ -26,6 +27,7 @@ from gui.widgets.basics import (
     row,
     select,
     toggle,
+    widget_of,
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.panel import Entries, Panel
@@ -44,6 +46,7 @@ class TreePanel(Panel):
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
         self.annotating = Annotating(document, self.view)
+        self.twin = ShuffledTwin(document, self._figure_of)
         self.setFocusProxy(self.view)
         self._drawn: tuple[object, ...] = ()
         self.source = combo(
@@ -88,7 +91,14 @@ class TreePanel(Panel):
             button(self._copy, self.tr("Copy")),
             button(self._export, self.tr("Export…")),
         ]
-        content = column(self.notice, self.view, row(self.caption, margins=(8, 0)))
+        both = QSplitter(handleWidth=1, childrenCollapsible=False)
+        both.addWidget(widget_of(column(self.view, row(self.caption, margins=(8, 0)))))
+        both.addWidget(self.twin)
+        both.setSizes([10_000, 10_000])
+        self.twin.hide()
+        self._show_menu.addSeparator()
+        self._show_menu.addActions([self.twin.showing, self.twin.again])
+        content = column(self.notice, both, grows=both)
         self.build(controls, content)
         document.sources_changed.connect(self._list_sources)
         self._list_sources()
@@ -135,7 +145,8 @@ class TreePanel(Panel):
         self._redraw()
 
     def _drawing_key(self) -> str:
-        return f"tree/drawing/{self.document.source}"
+        source = self.twin.real_source if self.document.source == SHUFFLED else self.document.source
+        return f"tree/drawing/{source}"
 
     def _choose_drawing(self, name: str) -> None:
         settings.remember(self._drawing_key(), name)
@@ -145,6 +156,12 @@ class TreePanel(Panel):
         tree = self.document.tree
         if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
             return None
+        return self._picture_of(tree)
+
+    def _figure_of(self, tree: Tree) -> Figure:
+        return self._picture_of(tree).figure
+
+    def _picture_of(self, tree: Tree) -> Picture:
         name = self.drawing.currentData()
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
         options = Options(tuple(on), "enhanced" in on, "embedded" in on)
@@ -175,6 +192,7 @@ class TreePanel(Panel):
         self.view.set_figure(picture.figure if picture else Figure(), keeps_place=is_revision)
         self.view.follow_selection()
         self._drawn = drawn
+        self.twin.refresh()
         self.notice.say(self._remarks(tree) if isinstance(tree, Tree) else "")
         self.caption.setText(self._summary(tree) if isinstance(tree, Tree) else "")
         if not isinstance(tree, Tree):
@@ -210,6 +228,7 @@ class TreePanel(Panel):
             )
         if tree.embedding_depth:
             parts.append(self.tr("embedding depth {depth}").format(depth=tree.embedding_depth))
+            parts[-1] = f"{parts[-1]} (L = {tree.span_limit})" if tree.span_limit > 1 else parts[-1]
         if tree.embedding_depth > 1 and self.shown["embedded"].isChecked():
             if self.drawing.currentData() in ("arcs", "tree"):
                 parts.append(self.tr("embedded phrases are underlined"))

@@ -6,13 +6,14 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
 
 from gui import theme
-from gui.document import GOLD, Document
+from gui.document import GOLD, SHUFFLED, Document
 from gui.drawing.arcs import ArcTarget
 from gui.drawing.figure import Mark, Rect, Size
 from gui.drawing.painting import to_qt
 from gui.drawing.typeface import new_font
 from gui.widgets.figure_view import FigureView
 from parser_core.messages import Message
+from parser_core.treebank.sentence import Span
 
 
 class TreeView(FigureView):
@@ -27,6 +28,8 @@ class TreeView(FigureView):
         self._pressed: str | None = None
         self._pointer: QPointF | None = None
         document.selection_changed.connect(self.follow_selection)
+        self._matched: tuple[tuple[object, ...] | None, tuple[Span, ...]] = None, ()
+        document.matches_changed.connect(self.follow_selection)
         document.number_changed.connect(self._disarm)
 
     @property
@@ -43,6 +46,8 @@ class TreeView(FigureView):
             self._disarm()
         if mark := self.token_mark(self.document.selection):
             self.reveal(mark.bounds.grown(min(120, self.width() / 5), 0))
+        elif marks := self.matched_marks():
+            self.reveal(marks[0].bounds.grown(self.width() / 4, 0))
         self.viewport().update()
 
     def _disarm(self) -> None:
@@ -55,6 +60,7 @@ class TreeView(FigureView):
 
     def paint_under(self, painter: QPainter) -> None:
         self.shade(painter, self.word_marks(self.document.focus), "selected")
+        self._paint_matches(painter)
         super().paint_under(painter)
         if not self.can_edit or not (selected := self.token_mark(self.document.selection)):
             return
@@ -77,6 +83,27 @@ class TreeView(FigureView):
                 painter.drawText(
                     to_qt(Rect(left - 20, top - 3, left - 0.5, top + 9)), flags, mark.target
                 )
+
+    def matched_marks(self) -> list[Mark]:
+        matches, number, gold = self.document.matches, self.document.number, self.document.gold
+        if matches is None or number is None or gold is None or self.document.source == SHUFFLED:
+            return []
+        key, spans = (matches, number, gold), gold.sentence.spans
+        if self._matched[0] is None or any(
+            a is not b for a, b in zip(key, self._matched[0], strict=True)
+        ):
+            # After an edit that changes the words, the positions would be wrong.
+            is_valid = matches.treebank.index.lengths[number : number + 1].tolist() == [len(spans)]
+            found = matches.in_sentence(number) if is_valid else []
+            self._matched = key, tuple({spans[position] for words in found for position in words})
+        return self.word_marks(self._matched[1])
+
+    def _paint_matches(self, painter: QPainter) -> None:
+        marks = self.matched_marks()
+        self.shade(painter, marks, "match")
+        painter.setPen(QPen(theme.color("green"), 1.6))
+        for left, _, right, bottom in (mark.bounds.grown(2, 0.5) for mark in marks):
+            painter.drawLine(QPointF(left, bottom), QPointF(right, bottom))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed = self._token_at(event.position())

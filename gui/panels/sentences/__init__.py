@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
@@ -10,19 +11,32 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
 
 from gui.document import Document
+from gui.panels.sentences.replacing import ReplaceDialog
 from gui.storage import Storage
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, Notice, action, column, row
+from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
+from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.compiled import Array
+from parser_core.editing.converting import TARGETS
 from parser_core.editing.draft import Change, Draft
-from parser_core.messages import Message, locate
+from parser_core.editing.saving import encoded, save
+from parser_core.messages import InputError, Message, locate
+from parser_core.search.query import Matches, search
 from parser_core.threads import Task
-from parser_core.treebank.listing import SortKey, filter_by_text, find_sentence, sort_rows
+from parser_core.treebank.listing import SortKey, find_sentence, sort_rows
 from parser_core.treebank.structure import Shape, explain_shape
 
 _SORT_KEYS: tuple[SortKey, ...] = ("number", "text", "length", "depth")
+_EXAMPLES = (
+    "V [upos=VERB]; V -[nsubj]-> S; V << S",
+    "N [upos=NOUN]; without { N -[det]-> * }",
+    'W [form=re".*ing"]',
+    "depth >= 3; length < 15",
+    "non_projective",
+    "has_problems",
+)
 _NO_ROWS = np.zeros(0, np.int64)
 
 
@@ -58,7 +72,9 @@ class SentencesPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Sentences"))
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
-        self.filter = QLineEdit(placeholderText=self.tr("Filter by text"), clearButtonEnabled=True)
+        self.filter = QLineEdit(
+            placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
+        )
         self.filter.setAccessibleName(self.filter.placeholderText())
         self._pause = QTimer(self, singleShot=True, interval=150)
         self._pause.timeout.connect(self._relist)
@@ -81,8 +97,18 @@ class SentencesPanel(Panel):
         header = self.table.horizontalHeader()
         header.setToolTip(self.tr("Length in words, and embedding depth. × marks crossing arcs."))
         header.sectionClicked.connect(self.sort_by)
-        box = row(self.filter, margins=(6, 5))
+        self._more = QMenu(self)
+        box = row(self.filter, button(self._more, "…"), margins=(6, 5), spacing=0)
+        self.replace = action(
+            self, self.tr("R&eplace in the Matches…"), self._ask_replace, "Ctrl+H"
+        )
+        self.save_matches = action(self, self.tr("Save the Matches As…"), self._save_matches)
+        self._set_matches(None)
         self.build([self.count, None], column(box, self.notice, self.table, grows=self.table))
+        self._more.addActions([self.replace, self.save_matches])
+        self._more.addSeparator()
+        for example in _EXAMPLES:
+            self._more.addAction(action(self, example, partial(self.filter.setText, example)))
         document.treebank_changed.connect(self._on_treebank)
         document.number_changed.connect(self._follow)
         document.edited.connect(self._on_edited)
@@ -95,11 +121,13 @@ class SentencesPanel(Panel):
             "edit": [
                 action(
                     self,
-                    self.tr("&Filter Sentences"),
+                    self.tr("&Search"),
                     self._focus_filter,
                     QKeySequence.StandardKey.Find,
-                )
+                ),
+                self.replace,
             ],
+            "file": [self.save_matches],
             "go": [
                 action(
                     self, self.tr("&Next Sentence"), lambda: self._step(1), "Alt+Down  Ctrl+PgDown"
@@ -134,6 +162,7 @@ class SentencesPanel(Panel):
         self._pause.stop()
         self._sort_key, self._is_descending = 0, False
         self.document.jobs.drop("list", "find")
+        self._set_matches(None)
         self._show_rows(np.arange(len(self.document.draft or ())))
         self.show_content()
 
@@ -150,6 +179,7 @@ class SentencesPanel(Panel):
             self.document.jobs.drop("list")
             self._show_rows(np.arange(count))
         else:
+            self._set_matches(None)
             self._show_rows(self.rows[self.rows < count])
             self._relist(keeps_place=True)
 
@@ -162,21 +192,60 @@ class SentencesPanel(Panel):
             self._is_descending,
         )
 
-        def work(task: Task) -> Array:
+        def work(task: Task) -> tuple[Array, Matches | None] | InputError:
             treebank = draft.flattened(task)
-            return sort_rows(
-                treebank, filter_by_text(treebank, wanted, task), key, descending, task
-            )
+            try:
+                matches = search(treebank, wanted, task) if wanted.strip() else None
+            except InputError as error:
+                return error
+            rows = matches.distinct_sentences if matches else np.arange(len(treebank))
+            return sort_rows(treebank, rows, key, descending, task), matches
 
-        def listed(rows: Array) -> None:
-            self._show_rows(rows)
+        def listed(result: tuple[Array, Matches | None] | InputError) -> None:
+            if isinstance(result, InputError):
+                failed(result.message)
+                return
+            self._set_matches(result[1])
+            self._show_rows(result[0])
             if not self._is_plain and not keeps_place:
                 self.table.scrollToTop()
 
         def failed(cause: Message) -> None:
+            self._set_matches(None)
             self.notice.say(say(cause))
 
-        self.document.jobs.start("list", self.tr("Listing sentences"), work, listed, failed)
+        self.document.jobs.start("list", self.tr("Searching"), work, listed, failed)
+
+    def _set_matches(self, matches: Matches | None) -> None:
+        self.document.set_matches(matches)
+        for command in (self.replace, self.save_matches):
+            command.setEnabled(matches is not None and len(matches.sentences) > 0)
+
+    def _ask_replace(self) -> None:
+        self.document.committing.emit()
+        ReplaceDialog(self, self.document, self.filter.text()).open()
+
+    def _save_matches(self) -> None:
+        self.document.committing.emit()
+        document, copy = self.document, self.document.storage.copy
+        assert copy is not None
+        own = document.path or Path("treebank")
+        suggestion = own.with_name(f"{own.name.partition('.')[0]}-matches.conllu")
+        if not (
+            path := ask_where_to_save(self, suggestion, self.tr("Treebanks"), (*TARGETS, ".gz"))
+        ):
+            return
+        if document.holds(path):
+            document.failed.emit(Message("That is the open treebank. Choose another name."))
+            return
+        chosen, encoding = copy.draft.only(self.rows), copy.encoding
+        document.jobs.start(
+            f"export {path}",
+            self.tr("Saving"),
+            lambda _: save(encoded(chosen, encoding), path, path.suffix == ".gz"),
+            lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
+            document.failed.emit,
+        )
 
     def _row_at(self, place: int) -> Row:
         assert self.document.draft is not None

@@ -1,0 +1,72 @@
+"""What every tab of the Corpus page has."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from gui import settings
+from gui.document import Document
+from gui.drawing.pictures import Picture
+from gui.drawing.plots import draw_plots
+from gui.widgets.basics import Notice, action
+from gui.widgets.exporting import ExportDialog, ask_where_to_save
+from gui.widgets.plot_grid import PlotGrid
+from parser_core.files import write_atomically
+from parser_core.messages import InputError, Message
+from parser_core.tables import to_csv
+
+
+class Experiment(QWidget):
+    visit_requested = Signal(object, object)  # A path, or None for the window's own; a visit.
+
+    def __init__(self, document: Document, title: str, stem: str) -> None:
+        super().__init__()
+        self.setWindowTitle(title)
+        self.document, self._stem = document, stem
+        self.notice = Notice()
+        self.grid = PlotGrid(document)
+        self.export_figure = action(self, self.tr("Export Figure…"), self._ask_figure)
+        self.export_table = action(self, self.tr("Export Table…"), self._ask_table)
+        self.commands: list[QAction] = [self.export_figure, self.export_table]
+
+    def add_files(self, paths: list[Path]) -> None:
+        raise NotImplementedError
+
+    def caption(self) -> str:
+        """What the plots' axes are."""
+        raise NotImplementedError
+
+    def csv_rows(self) -> Iterable[Sequence[object]]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        self.grid.show_plots(self.grid.plots)
+
+    def ask_for_files(self) -> None:
+        folder = next((str(Path(entry.path).parent) for entry in settings.recent_files()), "")
+        names = QFileDialog.getOpenFileNames(self, self.tr("Add Treebanks"), folder)[0]
+        if names:
+            self.add_files([Path(name) for name in names])
+
+    def picture(self) -> Picture:
+        return Picture(draw_plots(self.grid.plots, self.caption()))
+
+    def _ask_figure(self) -> None:
+        if self.grid.plots:
+            ExportDialog(self, self.document, self.picture(), self._stem).open()
+
+    def _ask_table(self) -> None:
+        suggestion = Path(settings.recall("export/folder", ""), f"{self._stem}.csv")
+        if path := ask_where_to_save(self, suggestion, "CSV", (".csv",)):
+            try:
+                # The byte-order mark tells Excel that it is UTF-8.
+                write_atomically(path, [to_csv(self.csv_rows()).encode("utf-8-sig", "replace")])
+            except InputError as error:
+                self.document.failed.emit(error.message)
+            else:
+                self.document.reported.emit(Message("Saved {file}.", file=path))

@@ -1,0 +1,331 @@
+"""The left-corner paper's experiment, on the open treebank and any others."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QSpinBox, QSplitter
+
+from gui.corpus.experiment import Experiment
+from gui.document import Document, Visit
+from gui.drawing.plots import Plot, Series
+from gui.jobs import CANCELLED
+from gui.theme import say
+from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, widget_of
+from gui.widgets.table import Column, Row, Table
+from parser_core.messages import Message
+from parser_core.threads import Task
+from parser_core.transitions.memory_load import CSV_HEADER, Load, Tally, csv_rows, measure_load
+from parser_core.treebank.treebank import Treebank, load_treebank
+
+_DEPTHS = 10
+_EMBEDDING_DEPTHS = 5
+_FIRST_DEPTH_COLUMN = 5
+_CHANNEL = "memory load"
+
+
+@dataclass(eq=False)
+class _Entry:
+    path: Path | None  # None for the window's own treebank.
+    name: str
+    treebank: Treebank | None = None
+    loads: tuple[Load, ...] = ()  # The real order, then the random one.
+
+
+class _Line(NamedTuple):
+    """A curve of a plot, and a row of the table."""
+
+    entry: _Entry
+    load: Load
+    key: str | int  # A system, or a span limit.
+    place: int
+    tally: Tally
+
+    @property
+    def measure(self) -> str:
+        return self.key if isinstance(self.key, str) else f"L = {self.key}"
+
+
+def _short_name(path: Path) -> str:
+    return re.sub(r"(\.conll\w*)?(\.gz)?$", "", path.name)
+
+
+class MemoryLoad(Experiment):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "", "memory-load")
+        self.setWindowTitle(self.tr("Memory Load"))
+        self._own: _Entry | None = None
+        self._added: list[_Entry] = []
+        self._failures: list[str] = []
+        self._lines: list[_Line] = []
+        self._visits: tuple[_Line, int] | None = None
+        measures = [(self.tr("Stack depth"), False), (self.tr("Embedding depth"), True)]
+        self.measure = combo(self.tr("What to plot"), measures, self._show)
+        self.random = QCheckBox(self.tr("Random order, seed"))
+        self.random.setChecked(True)
+        self.random.toggled.connect(self._show)
+        self.seed = QSpinBox(maximum=999_999)
+        self.seed.setKeyboardTracking(False)
+        self.seed.setAccessibleName(self.tr("Seed"))
+        self.seed.valueChanged.connect(self._on_seed)
+        adding = action(self, self.tr("Add Treebanks…"), self.ask_for_files)
+        self.clear = action(self, self.tr("Remove the Added"), self._clear)
+        self.resume = action(self, self.tr("Resume"), self._work)
+        self.commands[:0] = [adding, self.clear, self.resume]
+
+        columns = [
+            Column(self.tr("Treebank")),
+            Column(self.tr("Used"), "000,000", is_number=True),
+            Column(self.tr("Skipped"), "0,000", is_number=True),
+            Column(self.tr("Order"), self.tr("random")),
+            Column(self.tr("Measure"), "arc-standard"),
+            *(Column(f"≤ {depth}", "100.0", is_number=True) for depth in range(1, _DEPTHS + 1)),
+        ]
+        self.table = Table(document, self.tr("Coverage at each depth"), columns)
+        self.table.marks_cell = True
+        self.table.cell_chosen.connect(self._on_cell)
+        self.grid.picked.connect(self._on_point)
+        self.heading = ElidedLabel(lines=3)
+        self.sentences = Table(
+            document,
+            self.tr("The sentences behind it"),
+            [
+                Column("#", "00000", is_number=True),
+                Column(self.tr("Text")),
+                Column(self.tr("Depth"), "00", is_number=True),
+            ],
+        )
+        for signal in (self.sentences.clicked, self.sentences.activated):
+            signal.connect(lambda index: self._visit(index.row()))
+        self._axes = ElidedLabel("muted", widest=900)
+
+        results = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        results.addWidget(self.grid)
+        results.addWidget(self.table)
+        results.setSizes([7000, 3000])
+        both = QSplitter(handleWidth=1, childrenCollapsible=False)
+        both.addWidget(results)
+        both.addWidget(widget_of(column(row(self.heading, margins=(8, 0)), self.sentences)))
+        both.setSizes([7400, 2600])
+        controls = row(
+            *map(button, (adding, self.clear)),
+            self.measure,
+            self.random,
+            self.seed,
+            self._axes,
+            None,
+            *map(button, (self.resume, self.export_figure, self.export_table)),
+            margins=(6, 4),
+            spacing=8,
+        )
+        self.setLayout(column(controls, self.notice, both, grows=both))
+        for changed in (document.treebank_changed, document.edited, document.storage.saved):
+            changed.connect(self._on_own_changed)
+        self._on_own_changed()
+
+    @property
+    def entries(self) -> list[_Entry]:
+        """The sample stands in only until there is something better."""
+        is_sample = self.document.path is None and not self.document.storage.is_modified
+        own = [self._own] if self._own and not (is_sample and self._added) else []
+        return own + [e for e in self._added if not (e.path and self.document.holds(e.path))]
+
+    def add_files(self, paths: list[Path]) -> None:
+        for given in paths:
+            for path in sorted(given.glob("*.conll*")) if given.is_dir() else [given]:
+                if all(entry.path != path.absolute() for entry in self._added):
+                    self._added.append(_Entry(path.absolute(), _short_name(path)))
+        self._failures = []
+        self._work()
+
+    def _clear(self) -> None:
+        self._added, self._failures = [], []
+        self._restart()
+
+    def _on_own_changed(self, *_: object) -> None:
+        path = self.document.path
+        self._own = (
+            _Entry(None, _short_name(path) if path else self.tr("Untitled"))
+            if self.document.draft
+            else None
+        )
+        self._restart()
+
+    def _on_seed(self, _: int) -> None:
+        for entry in (*self._added, *filter(None, [self._own])):
+            entry.loads = ()
+        self._restart()
+
+    def _restart(self) -> None:
+        self.document.jobs.drop(_CHANNEL)
+        if self.isVisible():
+            self._work()
+
+    def showEvent(self, _: QShowEvent) -> None:
+        self._work()
+
+    def _work(self) -> None:
+        """One file at a time, so that each plot appears when it is ready."""
+        self._show()
+        self.resume.setEnabled(False)
+        entries, draft, seed = self.entries, self.document.draft, self.seed.value()
+        waiting = [entry for entry in entries if not entry.loads]
+        if not waiting or _CHANNEL in self.document.jobs.running:
+            return
+        entry = waiting[0]
+        path, known = entry.path, entry.treebank
+
+        def work(task: Task) -> tuple[Treebank, tuple[Load, ...]]:
+            assert path is not None or draft is not None
+            treebank = known
+            if treebank is None:
+                treebank = load_treebank(path, None, task) if path else draft.flattened(task)  # type: ignore[union-attr]
+            return treebank, (measure_load(treebank, task), measure_load(treebank, task, seed))
+
+        def done(result: tuple[Treebank, tuple[Load, ...]]) -> None:
+            entry.treebank, entry.loads = result
+            self._work()
+
+        def failed(cause: Message) -> None:
+            if cause is CANCELLED or path is None:
+                self.notice.say(
+                    self.tr("{cause} Treebanks left: {count}.").format(
+                        cause=say(cause), count=len(waiting)
+                    )
+                )
+                self.resume.setEnabled(True)
+                return
+            self._added.remove(entry)
+            self._failures.append(say(cause))
+            self._work()
+
+        title = self.tr("{name} ({number} of {all})").format(
+            name=entry.name, number=len(entries) - len(waiting) + 1, all=len(entries)
+        )
+        self.document.jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "transitions"))
+
+    def _lines_of(self, entry: _Entry) -> list[_Line]:
+        lines: list[_Line] = []
+        for load in entry.loads[: 1 + self.random.isChecked()]:
+            tallies: Mapping[Any, Tally] = (
+                load.by_span_limit if self.measure.currentData() else load.by_system
+            )
+            lines += (
+                _Line(entry, load, key, n, tally) for n, (key, tally) in enumerate(tallies.items())
+            )
+        return lines
+
+    def caption(self) -> str:
+        if self.measure.currentData():
+            return self.tr("Per cent of sentences (up) within each embedding depth (across)")
+        return self.tr("Per cent of states (up) within each stack depth (across)")
+
+    def _show(self, *_: object) -> None:
+        depths = range(1, 1 + (_EMBEDDING_DEPTHS if self.measure.currentData() else _DEPTHS))
+        measured = [entry for entry in self.entries if entry.loads]
+
+        def series_of(line: _Line) -> Series:
+            is_random = line.load.seed is not None
+            name = (
+                self.tr("{name}, random").format(name=line.measure) if is_random else line.measure
+            )
+            return Series(name, line.place, depths, line.tally.coverage(len(depths)), is_random)
+
+        self.grid.show_plots(
+            [
+                Plot(e.name, tuple(map(series_of, self._lines_of(e))), depths, range(0, 101, 25))
+                for e in measured
+            ]
+        )
+        self._lines = [line for entry in measured for line in self._lines_of(entry)]
+        scrolled = self.table.verticalScrollBar().value()
+        self.table.set_rows(len(self._lines), self._row_at)
+        self.table.verticalScrollBar().setValue(scrolled)
+        self._axes.setText(self.caption())
+        self.notice.say("\n".join(self._failures[-3:]))
+        self.clear.setEnabled(bool(self._added))
+        for command in (self.export_figure, self.export_table):
+            command.setEnabled(bool(measured))
+        if self._visits is None or not any(
+            line.load is self._visits[0].load for line in self._lines
+        ):
+            self._visits = None
+            self.sentences.clear()
+            self.heading.setText(
+                self.tr("Drop treebanks here. Click a point or a cell to list its sentences.")
+            )
+
+    def _row_at(self, place: int) -> Row:
+        line = self._lines[place]
+        order = self.tr("real") if line.load.seed is None else self.tr("random")
+        shares = (f"{share:.1f}" for share in line.tally.coverage(_DEPTHS))
+        return Row(
+            (
+                line.entry.name,
+                f"{len(line.load.used):,}",
+                f"{line.load.skipped:,}",
+                order,
+                line.measure,
+                *shares,
+            )
+        )
+
+    def csv_rows(self) -> list[tuple[object, ...]]:
+        loads = (
+            (e.name, load) for e in self.entries for load in e.loads[: 1 + self.random.isChecked()]
+        )
+        return [CSV_HEADER, *(found for name, load in loads for found in csv_rows(name, load))]
+
+    def _on_point(self, plot: int, series: int, point: int) -> None:
+        if not self.grid.is_drawing:
+            place = plot * len(self.grid.plots[0].series) + series
+            self.table.setCurrentIndex(self.table.model().index(place, _FIRST_DEPTH_COLUMN + point))
+
+    def _on_cell(self, place: int, cell: int) -> None:
+        line, depth = self._lines[place], max(1, cell - _FIRST_DEPTH_COLUMN + 1)
+        self._visits, treebank = (line, depth), line.entry.treebank
+        assert treebank is not None
+        places = line.tally.places_at(depth)
+
+        def row_at(row_: int) -> Row:
+            number = int(line.load.used[places[row_]])
+            cells = (
+                str(number + 1),
+                treebank.texts(number, number + 1)[0],
+                str(line.tally.deepest[places[row_]]),
+            )
+            return Row(cells, ("muted", "ink", "muted"))
+
+        self.sentences.set_rows(len(places), row_at)
+        text = self.tr(
+            "{name}, {order} order, {measure}. Sentences that reach depth {depth}: {count:,}"
+        )
+        if not line.tally.counts_states:
+            text = self.tr(
+                "{name}, {order} order, {measure}. Sentences of embedding depth {depth}: {count:,}"
+            )
+        order = self._row_at(place).cells[3]
+        self.heading.setText(
+            text.format(
+                name=line.entry.name,
+                order=order,
+                measure=line.measure,
+                depth=depth,
+                count=len(places),
+            )
+        )
+
+    def _visit(self, row_: int) -> None:
+        assert self._visits is not None
+        line, depth = self._visits
+        number = int(line.load.used[line.tally.places_at(depth)[row_]])
+        system, limit = (line.key, None) if isinstance(line.key, str) else ("left-corner", line.key)
+        self.visit_requested.emit(
+            line.entry.path, Visit(number, system, depth, limit, line.load.seed)
+        )

@@ -1,0 +1,120 @@
+"""Small line plots, described once for the screen, and laid out here for export.
+
+pyqtgraph's own SVG exporter fails on closed paths, and embeds no font.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
+from gui.drawing.typeface import centred, flush_left, width_of
+from gui.theme import SERIES
+
+_WIDTH, _HEIGHT = 150.0, 105.0
+_ACROSS, _DOWN = _WIDTH + 44, _HEIGHT + 48
+_MARKERS = (
+    (),  # A circle.
+    ((-2.4, -2.4), (2.4, -2.4), (2.4, 2.4), (-2.4, 2.4)),
+    ((0, -3.2), (3, 2.3), (-3, 2.3)),
+    ((0, -3.2), (3.2, 0), (0, 3.2), (-3.2, 0)),
+)
+
+
+class Series(NamedTuple):
+    name: str
+    place: int  # Sets its colour and its marker.
+    x: Sequence[float]
+    y: Sequence[float]
+    is_dashed: bool = False
+
+    @property
+    def color(self) -> str:
+        return SERIES[self.place % len(SERIES)]
+
+
+class Plot(NamedTuple):
+    title: str
+    series: tuple[Series, ...]
+    x_ticks: Sequence[int]
+    y_ticks: Sequence[int]
+
+
+def _marker(series: Series, x: float, y: float) -> Line:
+    fill = "paper" if series.is_dashed else series.color
+    if not (corners := _MARKERS[series.place % len(_MARKERS)]):
+        return box(Rect(x, y, x, y).grown(2.6, 2.6), series.color, fill, rounding=2.6)
+    points = tuple((x + across, y + down) for across, down in corners)
+    return Line(points, series.color, 0.9, fill=fill, is_closed=True)
+
+
+def _curve(series: Series, points: list[tuple[float, float]]) -> Line:
+    return Line(
+        tuple(points), series.color, 0.9 if series.is_dashed else 1.4, DASHED * series.is_dashed
+    )
+
+
+def _draw_plot(plot: Plot, left: float, top: float) -> list[Shape]:
+    def at(x: float, y: float) -> tuple[float, float]:
+        (x0, *_, x1), (y0, *_, y1) = plot.x_ticks, plot.y_ticks
+        return left + 6 + (_WIDTH - 12) * (x - x0) / (x1 - x0), top + _HEIGHT * (y1 - y) / (y1 - y0)
+
+    title = plot.title
+    while width_of(title, Size.SMALL) > _ACROSS - 8:
+        title = title[:-2] + "…"
+    shapes: list[Shape] = [centred(title, left + _WIDTH / 2, top - 21, Size.SMALL)]
+    for tick in plot.y_ticks:
+        y = at(0, tick)[1]
+        shapes.append(Line(((left, y), (left + _WIDTH, y)), "faint", 0.6))
+        shapes.append(
+            centred(
+                str(tick),
+                left - 4 - width_of(str(tick), Size.SMALL) / 2,
+                y - 7.5,
+                Size.SMALL,
+                "muted",
+            )
+        )
+    shapes += [
+        centred(str(t), at(t, 0)[0], top + _HEIGHT + 3, Size.SMALL, "muted") for t in plot.x_ticks
+    ]
+    for series in reversed(plot.series):
+        points = [at(x, y) for x, y in zip(series.x, series.y, strict=True)]
+        shapes += (
+            [_curve(series, points), *(_marker(series, *point) for point in points)]
+            if points
+            else []
+        )
+    return shapes
+
+
+def draw_legend(all_series: Sequence[Series], room: float, top: float = 0) -> list[Shape]:
+    shapes: list[Shape] = []
+    left = 0.0
+    for series in {series.name: series for series in all_series}.values():
+        width = 46 + width_of(series.name, Size.SMALL)
+        if left and left + width > room:
+            left, top = 0, top + 17
+        shapes += [
+            _curve(series, [(left, top + 7.5), (left + 26, top + 7.5)]),
+            _marker(series, left + 13, top + 7.5),
+        ]
+        shapes.append(flush_left(series.name, left + 31, top, Size.SMALL))
+        left += width
+    return shapes
+
+
+def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
+    """`caption` says what the axes are."""
+    columns = min(len(plots), 5 if len(plots) > 12 else 4 if len(plots) > 6 else 3)
+    shapes = [
+        s
+        for n, plot in enumerate(plots)
+        for s in _draw_plot(plot, n % columns * _ACROSS, n // columns * _DOWN)
+    ]
+    bottom = math.ceil(len(plots) / columns) * _DOWN - 22
+    shapes.append(flush_left(caption, 0, bottom, Size.SMALL, "muted"))
+    room = max(columns * _ACROSS - 20, width_of(caption, Size.SMALL))
+    return Figure([Mark(shapes + draw_legend(plots[0].series, room, bottom + 20))])

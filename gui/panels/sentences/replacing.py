@@ -1,0 +1,134 @@
+"""Setting a field of the matched words, with a preview."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
+
+from gui.document import Document
+from gui.theme import say
+from gui.widgets.basics import ElidedLabel, column, combo, plain_label, row
+from gui.widgets.table import Column, Row, Table
+from parser_core.editing.draft import Draft
+from parser_core.messages import Message
+from parser_core.search.query import search
+from parser_core.search.replacing import REPLACEABLE, Plan, plan_replacing
+from parser_core.threads import Task
+
+
+class ReplaceDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document, query: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Replace"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(720, 440)
+        self._document, self._query = document, query
+        self._planned: tuple[Draft, Plan] | None = None
+        self._pause = QTimer(self, singleShot=True, interval=250)
+        self._pause.timeout.connect(self._plan)
+        names = document.matches.names if document.matches else ()
+        choices = [(name, place) for place, name in enumerate(names)] if len(names) > 1 else []
+        self.word = combo(
+            self.tr("Which word"), choices or [(self.tr("each match"), None)], self._outdate
+        )
+        self.field = QComboBox(editable=True)
+        self.field.setAccessibleName(self.tr("Field or feature"))
+        self.field.setToolTip(self.tr("A field, or a feature such as Number"))
+        self.field.addItems(REPLACEABLE)
+        self.field.setCurrentText("upos")
+        self.field.editTextChanged.connect(self._outdate)
+        self.value = QLineEdit(placeholderText=self.tr("The new value; _ for none"))
+        self.value.textChanged.connect(self._outdate)
+        self.summary = ElidedLabel("muted")
+        self.preview = Table(
+            document,
+            self.tr("Preview"),
+            [
+                Column("#", "000000", is_number=True),
+                Column(self.tr("Word")),
+                Column(self.tr("Now")),
+                Column(self.tr("Afterwards")),
+            ],
+        )
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.confirm = buttons.addButton(
+            self.tr("&Replace All"), QDialogButtonBox.ButtonRole.AcceptRole
+        )
+        buttons.accepted.connect(self._apply)
+        buttons.rejected.connect(self.reject)
+        controls = row(
+            plain_label(self.tr("Of")),
+            self.word,
+            plain_label(self.tr("set")),
+            self.field,
+            plain_label(self.tr("to")),
+            self.value,
+            grows=self.value,
+        )
+        foot = row(self.summary, buttons, grows=self.summary)
+        self.setLayout(
+            column(controls, self.preview, foot, grows=self.preview, margins=(10, 10), spacing=8)
+        )
+        self.value.setFocus()
+        self._outdate()
+
+    def _outdate(self, *_: object) -> None:
+        self._document.jobs.drop("replace")
+        self._planned = None
+        self.confirm.setEnabled(False)
+        self.preview.clear()
+        self.summary.setText(
+            self.tr("Working…") if self.value.text() else self.tr("Type the new value.")
+        )
+        self._pause.start()
+
+    def _plan(self) -> None:
+        draft, query = self._document.draft, self._query
+        name, field, value = (
+            self.word.currentData(),
+            self.field.currentText().strip(),
+            self.value.text(),
+        )
+        if draft is None or not value:
+            return
+
+        def work(task: Task) -> Plan:
+            return plan_replacing(
+                draft, search(draft.flattened(task), query, task), name, field, value, task
+            )
+
+        def show(plan: Plan) -> None:
+            def row_at(place: int) -> Row:
+                number, word, old, new = plan.replacements[place]
+                return Row(
+                    (str(number + 1), word.form, old, new), ("muted", "ink", "muted", "blue")
+                )
+
+            self._planned = draft, plan
+            self.preview.set_rows(len(plan.replacements), row_at)
+            text = self.tr("Words to change: {words:,}. Sentences: {sentences:,}.")
+            text += self.tr(" Broken, and left alone: {skipped:,}.") if plan.skipped else ""
+            self.summary.setText(
+                text.format(
+                    words=len(plan.replacements), sentences=len(plan.change), skipped=plan.skipped
+                )
+            )
+            self.confirm.setEnabled(bool(plan.change))
+
+        def failed(cause: Message) -> None:
+            self.summary.setText(say(cause))
+
+        self._document.jobs.start("replace", self.tr("Preparing the preview"), work, show, failed)
+
+    def _apply(self) -> None:
+        if self._planned is None or self._planned[0] is not self._document.draft:
+            self._outdate()
+            return
+        change = self._planned[1].change
+        self.accept()
+        self._document.edit_treebank(self.tr("Replace"), lambda *_: change, change[0].start)
+
+    def done(self, result: int) -> None:
+        self._pause.stop()
+        self._document.jobs.drop("replace")
+        super().done(result)

@@ -1,0 +1,146 @@
+"""A scrolling grid of small plots, whose points can be clicked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
+
+from gui import theme
+from gui.document import Document
+from gui.drawing.figure import Figure, Mark
+from gui.drawing.plots import Plot, draw_legend
+from gui.widgets.basics import ElidedLabel, column, plain_tooltip, widget_of
+from gui.widgets.figure_view import FigureView
+
+_SYMBOLS = ("o", "s", "t1", "d")
+_NARROWEST, _LOWEST = 230, 190
+
+
+class _Cell(QWidget):
+    picked = Signal(int, int)  # A series, and a point of it.
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.shown: tuple[Plot, object] | None = None
+        self.position = (-1, -1)
+        self.title = ElidedLabel()
+        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.plot = pg.PlotWidget(enableMenu=False)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.disableAutoRange()
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.showGrid(y=True, alpha=0.5)
+        self.plot.getAxis("left").setWidth(30)
+        self.plot.wheelEvent = lambda event: event.ignore()  # It scrolls the grid.
+        self.setMinimumHeight(_LOWEST)
+        self.setLayout(column(self.title, self.plot, grows=self.plot, margins=(4, 2)))
+
+    def show_plot(self, plot: Plot) -> None:
+        self.shown = plot, theme.colors()
+        self.title.setText(plot.title)
+        self.plot.clear()
+        self.plot.setBackground(theme.color("paper"))
+        for side, ticks in (("bottom", plot.x_ticks), ("left", plot.y_ticks)):
+            axis = self.plot.getAxis(side)
+            axis.setTicks([[(tick, str(tick)) for tick in ticks]])
+            axis.setPen(theme.color("faint"))
+            axis.setTextPen(theme.color("muted"))
+        x, y = plot.x_ticks, plot.y_ticks
+        self.plot.setRange(xRange=(x[0], x[-1]), yRange=(y[0], y[-1]), padding=0.06)
+        for number, series in reversed(list(enumerate(plot.series))):
+            color = theme.color(series.color)
+            pen = pg.mkPen(
+                color,
+                width=1 if series.is_dashed else 1.8,
+                dash=[4, 3] if series.is_dashed else None,
+            )
+            self.plot.addItem(
+                pg.PlotCurveItem(list(series.x), list(series.y), pen=pen, antialias=True)
+            )
+            points = pg.ScatterPlotItem(
+                list(series.x),
+                list(series.y),
+                symbol=_SYMBOLS[series.place % len(_SYMBOLS)],
+                size=7,
+                pen=color,
+                brush=theme.color("paper") if series.is_dashed else color,
+                hoverable=True,
+                hoverSize=11,
+                tip=partial(_tip, series.name),
+            )
+            points.sigClicked.connect(partial(self._on_clicked, number))
+            self.plot.addItem(points)
+
+    def _on_clicked(self, series: int, _item: object, points: Any, _event: object) -> None:
+        self.picked.emit(series, points[0].index())
+
+
+def _tip(name: str, x: float, y: float, data: object) -> str:
+    return plain_tooltip(f"{name}\n{x:g}: {y:.2f}")
+
+
+class PlotGrid(QWidget):
+    picked = Signal(int, int, int)  # A plot, a series and a point.
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.plots: Sequence[Plot] = ()
+        self.cells: list[_Cell] = []
+        self._grid = QGridLayout()
+        self._grid.setContentsMargins(4, 0, 4, 0)
+        self._area = QScrollArea(widgetResizable=True)
+        self._area.setFrameShape(QFrame.Shape.NoFrame)
+        self._area.setBackgroundRole(QPalette.ColorRole.Base)
+        self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._area.setWidget(widget_of(self._grid))
+        self._legend = FigureView(document, self.tr("Legend"), fit_range=(1, 1))
+        self._next = QTimer(self, singleShot=True, interval=0)
+        self._next.timeout.connect(self._draw_one)
+        self.setLayout(column(self._area, self._legend, grows=self._area))
+
+    @property
+    def is_drawing(self) -> bool:
+        return self._next.isActive()
+
+    def show_plots(self, plots: Sequence[Plot]) -> None:
+        self.plots = plots
+        while len(self.cells) > len(plots):
+            self._grid.removeWidget(cell := self.cells.pop())
+            cell.deleteLater()
+        self._arrange()
+        self._next.start()
+
+    def _draw_one(self) -> None:
+        """One at each turn of the event loop: dozens at once would stall the window."""
+        for place, plot in enumerate(self.plots):
+            if place == len(self.cells):
+                self.cells.append(_Cell())
+                self.cells[-1].picked.connect(partial(self.picked.emit, place))
+                self._arrange()
+            if self.cells[place].shown != (plot, theme.colors()):
+                self.cells[place].show_plot(plot)
+                self._next.start()
+                return
+
+    def _arrange(self) -> None:
+        columns = max(1, min(len(self.plots), self.width() // _NARROWEST))
+        for place, cell in enumerate(self.cells):
+            if cell.position != divmod(place, columns):
+                cell.position = divmod(place, columns)
+                self._grid.removeWidget(cell)
+                self._grid.addWidget(cell, *cell.position)
+        for place in range(self._grid.columnCount()):
+            self._grid.setColumnStretch(place, place < columns)
+        shapes = draw_legend(self.plots[0].series, self.width() - 30) if self.plots else []
+        self._legend.set_figure(Figure([Mark(shapes)] if shapes else []))
+        self._legend.setFixedHeight(int(self._legend.figure.size[1]) + 2)
+
+    def resizeEvent(self, _: QResizeEvent) -> None:
+        self._arrange()

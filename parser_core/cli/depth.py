@@ -1,0 +1,87 @@
+"""`kozue depth`"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from parser_core.cli import command
+from parser_core.messages import InputError
+
+_DEPTHS_SHOWN = 8
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE")
+    parser.add_argument("--random", action="store_true", help="shuffle each tree's word order")
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="S", help="for --random (default: 0)"
+    )
+    parser.add_argument(
+        "--system",
+        action="append",
+        metavar="NAME",
+        help="may be repeated (default: the paper's three)",
+    )
+    parser.add_argument("--csv", action="store_true", help="write CSV, a row a depth")
+    command.add_threads(parser)
+    command.add_encoding(parser)
+    command.add_json(parser)
+
+
+def _run(options: Namespace) -> int:
+    from parser_core.tables import to_csv
+    from parser_core.threads import Task
+    from parser_core.transitions import SYSTEMS
+    from parser_core.transitions.memory_load import (
+        CSV_HEADER,
+        PAPER_SYSTEMS,
+        csv_rows,
+        measure_load,
+    )
+
+    systems = list(dict.fromkeys(options.system or PAPER_SYSTEMS))
+    for name in systems:
+        command.check_choice("--system", name, SYSTEMS)
+    if options.csv and options.json:
+        raise command.UsageError("--csv and --json exclude each other")
+    print(to_csv([CSV_HEADER] * options.csv), end="")
+    status, seed = 0, options.seed if options.random else None
+    for file in command.with_progress(options.files, "file"):
+        try:
+            treebank = command.open_file(Path(file), options.encoding)
+        except InputError as error:
+            command.warn(error)
+            status = 1
+            continue
+        load = measure_load(treebank, Task(), seed, systems, threads=options.threads)
+        if options.csv:
+            print(to_csv(csv_rows(file, load)), end="")
+        elif options.json:
+            command.print_json(
+                {
+                    "file": file,
+                    "used": len(load.used),
+                    "skipped": load.skipped,
+                    "counts": {
+                        name: tally.counts.tolist() for name, tally in load.by_system.items()
+                    },
+                    "embedding": {
+                        str(n): tally.counts.tolist() for n, tally in load.by_span_limit.items()
+                    },
+                }
+            )
+        else:
+            order = "" if seed is None else f", random order (seed {seed})"
+            print(f"{file}: {len(load.used):,} sentences used, {load.skipped:,} skipped{order}")
+            print(f"{'% within depth':16}" + "".join(f"{d:7}" for d in range(1, _DEPTHS_SHOWN + 1)))
+            for name, tally in load.tallies.items():
+                print(
+                    f"{name:16}"
+                    + "".join(f"{share:7.1f}" for share in tally.coverage(_DEPTHS_SHOWN))
+                )
+            print()
+    return status
+
+
+COMMAND = command.Command("depth", "Measure whole treebanks' memory load", _add_arguments, _run)

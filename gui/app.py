@@ -55,7 +55,7 @@ class Workbench(QObject):
         path = path.absolute() if path else None
         window = self._holder(path)
         if window is None:
-            window = asking if asking and asking.document.is_spare else self._new_window()
+            window = asking if asking and asking.document.is_spare() else self._new_window()
             window.document.open(path)
         window.show()
         window.raise_()
@@ -66,7 +66,9 @@ class Workbench(QObject):
         return next((w for w in self.windows if path and w.document.holds(path)), None)
 
     def _window_for_recovered(self, path: Path | None) -> MainWindow:
-        holder = self._holder(path) or next((w for w in self.windows if w.document.is_spare), None)
+        holder = self._holder(path) or next(
+            (w for w in self.windows if w.document.is_spare()), None
+        )
         window = (
             holder if holder and not holder.document.storage.is_modified else self._new_window()
         )
@@ -79,7 +81,7 @@ class Workbench(QObject):
             return tuple(draft.block(number) for number in range(len(draft)))
 
         def show(blocks: tuple[Block, ...]) -> None:
-            window = asking if asking.document.is_spare else self._new_window()
+            window = asking if asking.document.is_spare() else self._new_window()
             window.document.adopt(WorkingCopy.empty())
             window.document.edit_treebank(
                 self.tr("New Treebank"), lambda *_: [Splice(0, 0, blocks)], 0, "1"
@@ -103,6 +105,7 @@ class Workbench(QObject):
         window.open_requested.connect(partial(self.open, asking=window))
         window.new_requested.connect(partial(self._start_from_text, window))
         window.visit_requested.connect(partial(self._visit, window))
+        window.saving.is_held_elsewhere = lambda path: self._holder(path) not in (None, window)
         window.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))
         self.windows.append(window)

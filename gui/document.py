@@ -20,7 +20,8 @@ from parser_core.messages import InputError, Message
 from parser_core.search.query import Matches
 from parser_core.subject import Subject
 from parser_core.threads import Task
-from parser_core.treebank.sentence import Sentence, Span
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
 
 GOLD = "gold"
@@ -48,6 +49,7 @@ class Document(QObject):
     subject_changed = Signal()
     tree_changed = Signal()
     sources_changed = Signal()
+    span_chosen = Signal(object)  # A phrase of a tree was clicked.
     matches_changed = Signal()
     growth_changed = Signal()
     highlight_changed = Signal()
@@ -62,6 +64,7 @@ class Document(QObject):
         self.storage.saved.connect(self._on_saved)
         self.storage.failed.connect(self.failed)
         self.selection: str | None = None  # A token's ID.
+        self.has_refused_text = False  # Set by an editor, during `committing`.
         self.visit: Visit | None = None
         self._pending_visit: Visit | None = None
         self.matches: Matches | None = None
@@ -100,14 +103,15 @@ class Document(QObject):
         held = self._opening if "open" in self.jobs.running else self.path
         return held is not None and os.path.realpath(held) == os.path.realpath(path)
 
-    @property
     def is_spare(self) -> bool:
         """Whether another treebank may take this one's place."""
         is_opening = "open" in self.jobs.running and self._opening is not None
-        return self.path is None and not is_opening and not self.storage.is_modified
+        return (
+            self.commit() and self.path is None and not is_opening and not self.storage.is_modified
+        )
 
     def reopen(self, encoding: str) -> None:
-        if self.storage.is_modified:
+        if not self.commit() or self.storage.is_modified:
             self.failed.emit(Message("Save or undo your edits before opening the file again."))
         else:
             self.open(self.path, encoding)
@@ -120,7 +124,7 @@ class Document(QObject):
         file = path or resources.SAMPLE_TREEBANK
 
         def opened(copy: WorkingCopy) -> None:
-            if self.storage.is_modified:
+            if not self.commit() or self.storage.is_modified:
                 self.failed.emit(
                     Message("You edited while {file} was loading. Open it again.", file=file)
                 )
@@ -165,15 +169,24 @@ class Document(QObject):
             self._chosen_encoding = self.storage.copy.encoding
         self.remember_position()
 
-    def go_to(self, number: int, selection: str | None = None) -> None:
+    def commit(self) -> bool:
+        """Apply all half-typed text. False if some was refused, and still waits in its editor."""
+        self.has_refused_text = False
         self.committing.emit()
-        self._show_sentence(number, selection)
+        if self.has_refused_text:
+            self.reported.emit(Message("What you typed cannot be applied. Mend it, or press Esc."))
+        return not self.has_refused_text
+
+    def go_to(self, number: int, selection: str | None = None) -> None:
+        if self.commit():
+            self._show_sentence(number, selection)
+        else:
+            self.number_changed.emit()  # The list has already moved on, and must come back.
 
     def pay_visit(self, visit: Visit) -> None:
         if "open" in self.jobs.running:
             self._pending_visit = visit
-        else:
-            self.committing.emit()
+        elif self.commit():
             self._show_sentence(visit.number, None, visit)
 
     def set_matches(self, matches: Matches | None) -> None:
@@ -254,7 +267,8 @@ class Document(QObject):
 
     def show_other(self, make: Callable[[Task], Subject]) -> None:
         """Show a sentence that is not in the treebank."""
-        self.committing.emit()
+        if not self.commit():
+            return
         self.remember_position()
         self._typed_since_open = True
         self._request(None, make)

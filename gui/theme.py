@@ -50,6 +50,7 @@ QMainWindow::separator {{ background: {faint}; width: 1px; height: 1px; margin: 
 QSplitter::handle {{ background: {faint}; }}
 QToolBar {{ border: none; border-bottom: 1px solid {faint}; padding: 4px 6px; spacing: 6px; }}
 QStatusBar {{ border-top: 1px solid {faint}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QStatusBar::item {{ border: none; }}
 QHeaderView::section {{ background: {paper}; color: {muted}; border: none;
     border-bottom: 1px solid {faint}; padding: 2px 4px; }}

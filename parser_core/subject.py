@@ -47,6 +47,16 @@ class Subject:
             return Subject(to_sentence(read_typed(text, CATEGORIES)), language, typed=text)
         return Subject(tokenized(text, language), language, typed=text)
 
+    @property
+    def tagged(self) -> Sentence:
+        """Typed words take their tags from `word/TAG`, if every word has one."""
+        parts = [piece.rpartition("/") for piece in self.typed.split()]
+        if self.language == "ja" or not parts or not all(word and tag for word, _, tag in parts):
+            return self.sentence
+        return Sentence(
+            tuple(Token(str(n), w, upos=t, xpos=t) for n, (w, _, t) in enumerate(parts, 1))
+        )
+
     def paths(self, grammar: Grammar) -> list[Path]:
         """Its segmentations. A treebank's sentence keeps its own words."""
         if self.language != "ja":

@@ -30,6 +30,12 @@ class Task:
     def cancel(self) -> None:
         self.stop_flag[0] = 1
 
+    def part(self) -> Task:
+        """For a step of the work: it is cancelled with the whole, but reports nothing."""
+        part = Task()
+        part.stop_flag = self.stop_flag
+        return part
+
     def check(self) -> None:
         if self.stop_flag[0]:
             raise Cancelled

@@ -19,11 +19,17 @@ import numpy as np
 
 from parser_core.chart.reading import STRATEGIES
 from parser_core.compiled import int_array
+from parser_core.ngram.corpus import Example, corpus_of, symbols_of
+from parser_core.ngram.model import SETTINGS, Settings, train
+from parser_core.ngram.scoring import evaluate
+from parser_core.ngram.segmentation import Segmentation
+from parser_core.ngram.terminals import terminals_of
 from parser_core.subject import chart_parse
 from parser_core.threads import Task
 from parser_core.transitions import SYSTEMS
 from parser_core.transitions.memory_load import tally_log
 from parser_core.transitions.shuffling import shuffle_all
+from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.source import decode
 from parser_core.treebank.tree import analyse
 from parser_core.treebank.treebank import Treebank
@@ -52,11 +58,24 @@ def _chart() -> None:
         chart_parse("V", categories=True, strategy=strategy)
 
 
+def _ngram() -> None:
+    """Built by hand, so as not to compile the treebank's kernels a second time."""
+    sentence = Sentence(tuple(Token(str(number), "a", upos="X") for number in (1, 2, 3)))
+    example: Example = (symbols_of(terminals_of(sentence, "upos")), {(0, 3): (2,), (0, 2): (1,)}, 0)
+    corpus = corpus_of([example], "upos")
+    for setting in SETTINGS:
+        model = train(corpus, Settings(setting), Task())
+        found = Segmentation(sentence, model)
+        found.evidence(found.whole, found.splits()[found.whole])
+        evaluate(model, corpus, Task())
+
+
 # Each runs all the kernels of the package with its name. Those of the first screen come first.
 STAGES: dict[str, Callable[[], None]] = {
     "treebank": _treebank,
     "transitions": _transitions,
     "chart": _chart,
+    "ngram": _ngram,
 }
 
 

@@ -4,5 +4,6 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 GRAMMARS = FOLDER / "grammars"
+MODELS = FOLDER / "models"
 SAMPLE_TREEBANK = FOLDER / "sample.conllu"
 ICON = FOLDER / "icon.svg"

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui.corpus.experiment import Experiment
 from gui.corpus.memory_load import MemoryLoad
+from gui.corpus.ngram_curves import NgramCurves
 from gui.document import Document
 
-EXPERIMENTS = (MemoryLoad,)
+EXPERIMENTS = (MemoryLoad, NgramCurves)
 
 
 class CorpusPage(QTabWidget):

@@ -3,17 +3,25 @@
 from __future__ import annotations
 
 from itertools import accumulate
+from typing import NamedTuple
+
+from PySide6.QtCore import QCoreApplication
 
 from gui.drawing.columns import GAP, Options, embedded_tooltip, field_lines
-from gui.drawing.figure import DOTTED, Figure, Line, Mark, Shape, Size, box
+from gui.drawing.figure import DASHED, DOTTED, Figure, Line, Mark, Shape, Size, box
 from gui.drawing.typeface import centred, width_of
 from parser_core.treebank.phrases import PhraseTree
+from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
 
 _BRANCH = 13.0
 _STEM = 4.0  # Down to an only child.
 _TALLEST_IN_FULL = 10
 _LABEL = Size.SMALL.line_height
+
+
+class PhraseTarget(NamedTuple):
+    span: Span
 
 
 def draw_brackets(tree: Tree, options: Options) -> Figure:
@@ -32,7 +40,9 @@ def _completing_words(tree: Tree, phrases: PhraseTree) -> dict[int, int]:
     """For each branching phrase, a word whose arc joins its children."""
     spans = tree.sentence.spans
     word_at = {start: word for word, (start, _) in enumerate(spans, 1)}
-    heads = tree.projective_heads or tree.sentence.heads
+    heads = tree.projective_heads
+    if heads is None:
+        return {}
     tops: dict[int, int] = {}  # The word of each phrase that has its head outside it.
     completing: dict[int, int] = {}
     for number in reversed(range(len(phrases.phrases))):
@@ -78,7 +88,7 @@ def _draw(
         if phrase.parent >= 0:
             drop = _BRANCH if len(tree.children[phrase.parent]) > 1 else _STEM
             tops[number] = bottoms[phrase.parent] + drop
-        is_marked = phrase.label or (phrase.is_embedded and shows_embedded)
+        is_marked = phrase.label or phrase.is_crossing or (phrase.is_embedded and shows_embedded)
         bottoms[number] = tops[number] + (_LABEL + 2 if is_marked else 0)
     floor = max(bottoms) + 6
 
@@ -86,20 +96,38 @@ def _draw(
     for number, phrase in enumerate(tree.phrases):
         shapes: list[Shape] = []
         is_embedded = phrase.is_embedded and shows_embedded
-        if phrase.label or is_embedded:
+        if phrase.is_crossing:
+            label = centred("✕", x[number], tops[number] + 0.5, Size.SMALL, "red")
+            shapes.append(label)
+        elif phrase.label or is_embedded:
             color = "purple" if is_embedded else "blue"
             label = centred(phrase.label or "·", x[number], tops[number] + 0.5, Size.SMALL, color)
             shapes += [label, box(label.bounds.grown(4, 0.5), color)] if is_embedded else [label]
         for child in tree.children[number]:
             points = ((x[number], bottoms[number]), (x[child], tops[child]))
-            shapes.append(Line(points, thickness=1.9 if tree.phrases[child].is_head else 1.0))
+            thickness = 1.9 if tree.phrases[child].is_head else 1.0
+            shapes.append(
+                Line(points, "red", 1, DASHED)
+                if phrase.is_crossing
+                else Line(points, "line", thickness)
+            )
         if not tree.children[number]:
             shapes.append(
                 Line(((x[number], bottoms[number]), (x[number], floor)), "muted", 1, DOTTED)
             )
         tooltip = embedded_tooltip() if is_embedded else ""
+        if phrase.is_crossing:
+            tooltip = QCoreApplication.translate("drawing", "This bracket crosses a gold one.")
         word = completing.get(number) if tree.children[number] else None
-        marks.append(Mark(shapes, (tree.span(phrase),), tooltip, dependent=word))
+        marks.append(
+            Mark(
+                shapes,
+                (tree.span(phrase),),
+                tooltip,
+                dependent=word,
+                target=PhraseTarget(tree.span(phrase)),
+            )
+        )
     for leaf, text in enumerate(tree.leaves):
         middle = lefts[leaf] + widths[leaf] / 2
         shapes = [centred(text, middle, floor + 1, Size.WORD)]

@@ -14,7 +14,7 @@ from gui.drawing.typeface import centred, width_of
 from parser_core.chart.edges import END, START, EdgeLog, Kind
 from parser_core.chart.stack_parser import StackLog
 from parser_core.chart.words import Path
-from parser_core.treebank.sentence import Span, spans_of
+from parser_core.treebank.spans import Span, spans_of
 
 KIND_COLORS = {
     Kind.PREDICTED: "muted",

@@ -9,7 +9,8 @@ from PySide6.QtCore import QCoreApplication
 
 from gui.drawing.figure import Line, Mark, Rect, Shape, Size, box
 from gui.drawing.typeface import centred, width_of
-from parser_core.treebank.sentence import COLUMNS, Span, Token
+from parser_core.treebank.sentence import COLUMNS, Token
+from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
 
 FIELDS = ("id", "lemma", "upos", "xpos", "feats", "misc")

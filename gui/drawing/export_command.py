@@ -85,11 +85,13 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
 
     name = options.drawing or ("brackets" if tree.constituents else "arcs")
     needs_whole_tree = name == "brackets" or options.step is not None
-    if tree.shape > (Shape.NON_PROJECTIVE if needs_whole_tree else Shape.UNFINISHED):
+    if tree.shape > (Shape.BRACKETED if needs_whole_tree else Shape.UNFINISHED):
         assert tree.obstacle is not None
         raise InputError(tree.obstacle)
     attached = picture = None
     if options.step is not None:
+        if tree.projective_heads is None and tree.obstacle:
+            raise InputError(tree.obstacle)
         found = trace(tree.projective_heads or (), options.system)
         if options.step > len(found):
             cause = "There is no step {step}: the trace has {count}."

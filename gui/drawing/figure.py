@@ -7,7 +7,7 @@ from enum import Enum
 from functools import cached_property
 from typing import NamedTuple
 
-from parser_core.treebank.sentence import Span
+from parser_core.treebank.spans import Span
 
 Point = tuple[float, float]
 MARGIN = 12.0

@@ -108,7 +108,9 @@ def draw_legend(all_series: Sequence[Series], room: float, top: float = 0) -> li
 
 def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
     """`caption` says what the axes are."""
-    columns = min(len(plots), 5 if len(plots) > 12 else 4 if len(plots) > 6 else 3)
+    columns = min(
+        len(plots), 2 if len(plots) == 4 else 5 if len(plots) > 12 else 4 if len(plots) > 6 else 3
+    )
     shapes = [
         s
         for n, plot in enumerate(plots)

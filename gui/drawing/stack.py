@@ -11,7 +11,8 @@ from PySide6.QtCore import QCoreApplication
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
 from gui.drawing.typeface import centred, flush_left, width_of
 from parser_core.transitions.system import DUMMY, NONE, Element, Trace
-from parser_core.treebank.sentence import Sentence, Span
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.spans import Span
 
 _LEVEL = 27.0
 _GAP = 8.0

@@ -172,6 +172,8 @@ def brackets_to_tikz(tree: Tree, options: Options, _attached: frozenset[int] | N
             return f"{{{escape(phrases.leaves[~node])}}}, tier=word, edge=dotted"
         phrase = phrases.phrases[node]
         styles = ", edge=thick" * phrase.is_head
+        if phrase.is_crossing:
+            return rf"{{$\times$}}{styles}, for children={{edge=dashed}}"
         if phrase.is_embedded and options.shows_embedded:
             styles += ", draw, rounded corners"
         elif not phrase.label:

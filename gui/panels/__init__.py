@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from gui.document import Document
 from gui.panels.chart import ChartPanel
+from gui.panels.ngram import NgramPanel
 from gui.panels.problems import ProblemsPanel
 from gui.panels.sentences import SentencesPanel
 from gui.panels.table import TablePanel
@@ -20,4 +21,5 @@ PANELS: tuple[Callable[[Document], Panel], ...] = (
     TransitionsPanel,
     TablePanel,
     ChartPanel,
+    NgramPanel,
 )

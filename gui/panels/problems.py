@@ -16,7 +16,7 @@ from gui.widgets.table import Column, Row, Table
 from parser_core.editing import official
 from parser_core.editing.checker import Checker, Listed
 from parser_core.editing.fields import id_order
-from parser_core.messages import Message
+from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 
 
@@ -95,7 +95,10 @@ class ProblemsPanel(Panel):
 
         def work(task: Task) -> list[Listed]:
             if official.is_installed() and number is not None:
-                checker.check_officially(draft, number, language)
+                try:
+                    checker.check_officially(draft, number, language)
+                except InputError as error:
+                    return [Listed(None, None, 1, error.message), *checker.problems(draft, task)]
             return checker.problems(draft, task)
 
         def done(listed: list[Listed]) -> None:

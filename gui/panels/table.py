@@ -13,11 +13,20 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QLineEdit, QStackedWidget, QTableView
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QFrame,
+    QLineEdit,
+    QStackedWidget,
+    QTableView,
+    QWidget,
+)
 
 from gui import theme
 from gui.document import Document
-from gui.widgets.basics import Notice, action, button, column, combo, select
+from gui.widgets.basics import Notice, action, button, column, combo, passes_on_undo, select
 from gui.widgets.code_editor import CodeEditor
 from gui.widgets.panel import Entries, Panel
 from parser_core.editing import fields
@@ -25,7 +34,8 @@ from parser_core.editing.draft import Block, Change, Draft, Splice
 from parser_core.editing.rendering import blocks_of
 from parser_core.limits import MAX_WORDS_SHOWN
 from parser_core.messages import Message
-from parser_core.treebank.sentence import COLUMNS, Sentence, Token, overlaps
+from parser_core.treebank.sentence import COLUMNS, Sentence, Token
+from parser_core.treebank.spans import overlaps
 
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
@@ -38,6 +48,7 @@ class _Model(QAbstractTableModel):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
+        self.was_refused = False
         self.sentence = Sentence(())
 
     @property
@@ -110,8 +121,11 @@ class _Model(QAbstractTableModel):
         return (*self.sentence.comments, new)[row] if index.column() == 0 else None
 
     def setData(self, index: _Index, value: Any, _: int = _ROLE.EditRole) -> bool:
-        if value == self.data(index, _ROLE.EditRole):
-            return False
+        is_changed = value != self.data(index, _ROLE.EditRole)
+        self.was_refused = is_changed and not self._edit(index, value)
+        return is_changed and not self.was_refused
+
+    def _edit(self, index: _Index, value: str) -> bool:
         if token := self.token_at(index.row()):
             name = COLUMNS[index.column()]
             change = partial(fields.set_field, token_id=token.id, name=name, value=value)
@@ -119,6 +133,17 @@ class _Model(QAbstractTableModel):
         return self._document.edit(
             self.tr("Comment"), partial(fields.set_comment, place=index.row(), text=value)
         )
+
+
+class _Cells(QTableView):
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """A refused value stays in its editor, to be mended, until Esc."""
+        model = self.model()
+        assert isinstance(model, _Model)
+        is_kept = model.was_refused and hint != QAbstractItemDelegate.EndEditHint.RevertModelCache
+        model.was_refused = False
+        if not is_kept:
+            super().closeEditor(editor, hint)
 
 
 class TablePanel(Panel):
@@ -130,7 +155,7 @@ class TablePanel(Panel):
         super().__init__(document, self.tr("Table"))
         self._shown: tuple[int, bytes] | None = None
         self.model = _Model(document, self)
-        self.cells = QTableView(wordWrap=False, showGrid=False)
+        self.cells = _Cells(wordWrap=False, showGrid=False)
         self.cells.setFrameShape(QFrame.Shape.NoFrame)
         self.cells.setAccessibleName(self.windowTitle())
         self.cells.setModel(self.model)
@@ -169,6 +194,7 @@ class TablePanel(Panel):
         document.subject_changed.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
         document.highlight_changed.connect(self.cells.viewport().update)
+        document.treebank_changed.connect(self._forget)
         document.committing.connect(self._commit)
         document.refused.connect(self._on_refused)
         self.visibilityChanged.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
@@ -189,6 +215,9 @@ class TablePanel(Panel):
         self.bring_forward()
         self._refresh(is_forced=True)
         self._views.widget(view).setFocus()  # type: ignore[union-attr]
+
+    def _forget(self) -> None:
+        self._shown = None
 
     def _on_refused(self, cause: Message) -> None:
         self.notice.say(theme.say(cause))
@@ -237,7 +266,7 @@ class TablePanel(Panel):
         cursor.setPosition(min(position, self.raw.document().characterCount() - 1))
         self.raw.setTextCursor(cursor)
         self.raw.mark_line(sentence.problem.line if sentence.problem else None)
-        if sentence.problem and not is_revision:  # The columns may lack some of its lines.
+        if (sentence.problem or sentence.phrases) and not is_revision:  # Columns say too little.
             select(self.mode, 1)
             self._views.setCurrentIndex(1)
             self.raw.show_marked_line()
@@ -257,6 +286,7 @@ class TablePanel(Panel):
     def _commit(self) -> None:
         if (editor := self.cells.viewport().findChild(QLineEdit)) and editor.isVisible():
             self.cells.commitData(editor)
+            self.document.has_refused_text |= self.model.was_refused
             self.cells.closeEditor(editor, self.cells.itemDelegate().EndEditHint.NoHint)
         if not self.raw.document().isModified():
             return
@@ -264,16 +294,23 @@ class TablePanel(Panel):
         text = self.raw.text()
 
         def splices(draft: Draft, number: int) -> Change:
-            first, *others = blocks_of(text, draft.line_end)
             old = draft.block(number)
+            first, *others = blocks_of(text, draft.base.dialect, draft.line_end, old.data)
             ending = old.data[len(old.data.rstrip(b"\r\n")) :]
             blocks = (Block(first.rstrip(b"\r\n") + ending, old.origin), *map(Block, others))
             return [] if blocks[0].data == old.data and not others else [Splice(number, 1, blocks)]
 
-        if self._shown and self._shown[0] == self.document.number:
-            self.document.edit_treebank(self.tr("Edit Raw Text"), splices)
+        is_current = self._shown and self._shown[0] == self.document.number
+        if is_current and not self.document.edit_treebank(self.tr("Edit Raw Text"), splices):
+            self.raw.document().setModified(True)
+            self.document.has_refused_text = True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
             self._commit()
-        return False
+        if not isinstance(event, QKeyEvent):
+            return False
+        if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
+            self._forget()
+            self._refresh()
+        return passes_on_undo(event, self.raw.document().isUndoAvailable())

@@ -6,8 +6,8 @@ import html
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QObject, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QBoxLayout, QComboBox, QLabel, QLayout, QMenu, QToolButton, QWidget
 
 Shortcut = str | QKeySequence.StandardKey | None
@@ -75,6 +75,15 @@ class Notice(QLabel):
     def say(self, text: str) -> None:
         self.setText(text)
         self.setVisible(bool(text))
+
+
+def passes_on_undo(event: QEvent, has_own: bool) -> bool:
+    """An editor with no typing to undo leaves Undo to the treebank. True if the event is spent."""
+    is_override = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+    if is_override and not has_own and event.matches(QKeySequence.StandardKey.Undo):  # type: ignore[attr-defined]
+        event.ignore()
+        return True
+    return False
 
 
 def action(

@@ -21,7 +21,7 @@ from gui.document import Document
 from gui.drawing.figure import Figure, Line, Mark, Rect, Shape
 from gui.drawing.painting import paint, to_qt
 from gui.widgets.basics import plain_tooltip
-from parser_core.treebank.sentence import Span, overlaps
+from parser_core.treebank.spans import Span, overlaps
 
 _ZOOM_RANGE = (0.02, 8.0)
 _PINCH = Qt.NativeGestureType.ZoomNativeGesture

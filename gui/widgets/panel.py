@@ -24,10 +24,12 @@ _PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
 class Panel(QDockWidget):
     name: ClassVar[str]  # Stands in saved layouts, so it never changes.
     place: ClassVar[Literal["side", "top", "bottom"]]
+    share: ClassVar[int] = 4  # Of its row's width.
     behind: ClassVar[str | None] = None  # The panel with which it shares a place, as a tab.
 
     idle_changed = Signal()
     enlarging = Signal(bool)
+    wanted = Signal()  # Another that fills the window must make way.
 
     def __init__(self, document: Document, title: str) -> None:
         super().__init__(title)
@@ -84,6 +86,7 @@ class Panel(QDockWidget):
         return self.isVisible() and not self.visibleRegion().isEmpty()
 
     def bring_forward(self) -> None:
+        self.wanted.emit()
         self.show()
         self.raise_()
 

@@ -113,6 +113,7 @@ class PlotGrid(QWidget):
         self.plots = plots
         while len(self.cells) > len(plots):
             self._grid.removeWidget(cell := self.cells.pop())
+            cell.hide()
             cell.deleteLater()
         self._arrange()
         self._next.start()

@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
 from gui import theme
 from gui.document import Document
 from gui.widgets.basics import plain_tooltip
-from parser_core.treebank.sentence import Span
+from parser_core.treebank.spans import Span
 
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
@@ -46,6 +46,7 @@ class Row(NamedTuple):
     colors: tuple[str, ...] = ()  # Theme roles, by cell.
     spans: tuple[Span, ...] = ()
     tooltip: Callable[[], str] | None = None
+    bar: float | None = None  # From 0 to 1, drawn behind the first cell.
 
 
 class _Model(QAbstractTableModel):
@@ -206,6 +207,8 @@ class Table(QTableView):
             for n, flags in enumerate(self.alignments)
         ]
         inks = {role: QColor(value) for role, value in theme.colors().items()}
+        bar = QColor(inks["blue"])
+        bar.setAlpha(48)
         height, width = self._row_height, self.viewport().width()
         tops = range(self.rowViewportPosition(first), event.rect().bottom() + 1, height)
         with QPainter(self.viewport()) as painter:
@@ -219,6 +222,11 @@ class Table(QTableView):
                     painter.fillRect(0, top, 2 * self.hasFocus(), height, inks["blue"])
                 elif self.is_lit(row):
                     painter.fillRect(0, top, width, height, inks["lit"])
+                if row.bar is not None:
+                    left, room, _ = cells[0]
+                    painter.fillRect(
+                        left - 2, top + 2, max(2, round(room * row.bar)), height - 4, bar
+                    )
                 if number == self.current and self.marks_cell:
                     left, room, _ = cells[self.currentIndex().column()]
                     painter.setPen(inks["blue"])

@@ -213,7 +213,9 @@ class MainWindow(QMainWindow):
 
     def _ask_open(self) -> None:
         folder = next((str(Path(entry.path).parent) for entry in settings.recent_files()), "")
-        kinds = self.tr("Treebanks (*.conllu *.conll *.conllx *.conllup *.gz);;All files (*)")
+        kinds = self.tr(
+            "Treebanks (*.conllu *.conll *.conllx *.conllup *.ptb *.mrg *.psd *.gz);;All files (*)"
+        )
         for name in QFileDialog.getOpenFileNames(self, self.tr("Open Treebank"), folder, kinds)[0]:
             self.open_requested.emit(Path(name))
 

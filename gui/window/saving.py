@@ -12,7 +12,7 @@ from gui import settings
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.exporting import ask_where_to_save
-from parser_core.editing.converting import TARGETS
+from parser_core.editing.converting import TARGETS, needs_converting
 from parser_core.editing.saving import ChangedOnDisk, Unencodable
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
@@ -41,13 +41,15 @@ class Saving(QObject):
         self._window, self._document, self._storage = window, document, document.storage
         self._afterwards: Callable[[], object] | None = None  # Once the running save has ended.
         self.is_forced = False
+        self.is_held_elsewhere: Callable[[Path], bool] = lambda _: False
 
     @property
     def _is_saving(self) -> bool:
         return "save" in self._document.jobs.running
 
     def save(self, then: Callable[[], object] | None = None) -> None:
-        self._document.committing.emit()
+        if not self._document.commit():
+            return
         if path := self._document.path:
             self._write(path, then)
         else:
@@ -56,13 +58,21 @@ class Saving(QObject):
     def save_as(
         self, then: Callable[[], object] | None = None, encoding: str | None = None
     ) -> None:
-        if self._storage.copy is None:
+        if self._storage.copy is None or not self._document.commit():
             return
-        self._document.committing.emit()
         folder = next((Path(entry.path).parent for entry in settings.recent_files()), Path())
         suggestion = self._document.path or folder / "untitled.conllu"
         endings = (*TARGETS, ".gz", ".txt", suggestion.suffix.lower())
-        if path := ask_where_to_save(self._window, suggestion, self.tr("Treebanks"), endings):
+        if not (path := ask_where_to_save(self._window, suggestion, self.tr("Treebanks"), endings)):
+            return
+        if self.is_held_elsewhere(path):
+            self._document.failed.emit(
+                Message("{file} is open in another window. Close that first.", file=path)
+            )
+        elif needs_converting(self._storage.copy.draft, suggestion, path):
+            cause = "That ending names another format. Save in this one, then use `kozue convert`."
+            self._document.failed.emit(Message(cause))
+        else:
             # The file dialog has already asked about replacing it.
             self._write(path.absolute(), then, encoding, may_overwrite=True)
 
@@ -125,9 +135,9 @@ class Saving(QObject):
 
     def may_close(self) -> bool:
         """If not, the window is closed later, once the user has answered and the save is done."""
-        self._document.committing.emit()
-        if self.is_forced:
-            return True
+        is_committed = self._document.commit()
+        if self.is_forced or not is_committed:
+            return self.is_forced
         if self._is_saving:
             self._afterwards = self._window.close
             return False

@@ -17,6 +17,12 @@ from gui.widgets.panel import NARROWEST, Panel
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
+def _shares(row: list[Panel], width: int) -> list[int]:
+    spare = width - NARROWEST * sum(panel.is_idle for panel in row)
+    whole = sum(panel.share for panel in row if not panel.is_idle)
+    return [NARROWEST if panel.is_idle else spare * panel.share // whole for panel in row]
+
+
 class SentencePage(QMainWindow):
     def __init__(self, document: Document) -> None:
         super().__init__(flags=Qt.WindowType.Widget)
@@ -27,6 +33,7 @@ class SentencePage(QMainWindow):
         for panel in self.panels.values():
             panel.idle_changed.connect(self._share_row, Qt.ConnectionType.QueuedConnection)
             panel.enlarging.connect(partial(self._enlarge, panel))
+            panel.wanted.connect(partial(self._shrink, panel))
             panel.visibilityChanged.connect(
                 self._shrink_if_closed, Qt.ConnectionType.QueuedConnection
             )
@@ -88,10 +95,10 @@ class SentencePage(QMainWindow):
                 panel.show()
                 self.panels[panel.behind].raise_()
         width, height = self.width(), self.height()
-        side_width = min(max(280, width // 5), 420)
+        side_width = min(max(250, width // 6), 420)
         self.resizeDocks([side[0], top[0]], [side_width, width - side_width], _ACROSS)
         self.resizeDocks([top[0], bottom[0]], [height * 44 // 100, height * 56 // 100], _DOWN)
-        self.resizeDocks(bottom, [(width - side_width) // len(bottom)] * len(bottom), _ACROSS)
+        self.resizeDocks(bottom, _shares(bottom, width - side_width), _ACROSS)
         QTimer.singleShot(0, self, self._share_row)
 
     def _share_row(self) -> None:
@@ -100,8 +107,7 @@ class SentencePage(QMainWindow):
         row = [p for p in row if not p.isFloating() and p.y() == row[0].y()]
         busy = [panel for panel in row if not panel.is_idle]
         if busy and any(panel.is_idle != (panel.width() <= NARROWEST + 30) for panel in row):
-            share = (sum(p.width() for p in row) - NARROWEST * (len(row) - len(busy))) // len(busy)
-            self.resizeDocks(row, [NARROWEST if p.is_idle else share for p in row], _ACROSS)
+            self.resizeDocks(row, _shares(row, sum(p.width() for p in row)), _ACROSS)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

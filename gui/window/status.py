@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 
 from gui.document import Document
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, action, button, plain_label
+from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, widget_of
 from parser_core.messages import Message
 from parser_core.treebank.source import ENCODINGS, encoding_name
 from parser_core.treebank.structure import Shape
@@ -36,8 +36,8 @@ class StatusBar(QStatusBar):
             self, self.tr("&Cancel Running Work"), document.jobs.cancel_all, "Ctrl+."
         )
         self.cancel_button = button(self.cancel, self.tr("Cancel"))
-        self.addWidget(self.summary)
-        self.addWidget(self.encoding)
+        # As one widget, or showing the button would print it over a passing message.
+        self.addWidget(widget_of(row(self.summary, self.encoding)))
         self.encoding.hide()
         for widget in (self.activity, self.progress, self.cancel_button):
             self.addPermanentWidget(widget)

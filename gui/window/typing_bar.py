@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 
 import resources
 from gui.document import Document
 from gui.theme import say
-from gui.widgets.basics import action, button, combo, select
+from gui.widgets.basics import action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
 from parser_core.editing.converting import numbered
 from parser_core.editing.draft import Change, Draft, Splice
@@ -34,16 +34,7 @@ class _Input(QLineEdit):
         super().inputMethodEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        """With no typing to undo, Undo is the treebank's."""
-        is_override = event.type() == QEvent.Type.ShortcutOverride
-        if (
-            is_override
-            and isinstance(event, QKeyEvent)
-            and event.matches(QKeySequence.StandardKey.Undo)
-        ):
-            event.setAccepted(self.isUndoAvailable())
-            return True
-        return super().event(event)
+        return passes_on_undo(event, self.isUndoAvailable()) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # The Enter that confirms a conversion belongs to the input method.

@@ -15,7 +15,7 @@ from parser_core.chart.words import Word
 from parser_core.compiled import Array
 from parser_core.messages import InputError, Message
 from parser_core.treebank.phrases import Phrase, PhraseTree
-from parser_core.treebank.sentence import Span
+from parser_core.treebank.spans import Span
 
 
 class Kind(IntEnum):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from parser_core import __version__
-from parser_core.cli import chart, convert, depth, search, trace, validate
+from parser_core.cli import chart, convert, depth, evaluate, search, segment, trace, train, validate
 from parser_core.cli.command import Command, UsageError
 from parser_core.messages import InputError, Message
 
@@ -18,6 +18,9 @@ COMMANDS = [
     trace.COMMAND,
     depth.COMMAND,
     chart.COMMAND,
+    segment.COMMAND,
+    train.COMMAND,
+    evaluate.COMMAND,
     search.COMMAND,
     validate.COMMAND,
     convert.COMMAND,

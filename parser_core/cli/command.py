@@ -5,13 +5,15 @@ from __future__ import annotations
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from parser_core.messages import InputError, Message
 
 if TYPE_CHECKING:
+    from parser_core.threads import Task
     from parser_core.treebank.treebank import Treebank
 
 _Item = TypeVar("_Item")
@@ -69,6 +71,26 @@ def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:
 
     bar: Iterable[_Item] = tqdm(items, unit=unit, delay=1, leave=False, disable=None)
     return bar
+
+
+@contextmanager
+def progress_task() -> Iterator[Task]:
+    """The same bar, for work that reports its own progress."""
+    from tqdm import tqdm
+
+    from parser_core.threads import Task
+
+    with tqdm(
+        total=1.0, delay=1, leave=False, disable=None, bar_format="{l_bar}{bar}| {elapsed}"
+    ) as bar:
+        yield Task(lambda fraction: bar.update(fraction - bar.n))
+
+
+def print_scores(scores: dict[str, float], as_json: bool) -> None:
+    if as_json:
+        print_json({name: round(score, 4) for name, score in scores.items()})
+    else:
+        print("\n".join(f"{name:20}{score:6.2f}" for name, score in scores.items()))
 
 
 def open_file(path: Path, encoding: str | None) -> Treebank:

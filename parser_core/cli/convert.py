@@ -15,7 +15,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "output",
         type=Path,
         metavar="OUT",
-        help=".conllu, .conllup, .conllx or .conll; add .gz to compress",
+        help=".conllu, .conllup, .conllx or .ptb; add .gz to compress",
     )
     parser.add_argument(
         "--from-text",

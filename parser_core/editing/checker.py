@@ -40,8 +40,10 @@ class Checker:
         with self._lock:
             if language != self._language:
                 self._language, self._official = language, {}
-            if key not in self._official and not check_block(
-                data, draft.base.dialect, draft.line_end
+            if (
+                draft.base.dialect.is_conll
+                and key not in self._official
+                and not check_block(data, draft.base.dialect, draft.line_end)
             ):
                 self._official[key] = check_officially(data, language)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,12 +10,16 @@ from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.plain_text import sentences_of
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
+from parser_core.treebank.bracketing import gold_phrases
+from parser_core.treebank.brackets import write_tree
 from parser_core.treebank.sentence import COLUMNS, Sentence
 from parser_core.treebank.source import decode
+from parser_core.treebank.structure import lift
 from parser_core.treebank.treebank import Treebank
 
 _CONLL_X = (".conllx", ".conll")
-TARGETS = (".conllu", ".conllup", *_CONLL_X)
+_BRACKETS = (".ptb", ".mrg", ".psd", ".tree")
+TARGETS = (".conllu", ".conllup", *_CONLL_X, *_BRACKETS)
 
 
 def ending_of(path: Path) -> str:
@@ -66,17 +70,43 @@ def _from_conll_x(sentence: Sentence) -> Sentence:
     return Sentence(tuple(tokens), sentence.comments)
 
 
+def _whole_sentences(draft: Draft) -> Iterator[Sentence]:
+    for number in range(len(draft)):
+        if problem := (sentence := draft[number]).problem:
+            raise InputError(problem.cause, line=problem.line)
+        yield sentence
+
+
+def _to_brackets(draft: Draft) -> tuple[Draft, Message]:
+    lines = []
+    for number, sentence in enumerate(_whole_sentences(draft)):
+        try:
+            lines.append(write_tree(gold_phrases(sentence, lift(sentence.heads))) + "\n")
+        except InputError as error:
+            raise InputError(error.cause, line=draft.first_line(number)) from None
+    remark = Message("Brackets keep only words, tags and structure; crossing arcs were lifted.")
+    return Draft.of(Treebank(decode("".join(lines).encode()))), remark
+
+
+def needs_converting(draft: Draft, source: Path, target: Path) -> bool:
+    ending = ending_of(target)
+    if ending not in TARGETS:
+        return False
+    if ending in _BRACKETS or not draft.base.dialect.is_conll:
+        return (ending in _BRACKETS) == draft.base.dialect.is_conll
+    is_plus = b"global.columns" in bytes(next(iter(draft.chunks())))
+    wanted = (ending in _CONLL_X, ending == ".conllup")
+    return ending != ending_of(source) and (_is_conll_x(draft, source), is_plus) != wanted
+
+
 def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message | None]:
     """The draft in the format that the target's ending names, and a word on what that loses."""
-    columns, is_x, ending = (
-        draft.base.dialect.columns,
-        _is_conll_x(draft, source),
-        ending_of(target),
-    )
-    is_plus = b"global.columns" in bytes(next(iter(draft.chunks())))
-    own = [name for name in columns if name not in COLUMNS]
-    if ending == ending_of(source) or (is_x, is_plus) == (ending in _CONLL_X, ending == ".conllup"):
+    if not needs_converting(draft, source, target):
         return draft, None
+    if (ending := ending_of(target)) in _BRACKETS:
+        return _to_brackets(draft)
+    is_conll, is_x = draft.base.dialect.is_conll, _is_conll_x(draft, source)
+    own = [name for name in draft.base.dialect.columns if name not in COLUMNS]
 
     def from_plus(sentence: Sentence) -> Sentence:
         tokens = []
@@ -88,15 +118,13 @@ def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message 
         return Sentence(tuple(tokens), sentence.comments)
 
     convert: Callable[[Sentence], Sentence] = _from_conll_x if is_x else from_plus
-    remark = None
+    remark = (
+        None if is_conll else Message("Brackets give no heads: only words and tags are written.")
+    )
     if ending in _CONLL_X:
         convert = _to_conll_x
         remark = Message("CoNLL-X has no comments, multiword tokens, empty nodes, DEPS or MISC.")
-    sentences = []
-    for number in range(len(draft)):
-        if problem := (sentence := draft[number]).problem:
-            raise InputError(problem.cause, line=problem.line)
-        sentences.append(convert(sentence))
+    sentences = [convert(sentence) for sentence in _whole_sentences(draft)]
     if ending == ".conllup" and sentences:
         header = f"# global.columns = {' '.join(COLUMNS).upper()}"
         sentences[0] = Sentence(sentences[0].tokens, (header, *sentences[0].comments))

@@ -59,15 +59,11 @@ class Draft:
     def __getitem__(self, number: int) -> Sentence:
         """A problem's line counts from the top of the draft as it would be saved."""
         data, dialect = self.block(number).data, self.base.dialect
-        sentence = conll.parse_sentence(data, dialect)
-        return (
-            conll.parse_sentence(data, dialect, self.first_line(number))
-            if sentence.problem
-            else sentence
-        )
+        sentence = dialect.parse(data)
+        return dialect.parse(data, self.first_line(number)) if sentence.problem else sentence
 
     def read(self, block: Block) -> Sentence:
-        return conll.parse_sentence(block.data, self.base.dialect)
+        return self.base.dialect.parse(block.data)
 
     @cached_property
     def is_unchanged(self) -> bool:

@@ -1,8 +1,8 @@
 """Edits, written down as they are made, so that a crash loses none.
 
 The file has a JSON object a line. A *state* names a file and the digest of its text after so many
-changes: the first as it was opened, and one before each save. A *change* holds whole sentences.
-Recovery starts from the latest state that a file still matches.
+changes: the first as it was opened, and one before and after each save. A *change* holds whole
+sentences. Recovery starts from the latest state that a file still matches.
 """
 
 from __future__ import annotations
@@ -31,7 +31,9 @@ class State:
     encoding: str
     digest: str
     changes: int = 0
+    sentences: int = 0  # Changes go by number, so the file must read as just so many.
     is_template: bool = False  # The file is only where an untitled treebank came from.
+    is_saved: bool = False  # False in the record that is made before a save.
 
 
 class Journal:
@@ -119,7 +121,9 @@ def _read(path: Path) -> tuple[list[State], list[Change]]:
                         str(state.encoding),
                         str(state.digest),
                         int(state.changes),
+                        int(state.sentences),
                         bool(state.is_template),
+                        bool(state.is_saved),
                     )
                 )
             else:
@@ -157,7 +161,7 @@ def recover(path: Path, task: Task) -> Recovered | None:
                 if state.file is None
                 else load_treebank(Path(state.file), state.encoding, task)
             )
-            if digest_of([base.source.original]) != state.digest:
+            if digest_of([base.source.original]) != state.digest or len(base) != state.sentences:
                 continue
             draft = Draft.of(base)
             for change in changes[state.changes :]:
@@ -169,14 +173,15 @@ def recover(path: Path, task: Task) -> Recovered | None:
         )
 
     # The file has changed or gone, so the edited sentences are offered alone, each as it last was.
-    latest: dict[object, Block] = {}
-    for start, _, blocks in (splice for change in changes for splice in change):
-        latest |= {
-            b.origin if b.origin >= 0 else (start, n): Block(b.data) for n, b in enumerate(blocks)
-        }
+    saved = [state for state in states if state.is_saved] or states[:1]
+    sentences: list[Block | None] = [None] * min(saved[-1].sentences if saved else 0, 10**8)
+    for change in changes[saved[-1].changes if saved else 0 :]:
+        for start, removed, blocks in reversed(change):
+            sentences[start : start + removed] = [Block(block.data) for block in blocks]
+    latest = tuple(filter(None, sentences))
     cause = "{file} has changed since these sentences were edited, so they stand here alone."
     remark = Message(cause, file=states[-1].file if states else "?")
-    change = [Splice(0, 0, tuple(latest.values()))]
+    change = [Splice(0, 0, latest)]
     return (
         Recovered(
             State(None, "utf-8", digest_of([])), Treebank(decode(b"")), [change], None, remark

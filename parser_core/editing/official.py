@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from parser_core.editing.validation import Finding
-from parser_core.messages import Message
+from parser_core.messages import InputError, Message
 
 _LOCK = threading.Lock()  # It keeps state in its classes.
 _OURS_TOO = re.compile("sent-id|missing-text")  # Optional here, or a matter of the whole file.
@@ -30,7 +30,10 @@ def language_of_file(name: str) -> str:
 def _validator(language: str) -> Any:
     from udtools import Validator
 
-    return Validator(lang=language or "ud", level=5 if language else 3, output=None)
+    validator = Validator(lang=language or "ud", level=5 if language else 3, output=None)
+    if language and language not in validator.data.deprel:
+        raise InputError(Message("UD's validator knows no language “{code}”.", code=language))
+    return validator
 
 
 def check_officially(data: bytes, language: str) -> list[Finding]:

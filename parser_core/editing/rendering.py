@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
-from parser_core.messages import InputError, Message
+from parser_core.messages import InputError, Message, excerpt
 from parser_core.treebank import conll
+from parser_core.treebank.brackets import tree_starts
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token
 
@@ -36,8 +38,19 @@ def _token_line(token: Token, dialect: Dialect, old: tuple[Token, str] | None) -
     return "\t".join(raw)
 
 
-def blocks_of(text: str, line_end: bytes) -> list[bytes]:
-    """Typed or pasted lines, cut where the index would cut them. A blank line ends each block."""
+def blocks_of(text: str, dialect: Dialect, line_end: bytes, old: bytes = b"") -> list[bytes]:
+    """Typed or pasted lines, cut where the index would cut them. A blank line ends each block.
+
+    A line that reads as one of `old` keeps its bytes, even damaged ones.
+    """
+    own = {line.decode("utf-8", "replace"): line for line in re.split(b"\r?\n", old)}
+    if not dialect.is_conll:
+        data = text.strip().encode("utf-8", "replace").replace(b"\n", line_end)
+        if not data.startswith(b"("):
+            raise InputError(Message("A tree must begin with a bracket."))
+        return [
+            data[a:b].rstrip() + line_end * 2 for a, b in pairwise([*tree_starts(data), len(data)])
+        ]
     blocks: list[list[str]] = []
     comments: list[str] = []
     is_open = has_word = False
@@ -48,23 +61,30 @@ def blocks_of(text: str, line_end: bytes) -> list[bytes]:
             comments.append(line)
         else:
             first = _FIRST_ID.match(conll.bare(line))
+            if not first and line not in own:
+                cause = "“{text}” is neither a comment nor a word's line."
+                raise InputError(Message(cause, text=excerpt(line)))
             restarts = has_word and first and int(first[1]) == (first[2] != ".")
             if restarts or not is_open:
                 blocks.append([])
                 is_open, has_word = True, False
             blocks[-1] += [*comments, line]
             comments, has_word = [], has_word or bool(first and not first[2])
-    if not blocks:
-        raise InputError(Message("A sentence needs a word."))
+    if not blocks or (comments and not is_open):
+        raise InputError(Message("A sentence needs a word after its comments."))
     blocks[-1][:0] = comments  # After the last word, they would pass to the next sentence.
     return [
-        b"".join(line.encode("utf-8", "replace") + line_end for line in (*lines, ""))
+        b"".join(
+            (own.get(line) or line.encode("utf-8", "replace")) + line_end for line in (*lines, "")
+        )
         for lines in blocks
     ]
 
 
 def check_readable(data: bytes, dialect: Dialect) -> None:
     """A line that cannot be read cannot be carried through an edit."""
+    if not dialect.is_conll:
+        raise InputError(Message("A bracketed tree is edited in its raw text, in the Table panel."))
     try:
         for line in data.decode().split("\n"):
             if not conll.is_blank(line) and not conll.is_comment(line):

@@ -31,6 +31,8 @@ class Finding(NamedTuple):
 
 def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
     """What concerns the file and no one sentence, with its line."""
+    if not draft.base.dialect.is_conll:
+        return
     source, chunks = draft.base.source, list(draft.chunks())
     opening = bytes(chunks[0]).decode("utf-8", "replace")
     if source.encoding != "utf-8":
@@ -54,6 +56,9 @@ def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
 
 
 def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[Finding]:
+    if not dialect.is_conll:
+        problem = dialect.parse(data, 0).problem
+        return [Finding(*problem)] if problem else []
     findings: list[Finding] = []
     tokens: list[Token] = []
     token_lines: list[int] = []

@@ -321,6 +321,21 @@ def _shifted(token_id: str) -> str:
     return f"{int(whole) + _SECOND}{dot}{rest}" if is_shifted else token_id
 
 
+def _boundary(comment: str) -> str:
+    """`newdoc`, `newpar` or nothing."""
+    start = comment[1:].lstrip()[:6]
+    return start if start in ("newdoc", "newpar") else ""
+
+
+def with_boundaries_of(deleted: Sentence, following: Sentence) -> Sentence:
+    """A document or paragraph outlives its first sentence, unless that was its only one."""
+    own = set(map(_boundary, following.comments))
+    passed = [comment for comment in deleted.comments if _boundary(comment) not in {"", *own}]
+    if "newdoc" in own or not passed:
+        return following
+    return replace(following, comments=(*passed, *following.comments))
+
+
 def join_sentences(first: Sentence, second: Sentence) -> Sentence:
     """The second's root is left for the annotator to attach."""
     _require_ids(first)
@@ -348,9 +363,9 @@ def join_sentences(first: Sentence, second: Sentence) -> Sentence:
         )
 
     def is_the_second_s_own(comment: str) -> bool:
-        return comment_key(comment) in ("sent_id", "text", "parallel_id") or comment[
-            1:
-        ].lstrip().startswith(("newdoc", "newpar"))
+        return comment_key(comment) in ("sent_id", "text", "parallel_id") or bool(
+            _boundary(comment)
+        )
 
     added = [c for c in second.comments if c not in first.comments and not is_the_second_s_own(c)]
     return synced(first, Sentence(_numbered(tokens), (*first.comments, *added)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from parser_core.editing.converting import empty_draft
@@ -39,14 +39,18 @@ class WorkingCopy:
     ) -> WorkingCopy:
         stamp = stamp_of(path)  # First, so that a change during the reading is noticed.
         base = load_treebank(path, encoding, task)
-        state = State(str(path), base.encoding, digest_of([base.source.original]), 0, is_template)
+        state = State(
+            str(path), base.encoding, digest_of([base.source.original]), 0, len(base), is_template
+        )
         return WorkingCopy(Draft.of(base), state, stamp)
 
     @staticmethod
     def of_recovered(found: Recovered) -> WorkingCopy:
         """Before its changes."""
         state = found.state
-        opened = State(state.file, state.encoding, state.digest, 0, state.is_template)
+        opened = State(
+            state.file, state.encoding, state.digest, 0, state.sentences, state.is_template
+        )
         return WorkingCopy(Draft.of(found.base), opened, found.stamp)
 
     def start_journal(self, path: Path) -> None:
@@ -73,13 +77,18 @@ class WorkingCopy:
             if is_own and not may_overwrite and stamp_of(path) not in (self.stamp, None):
                 raise ChangedOnDisk(Message("It has changed on disk since it was opened."), path)
 
+        def record(state: State) -> None:
+            if journal:
+                with contextlib.suppress(OSError):
+                    journal.record_state(state)
+
         def work() -> None:
             check()
             chunks = encoded(draft, encoding)
-            if journal:
-                with contextlib.suppress(OSError):
-                    journal.record_state(State(str(path), encoding, digest_of(chunks), changes))
+            state = State(str(path), encoding, digest_of(chunks), changes, len(draft))
+            record(state)
             save(chunks, path, is_compressed, check)
+            record(replace(state, is_saved=True))
             self.path, self.stamp = path, stamp_of(path)
             self.encoding, self.is_compressed = encoding, is_compressed
 

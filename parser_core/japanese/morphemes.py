@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from parser_core.treebank.sentence import Sentence, Token, spans_of
+from parser_core.treebank.sentence import Sentence, Token
+from parser_core.treebank.spans import spans_of
 
 BUNSETSU_KEY = "BunsetuBILabel"  # In MISC, as in UD's Japanese: B opens a bunsetsu.
 _SUDACHI_LOCK = threading.Lock()  # A tokenizer serves one caller at a time.
@@ -41,7 +42,7 @@ _UPOS = (
     ("記号", "SYM"),
     ("", "NOUN"),
 )
-_UNIDIC = (*(kind for kind, _ in _UPOS if kind), "名詞", "接頭辞")
+UNIDIC = (*(kind for kind, _ in _UPOS if kind), "名詞", "接頭辞", "空白")
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,7 +142,7 @@ def read_sentence(sentence: Sentence) -> list[Morpheme]:
     morphemes = []
     for word, found in zip(sentence.words, _within(sentence.forms), strict=True):
         morpheme = as_one(found)
-        is_unidic = word.xpos.startswith(_UNIDIC)
+        is_unidic = word.xpos.startswith(UNIDIC)
         if is_unidic and not morpheme.is_a(word.xpos):
             morpheme = _reading_as(word, morpheme)
         opens = word.misc_values.get(BUNSETSU_KEY) == "B"

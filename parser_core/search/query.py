@@ -15,7 +15,7 @@ from parser_core.search.matching import Matcher
 from parser_core.search.pattern import Clause, Pattern, Test, is_pattern, parse_pattern
 from parser_core.threads import Task
 from parser_core.treebank.listing import filter_by_text, fold
-from parser_core.treebank.sentence import overlaps, spans_of
+from parser_core.treebank.spans import overlaps, spans_of
 from parser_core.treebank.treebank import Treebank
 
 

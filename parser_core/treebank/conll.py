@@ -39,6 +39,14 @@ class Dialect:
     is_quoted: bool = False  # Saved by a spreadsheet, which quotes some cells.
     title_bytes: int = 0  # What stands above the first sentence and is no comment.
 
+    def parse(self, block: bytes, first_line: int = 1) -> Sentence:
+        return parse_sentence(block, self, first_line)
+
+    @property
+    def is_conll(self) -> bool:
+        """Other formats derive their dialects from this one."""
+        return type(self) is Dialect
+
 
 def bare(line: str) -> str:
     """A line without its indent, its line end and any byte-order mark."""
@@ -78,7 +86,9 @@ def sniff(data: bytes) -> Dialect:
     widths = Counter(len(split_cells(lines[i], len(COLUMNS))) for i in word_lines)
     if not any(width >= _FEWEST_COLUMNS for width in widths):
         raise InputError(
-            Message("This is not CoNLL-U or CoNLL-X: no line has a word's ID and its columns."),
+            Message(
+                "This is not CoNLL-U, CoNLL-X or brackets: no line has a word's ID and columns."
+            ),
             line=content[0] + 1,
         )
     width = widths.most_common(1)[0][0]

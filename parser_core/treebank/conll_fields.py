@@ -50,7 +50,7 @@ def read_field(data: bytes, dialect: conll.Dialect, index: Index, name: str, tas
     added: dict[str, int] = {}
     for number in np.flatnonzero(index.is_odd):
         task.check()
-        words = conll.parse_sentence(data[index.starts[number] : index.ends[number]], dialect).words
+        words = dialect.parse(data[index.starts[number] : index.ends[number]]).words
         start = index.word_offsets[number]
         ids[start : start + len(words)] = [
             added.setdefault(getattr(w, name), count + len(added)) for w in words
@@ -91,7 +91,7 @@ def _intern(
                     end -= 1
                 code = 0
                 for place in range(start, end):
-                    code = (code ^ data[place]) * 16777619 & 0xFFFFFFFFFF
+                    code = (code ^ data[place]) * 16777619 & 0x3FFFFFFFFF
                 slot = (code ^ code >> 17) & (len(slots) - 1)
                 while slots[slot]:
                     known = slots[slot] - 1

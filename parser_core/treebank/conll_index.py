@@ -66,7 +66,7 @@ def _with_odd_ones(
         for number in np.flatnonzero(table[:, _IS_ODD]):
             task.check()
             row = table[number]
-            sentence = conll.parse_sentence(source.data[row[_START] : row[_END]], dialect)
+            sentence = dialect.parse(source.data[row[_START] : row[_END]])
             head_parts[number] = np.array(sentence.heads, np.int32)
             text_parts[number] = np.frombuffer(f"{sentence.text}\n".encode(), np.uint8)
             row[_WORDS], row[_TEXT_BYTES] = len(head_parts[number]), len(text_parts[number])

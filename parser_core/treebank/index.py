@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -67,6 +67,10 @@ class Index:
         gathered = np.empty(offsets[-1], np.int32)
         _gather(column, self.word_offsets, numbers, offsets, gathered)
         return gathered, offsets
+
+    def as_bracketed(self) -> Index:
+        shapes = np.where(self.shapes == Shape.UNFINISHED, Shape.BRACKETED, self.shapes)
+        return replace(self, shapes=shapes.astype(np.uint8))
 
     @staticmethod
     def measure(

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from parser_core.treebank import structure
-from parser_core.treebank.sentence import Sentence, Span, spans_of
+from parser_core.treebank.spans import Span, spans_of
+
+Extent = tuple[int, int]  # Leaves; the end is exclusive.
+Splits = dict[Extent, tuple[int, ...]]  # Each branching phrase's cuts.
+
+
+def cross(one: Extent, other: Extent) -> bool:
+    return one[0] < other[0] < one[1] < other[1] or other[0] < one[0] < other[1] < one[1]
 
 
 class Phrase(NamedTuple):
@@ -17,6 +25,7 @@ class Phrase(NamedTuple):
     parent: int = -1
     is_head: bool = False
     is_embedded: bool = False
+    is_crossing: bool = False  # It crosses a gold phrase.
 
 
 @dataclass(frozen=True)
@@ -28,6 +37,39 @@ class PhraseTree:
 
     leaves: tuple[str, ...]
     phrases: tuple[Phrase, ...]
+
+    @staticmethod
+    def of_splits(
+        leaves: tuple[str, ...], splits: Splits, leaf_labels: Sequence[str]
+    ) -> PhraseTree:
+        phrases: list[Phrase] = []
+        waiting = [(0, len(leaves), -1)]
+        while waiting:
+            start, end, parent = waiting.pop()
+            phrases.append(
+                Phrase(leaf_labels[start] if end == start + 1 else "", start, end, parent)
+            )
+            bounds = (start, *splits[start, end], end) if end > start + 1 else ()
+            waiting += [(*part, len(phrases) - 1) for part in pairwise(bounds)][::-1]
+        return PhraseTree(leaves, tuple(phrases))
+
+    def splits(self) -> Splits:
+        """A unary chain is one phrase."""
+        return {
+            (phrase.start, phrase.end): tuple(self.phrases[child].start for child in children[1:])
+            for number, phrase in enumerate(self.phrases)
+            if len(children := self.children[number]) > 1
+        }
+
+    def marked_against(self, gold: PhraseTree) -> PhraseTree:
+        extents = list(gold.splits())
+        return PhraseTree(
+            self.leaves,
+            tuple(
+                p._replace(is_crossing=any(cross((p.start, p.end), e) for e in extents))
+                for p in self.phrases
+            ),
+        )
 
     @cached_property
     def children(self) -> dict[int, list[int]]:
@@ -70,6 +112,12 @@ class PhraseTree:
             depths[number] = depths[phrase.parent] + phrase.is_embedded
         return min((-depths[n], phrase.start) for n, phrase in enumerate(self.phrases))[1]
 
+    def largest_headed_by(self, leaf: int) -> Extent | None:
+        phrase = next((p for p in self.phrases if (p.start, p.end) == (leaf, leaf + 1)), None)
+        while phrase and phrase.is_head:
+            phrase = self.phrases[phrase.parent]
+        return (phrase.start, phrase.end) if phrase else None
+
     def nested(self) -> Any:
         """Nested lists of leaf positions, without unary nodes: `[[0, 1], 2]`."""
         built: dict[int, Any] = {}
@@ -88,21 +136,3 @@ class PhraseTree:
                 texts[phrase.start] = "[" + texts[phrase.start]
                 texts[phrase.end - 1] += "]"
         return " ".join(texts)
-
-
-def implied_phrases(sentence: Sentence, heads: tuple[int, ...], span_limit: int = 1) -> PhraseTree:
-    """The left-corner oracle's binary tree. A word's largest phrase bears its relation."""
-    phrases: list[Phrase] = []
-    numbers: dict[int, int] = {}
-    nodes = structure.binary_tree(heads, span_limit).tolist()
-    for node, (head, first, last, parent, _, is_embedded) in enumerate(nodes):
-        if head > len(heads):
-            continue  # ROOT and the nodes that it heads.
-        is_head = nodes[parent][structure.HEAD] == head
-        relation = sentence.words[head - 1].deprel
-        label = "" if is_head or relation == "_" else relation
-        numbers[node] = len(phrases)
-        phrases.append(
-            Phrase(label, first - 1, last, numbers.get(parent, -1), is_head, bool(is_embedded))
-        )
-    return PhraseTree(sentence.forms, tuple(phrases))

@@ -5,32 +5,21 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from conllu.parser import parse_dict_value
 
 from parser_core.messages import Message
+from parser_core.treebank.phrases import PhraseTree
+from parser_core.treebank.spans import Span, spans_of
 
 NO_HEAD = -1
 COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 NUMBER = re.compile(r"[0-9]{1,9}")
 RANGE_ID = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 EMPTY_ID = re.compile(r"([0-9]{1,9})\.([0-9]{1,9})")
-
-# Characters of the sentence's forms, joined without spaces; the end is exclusive.
-Span = tuple[int, int]
-
-
-def spans_of(forms: Iterable[str]) -> tuple[Span, ...]:
-    return tuple(pairwise(accumulate(map(len, forms), initial=0)))
-
-
-def overlaps(span: Span, others: Iterable[Span]) -> bool:
-    return any(span[0] < end and start < span[1] for start, end in others)
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +88,7 @@ class Sentence:
     tokens: tuple[Token, ...]
     comments: tuple[str, ...] = ()
     problem: Problem | None = field(default=None, compare=False)
+    phrases: PhraseTree | None = None  # From a bracketed corpus, whose words have no heads.
 
     @cached_property
     def words(self) -> tuple[Token, ...]:

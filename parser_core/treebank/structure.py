@@ -19,12 +19,13 @@ from parser_core.treebank.sentence import NO_HEAD, Sentence
 class Shape(IntEnum):
     PROJECTIVE = 0
     NON_PROJECTIVE = 1
-    UNFINISHED = 2  # Some word has no head yet.
-    TOO_LONG = 3
-    BROKEN = 4
+    BRACKETED = 2  # It has phrases, and no heads.
+    UNFINISHED = 3  # Some word has no head yet.
+    TOO_LONG = 4
+    BROKEN = 5
 
 
-_PROJECTIVE, _NON_PROJECTIVE, _UNFINISHED, _TOO_LONG, _BROKEN = map(int, Shape)
+_PROJECTIVE, _NON_PROJECTIVE, _BRACKETED, _UNFINISHED, _TOO_LONG, _BROKEN = map(int, Shape)
 
 # Columns of `binary_tree`, a row a node. Words count from 1, and LAST is included.
 HEAD, FIRST, LAST, PARENT, EMBEDDINGS, IS_EMBEDDED = range(6)
@@ -37,13 +38,15 @@ def shape_of(heads: Sequence[int]) -> Shape:
 def measure_sentence(sentence: Sentence) -> tuple[Shape, int]:
     """Its shape and embedding depth, as a treebank's index has them."""
     shape, depth = (_BROKEN, 0) if sentence.problem else _measure_one(sentence.heads)
-    return Shape(shape), depth
+    return Shape.BRACKETED if sentence.phrases and shape == _UNFINISHED else Shape(shape), depth
 
 
 def explain_shape(shape: Shape, heads: Sequence[int]) -> Message:
     """Why a sentence that is not projective cannot be traced as it stands."""
     if shape is Shape.NON_PROJECTIVE:
         return Message("The tree is non-projective: some arcs cross.")
+    if shape is Shape.BRACKETED:
+        return Message("This tree has brackets, but no heads.")
     if shape is Shape.UNFINISHED:
         word = list(heads).index(NO_HEAD) + 1
         return Message("The tree is unfinished: word {word} has no head.", word=word)

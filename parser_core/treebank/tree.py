@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from parser_core.limits import MAX_WORDS_SHOWN
 from parser_core.messages import Message, locate
 from parser_core.treebank import structure
-from parser_core.treebank.phrases import PhraseTree, implied_phrases
+from parser_core.treebank.bracketing import implied_phrases
+from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape
 
@@ -50,6 +51,8 @@ def analyse(
     heads = sentence.heads
     if len(heads) > MAX_WORDS_SHOWN:
         return Tree(sentence, Shape.TOO_LONG)
+    if sentence.phrases:
+        return Tree(sentence, Shape.BRACKETED, constituents=sentence.phrases)
     shape = Shape.BROKEN if sentence.problem else structure.shape_of(heads)
     crossing = frozenset() if shape is Shape.PROJECTIVE else structure.crossing_arcs(heads)
     if shape > Shape.NON_PROJECTIVE:

@@ -10,7 +10,7 @@ from parser_core.messages import InputError
 from parser_core.threads import Task
 from parser_core.treebank import conll
 from parser_core.treebank.conll_fields import Field, read_field
-from parser_core.treebank.conll_index import build_index
+from parser_core.treebank.formats import build_index, sniff
 from parser_core.treebank.index import Index
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.source import Source, read_source
@@ -23,7 +23,7 @@ class Treebank:
         self, source: Source, task: Task | None = None, dialect: conll.Dialect | None = None
     ) -> None:
         self.source = source
-        self.dialect = dialect or conll.sniff(source.data)
+        self.dialect = dialect or sniff(source.data)
         self._fields: dict[str, Field] = {}
         self.index: Index = build_index(source, self.dialect, task or Task())
 
@@ -31,7 +31,7 @@ class Treebank:
         return len(self.index.starts)
 
     def __getitem__(self, number: int) -> Sentence:
-        return conll.parse_sentence(self.block(number), self.dialect, self.first_line(number))
+        return self.dialect.parse(self.block(number), self.first_line(number))
 
     def __iter__(self) -> Iterator[Sentence]:
         return (self[number] for number in range(len(self)))
@@ -73,5 +73,5 @@ def load_treebank(path: Path, encoding: str | None, task: Task) -> Treebank:
 
 
 def open_treebank(path: str | os.PathLike[str], encoding: str | None = None) -> Treebank:
-    """Open a CoNLL-U or CoNLL-X file. The encoding is detected unless it is given."""
+    """Open CoNLL-U, CoNLL-X or brackets. The encoding is detected unless it is given."""
     return load_treebank(Path(path), encoding, Task())

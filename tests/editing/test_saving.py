@@ -10,6 +10,7 @@ from parser_core.editing import fields, official
 from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.journal import Journal, State, recover
 from parser_core.editing.saving import Unencodable, digest_of, encoded, save
+from parser_core.editing.working_copy import WorkingCopy
 from parser_core.threads import Task
 from tests.editing.test_edits import ENHANCED, saved
 from tests.support import conllu, treebank_of
@@ -91,7 +92,9 @@ def journalled(tmp_path):
     file = tmp_path / "a.conllu"
     file.write_text(conllu([0, 1]) * 3)
     draft = Draft.of(open_treebank(file))
-    journal = Journal(tmp_path / "j", State(str(file), "utf-8", digest_of([file.read_bytes()])))
+    journal = Journal(
+        tmp_path / "j", State(str(file), "utf-8", digest_of([file.read_bytes()]), 0, 3)
+    )
     for number in (0, 2):
         journal.record(change := edit(draft, number, "form", f"語{number}"))
         draft = draft.apply(change)[0]
@@ -117,6 +120,20 @@ def test_edits_to_a_file_that_has_changed_are_offered_alone(journalled):
         None,
         ["語0", "語2"],
     )
+
+
+def test_alone_every_unsaved_new_sentence_comes_back_and_no_saved_one(tmp_path):
+    (file := tmp_path / "a.conllu").write_text(conllu([0]) * 2)
+    copy = WorkingCopy.of_file(file, None, Task())
+    copy.start_journal(tmp_path / "j")
+    for form in ("saved", "first", "second"):
+        copy.apply([Splice(1, 0, (copy.draft.written(treebank_of(conllu([0], [form]))[0]),))])
+        if form == "saved":
+            copy.saver(file, "utf-8", False)()
+    copy.journal.close()
+    file.write_text("")
+    (change,) = recover(tmp_path / "j", Task()).changes
+    assert [copy.draft.read(block).forms for block in change[0].blocks] == [("second",), ("first",)]
 
 
 @pytest.mark.parametrize(
@@ -172,6 +189,7 @@ def test_validate_names_line_and_cause(kozue, tmp_path, old, new, line, cause):
 def test_the_official_validator_adds_language_level_checks(kozue, tmp_path):
     (tmp_path / "a").write_text(ENHANCED.replace("do\tAUX", "eat\tAUX"))
     assert kozue("validate", tmp_path / "a")[0] == 0
+    assert "no language “zz9”" in kozue("validate", tmp_path / "a", "--language", "zz9")[2]
     status, output, _ = kozue("validate", tmp_path / "a", "--language", "en")
     assert (status, "line 5: UD: 'eat' is not an auxiliary" in output) == (1, True)
 

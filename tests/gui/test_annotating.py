@@ -238,3 +238,72 @@ def test_after_a_crash_the_edits_are_offered_back(launch, editor, file):
 def test_the_shortcut_sheet(editor):
     editor.press("F1")
     assert "Next Unattached Word" in editor.window.findChild(ShortcutSheet).sheet.toPlainText()
+
+
+def test_refused_text_stays_and_holds_up_saving_closing_and_leaving(editor):
+    editor.press("Right", "Ctrl+T", "Right", "Right", "Right", "Right")
+    editor.type("Case=Nom| Number=Sing")
+    editor.press("Return", "Ctrl+W", "Alt+Down")
+    assert QApplication.focusWidget().text() == "Case=Nom| Number=Sing"
+    editor.press("Escape", "Ctrl+R", "Ctrl+Home")
+    editor.type("My treebank")
+    editor.press("Return", "Ctrl+S", "Ctrl+W", "Alt+Down")
+    assert (editor.document.number, editor.sentences.table.current) == (0, 0)
+    assert "neither a comment nor a word" in editor.table.notice.text()
+    editor.press("Escape", "Alt+Down")
+    assert (editor.document.number, editor.window.isWindowModified()) == (1, False)
+
+
+def test_half_typed_text_is_applied_before_saving_or_opening(user, file):
+    user.press("Ctrl+R", "Ctrl+Home")
+    user.type("# mine")
+    user.press("Return")
+    first = user.window
+    assert user.workbench.open(file, first) is not first
+    assert first.document.sentence().comments[0] == "# mine"
+    user.settle()
+    back_to(user)
+    user.press("Right")
+    user.type("2")
+    user.press("Ctrl+S")
+    assert open_treebank(file)[0].heads[0] == 2
+
+
+def test_raw_text_keeps_damaged_bytes_and_can_be_undone_in_place(launch, file):
+    original = conllu([0, 1], ["日本語の文", "A@P"]).encode().replace(b"@", b"\xe9")
+    file.write_bytes(original)
+    user = launch(file)
+    user.press("Ctrl+R", "Ctrl+Home")
+    user.type("# note")
+    user.press("Return", "Ctrl+S")
+    assert file.read_bytes() == b"# note\n" + original
+    user.press("Ctrl+Z")
+    assert user.document.draft.is_unchanged
+
+
+def test_a_double_click_after_a_click_attaches_nothing(editor):
+    view = editor.tree.view
+    editor.click(view.viewport(), point(editor, "1"))
+    editor.click(view.viewport(), place := point(editor, "6"))
+    QTest.mouseDClick(view.viewport(), LEFT, PLAIN, place)
+    assert editor.document.draft.is_unchanged
+    assert editor.tree.annotating.prompt.input.text() == "it"
+
+
+def test_save_as_refuses_another_window_s_file_and_another_format(editor, file, monkeypatch):
+    other = file.with_name("b.conllu")
+    other.write_text(conllu([0]))
+    editor.workbench.open(other, editor.window)
+    for path, cause in ((other, "another window"), (file.with_suffix(".conllx"), "another format")):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, path=path: (str(path), ""))
+        editor.window.saving.save_as()
+        assert cause in editor.window.error.text()
+    assert other.read_text() == conllu([0])
+
+
+def test_a_document_outlives_its_first_sentence(launch, file):
+    file.write_text("# newdoc id = d\n" + conllu([0]) + conllu([0, 1]))
+    user = launch(file)
+    user.tree.view.setFocus()
+    user.press("Ctrl+Del", "Ctrl+S")
+    assert file.read_text() == "# newdoc id = d\n" + conllu([0, 1])

@@ -15,7 +15,7 @@ from gui.widgets.table import Column, Row, Table
 from parser_core.chart.edges import EdgeLog
 from parser_core.chart.explaining import KIND_NAMES, criterion, origin
 from parser_core.chart.stack_parser import StackLog
-from parser_core.treebank.sentence import spans_of
+from parser_core.treebank.spans import spans_of
 
 
 def edge_row(log: EdgeLog, edge: int) -> Row:
@@ -39,7 +39,9 @@ class RunView(QWidget):
         self.heading.hide()
         self.reason = ElidedLabel(lines=2)
         self.agenda = Table(
-            document, self.tr("Agenda"), [Column(self.tr("Agenda")), Column(self.tr("Words"))]
+            document,
+            self.tr("Agenda"),
+            [Column(self.tr("Agenda"), "MO → • ARG MO"), Column(self.tr("Words"))],
         )
         self.agenda.setMinimumHeight(50)
         self.agenda.chosen.connect(self._choose_waiting)
@@ -48,7 +50,7 @@ class RunView(QWidget):
         self._halves = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._halves.addWidget(self.agenda)
         self._halves.addWidget(self.chart)
-        self._halves.setSizes([450, 550])
+        self._halves.setSizes([500, 500])
         head = column(self.heading, self.reason, margins=(8, 0))
         self.setLayout(column(row(head), self._halves, grows=self._halves))
 

@@ -222,11 +222,13 @@ class SentencesPanel(Panel):
             command.setEnabled(matches is not None and len(matches.sentences) > 0)
 
     def _ask_replace(self) -> None:
-        self.document.committing.emit()
+        if not self.document.commit():
+            return
         ReplaceDialog(self, self.document, self.filter.text()).open()
 
     def _save_matches(self) -> None:
-        self.document.committing.emit()
+        if not self.document.commit():
+            return
         document, copy = self.document, self.document.storage.copy
         assert copy is not None
         own = document.path or Path("treebank")

@@ -19,7 +19,8 @@ from gui.widgets.table import Column, Row, Table
 from gui.widgets.transport import Transport
 from parser_core.transitions import SYSTEMS
 from parser_core.transitions.system import Trace
-from parser_core.treebank.sentence import Sentence, Span
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
 
 # Actions that do the same kind of work share a colour, in every system.
@@ -49,6 +50,7 @@ def _step_of(visit: Visit, trace: Trace, tree: Tree) -> int:
 class TransitionsPanel(Panel):
     name = "transitions"
     place = "bottom"
+    share = 5
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Transitions"))
@@ -74,7 +76,7 @@ class TransitionsPanel(Panel):
             ],
         )
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
-        self.history.setMinimumHeight(60)
+        self.history.setMinimumSize(19 * self.fontMetrics().horizontalAdvance("m"), 60)
         halves = QSplitter(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
         halves.addWidget(self.stack)
         halves.addWidget(self.history)

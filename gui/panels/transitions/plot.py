@@ -16,7 +16,8 @@ from gui.widgets.basics import column
 from gui.widgets.series import series_pen
 from parser_core.transitions import SYSTEMS
 from parser_core.transitions.system import DEPTH, Trace
-from parser_core.treebank.sentence import Sentence, overlaps
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.spans import overlaps
 
 _ORDER = {name: place for place, name in enumerate(SYSTEMS)}
 

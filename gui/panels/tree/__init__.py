@@ -146,6 +146,8 @@ class TreePanel(Panel):
 
     def _drawing_key(self) -> str:
         source = self.twin.real_source if self.document.source == SHUFFLED else self.document.source
+        if isinstance(tree := self.document.tree, Tree) and tree.sentence.phrases:
+            source = "bracketed"
         return f"tree/drawing/{source}"
 
     def _choose_drawing(self, name: str) -> None:
@@ -234,6 +236,10 @@ class TreePanel(Panel):
                 parts.append(self.tr("embedded phrases are underlined"))
             elif self.drawing.currentData() == "brackets" and not tree.constituents:
                 parts.append(self.tr("embedded phrases are boxed"))
+        if tree.constituents and (
+            crossing := sum(p.is_crossing for p in tree.constituents.phrases)
+        ):
+            parts.insert(1, self.tr("✕ crosses gold: {count}").format(count=crossing))
         if tree.crossing:
             parts.append(self.tr("non-projective: crossing arcs are dashed"))
         parts.append(tree.sentence.metadata("note"))

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import re
+import time
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from gui import settings
 from gui.document import GOLD, Document
@@ -40,6 +42,7 @@ class Annotating(QObject):
         self.prompt = Prompt(view)
         self._completions = Completions()
         self._learned_from: object = None
+        self._last_link = -math.inf, 0  # Its time, and the undo index before it.
         structure = Restructuring(self, document, self._ask)
         self._groups = [
             [self._command(*entry) for entry in group]
@@ -71,7 +74,7 @@ class Annotating(QObject):
         view.customContextMenuRequested.connect(self._show_menu)
         self._menu = QMenu(view)
         self._menu.addActions(self.entries())
-        document.committing.connect(self.prompt.commit)
+        document.committing.connect(self._commit)
         document.edited.connect(lambda _: self.prompt.dismiss())
         document.selection_changed.connect(self._learn)
 
@@ -93,9 +96,14 @@ class Annotating(QObject):
         if self._view.can_edit:
             self._menu.popup(self._view.viewport().mapToGlobal(point))
 
+    def _commit(self) -> None:
+        if not self.prompt.commit():
+            self._document.has_refused_text = True
+
     def _run(self, work: Callable[[Token], object]) -> None:
         """On the selected token, or else the first word."""
-        self._document.committing.emit()
+        if not self._document.commit():
+            return
         try:
             sentence = self._document.sentence()
             place = sentence.position_of(self._document.selection)
@@ -176,6 +184,7 @@ class Annotating(QObject):
             return self._edit(self.tr("Attach"), token, change, moves_on=True)
 
         self._ask(Question(self.tr("Head, relation"), text, answer, offers, selects_text=False))
+        self.prompt.input.setModified(bool(text))  # The digit that opened it was typed, too.
 
     def _ask_field(self, name: str, token: Token, moves_on: bool = True) -> None:
         has_offers = name in ("deprel", "upos", "xpos")
@@ -241,6 +250,7 @@ class Annotating(QObject):
         )
 
     def _link(self, head: str, dependent: str, is_enhanced: bool) -> None:
+        self._last_link = time.monotonic(), self._document.storage.undo.index()
         self._document.select(dependent)
         if is_enhanced or "." in head + dependent:
             self._run(partial(self._ask_enhanced, text=head))
@@ -257,6 +267,10 @@ class Annotating(QObject):
             self._run(partial(self._ask_field, "deprel", moves_on=False))
 
     def _on_row(self, token_id: str, row: int) -> None:
+        moment, index = self._last_link
+        if 1000 * (time.monotonic() - moment) < QApplication.doubleClickInterval():
+            self.prompt.dismiss()  # The first of the two clicks was taken for an attachment.
+            self._document.storage.undo.setIndex(index)
         shown = [name for name in FIELDS if name in settings.recall("tree/shown", ["upos"])]
         name = shown[min(row, len(shown) - 1)] if row >= 0 and shown else "form"
         self._document.select(token_id)

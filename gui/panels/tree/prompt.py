@@ -69,11 +69,12 @@ class Prompt(QFrame):
                 self.parentWidget().setFocus()  # type: ignore[union-attr]
             self.hide()
 
-    def commit(self) -> None:
-        """Take what was typed, if anything was, before it could be lost."""
+    def commit(self) -> bool:
+        """Take what was typed, before it could be lost. False if that was refused."""
         if self._question and self.input.isModified():
-            self._finish(takes_offer=True)
+            return self._finish(takes_offer=True)
         self.dismiss()
+        return True
 
     def _offer(self, text: str) -> None:
         self.offers.clear()
@@ -86,16 +87,18 @@ class Prompt(QFrame):
     def _on_clicked(self, _: QListWidgetItem) -> None:
         self._finish(takes_offer=True)
 
-    def _finish(self, takes_offer: bool) -> None:
+    def _finish(self, takes_offer: bool) -> bool:
         question, item = self._question, self.offers.currentItem()
         assert question is not None
         offer = item.text().strip(" ") if takes_offer and item else None
         self.dismiss()  # First, because the answer may ask the next question.
-        if not question.answer(self.input.text(), offer):
-            self._question = question
-            self.show()
-            self.input.setFocus()
-            self.input.selectAll()
+        if question.answer(self.input.text(), offer):
+            return True
+        self._question = question
+        self.show()
+        self.input.setFocus()
+        self.input.selectAll()
+        return False
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
@@ -112,6 +115,7 @@ class Prompt(QFrame):
             self._finish(takes_offer=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         elif key in (keys.Key_Down, keys.Key_Tab, keys.Key_Up, keys.Key_Backtab):
             step = 1 if key in (keys.Key_Down, keys.Key_Tab) else -1
+            self.input.setModified(True)
             self.offers.setCurrentRow(
                 (self.offers.currentRow() + step) % max(1, self.offers.count())
             )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QObject
@@ -15,6 +16,7 @@ from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.fields import id_order, refusal, set_field
 from parser_core.editing.plain_text import sentences_of
 from parser_core.editing.rendering import check_readable
+from parser_core.messages import InputError
 from parser_core.treebank.sentence import Sentence, Token
 
 Commands = tuple[tuple[str, Callable[[Token], object], str], ...]  # Text, work, keys.
@@ -160,4 +162,14 @@ class Restructuring(QObject):
         self._document.edit_treebank(self.tr("Move Sentence"), splices, moved, token.id)
 
     def _delete_sentence(self, _: Token) -> None:
-        self._document.edit_treebank(self.tr("Delete Sentence"), lambda _, n: [Splice(n, 1, ())])
+        def splices(draft: Draft, number: int) -> Change:
+            with suppress(InputError):  # A broken sentence can be deleted, too.
+                if number + 1 < len(draft) and draft.base.dialect.is_conll:
+                    following = draft[number + 1]
+                    heir = words.with_boundaries_of(draft[number], following)
+                    if heir is not following:
+                        check_readable(draft.block(number + 1).data, draft.base.dialect)
+                        return [Splice(number, 2, (draft.revised(number + 1, heir),))]
+            return [Splice(number, 1, ())]
+
+        self._document.edit_treebank(self.tr("Delete Sentence"), splices)

@@ -15,7 +15,7 @@ from gui.widgets.figure_view import FigureView
 from parser_core.messages import Message
 from parser_core.threads import Task
 from parser_core.transitions.shuffling import shuffled
-from parser_core.treebank.sentence import overlaps
+from parser_core.treebank.spans import overlaps
 from parser_core.treebank.tree import Tree, analyse
 
 

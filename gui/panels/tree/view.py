@@ -8,12 +8,13 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
 from gui import theme
 from gui.document import GOLD, SHUFFLED, Document
 from gui.drawing.arcs import ArcTarget
+from gui.drawing.brackets import PhraseTarget
 from gui.drawing.figure import Mark, Rect, Size
 from gui.drawing.painting import to_qt
 from gui.drawing.typeface import new_font
 from gui.widgets.figure_view import FigureView
 from parser_core.messages import Message
-from parser_core.treebank.sentence import Span
+from parser_core.treebank.spans import Span
 
 
 class TreeView(FigureView):
@@ -30,6 +31,7 @@ class TreeView(FigureView):
         document.selection_changed.connect(self.follow_selection)
         self._matched: tuple[tuple[object, ...] | None, tuple[Span, ...]] = None, ()
         document.matches_changed.connect(self.follow_selection)
+        self.clicked.connect(self._on_clicked)
         document.number_changed.connect(self._disarm)
 
     @property
@@ -83,6 +85,10 @@ class TreeView(FigureView):
                 painter.drawText(
                     to_qt(Rect(left - 20, top - 3, left - 0.5, top + 9)), flags, mark.target
                 )
+
+    def _on_clicked(self, target: object) -> None:
+        if isinstance(target, PhraseTarget):
+            self.document.span_chosen.emit(target.span)
 
     def matched_marks(self) -> list[Mark]:
         matches, number, gold = self.document.matches, self.document.number, self.document.gold

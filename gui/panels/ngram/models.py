@@ -1,0 +1,139 @@
+"""Which N-gram model segments each kind of sentence: a bundled one, a file, or one just trained."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+
+from gui.document import Document
+from gui.widgets.basics import action, toggle
+from gui.widgets.exporting import ask_where_to_save
+from parser_core.japanese.text import Language
+from parser_core.messages import Message
+from parser_core.ngram.corpus import corpus_of, examples_of
+from parser_core.ngram.model import BUNDLED, ORDERS, Model, Settings, load_model, save_model, train
+from parser_core.ngram.terminals import TERMINALS
+from parser_core.threads import Task
+
+
+class ModelMenu(QMenu):
+    changed = Signal()
+
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent)
+        self.setTitle(self.tr("&N-gram Model"))
+        self._document = document
+        self.language: Language = "ja"
+        self.settings = Settings()
+        self._chosen: dict[Language, tuple[str, Callable[[], Model]]] = {}
+        self.train = action(self, self.tr("&Train on the Open Treebank"), self._train)
+        self.addAction(action(self, self.tr("Use the &Bundled Model"), self._use_bundled))
+        self.addAction(action(self, self.tr("&Open a Model…"), self._ask_open))
+        self.addAction(action(self, self.tr("&Save the Model As…"), self._ask_save))
+        self.addSeparator()
+        self.addAction(self.train)
+        self._add_choices(
+            self,
+            "setting",
+            {"wide": self.tr("in the Wide Setting"), "paper": self.tr("in the Paper's Setting")},
+        )
+        terminals = (
+            self.tr("Tags"),
+            self.tr("Tags and Adpositions"),
+            self.tr("Tags, Adpositions and Symbols"),
+        )
+        for title, name, choices in (
+            (self.tr("The Paper's N"), "order", {order: str(order) for order in ORDERS}),
+            (
+                self.tr("The Paper's Terminals"),
+                "terminals",
+                dict(zip(TERMINALS, terminals, strict=True)),
+            ),
+            (
+                self.tr("The Paper's Probabilities"),
+                "is_conditional",
+                {False: self.tr("Joint"), True: self.tr("Conditional")},
+            ),
+        ):
+            self._add_choices(self.addMenu(title), name, choices)
+        document.treebank_changed.connect(self._on_treebank)
+
+    def _add_choices(self, menu: QMenu, name: str, choices: dict[Any, str]) -> None:
+        group = QActionGroup(menu)
+        for value, text in choices.items():
+            is_on = getattr(self.settings, name) == value
+            menu.addAction(
+                group.addAction(toggle(menu, text, is_on, partial(self._set, name, value)))
+            )
+
+    def _set(self, name: str, value: Any) -> None:
+        """A setting belongs to a model, so choosing one trains one."""
+        self.settings = replace(self.settings, **{name: value})
+        if name == "setting" or self.settings.setting == "paper":
+            self._train()
+
+    def _on_treebank(self) -> None:
+        self._document.jobs.drop("train ngram")
+
+    @property
+    def current(self) -> tuple[str, Callable[[], Model]]:
+        """Its name, and what loads it on a worker."""
+        name = BUNDLED[self.language]
+        return self._chosen.get(self.language, (name, partial(load_model, name)))
+
+    def _use_bundled(self) -> None:
+        self._chosen.pop(self.language, None)
+        self.changed.emit()
+
+    def _ask_open(self) -> None:
+        kinds = self.tr("Models (*.npz);;All files (*)")
+        if name := QFileDialog.getOpenFileName(
+            self.parentWidget(), self.tr("Open Model"), "", kinds
+        )[0]:
+            self._chosen[self.language] = Path(name).name, lru_cache(partial(load_model, name))
+            self.changed.emit()
+
+    def _ask_save(self) -> None:
+        load, document = self.current[1], self._document
+        if path := ask_where_to_save(self, Path("model.npz"), self.tr("Models"), (".npz",)):
+            document.jobs.start(
+                f"export {path}",
+                self.tr("Saving"),
+                lambda _: save_model(load(), path),
+                lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
+                document.failed.emit,
+            )
+
+    def _train(self) -> None:
+        document, draft, settings, language = (
+            self._document,
+            self._document.draft,
+            self.settings,
+            self.language,
+        )
+        if draft is None:
+            return
+        name = document.path.name if document.path else self.tr("this treebank")
+
+        def work(task: Task) -> Model:
+            return train(corpus_of(*examples_of([draft.flattened(task)], task)), settings, task)
+
+        def done(model: Model) -> None:
+            self._chosen[language] = name, lambda: model
+            self.changed.emit()
+
+        document.jobs.start(
+            "train ngram",
+            self.tr("Training"),
+            work,
+            done,
+            document.failed.emit,
+            ("treebank", "ngram"),
+        )

@@ -1,0 +1,1 @@
+"""Parsing by N-grams of terminals and cuts, with no nonterminals."""

@@ -1,0 +1,107 @@
+"""What stands for a word. The paper has three choices (§5); the wide setting adds two layers."""
+
+from __future__ import annotations
+
+import zlib
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from parser_core.japanese.morphemes import UNIDIC, read_sentence
+from parser_core.japanese.text import guess_language
+from parser_core.messages import InputError, Message
+from parser_core.treebank.sentence import Sentence, Token
+
+Tagset = Literal["unidic", "upos", "own"]  # "own": a bracketed corpus's preterminals.
+TAGSETS = ("unidic", "upos", "own")
+TERMINALS = ("tags", "adpositions", "symbols")  # Tags; adpositions by form; symbols too.
+# Rows of a corpus's symbols. The first three are the paper's choices.
+TAGS, ADPOSITIONS, SYMBOLS, FINE, WORD, KIND = range(6)
+PLAIN, PREDICATE, MARK = range(3)  # Kinds.
+
+_PENN = {
+    "NNP": "PROPN", "NN": "NOUN", "VB": "VERB", "JJ": "ADJ", "RB": "ADV", "WRB": "ADV",
+    "IN": "ADP", "RP": "ADP", "TO": "PART", "POS": "PART", "DT": "DET", "PDT": "DET",
+    "PRP": "PRON", "WP": "PRON", "WDT": "PRON", "EX": "PRON", "CC": "CCONJ", "CD": "NUM",
+    "MD": "AUX", "UH": "INTJ", "SYM": "SYM", "$": "SYM", "FW": "X", "LS": "X",
+}  # fmt: skip
+_ADPOSITIONS = {"ADP", "助詞", "IN", "TO", "P"}
+_MARKS = {
+    "PUNCT",
+    "SYM",
+    "補助記号",
+    "記号",
+    "PU",
+    "PUL",
+    "PUR",
+    "PUQ",
+    "HYPH",
+    "NFP",
+    "-LRB-",
+    "-RRB-",
+}
+_PREDICATES = ("V", "動詞", "形容詞")
+
+
+class Terminal(NamedTuple):
+    layers: tuple[str, str, str, str, str]
+    kind: int
+
+
+@lru_cache(maxsize=1 << 16)
+def symbol_of(text: str) -> int:
+    """A number that is the same in every run. Those under 16 are left for marks such as @."""
+    return 16 + zlib.crc32(text.encode("utf-8", "replace")) % (2**31 - 16)
+
+
+def tagset_of(sentence: Sentence) -> Tagset:
+    if sentence.phrases is not None:
+        return "own"
+    return "unidic" if all(word.xpos.startswith(UNIDIC) for word in sentence.words) else "upos"
+
+
+def _upos(word: Token) -> str:
+    if word.upos != "_" or word.xpos == "_":
+        return word.upos
+    return next((upos for tag, upos in _PENN.items() if word.xpos.startswith(tag)), "PUNCT")
+
+
+def _tags(sentence: Sentence, tagset: Tagset) -> list[str]:
+    if tagset == "unidic":
+        if all(word.xpos.startswith(UNIDIC) for word in sentence.words):
+            return [word.xpos for word in sentence.words]
+        if guess_language(sentence.text) != "ja":
+            raise InputError(Message("This model reads Japanese."))
+        return [morpheme.pos for morpheme in read_sentence(sentence)]
+    if tagset == "own":  # Without labels, the words themselves are all there is.
+        return [word.form if word.xpos == "_" else word.xpos for word in sentence.words]
+    tags = [_upos(word) for word in sentence.words]
+    if all(tag == "_" for tag in tags):
+        raise InputError(
+            Message(
+                "This model needs tags, and Kozue tags only Japanese. Open a tagged treebank, "
+                "or type each word with its UPOS: dogs/NOUN bark/VERB."
+            )
+        )
+    return tags
+
+
+def terminals_of(sentence: Sentence, tagset: Tagset) -> list[Terminal]:
+    terminals = []
+    for form, full in zip(sentence.forms, _tags(sentence, tagset), strict=True):
+        fields, word = full.split("-"), form if tagset == "unidic" else form.lower()
+        tag = fields[0] if tagset == "unidic" else full
+        is_mark = tag in _MARKS or not any(char.isalnum() for char in tag)
+        adposition = word if fields[0] in _ADPOSITIONS else tag
+        symbol = word if is_mark else adposition
+        if tagset == "unidic":
+            is_function = is_mark or tag in ("助詞", "助動詞")
+            fine = (
+                f"{word}/{fields[-1]}"
+                if is_function
+                else "-".join(fields[:3] if tag == "名詞" else fields[:2])
+            )
+        else:
+            fine = word if tag in ("AUX", "PART", "SCONJ", "CCONJ", "PRON", "DET") else symbol
+        kind = MARK if is_mark else PREDICATE if tag.startswith(_PREDICATES) else PLAIN
+        terminals.append(Terminal((tag, adposition, symbol, fine, word), kind))
+    return terminals

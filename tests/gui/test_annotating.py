@@ -254,18 +254,19 @@ def test_refused_text_stays_and_holds_up_saving_closing_and_leaving(editor):
     assert (editor.document.number, editor.window.isWindowModified()) == (1, False)
 
 
-def test_half_typed_text_is_applied_before_saving_or_opening(user, file):
+def test_half_typed_text_is_applied_before_opening(user, file):
     user.press("Ctrl+R", "Ctrl+Home")
     user.type("# mine")
     user.press("Return")
     first = user.window
     assert user.workbench.open(file, first) is not first
     assert first.document.sentence().comments[0] == "# mine"
-    user.settle()
-    back_to(user)
-    user.press("Right")
-    user.type("2")
-    user.press("Ctrl+S")
+
+
+def test_a_half_typed_head_is_applied_before_saving(editor, file):
+    editor.press("Right")
+    editor.type("2")
+    editor.press("Ctrl+S")
     assert open_treebank(file)[0].heads[0] == 2
 
 

@@ -91,15 +91,16 @@ def train_paper(corpus: Corpus, layer: int, order: int, is_conditional: bool) ->
         int(lengths.sum()) + len(corpus.cuts) + 2 * (order - 1) * len(phrases), np.int32
     )
     hashes = np.empty((2, len(phrases)), np.int64)
-    size, distinct = 1 << 13, _FULL
+    # A table that fills is begun again, so both start at the size that real corpora need.
+    size, distinct = 16 << (len(strings) // 256).bit_length(), _FULL
     while distinct == _FULL:
-        size *= 4
+        size *= 2
         table = np.zeros((size, 3), np.int64)
         distinct = _count_grams(
             symbols, phrases, corpus.cuts, corpus.cut_offsets, order, strings, table, hashes
         )
     grams = table[table[:, _COUNT] > 0]
-    size, distinct = size // 2, _FULL
+    size, distinct = 2 << len(grams).bit_length(), _FULL
     while distinct == _FULL:
         size *= 2
         table = np.zeros((size, 3), np.int64)

@@ -92,24 +92,24 @@ def train_paper(corpus: Corpus, layer: int, order: int, is_conditional: bool) ->
     )
     hashes = np.empty((2, len(phrases)), np.int64)
     # A table that fills is begun again, so both start at the size that real corpora need.
-    size, distinct = 16 << (len(strings) // 256).bit_length(), _FULL
+    size, distinct = 8 << (len(strings) // 256).bit_length(), _FULL
     while distinct == _FULL:
         size *= 2
         table = np.zeros((size, 3), np.int64)
         distinct = _count_grams(
             symbols, phrases, corpus.cuts, corpus.cut_offsets, order, strings, table, hashes
         )
-    grams = table[table[:, _COUNT] > 0]
-    size, distinct = 2 << len(grams).bit_length(), _FULL
+    grams = table.take(np.flatnonzero(table[:, _COUNT] > 0), axis=0)
+    size, distinct = 8 << (len(grams) // 16).bit_length(), _FULL
     while distinct == _FULL:
         size *= 2
         table = np.zeros((size, 3), np.int64)
         distinct = _count_suffixes(grams, strings, order, is_conditional, table)
-    counts = table[table[:, _COUNT] > 0]
+    counts = table.take(np.flatnonzero(table[:, _COUNT] > 0), axis=0)
 
     # A string's rule is its most frequent split; among equals, the one seen first.
     _, firsts, times = np.unique(hashes[1], return_index=True, return_counts=True)
-    ranked = firsts[np.lexsort((firsts, -times, hashes[0, firsts]))]
+    ranked = firsts[np.lexsort((firsts - times * len(phrases), hashes[0, firsts]))]
     rules = ranked[np.diff(hashes[0, ranked], prepend=0) != 0]
     cut_counts = np.diff(corpus.cut_offsets)
     rule_offsets = np.concatenate([[0], np.cumsum(cut_counts[rules])])
@@ -121,8 +121,8 @@ def train_paper(corpus: Corpus, layer: int, order: int, is_conditional: bool) ->
         is_conditional,
         max(1, int(grams[:, _COUNT].sum())),
         bool((cut_counts == 2).any()),
-        np.concatenate([counts[:, _KEY], hashes[0, rules]]),
-        np.concatenate([counts[:, _COUNT], np.arange(1, len(rules) + 1)]),
+        np.concatenate([grams[:, _KEY], counts[:, _KEY], hashes[0, rules]]),
+        np.concatenate([grams[:, _COUNT], counts[:, _COUNT], np.arange(1, len(rules) + 1)]),
         corpus.cuts[places],
         rule_offsets.astype(np.int64),
     )
@@ -184,10 +184,12 @@ def _count_grams(
             end += 1
         for stop in range(start + order, end + 1):
             distinct += _add(table, _hash(strings, stop - order, stop, _AS_GRAM), 1, stop)
-            if 2 * distinct > len(table):
+            if 4 * distinct > 3 * len(table):
                 return _FULL
         hashes[0, phrase] = _hash(symbols, first, last, _AS_STRING)
-        hashes[1, phrase] = _hash(strings, start + order - 1, end - order + 1, _AS_STRING)
+        hashes[1, phrase] = _hash(
+            cuts, cut_offsets[phrase], cut_offsets[phrase + 1], hashes[0, phrase]
+        )
     return distinct
 
 
@@ -199,13 +201,15 @@ def _count_suffixes(
     distinct = 0
     for gram in range(len(grams)):
         stop, count = grams[gram, _PLACE], grams[gram, _COUNT]
+        suffix, context = _AS_GRAM, _AS_CONTEXT
         for length in range(1, order + 1):
-            distinct += _add(table, _hash(strings, stop - length, stop, _AS_GRAM), count, 0)
+            suffix = _extend(suffix, strings[stop - length])
+            if length < order:
+                distinct += _add(table, suffix, count, 0)
             if is_conditional and length > 1:
-                distinct += _add(
-                    table, _hash(strings, stop - length, stop - 1, _AS_CONTEXT), count, 0
-                )
-            if 2 * distinct > len(table):
+                context = _extend(context, strings[stop - length])
+                distinct += _add(table, context, count, 0)
+            if 4 * distinct > 3 * len(table):
                 return _FULL
     return distinct
 

@@ -10,7 +10,6 @@ from dataclasses import replace
 from parser_core.messages import InputError, Message, excerpt
 from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
-EDITABLE = ("form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 _WITH_CASE = ("nmod", "obl", "acl", "advcl")  # Their enhanced labels add a case word: obl:in.
 Entries = list[tuple[str, str]]
 

@@ -1,29 +1,51 @@
-"""The one way in which a function becomes a kernel.
-
-A kernel calls only kernels of its own file: numba's cache misses an edit to a callee elsewhere.
-"""
+"""The one way in which a function becomes a kernel."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache
+from numba.core.dispatcher import Dispatcher
 from numpy.typing import NDArray
 
 _QUICK_CACHE_TRIED_WITH = (0, 68)
 
 Array = NDArray[Any]
+# Wraps a number that one kernel hands another, which would else compile for each type and literal.
+wide: Callable[[Any], int] = cast(Any, np.int64)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
-class _QuickCache(FunctionCache):  # type: ignore[misc]
+def _callee_files(names: dict[str, Any], found: set[str]) -> set[str]:
+    """The files of the kernels that a module imports, and of those that they import."""
+    for value in list(names.values()):
+        is_sibling = isinstance(value, ModuleType) and value.__package__ == names["__package__"]
+        for member in list(vars(value).values()) if is_sibling else [value]:
+            if isinstance(member, Dispatcher) and member.py_func.__code__.co_filename not in found:
+                found.add(member.py_func.__code__.co_filename)
+                _callee_files(member.py_func.__globals__, found)
+    return found
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """numba's own cache misses an edit to a callee in another file."""
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        files = sorted(_callee_files(self._py_func.__globals__, set()))
+        stamps = tuple(Path(file).stat().st_mtime for file in files)
+        return (*super()._index_key(signature, codegen), stamps)
+
+
+class _QuickCache(_Cache):
     """Loads a kernel without first importing numba's compiler, which takes half a second.
 
     That is safe for kernels that need no runtime. It leans on numba's internals, so any other
-    version keeps numba's own cache.
+    version loads as numba does.
     """
 
     def load_overload(self, signature: Any, context: Any) -> Any:
@@ -31,17 +53,22 @@ class _QuickCache(FunctionCache):  # type: ignore[misc]
             return self._load_overload(signature, context)
 
 
-def kernel(function: _Function) -> _Function:
+def kernel(function: _Function, is_inlined: bool = False) -> _Function:
     """Compile `function`. It cannot allocate: its caller hands it every array that it fills."""
     # Without the runtime, a call to a helper does not count references to each of its arrays.
-    options = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True}
+    options = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "forceinline": is_inlined}
     try:
         compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # No folder can be written, so there is nowhere to cache.
         return cast(_Function, numba.njit(**options)(function))
-    if numba.version_info.short == _QUICK_CACHE_TRIED_WITH:
-        compiled._cache = _QuickCache(function)
+    is_tried = numba.version_info.short == _QUICK_CACHE_TRIED_WITH
+    compiled._cache = (_QuickCache if is_tried else _Cache)(function)
     return cast(_Function, compiled)
+
+
+def inlined(function: _Function) -> _Function:
+    """A kernel for an inner loop, where handing over the arrays would cost more than the work."""
+    return kernel(function, is_inlined=True)
 
 
 def int_array(values: Any) -> Array:

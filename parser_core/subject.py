@@ -16,6 +16,8 @@ from parser_core.editing.plain_text import tokenized
 from parser_core.japanese.chunks import CATEGORIES
 from parser_core.japanese.morphemes import read_sentence, read_typed, to_sentence
 from parser_core.japanese.text import Language, check_typed, guess_language
+from parser_core.learning.model import TOP_DOWN, bundled_name, load_model
+from parser_core.learning.parsing import with_tags
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.phrases import PhraseTree
@@ -48,14 +50,28 @@ class Subject:
         return Subject(tokenized(text, language), language, typed=text)
 
     @property
-    def tagged(self) -> Sentence:
-        """Typed words take their tags from `word/TAG`, if every word has one."""
+    def untagged(self) -> Sentence:
+        """For a tagger to fill. Typed words take their tags from `word/TAG`, if all have one."""
         parts = [piece.rpartition("/") for piece in self.typed.split()]
-        if self.language == "ja" or not parts or not all(word and tag for word, _, tag in parts):
+        if self.language == "ja" and self.typed:
+            return self.sentence.without_upos()  # Sudachi's, which are not quite UD's.
+        if not parts or not all(word and tag for word, _, tag in parts):
             return self.sentence
         return Sentence(
             tuple(Token(str(n), w, upos=t, xpos=t) for n, (w, _, t) in enumerate(parts, 1))
         )
+
+    @property
+    def needs_tagger(self) -> bool:
+        words = self.untagged.words
+        is_bare = all(word.upos == word.xpos == "_" for word in words)
+        return is_bare and self.language != "ja" and self.sentence.phrases is None
+
+    @property
+    def tagged(self) -> Sentence:
+        if not self.needs_tagger:
+            return self.sentence if self.language == "ja" else self.untagged
+        return with_tags(load_model(bundled_name(self.language, TOP_DOWN)), self.untagged)
 
     def paths(self, grammar: Grammar) -> list[Path]:
         """Its segmentations. A treebank's sentence keeps its own words."""

@@ -63,6 +63,8 @@ def map_chunks(
         task.check()
         return work(chunk)
 
+    if len(chunks) <= 1:
+        return [checked(chunk) for chunk in chunks]
     results = []
     with ThreadPoolExecutor(threads or os.cpu_count(), "kozue-chunk") as pool:
         for result in pool.map(checked, chunks):

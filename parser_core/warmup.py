@@ -10,6 +10,7 @@ import hashlib
 import os
 import subprocess
 import sys
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,10 @@ import numpy as np
 
 from parser_core.chart.reading import STRATEGIES
 from parser_core.compiled import int_array
+from parser_core.learning import training
+from parser_core.learning.examples import Examples
+from parser_core.learning.model import TOP_DOWN, load_model
+from parser_core.learning.recording import record
 from parser_core.ngram.corpus import Example, corpus_of, symbols_of
 from parser_core.ngram.model import SETTINGS, Settings, train
 from parser_core.ngram.scoring import evaluate
@@ -35,6 +40,7 @@ from parser_core.treebank.tree import analyse
 from parser_core.treebank.treebank import Treebank
 
 _ONE_WORD = b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"
+_TWO_TREES = 2 * (_ONE_WORD + b"2\tb\tb\tX\t_\t_\t1\tdep\t_\t_\n\n")
 _PACKAGE = Path(__file__).parent
 
 
@@ -70,13 +76,27 @@ def _ngram() -> None:
         evaluate(model, corpus, Task())
 
 
+def _learning() -> None:
+    sentence = Sentence((Token("1", "a"),))
+    record(load_model("ja-shift-reduce"), sentence)
+
+
+def _training() -> None:
+    examples = Examples.of([Treebank(decode(_TWO_TREES))], Task())
+    training.train(examples, training.Settings(TOP_DOWN, epochs=1), Task(), 1)
+
+
 # Each runs all the kernels of the package with its name. Those of the first screen come first.
 STAGES: dict[str, Callable[[], None]] = {
     "treebank": _treebank,
     "transitions": _transitions,
     "chart": _chart,
     "ngram": _ngram,
+    "learning": _learning,
+    "training": _training,
 }
+_PACKAGES = {"training": "learning"}
+_ON_DEMAND = ("training",)  # Not compiled at launch.
 
 
 def _marker(stage: str) -> Path | None:
@@ -84,7 +104,7 @@ def _marker(stage: str) -> Path | None:
     any_kernel: Any = SYSTEMS["left-corner"].oracle
     if any_kernel.stats.cache_path is None:
         return None
-    sources = sorted((_PACKAGE / stage).glob("*.py"))
+    sources = sorted((_PACKAGE / _PACKAGES.get(stage, stage)).glob("*.py"))
     stamps = [sys.version, numba.__version__, *(source.stat().st_mtime for source in sources)]
     digest = hashlib.sha256(repr(stamps).encode()).hexdigest()[:16]
     return Path(any_kernel.stats.cache_path) / f"{stage}-{digest}.compiled"
@@ -93,23 +113,35 @@ def _marker(stage: str) -> Path | None:
 class Warmup:
     def __init__(self) -> None:
         self._children: dict[str, subprocess.Popen[bytes]] = {}
+        self._lock = threading.Lock()
+        self._due = set(STAGES)
         for stage in STAGES:
-            if (marker := _marker(stage)) and not marker.exists():
+            if stage not in _ON_DEMAND:
+                self._start(stage)
+
+    def _start(self, stage: str) -> None:
+        with self._lock:
+            is_due = stage in self._due
+            self._due.discard(stage)
+            if is_due and (marker := _marker(stage)) and not marker.exists():
                 # Without a child, the first call compiles instead.
                 with contextlib.suppress(OSError):
                     self._children[stage] = _spawn(stage)
 
     @property
     def is_compiling(self) -> bool:
-        return any(child.poll() is None for child in self._children.values())
+        return any(child.poll() is None for child in list(self._children.values()))
 
     def wait(self, stage: str, task: Task) -> None:
+        self._start(stage)
         while (child := self._children.get(stage)) and child.poll() is None:
             task.check()
             with contextlib.suppress(subprocess.TimeoutExpired):
                 child.wait(0.05)
 
     def stop(self) -> None:
+        with self._lock:
+            self._due.clear()
         for child in self._children.values():
             child.kill()
             child.wait()

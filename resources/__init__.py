@@ -7,3 +7,7 @@ GRAMMARS = FOLDER / "grammars"
 MODELS = FOLDER / "models"
 SAMPLE_TREEBANK = FOLDER / "sample.conllu"
 ICON = FOLDER / "icon.svg"
+
+
+def bundled_models() -> list[str]:
+    return sorted(path.stem for path in MODELS.glob("*.npz"))

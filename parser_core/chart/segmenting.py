@@ -107,9 +107,8 @@ def from_other_language(sentence: Sentence, grammar: Grammar) -> Path:
             unknown.append(text)
     if unknown:
         cause = (
-            "The grammar {grammar} lacks: {words}. Japanese is parsed as it is typed, and other "
-            "languages with a grammar that lists their words. You can also open a CoNLL-U "
-            "treebank in any language, to draw and trace its trees."
+            "The grammar {grammar} lacks: {words}. Outside Japanese, the chart needs a grammar "
+            "that lists the words."
         )
         raise InputError(Message(cause, grammar=grammar.name, words=excerpt(", ".join(unknown))))
     return path_of(words)

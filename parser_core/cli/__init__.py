@@ -10,7 +10,18 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from parser_core import __version__
-from parser_core.cli import chart, convert, depth, evaluate, search, segment, trace, train, validate
+from parser_core.cli import (
+    chart,
+    convert,
+    depth,
+    evaluate,
+    parse,
+    search,
+    segment,
+    trace,
+    train,
+    validate,
+)
 from parser_core.cli.command import Command, UsageError
 from parser_core.messages import InputError, Message
 
@@ -20,6 +31,7 @@ COMMANDS = [
     chart.COMMAND,
     segment.COMMAND,
     train.COMMAND,
+    parse.COMMAND,
     evaluate.COMMAND,
     search.COMMAND,
     validate.COMMAND,

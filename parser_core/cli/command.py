@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from parser_core.limits import MAX_BEAM
 from parser_core.messages import InputError, Message
 
 if TYPE_CHECKING:
@@ -36,10 +37,12 @@ def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None
         raise UsageError(f"{flag}: “{value}” is not one of {', '.join(choices)}")
 
 
-def at_least(least: int) -> Callable[[str], int]:
+def at_least(least: int, most: int = 10**9) -> Callable[[str], int]:
     def number(text: str) -> int:
         if int(text) < least:
             raise ArgumentTypeError(f"must be {least} or more")
+        if int(text) > most:
+            raise ArgumentTypeError(f"must be {most:,} or less")
         return int(text)
 
     return number
@@ -53,6 +56,17 @@ def add_threads(parser: ArgumentParser) -> None:
     parser.add_argument("--threads", type=at_least(1), metavar="N", help="(default: one a core)")
 
 
+def add_search(parser: _ActionsContainer, beam: int) -> None:
+    for flag, default, name in (("--beam", beam, "B"), ("--prediction-size", 5, "P")):
+        parser.add_argument(
+            flag,
+            type=at_least(1, MAX_BEAM),
+            default=default,
+            metavar=name,
+            help=f"(default: {default})",
+        )
+
+
 def add_encoding(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (detected)")
 
@@ -62,7 +76,9 @@ def print_json(record: dict[str, object]) -> None:
 
 
 def warn(text: object) -> None:
-    print(f"kozue: {text}", file=sys.stderr)
+    from tqdm import tqdm
+
+    tqdm.write(f"kozue: {text}", file=sys.stderr)  # Above the progress bar, if there is one.
 
 
 def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:

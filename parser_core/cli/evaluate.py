@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,9 @@ from parser_core.cli import command
 from parser_core.messages import InputError, Message
 
 if TYPE_CHECKING:
+    from parser_core.ngram.scoring import Scores
+    from parser_core.threads import Task
+    from parser_core.treebank.attachment import Attachment
     from parser_core.treebank.sentence import Sentence
     from parser_core.treebank.treebank import Treebank
 
@@ -18,7 +22,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("gold", type=Path, metavar="GOLD")
     other = parser.add_mutually_exclusive_group(required=True)
     other.add_argument("predicted", nargs="?", type=Path, metavar="PREDICTED")
-    other.add_argument("--model", metavar="M", help="a file, ja-ngram or en-ngram")
+    other.add_argument("--model", metavar="M", help="a file, or a bundled name such as en-top-down")
     parser.add_argument(
         "--max-length",
         type=command.at_least(1),
@@ -26,62 +30,91 @@ def _add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help="skip longer sentences",
     )
-    parser.add_argument("--no-punct", action="store_true", help="leave out punctuation's heads")
+    parser.add_argument(
+        "--no-punct", action="store_true", help="punctuation is neither scored nor counted"
+    )
+    command.add_search(parser, beam=8)
     command.add_threads(parser)
     command.add_encoding(parser)
     command.add_json(parser)
 
 
-def _pairs(
-    gold: Treebank, predicted: Treebank, options: Namespace
-) -> list[tuple[Sentence, Sentence]]:
-    if len(gold) != len(predicted):
-        cause = Message(
-            "It has {found} sentences, and the gold file {gold}.",
-            found=len(predicted),
-            gold=len(gold),
-        )
-        raise InputError(cause, options.predicted)
-    pairs = list(zip(gold, predicted, strict=True))
-    for number, (mine, theirs) in enumerate(pairs):
-        for sentence, path in ((mine, options.gold), (theirs, options.predicted)):
-            if sentence.problem:
-                raise InputError(sentence.problem.cause, path, sentence.problem.line)
-        if ["".join(f.split()) for f in mine.forms] != ["".join(f.split()) for f in theirs.forms]:
-            cause = Message("The words differ from the gold sentence's.")
-            raise InputError(cause, options.predicted, predicted.first_line(number))
-    return [pair for pair in pairs if len(pair[0].words) <= options.max_length]
+def _sentences(treebank: Treebank, path: Path) -> list[Sentence]:
+    sentences = list(treebank)
+    for sentence in sentences:
+        if sentence.problem:
+            raise InputError(sentence.problem.cause, path, sentence.problem.line)
+    return sentences
+
+
+def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores, int]:
+    from parser_core.ngram.scoring import score_trees
+    from parser_core.treebank.aligning import OtherText, mark_sentences
+
+    predicted = command.open_file(options.predicted, options.encoding)
+    mine, theirs = _sentences(gold, options.gold), _sentences(predicted, options.predicted)
+    has_brackets = any(sentence.phrases for sentence in (*mine, *theirs))
+    try:
+        if not has_brackets:
+            marking = mark_sentences(mine, theirs, options.max_length, options.no_punct)
+            return marking.scores(), int((marking.by_sentence(marking.is_counted) > 0).sum())
+        _refuse_no_punct(options)
+        for number, pair in enumerate(zip_longest(mine, theirs)):
+            if len({s and tuple("".join(form.split()) for form in s.forms) for s in pair}) > 1:
+                raise OtherText(min(number, len(theirs) - 1))
+    except OtherText as error:
+        if len(mine) == len(theirs):
+            line = predicted.first_line(error.sentence)
+            raise InputError(error.cause, options.predicted, line) from None
+        cause = "It has {found} sentences, and the gold file {gold}."
+        raise InputError(
+            Message(cause, found=len(theirs), gold=len(mine)), options.predicted
+        ) from None
+    pairs = zip(mine, theirs, strict=True)
+    return score_trees([pair for pair in pairs if len(pair[0].words) <= options.max_length])
+
+
+def _refuse_no_punct(options: Namespace) -> None:
+    if options.no_punct:
+        raise command.UsageError("--no-punct is for dependencies")
+
+
+def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attachment | Scores, int]:
+    from parser_core.learning.evaluation import mark, scorable
+    from parser_core.learning.examples import Examples
+    from parser_core.learning.parsing import Search
+    from parser_core.ngram.corpus import corpus_of, examples_of
+    from parser_core.ngram.model import FILE
+    from parser_core.ngram.scoring import evaluate
+    from parser_core.parsers import load_parser, parse_with
+
+    if FILE.holds(options.model):
+        _refuse_no_punct(options)
+        model = FILE.load(options.model)
+        corpus = corpus_of(*examples_of([gold], task, model.tagset, options.max_length))
+        return evaluate(model, corpus, task, options.threads), len(corpus)
+    parser, examples = load_parser(options.model), Examples.of([gold], task)
+    numbers = scorable(examples, options.max_length, options.no_punct)
+    search = Search(options.beam, options.prediction_size)
+    parses = parse_with(parser, examples.text, search, task, options.threads, numbers)
+    return mark(examples, parses, numbers, options.no_punct).scores(), len(numbers)
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.ngram.corpus import corpus_of, examples_of
-    from parser_core.ngram.model import load_model
-    from parser_core.ngram.scoring import evaluate, score_trees
-    from parser_core.treebank.attachment import score_attachment
-
     gold = command.open_file(options.gold, options.encoding)
-    pairs = (
-        None
-        if options.model
-        else _pairs(gold, command.open_file(options.predicted, options.encoding), options)
-    )
-    if pairs is not None and not any(sentence.phrases for pair in pairs for sentence in pair):
-        command.print_scores(score_attachment(pairs, options.no_punct)._asdict(), options.json)
-        return 0
-    if options.no_punct:
-        raise command.UsageError("--no-punct is for dependencies")
-    if pairs is not None:
-        scores, used = score_trees(pairs)
-    else:
-        model = load_model(options.model)
-        with command.progress_task() as task:
-            corpus = corpus_of(*examples_of([gold], task, model.tagset, options.max_length))
-            scores, used = evaluate(model, corpus, task, options.threads), len(corpus)
-    if used < len(gold):
-        command.warn(
-            f"scored {used:,} of {len(gold):,} sentences; "
-            "the others are non-projective, broken or too long"
+    with command.progress_task() as task:
+        scores, used = (
+            _score_model(gold, options, task) if options.model else _score_file(gold, options)
         )
+    if not used:
+        raise InputError(Message("There is no gold tree to score against."), options.gold)
+    if used < len(gold):
+        others = (
+            "broken, too long or without a tree"
+            if hasattr(scores, "uas")
+            else "non-projective, broken or too long"
+        )
+        command.warn(f"scored {used:,} of {len(gold):,} sentences; the others are {others}")
     command.print_scores(scores._asdict(), options.json)
     return 0
 

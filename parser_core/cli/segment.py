@@ -11,7 +11,9 @@ _CANDIDATES_SHOWN = 10
 
 def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "text", metavar="TEXT", help="Japanese, or words with tags: dogs/NOUN bark/VERB"
+        "text",
+        metavar="TEXT",
+        help="Japanese, English, or words with tags: chiens/NOUN aboient/VERB",
     )
     parser.add_argument(
         "--model", metavar="M", help="a file, ja-ngram or en-ngram (default: by the text)"

@@ -40,11 +40,12 @@ def numbered(sentence: Sentence, name: str) -> Sentence:
     return Sentence(sentence.tokens, (f"# sent_id = {name}", *others))
 
 
-def draft_of_text(text: str, task: Task) -> Draft:
+def draft_of_text(text: str, task: Task, has_upos: bool = True) -> Draft:
+    """Japanese gets UPOS by rule, unless a tagger is to follow."""
     sentences = []
     for number, sentence in enumerate(sentences_of(text), 1):
         task.check()
-        sentences.append(numbered(sentence, str(number)))
+        sentences.append(numbered(sentence if has_upos else sentence.without_upos(), str(number)))
     return _draft_of(sentences)
 
 

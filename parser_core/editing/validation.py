@@ -58,7 +58,7 @@ def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
 def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[Finding]:
     if not dialect.is_conll:
         problem = dialect.parse(data, 0).problem
-        return [Finding(*problem)] if problem else []
+        return [Finding(problem.line, problem.cause)] if problem else []
     findings: list[Finding] = []
     tokens: list[Token] = []
     token_lines: list[int] = []

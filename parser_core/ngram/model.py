@@ -2,21 +2,15 @@
 
 from __future__ import annotations
 
-import io
-import json
-import zipfile
-import zlib
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-import resources
 from parser_core.compiled import Array
-from parser_core.files import write_atomically
-from parser_core.messages import InputError, Message, os_failure
+from parser_core.messages import Message
+from parser_core.model_file import ModelFile, require, write_model
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.paper import PaperCounts, train_paper
 from parser_core.ngram.terminals import TAGSETS, TERMINALS, Tagset
@@ -28,7 +22,6 @@ BUNDLED = {"ja": "ja-ngram", "other": "en-ngram"}
 SETTINGS = ("wide", "paper")
 ORDERS = range(2, 8)
 _KIND = "kozue-ngram"
-_MOST_BYTES = 1 << 30
 
 
 @dataclass(frozen=True)
@@ -97,16 +90,7 @@ def save_model(model: Model, path: Path) -> None:
         name: _bytewise(array)
         for name, array in (numbers | {"trained_on": model.trained_on}).items()
     }
-    content = io.BytesIO()
-    np.savez_compressed(
-        content, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays
-    )
-    write_atomically(path, [content.getbuffer()])
-
-
-def _require(condition: object) -> None:
-    if not condition:
-        raise ValueError
+    write_model(path, header, arrays)
 
 
 def _checked(file: Any, header: dict[str, Any]) -> Model:
@@ -114,16 +98,16 @@ def _checked(file: Any, header: dict[str, Any]) -> Model:
 
     def numbers(name: str) -> Array:
         rows = file[name]
-        _require(rows.dtype == np.uint8 and rows.ndim == 2 and len(rows) == 8)
+        require(rows.dtype == np.uint8 and rows.ndim == 2 and len(rows) == 8)
         return _numbers(rows)
 
     settings = Settings(**header["settings"])
-    _require(
+    require(
         settings.setting in SETTINGS
         and settings.terminals in TERMINALS
         and header["tagset"] in TAGSETS
     )
-    _require(
+    require(
         type(settings.order) is int
         and settings.order in ORDERS
         and type(settings.is_conditional) is bool
@@ -131,13 +115,13 @@ def _checked(file: Any, header: dict[str, Any]) -> Model:
     counts: PaperCounts | WideCounts
     if settings.setting == "paper":
         keys, values, cuts, offsets = map(numbers, ("keys", "values", "rule_cuts", "rule_offsets"))
-        _require(
+        require(
             len(keys) == len(values)
             and (values > 0).all()
             and 0 < header["total"] < 2**62
             and (cuts > 0).all()
         )
-        _require(
+        require(
             len(offsets)
             and offsets[0] == 0
             and offsets[-1] == len(cuts)
@@ -153,10 +137,10 @@ def _checked(file: Any, header: dict[str, Any]) -> Model:
     else:
         steps, phrases, occurrences = map(numbers, ("key_steps", "phrases", "occurrences"))
         weights = file["weights"].astype(np.float64)
-        _require(
+        require(
             len(steps) == len(phrases) == len(occurrences) and weights.shape == (FEATURE_COUNT,)
         )
-        _require(
+        require(
             np.isfinite(weights).all()
             and ((phrases > 0) & (phrases <= occurrences) & (occurrences < 2**31)).all()
         )
@@ -164,47 +148,5 @@ def _checked(file: Any, header: dict[str, Any]) -> Model:
     return Model(settings, header["tagset"], counts, numbers("trained_on"), str(header["credit"]))
 
 
-def _read_model(path: Path) -> Model:
-    try:
-        with path.open("rb") as stream:
-            _require(
-                sum(entry.file_size for entry in zipfile.ZipFile(stream).infolist()) < _MOST_BYTES
-            )
-            stream.seek(0)
-            with np.load(stream, allow_pickle=False) as file:
-                header = json.loads(file["header"].tobytes())
-                _require(header["kind"] == _KIND)
-                if header["format"] != FORMAT_VERSION:
-                    raise InputError(Message("This model is from a later Kozue."), path)
-                return _checked(file, header)
-    except InputError:
-        raise
-    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
-        raise os_failure(error, path) from None
-    except (
-        ValueError,
-        KeyError,
-        TypeError,
-        EOFError,
-        OSError,
-        RuntimeError,
-        MemoryError,
-        zipfile.BadZipFile,
-        zlib.error,
-    ):
-        raise InputError(
-            Message("This is not an N-gram model of Kozue's, or it is damaged."), path
-        ) from None
-
-
-@cache
-def _bundled(name: str) -> Model:
-    return _read_model(resources.MODELS / f"{name}.npz")
-
-
-def load_model(name_or_file: str) -> Model:
-    return (
-        _bundled(name_or_file)
-        if name_or_file in BUNDLED.values()
-        else _read_model(Path(name_or_file))
-    )
+FILE = ModelFile(_KIND, FORMAT_VERSION, Message("an N-gram model"), (*BUNDLED.values(),), _checked)
+load_model = FILE.load

@@ -76,12 +76,7 @@ def _tags(sentence: Sentence, tagset: Tagset) -> list[str]:
         return [word.form if word.xpos == "_" else word.xpos for word in sentence.words]
     tags = [_upos(word) for word in sentence.words]
     if all(tag == "_" for tag in tags):
-        raise InputError(
-            Message(
-                "This model needs tags, and Kozue tags only Japanese. Open a tagged treebank, "
-                "or type each word with its UPOS: dogs/NOUN bark/VERB."
-            )
-        )
+        raise InputError(Message("This model needs tags, and the sentence has none."))
     return tags
 
 

@@ -1,11 +1,14 @@
-"""Scores of dependency trees against gold ones with the same words."""
+"""Scores of dependency trees against gold ones, as the CoNLL 2018 scorer gives them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from parser_core.treebank.sentence import Sentence
+import numpy as np
+
+from parser_core.compiled import Array
+from parser_core.treebank.conll_fields import Field
 
 
 class Attachment(NamedTuple):
@@ -17,21 +20,43 @@ class Attachment(NamedTuple):
     exact: float  # Sentences with every head right.
 
 
-def score_attachment(
-    pairs: Iterable[tuple[Sentence, Sentence]], skips_punctuation: bool
-) -> Attachment:
-    words = heads = labels = roots = found_roots = sentences = exact = 0
-    for gold, found in pairs:
-        counted = [
-            (mine, theirs)
-            for mine, theirs in zip(gold.words, found.words, strict=True)
-            if mine.head != "_" and not (skips_punctuation and mine.upos == "PUNCT")
-        ]
-        right = [(mine, theirs) for mine, theirs in counted if mine.head == theirs.head]
-        words, heads = words + len(counted), heads + len(right)
-        labels += sum(a.deprel.split(":")[0] == b.deprel.split(":")[0] for a, b in right)
-        roots += sum(mine.head == "0" for mine, _ in counted)
-        found_roots += sum(mine.head == "0" for mine, _ in right)
-        sentences, exact = sentences + bool(counted), exact + (0 < len(right) == len(counted))
-    ratios = ((heads, words), (labels, words), (found_roots, roots), (exact, sentences))
-    return Attachment(*(100 * part / max(1, whole) for part, whole in ratios))
+@dataclass(frozen=True, eq=False)
+class Marking:
+    """Arrays by gold word."""
+
+    sentence_of: Array
+    gold_heads: Array
+    is_counted: Array
+    has_head: Array  # The right one.
+    has_label: Array
+    surplus: int = 0  # How many more words the other side has, if it cut the text otherwise.
+
+    def by_sentence(self, values: Array) -> Array:
+        count = int(self.sentence_of.max(initial=-1)) + 1
+        return np.bincount(self.sentence_of[self.is_counted & values], minlength=count)
+
+    @property
+    def errors(self) -> Array:
+        """Wrong heads, by sentence."""
+        return self.by_sentence(~self.has_head)
+
+    def scores(self) -> Attachment:
+        is_right, is_root = (
+            self.is_counted & self.has_head,
+            self.is_counted & (self.gold_heads == 0),
+        )
+        is_used = self.by_sentence(self.is_counted) > 0
+        words = self.is_counted.sum() + self.surplus / 2  # That makes it an F1.
+        ratios = (
+            (is_right, words),
+            (is_right & self.has_label, words),
+            (is_right & is_root, is_root.sum()),
+            (is_used & (self.errors == 0), is_used.sum()),
+        )
+        return Attachment(*(float(100 * part.sum() / max(1, whole)) for part, whole in ratios))
+
+
+def same_relations(one: Field, other: Field) -> Array:
+    both = Field.of([value.partition(":")[0] for value in (*one.values, *other.values)]).ids
+    is_same: Array = both[one.ids] == both[len(one.values) + other.ids]
+    return is_same

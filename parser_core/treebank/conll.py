@@ -182,15 +182,17 @@ def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
     count = sum(token.is_word for token in tokens)
     last_word = 0
     for token, line in zip(tokens, lines, strict=False):
-        cause = id_problem(token, last_word, count) or head_problem(token, count)
-        if cause:
+        if cause := id_problem(token, last_word, count):
             return Problem(line, cause)
         last_word += token.is_word
     if not count:
         return Problem(lines[0], Message("The sentence has no words."))
+    for token, line in zip(tokens, lines, strict=False):
+        if cause := head_problem(token, count):
+            return Problem(line, cause, is_in_heads=True)
     if cycle := find_cycle(Sentence(tuple(tokens)).heads):
         word_lines = [line for token, line in zip(tokens, lines, strict=True) if token.is_word]
-        return Problem(word_lines[cycle[0] - 1], cycle_cause(cycle))
+        return Problem(word_lines[cycle[0] - 1], cycle_cause(cycle), is_in_heads=True)
     return None
 
 

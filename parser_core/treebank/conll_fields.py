@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,38 @@ _FULL = -1
 class Field(NamedTuple):
     ids: Array  # By word.
     values: list[str]  # The same value may stand more than once.
+
+    @staticmethod
+    def of(values: Sequence[str]) -> Field:
+        places: dict[str, int] = {}
+        ids = [places.setdefault(value, len(places)) for value in values]
+        return Field(np.array(ids, np.int32), list(places))
+
+    @staticmethod
+    def join(parts: Sequence[Field]) -> Field:
+        ids: list[Array] = []
+        values: list[str] = []
+        for part in parts:
+            ids.append(part.ids + len(values))
+            values += part.values
+        return Field(np.concatenate(ids), values)
+
+    def listed(self, start: int, end: int) -> list[str]:
+        return [self.values[place] for place in self.ids[start:end].tolist()]
+
+    def combined(self, other: Field, combine: Callable[[str, str], str]) -> Field:
+        """`combine` is called once for each pair of values."""
+        width = max(1, len(other.values))
+        pairs, ids = np.unique(self.ids.astype(np.int64) * width + other.ids, return_inverse=True)
+        values = [combine(self.values[p // width], other.values[p % width]) for p in pairs.tolist()]
+        return Field(ids.astype(np.int32), values)
+
+    def with_values(self, words: Array, new: Field) -> Field:
+        if not len(words):
+            return self
+        ids = self.ids.copy()
+        ids[words] = new.ids + len(self.values)
+        return Field(ids, self.values + new.values)
 
 
 def read_field(data: bytes, dialect: conll.Dialect, index: Index, name: str, task: Task) -> Field:
@@ -44,8 +77,11 @@ def read_field(data: bytes, dialect: conll.Dialect, index: Index, name: str, tas
             )
             if count == _FULL:
                 break
-    values = [data[start:end].decode("utf-8", "replace") for start, end in places[:count].tolist()]
-    values = [(value if name in ("form", "lemma") else value.strip(" ")) or "_" for value in values]
+    joined = np.empty((places[:count, 1] - places[:count, 0] + 1).sum(), np.uint8)
+    _join(array, places[:count], joined)
+    values = joined.tobytes().decode("utf-8", "replace").split("\n")[:-1]
+    if name not in ("form", "lemma") or "" in values:
+        values = [(v if name in ("form", "lemma") else v.strip(" ")) or "_" for v in values]
 
     added: dict[str, int] = {}
     for number in np.flatnonzero(index.is_odd):
@@ -56,6 +92,15 @@ def read_field(data: bytes, dialect: conll.Dialect, index: Index, name: str, tas
             added.setdefault(getattr(w, name), count + len(added)) for w in words
         ]
     return Field(ids, values + list(added))
+
+
+@kernel
+def _join(data: Array, places: Array, joined: Array) -> None:
+    size = 0
+    for value in range(len(places)):
+        for place in range(places[value, 0], places[value, 1]):
+            joined[size], size = data[place], size + 1
+        joined[size], size = _LF, size + 1
 
 
 @kernel
@@ -79,10 +124,10 @@ def _intern(
             while _ZERO <= data[at] <= _NINE:
                 at += 1
             if at > line and data[at] == _TAB:
-                for _ in range(column - 1):
+                tabs = 1
+                while tabs < column:
                     at += 1
-                    while data[at] != _TAB:
-                        at += 1
+                    tabs += data[np.uint64(at)] == _TAB
                 start = at = at + 1
                 while at < stop and data[at] != _TAB and data[at] != _LF:
                     at += 1
@@ -108,7 +153,7 @@ def _intern(
                     count = slots[slot] = count + 1
                 ids[word] = slots[slot] - 1
                 word += 1
-            while at < stop and data[at] != _LF:
+            while at < stop and data[np.uint64(at)] != _LF:
                 at += 1
             at += 1
     return count

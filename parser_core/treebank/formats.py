@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+
+from parser_core.messages import InputError
 from parser_core.threads import Task
 from parser_core.treebank import brackets, conll, conll_index
 from parser_core.treebank.conll import Dialect
@@ -17,6 +20,15 @@ _FORMATS = {
 
 def sniff(data: bytes) -> Dialect:
     return next(filter(None, (recognise(data) for recognise, _ in _FORMATS.values())))
+
+
+def is_plain_text(data: bytes) -> bool:
+    """Neither a treebank, nor a damaged one."""
+    try:
+        sniff(data)
+    except InputError:
+        return not re.search(rb"(?m)^[0-9]+\t.*\t", data[: 1 << 20])
+    return False
 
 
 def build_index(source: Source, dialect: Dialect, task: Task) -> Index:

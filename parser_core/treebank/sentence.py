@@ -81,6 +81,7 @@ class Problem(NamedTuple):
 
     line: int
     cause: Message
+    is_in_heads: bool = False  # And nowhere else, so a parser can mend it.
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,14 @@ class Sentence:
     def is_right_to_left(self) -> bool:
         directions = Counter(map(unicodedata.bidirectional, "".join(self.forms)))
         return directions["R"] + directions["AL"] > directions["L"]
+
+    @property
+    def is_readable(self) -> bool:
+        """Whatever its heads."""
+        return self.problem is None or self.problem.is_in_heads
+
+    def without_upos(self) -> Sentence:
+        return replace(self, tokens=tuple(replace(token, upos="_") for token in self.tokens))
 
     @property
     def surface_tokens(self) -> list[Token]:

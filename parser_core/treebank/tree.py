@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from parser_core.limits import MAX_WORDS_SHOWN
 from parser_core.messages import Message, locate
@@ -25,6 +26,19 @@ class Tree:
     constituents: PhraseTree | None = None  # Where a grammar gave the tree.
     remark: Message | None = None  # What its maker has to say about it.
     span_limit: int = 1  # A phrase is embedded only if it has more words than this.
+    maker: str = ""  # The model that gave it.
+    rival: Sentence | None = None  # Another tree over the same words, to be compared with.
+
+    @cached_property
+    def differences(self) -> dict[int, bool]:
+        """Words, from 1, with another arc in the rival: whether its head differs too."""
+        pairs = zip(self.sentence.words, self.rival.words if self.rival else (), strict=False)
+        return {
+            word: mine.head != theirs.head
+            for word, (mine, theirs) in enumerate(pairs, 1)
+            if theirs.head != "_"
+            and (mine.head != theirs.head or "_" != mine.deprel != theirs.deprel != "_")
+        }
 
     @property
     def phrases(self) -> PhraseTree | None:

@@ -179,7 +179,7 @@ def test_the_commands(kozue, tmp_path):
     scores = [candidate["score"] for candidate in found["candidates"]]
     assert (found["candidates"][0]["cuts"], scores) == ([5], sorted(scores, reverse=True))
     assert kozue("segment", "the/DET dog/NOUN barks/VERB")[1].startswith("[[the dog] barks]")
-    assert "needs tags" in kozue("segment", "the dog barks")[2]
+    assert kozue("segment", "the dog is asleep")[1].startswith("[[the dog] [is asleep]]")
 
     sample, model, brackets = resources.SAMPLE_TREEBANK, tmp_path / "m.npz", tmp_path / "a.ptb"
     trained = kozue("train", "ngram", sample, "-o", model, "-n", 3, "--dev", sample, "--json")[1]
@@ -205,4 +205,4 @@ def test_eval_on_dependencies(kozue, tmp_path):
         "exact": 50,
     }
     (tmp_path / "p").write_text(conllu([0]) * 2)
-    assert "line 1: The words differ" in kozue("eval", tmp_path / "g", tmp_path / "p")[2]
+    assert "line 3: The words differ" in kozue("eval", tmp_path / "g", tmp_path / "p")[2]

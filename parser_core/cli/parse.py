@@ -1,0 +1,86 @@
+"""`kozue parse`"""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from parser_core.cli import command
+from parser_core.messages import InputError, Message, locate
+
+if TYPE_CHECKING:
+    from parser_core.threads import Task
+    from parser_core.treebank.treebank import Treebank
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    source = parser.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a treebank, or text")
+    source.add_argument("--text", help="one or more sentences; - reads standard input")
+    parser.add_argument(
+        "--model",
+        required=True,
+        metavar="M",
+        help="a file, ja-top-down, ja-shift-reduce, en-top-down or en-shift-reduce",
+    )
+    command.add_search(parser, beam=8)
+    parser.add_argument("--no-first", action="store_true", help="switch the FIRST filter off")
+    command.add_threads(parser)
+    command.add_encoding(parser)
+
+
+def _input(options: Namespace, task: Task) -> Treebank:
+    from parser_core.editing.converting import converted, draft_of_text
+    from parser_core.editing.draft import Draft
+    from parser_core.treebank.formats import is_plain_text
+    from parser_core.treebank.source import decode, read_source, text_of
+
+    text = options.text
+    if text == "-":
+        text = text_of(decode(sys.stdin.buffer.read(), options.encoding), "standard input")
+    elif text is None:
+        source = read_source(options.file, options.encoding)
+        if not is_plain_text(source.data):
+            draft = Draft.of(command.open_file(options.file, options.encoding))
+            try:
+                return converted(draft, options.file, Path("parsed.conllu"))[0].flattened(task)
+            except InputError as error:
+                raise InputError(error.cause, options.file, error.line) from None
+        command.warn(f"{options.file}: read as plain text, in {source.encoding_name}")
+        text = text_of(source, options.file)
+    if not text.strip():
+        raise InputError(Message("There is no text to parse."), options.file)
+    return draft_of_text(text, task, has_upos=False).flattened(task)
+
+
+def _run(options: Namespace) -> int:
+    import numpy as np
+
+    from parser_core.learning.output import readable, written
+    from parser_core.learning.parsing import Search, cannot_parse
+    from parser_core.learning.words import Text
+    from parser_core.parsers import load_parser, parse_with
+
+    model = load_parser(options.model)
+    search = Search(options.beam, options.prediction_size, not options.no_first)
+    with command.progress_task() as task:
+        treebank = _input(options, task.part())
+        text = Text.of_treebank(treebank, task)
+        numbers = text.parsable(readable(treebank))
+        parses = parse_with(model, text, search, task, options.threads, numbers)
+    sys.stdout.flush()
+    sys.stdout.buffer.writelines(written(treebank, text, parses))
+    left = np.setdiff1d(np.arange(len(treebank)), numbers).tolist()
+    for number in left:
+        sentence = treebank[number]
+        line, cause = treebank.first_line(number), cannot_parse(len(sentence.words))
+        if sentence.problem and not sentence.is_readable:
+            line, cause, _ = sentence.problem
+        cause = Message("{cause} It is written without a new tree.", cause=cause)
+        command.warn(locate(cause, options.file, line if options.file else None))
+    return int(bool(left))
+
+
+COMMAND = command.Command("parse", "Parse with a trained model, to CoNLL-U", _add_arguments, _run)

@@ -1,0 +1,1 @@
+"""Trained parsers: top-down and shift-reduce, with their tagger and labeller."""

@@ -1,0 +1,64 @@
+"""A parser's trees as edits to a treebank."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.fields import synced
+from parser_core.editing.rendering import check_readable
+from parser_core.learning.model import Model
+from parser_core.learning.parsing import Search, parse
+from parser_core.learning.recording import record
+from parser_core.learning.words import Text
+from parser_core.messages import InputError, Message
+from parser_core.threads import Task
+from parser_core.treebank.sentence import NO_HEAD, Sentence, Token
+from parser_core.treebank.structure import Shape
+
+
+def _check_columns(draft: Draft) -> None:
+    check_readable(b"", draft.base.dialect)
+    if "head" not in draft.base.dialect.columns:
+        raise InputError(Message("This file has no column for that."))
+
+
+def _splice(draft: Draft, number: int, old: Sentence, new: Sentence) -> Splice:
+    return Splice(number, 1, (draft.revised(number, synced(old, new)),))
+
+
+def _filled(old: Token, new: Token) -> Token:
+    if old.head != "_" or not old.is_word:
+        return old
+    keeps_label = old.deprel != "_" and (old.deprel == "root") == (new.head == "0")
+    return replace(new, deprel=old.deprel) if keeps_label else new
+
+
+def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool) -> Change:
+    """A whole new tree; or, with `keeps_arcs`, heads for the words that have none."""
+    _check_columns(draft)
+    old = draft[number]
+    if keeps_arcs and NO_HEAD not in old.heads:
+        raise InputError(Message("Every word already has a head."))
+    new = record(model, old, keeps_arcs=keeps_arcs).sentence
+    if keeps_arcs:
+        new = Sentence(tuple(map(_filled, old.tokens, new.tokens)), old.comments)
+    return [] if new == old else [_splice(draft, number, old, new)]
+
+
+def propose_all(model: Model, draft: Draft, task: Task) -> Change:
+    """For each sentence in which no word has a head."""
+    _check_columns(draft)
+    treebank = draft.flattened(task)
+    index = treebank.index
+    has_arc = np.bincount(index.sentence_of[index.heads >= 0], minlength=len(treebank)) > 0
+    text = Text.of_treebank(treebank, task)
+    numbers = text.parsable(np.flatnonzero((index.shapes == Shape.UNFINISHED) & ~has_arc))
+    parses, change = parse(model, text, Search(), task, numbers=numbers), []
+    for number in numbers.tolist():
+        task.check()
+        old = treebank[number]
+        change.append(_splice(draft, number, old, parses.applied(number, old)))
+    return change

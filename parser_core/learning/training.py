@@ -1,0 +1,201 @@
+"""Training a parser, with its tagger and its labeller."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from parser_core.compiled import Array
+from parser_core.learning import arcs, lookahead, templates, updating
+from parser_core.learning.beam import new_workspace
+from parser_core.learning.classifier import Classifier, batches, commonest
+from parser_core.learning.examples import Examples
+from parser_core.learning.features import new_scratch, plan_of
+from parser_core.learning.labeller import train_labeller
+from parser_core.learning.model import TOP_DOWN, Model, first_tags
+from parser_core.learning.perceptron import Perceptron
+from parser_core.learning.states import WIDTH
+from parser_core.learning.tagger import PASSES, train_pass
+from parser_core.learning.words import Table
+from parser_core.messages import InputError, Message
+from parser_core.threads import Task
+from parser_core.transitions import system
+from parser_core.transitions.top_down import PRED_RIGHT
+from parser_core.treebank.index import offsets_of
+
+_FOLDS = 4
+_LEAD = 100  # The cost by which the gold move must win.
+_LOOKAHEAD_ROUNDS = 5
+_LEAST_WEIGHT = 0.5
+_PREPARING = 0.2  # The share of the work that comes before the first epoch.
+
+
+@dataclass(frozen=True)
+class Settings:
+    parser: str
+    epochs: int = 25
+    beam: int = 16
+    prediction_size: int = 5
+    is_max_violation: bool = False
+    seed: int = 0
+
+
+class Epoch(NamedTuple):
+    number: int
+    exact: float  # Per cent of the training sentences that needed no update.
+    model: Callable[[], Model]  # As it stands. Call it before asking for the next epoch.
+
+
+def _table_size(words: int, weights_a_word: int) -> int:
+    return int(np.clip(words * weights_a_word, 1 << 17, 1 << 23))
+
+
+def _train_lookahead(table: Table, heads: Array, size: int, seed: int, task: Task) -> Array:
+    perceptron, random = Perceptron(size), np.random.RandomState(seed)
+    plan = plan_of(templates.ARCS, arcs.NODES, arcs.NUMBERS)
+    work = lookahead.new_chart(table.longest), np.zeros(3, np.int32), new_scratch()
+    for _ in range(_LOOKAHEAD_ROUNDS):
+        for batch in batches(len(table.places), perceptron, random, task):
+            lookahead.learn(plan, table.rows, table.places[batch], heads, *perceptron.state, *work)
+    return perceptron.averaged()
+
+
+def _first_of(log: Array, starts: Array, offsets: Array, tags: Array, classes: int) -> Array:
+    """A predicted word's first descendant is the front of the queue."""
+    first = np.zeros((classes + 1, classes + 1), np.bool_)
+    first[-1] = first[:, -1] = True
+    before = np.repeat(offsets, np.diff(starts)) - 1
+    is_prediction = log[:, system.ACTION] <= PRED_RIGHT
+    word, front = (
+        (before + log[:, column])[is_prediction] for column in (system.WORD, system.FRONT)
+    )
+    first[tags[word], tags[front]] = True
+    return first
+
+
+def _prepare(
+    examples: Examples,
+    table: Table,
+    heads: Array,
+    settings: Settings,
+    task: Task,
+    threads: int | None,
+) -> tuple[dict[str, Classifier], Array]:
+    """The tagger, the labeller, and a look-ahead for each fold, trained on the other folds.
+
+    One that had seen a sentence would always be right, and the parser would learn to obey it.
+    """
+    text, numbers, seed = examples.text, examples.trees(), settings.seed % 2**32
+    size = _table_size(int(text.lengths[numbers].sum()), 30)
+    folds = np.arange(len(numbers)) * _FOLDS // len(numbers)
+    with ThreadPoolExecutor(threads or os.cpu_count(), "kozue-training") as pool:
+        guides = [
+            pool.submit(
+                _train_lookahead,
+                replace(table, places=table.places[folds != fold]),
+                heads,
+                size,
+                seed,
+                task,
+            )
+            for fold in range(_FOLDS if settings.parser == TOP_DOWN else 0)
+        ]
+        parts = {
+            name: pool.submit(train_pass, text, numbers, name, templates.COMMON[name], seed, task)
+            for name in PASSES
+        }
+        trees = (numbers, examples.heads, examples.relations)
+        parts["deprel"] = pool.submit(train_labeller, text, *trees, templates.LABELS, seed, task)
+        futures: list[Future[Any]] = [*guides, *parts.values()]
+        try:
+            for done, future in enumerate(futures, 1):
+                future.exception()
+                task.report(_PREPARING * done / len(futures))
+        except KeyboardInterrupt:
+            task.cancel()  # The pool would otherwise finish its work first.
+            raise
+    weights = np.array([guide.result() for guide in guides] or [Perceptron(1).weights])
+    return {name: part.result() for name, part in parts.items()}, weights
+
+
+def epochs(
+    examples: Examples, settings: Settings, task: Task, threads: int | None = None, credit: str = ""
+) -> Iterator[Epoch]:
+    """The result depends on the seed, and not on the threads."""
+    text, numbers, is_top_down = examples.text, examples.trees(), settings.parser == TOP_DOWN
+    if not len(numbers):
+        raise InputError(
+            Message("There is no sentence with a whole dependency tree to learn from.")
+        )
+    heads, table, lengths = (
+        examples.reachable_heads(numbers),
+        text.table(numbers),
+        text.lengths[numbers],
+    )
+    classifiers, guides = _prepare(examples, table, heads, settings, task, threads)
+    is_used, tags = text.words_of(numbers), first_tags(text, classifiers)
+    root_label = commonest(examples.relations, is_used & (examples.heads == 0))[0]
+    guide = np.rint(guides.mean(axis=0, dtype=np.float32)).astype(np.int16)
+    guide[np.abs(guide) < 2] = 0
+    classes = len(classifiers["upos"].classes)
+    perceptron = Perceptron(_table_size(int(lengths.sum()), 40))
+    model = Model(
+        settings.parser,
+        (templates.TOP_DOWN, templates.ARCS, templates.SIBLINGS)
+        if is_top_down
+        else (templates.SHIFT_REDUCE, (), ()),
+        perceptron.weights,
+        guide,
+        np.ones((classes + 1, classes + 1), np.bool_),
+        classifiers,
+        "root" if root_label == "_" else root_label,
+        {"credit": credit, "sentences": str(len(numbers)), "settings": repr(settings)},
+    )
+    log = model.system.record(heads[is_used], offsets_of(lengths))[0]
+    starts = offsets_of(3 * lengths if is_top_down else 2 * lengths + 1)
+    if is_top_down:
+        model = replace(model, first=_first_of(log, starts, text.offsets[numbers], tags, classes))
+    paths = np.ascontiguousarray(log[:, [system.ACTION, system.WORD]])
+    spans = np.column_stack(
+        [starts[:-1], starts[1:], np.arange(len(numbers)) * len(guides) // len(numbers)]
+    )
+    scorer = model.scorer._replace(history=perceptron.history, lookahead=guides)
+    work = new_workspace(table.longest, settings.beam, settings.prediction_size)
+    work = work._replace(lead=_LEAD)
+    learn = partial(updating.learn, scorer, work, table.rows)
+    trail = np.empty((3 * table.longest + 2, WIDTH), np.int32)
+    random = np.random.RandomState(settings.seed % 2**32)
+    for epoch in range(1, settings.epochs + 1):
+        right = 0
+        for batch in batches(len(numbers), perceptron, random, task):
+            task.report(
+                _PREPARING
+                + (1 - _PREPARING) * (perceptron.time - 1) / len(numbers) / settings.epochs
+            )
+            right += learn(
+                table.places[batch],
+                tags,
+                paths,
+                spans[batch],
+                settings.is_max_violation,
+                perceptron.time,
+                trail,
+            )
+        yield Epoch(
+            epoch,
+            100 * right / len(numbers),
+            lambda: replace(model, weights=perceptron.averaged(_LEAST_WEIGHT)),
+        )
+
+
+def train(
+    examples: Examples, settings: Settings, task: Task, threads: int | None = None, credit: str = ""
+) -> Model:
+    *_, last = epochs(examples, settings, task, threads, credit)
+    return last.model()

@@ -1,0 +1,93 @@
+"""A model's file: an `.npz` with a JSON header that names its kind and its format's version."""
+
+from __future__ import annotations
+
+import io
+import json
+import threading
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+import resources
+from parser_core.files import write_atomically
+from parser_core.messages import InputError, Message, os_failure
+
+_Model = TypeVar("_Model")
+_MOST_BYTES = 1 << 30
+_DAMAGE = (
+    *(ValueError, LookupError, TypeError, AttributeError, ArithmeticError, EOFError, OSError),
+    *(RuntimeError, MemoryError, SyntaxError, zipfile.BadZipFile, zlib.error),
+)
+
+
+def require(condition: object) -> None:
+    """For a model's reader: the file is damaged unless this holds."""
+    if not condition:
+        raise ValueError
+
+
+def write_model(path: Path, header: dict[str, Any], arrays: dict[str, Any]) -> None:
+    content = io.BytesIO()
+    np.savez_compressed(
+        content, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays
+    )
+    write_atomically(path, [content.getbuffer()])
+
+
+@contextmanager
+def _opened(path: Path, what: Message) -> Iterator[tuple[Any, dict[str, Any]]]:
+    try:
+        with path.open("rb") as stream:
+            sizes = (entry.file_size for entry in zipfile.ZipFile(stream).infolist())
+            require(sum(sizes) < _MOST_BYTES)
+            stream.seek(0)
+            with np.load(stream, allow_pickle=False) as file:
+                yield file, json.loads(file["header"].tobytes())
+    except InputError:
+        raise
+    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
+        raise os_failure(error, path) from None
+    except _DAMAGE:
+        cause = Message("This is not {what} of Kozue's, or it is damaged.", what=what)
+        raise InputError(cause, path) from None
+
+
+@dataclass(frozen=True, eq=False)
+class ModelFile(Generic[_Model]):
+    kind: str
+    version: int
+    what: Message
+    bundled: tuple[str, ...]
+    # (arrays, header) → model. It checks everything that a kernel relies on.
+    checked: Callable[[Any, dict[str, Any]], _Model]
+    _loaded: dict[str, _Model] = field(default_factory=dict)
+    _lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def holds(self, name_or_file: str) -> bool:
+        """Whether the model is of this kind. What is no model at all is refused."""
+        if name_or_file in self.bundled or name_or_file in resources.bundled_models():
+            return name_or_file in self.bundled
+        with _opened(Path(name_or_file), Message("a model")) as (_, header):
+            return bool(header["kind"] == self.kind)
+
+    def load(self, name_or_file: str) -> _Model:
+        if name_or_file not in resources.bundled_models():
+            return self._read(Path(name_or_file))
+        with self._lock:
+            if name_or_file not in self._loaded:
+                self._loaded[name_or_file] = self._read(resources.MODELS / f"{name_or_file}.npz")
+            return self._loaded[name_or_file]
+
+    def _read(self, path: Path) -> _Model:
+        with _opened(path, self.what) as (file, header):
+            require(header["kind"] == self.kind)
+            if header["format"] != self.version:
+                raise InputError(Message("This model is from a later Kozue."), path)
+            return self.checked(file, header)

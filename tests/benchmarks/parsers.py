@@ -1,0 +1,57 @@
+"""The trained parsers against UDPipe 1, from CoNLL-U in memory to CoNLL-U, labels included."""
+
+from functools import partial
+
+from parser_core.editing.converting import draft_of_text
+from parser_core.learning.model import PARSERS, load_model
+from parser_core.learning.output import written
+from parser_core.learning.parsing import Search, parse
+from parser_core.learning.words import Text
+from parser_core.threads import Task
+from parser_core.treebank.aligning import mark_sentences
+from tests.benchmarks.measure import ratio, report
+from tests.support import DATA, treebank_of
+
+LANGUAGES = {"en": ("en_ewt-ud", "en_ewt"), "ja": ("ja_gsd-r2.9", "ja_gsd-r2.9")}
+
+
+def parsed(model, content, threads=1):
+    treebank = treebank_of(content)
+    text = Text.of_treebank(treebank, Task())
+    return b"".join(written(treebank, text, parse(model, text, Search(), Task(), threads)))
+
+
+def scores(gold, content):
+    return mark_sentences(gold, list(treebank_of(content)), 10**9, False).scores()
+
+
+def run():
+    from ufal.udpipe import Model, Pipeline
+
+    for language, (file, peer_file) in LANGUAGES.items():
+        content = (DATA / "ud" / f"{file}-dev.conllu").read_text(encoding="utf-8")
+        gold = list(treebank_of(content))
+        peer_model = Model.load(str(DATA / "peers" / f"{peer_file}.udpipe"))
+        pipeline = Pipeline(peer_model, "conllu", Pipeline.NONE, Pipeline.DEFAULT, "conllu")
+        peer = partial(pipeline.process, content)
+        rival = scores(gold, peer())
+        report(f"{language} UDPipe: LAS", rival.las, "%", detail=f"UAS {rival.uas:.2f}")
+        # A line a sentence; the splitter may still cut a line in two.
+        raw = b"".join(draft_of_text("\n".join(s.text for s in gold), Task(), False).chunks())
+        for parser in reversed(PARSERS):
+            name, is_top_down = f"{language}-{parser}", parser == "top-down"
+            work = partial(parsed, load_model(name), content)
+            own = scores(gold, work())
+            detail = ", ".join(f"{key} {value:.2f}" for key, value in own._asdict().items())
+            if is_top_down:
+                report(f"{name}: UAS", own.uas, "%", at_least=rival.uas - 0.5, detail=detail)
+            else:
+                report(f"{name}: LAS", own.las, "%", at_least=rival.las, detail=detail)
+            rival, from_text = own, scores(gold, parsed(load_model(name), raw))
+            report(
+                f"{name}: LAS from raw text", from_text.las, "%", detail=f"UAS {from_text.uas:.2f}"
+            )
+            speed, times = ratio(peer, work, 3)
+            report(f"{name}: speed over UDPipe", speed, "×", 1 if is_top_down else 5, detail=times)
+            speed, times = ratio(work, partial(work, threads=2), 5 if is_top_down else 15)
+            report(f"{name}: two threads over one", speed, "×", at_least=1.7, detail=times)

@@ -16,6 +16,7 @@ from gui.storage import Place, Storage
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.japanese.text import Language
+from parser_core.learning.model import PARSERS
 from parser_core.messages import InputError, Message
 from parser_core.search.query import Matches
 from parser_core.subject import Subject
@@ -26,16 +27,18 @@ from parser_core.treebank.tree import Tree
 
 GOLD = "gold"
 SHUFFLED = "shuffled"
+_FIRST_SOURCES = (GOLD, "chart", *PARSERS)
 
 
 class Visit(NamedTuple):
     """How a sentence that was reached from a figure is to be shown."""
 
     number: int
-    system: str
-    depth: int  # The step to show is the first that reaches it.
+    system: str = ""
+    depth: int = 0  # The step to show is the first that reaches it.
     span_limit: int | None = None  # If it is an embedding depth.
     seed: int | None = None  # If it is that of the shuffled sentence.
+    source: str | None = None  # A parser, whose tree is to be laid over the gold one.
 
 
 class Document(QObject):
@@ -77,6 +80,8 @@ class Document(QObject):
         # By source. A message says why that source has no tree; None, that one is on its way.
         self.trees: dict[str, Tree | Message | None] = {}
         self._preferred_source = GOLD
+        self._typed_source: str | None = None  # The one chosen for typed sentences.
+        self._is_source_chosen = False  # For this very sentence.
         self.source = GOLD
         self.highlight: tuple[Span, ...] = ()
         self.attached: frozenset[int] | None = None  # The words with an arc at this step, or all.
@@ -85,6 +90,14 @@ class Document(QObject):
     @property
     def tree(self) -> Tree | Message | None:
         return self.trees.get(self.source) if isinstance(self.subject, Subject) else self.subject
+
+    @property
+    def sources(self) -> list[str]:
+        return [
+            source
+            for source in dict.fromkeys([*_FIRST_SOURCES, *self.trees])
+            if source in self.trees
+        ]
 
     @property
     def gold(self) -> Tree | None:
@@ -282,7 +295,9 @@ class Document(QObject):
         self.jobs.start("sentence", self.tr("Reading the sentence"), make, self._show, self._show)
 
     def _show(self, subject: Subject | Message) -> None:
-        self.subject = subject
+        self.subject, self._is_source_chosen = subject, False
+        if self.visit and self.visit.source:
+            self._preferred_source = self.visit.source
         self.trees = {GOLD: subject.gold} if isinstance(subject, Subject) and subject.gold else {}
         self.set_highlight(())
         self.subject_changed.emit()  # Panels that parse now promise their trees.
@@ -313,16 +328,20 @@ class Document(QObject):
             self.gold is not None and source != SHUFFLED
         ):  # A typed sentence has no say in how a treebank is shown.
             self._preferred_source = source
+        elif source != SHUFFLED:
+            self._typed_source = source
+        self._is_source_chosen = True
         if source != self.source:
             self._settle_source(source)
 
     def _settle_source(self, wanted: str | None = None) -> None:
-        choices = (
-            wanted,
-            self._preferred_source,
-            self.source if self.gold is None else GOLD,
-            *self.trees,
-        )
+        if self.gold is None:  # A source that fails on a typed sentence gives way to the next.
+            order = (self._typed_source, self._preferred_source, *self.sources)
+            usual = [s for s in order if s and not isinstance(self.trees.get(s), Message)]
+        else:
+            usual = [self._preferred_source, GOLD]
+        kept = self.source if self._is_source_chosen and self.gold is None else None
+        choices = (wanted, kept, *usual, *self.sources)
         self.source = next((source for source in choices if source and source in self.trees), GOLD)
         self.attached, self.focus = None, ()
         self.sources_changed.emit()

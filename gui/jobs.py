@@ -122,8 +122,11 @@ class Jobs(QObject):
         self._is_closed = True
 
     def cancel_all(self) -> None:
+        self.cancel(*self.running)
+
+    def cancel(self, *channels: str) -> None:
         """The user's Cancel: each job's owner is told, so that it can say so."""
-        jobs = [job for job in self.running.values() if job.can_cancel]
+        jobs = [job for job in self.running.values() if job.can_cancel and job.channel in channels]
         self.drop(*(job.channel for job in jobs))
         for job in jobs:
             job.on_failed(CANCELLED)

@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QMenu, QTabWidget
 from gui.corpus.experiment import Experiment
 from gui.corpus.memory_load import MemoryLoad
 from gui.corpus.ngram_curves import NgramCurves
+from gui.corpus.parser_trials import ParserTrials
 from gui.document import Document
 
-EXPERIMENTS = (MemoryLoad, NgramCurves)
+EXPERIMENTS = (MemoryLoad, NgramCurves, ParserTrials)
 
 
 class CorpusPage(QTabWidget):
@@ -24,8 +25,7 @@ class CorpusPage(QTabWidget):
         for experiment in self.experiments:
             self.addTab(experiment, experiment.windowTitle())
             experiment.visit_requested.connect(self.visit_requested)
-            menu.addActions(experiment.commands)
-            menu.addSeparator()
+            menu.addMenu(experiment.windowTitle()).addActions(experiment.commands)
 
     def add_files(self, paths: list[Path]) -> None:
         self.experiments[self.currentIndex()].add_files(paths)

@@ -44,6 +44,14 @@ class Experiment(QWidget):
     def csv_rows(self) -> Iterable[Sequence[object]]:
         raise NotImplementedError
 
+    def plotted_rows(self) -> Iterable[tuple[object, ...]]:
+        """The plot, the series, x and y."""
+        for plot in self.grid.plots:
+            for series in plot.series:
+                names = dict(plot.x_labels) if plot.x_names else {}
+                for x, y in zip(series.x, series.y, strict=True):
+                    yield plot.title, series.name, names.get(x, x), round(y, 4)
+
     def redraw(self) -> None:
         self.grid.show_plots(self.grid.plots)
 

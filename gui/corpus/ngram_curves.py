@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -11,7 +10,7 @@ from PySide6.QtWidgets import QSplitter
 
 from gui.corpus.experiment import Experiment
 from gui.document import Document
-from gui.drawing.plots import Plot, Series
+from gui.drawing.plots import Series, fitted_plot
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, column, combo, row
 from gui.widgets.table import Column, Row, Table
@@ -25,12 +24,6 @@ from parser_core.treebank.treebank import load_treebank
 
 _Results = dict[tuple[str, int], list[Scores]]
 _CHANNEL = "ngram curves"
-
-
-def _ticks(values: list[float]) -> range:
-    step = next(s for s in (1, 2, 5, 10, 25) if max(values) - min(values) <= 4 * s)
-    low = min(100 - step, step * math.floor(min(values) / step))
-    return range(low, max(low + step, step * math.ceil(max(values) / step)) + 1, step)
 
 
 class NgramCurves(Experiment):
@@ -162,9 +155,7 @@ class NgramCurves(Experiment):
                 )
                 for place, terminals in enumerate(TERMINALS)
             )
-            plots.append(
-                Plot(title, series, ORDERS, _ticks([y for line in series for y in line.y]))
-            )
+            plots.append(fitted_plot(title, series))
         self.grid.show_plots(plots)
         self.table.set_rows(
             len(cases),

@@ -35,6 +35,7 @@ class Arc:
     label: str
     word: int | None = None  # The dependent's ID, for a basic arc.
     is_crossing: bool = False
+    is_disputed: bool = False  # The rival tree has another.
     level: int = 0
     head_port: float = 0.0
     dependent_port: float = 0.0
@@ -65,12 +66,31 @@ def basic_arcs(columns: Columns) -> list[Arc]:
             label = "" if token.deprel == "_" else token.deprel
             source = columns.of_word[head - 1] if head else None
             is_crossing = word in columns.tree.crossing
-            arcs.append(Arc(source, columns.of_word[word - 1], label, word, is_crossing))
+            is_disputed = word in columns.tree.differences
+            label = f"≠ {label}".strip() if is_disputed else label
+            arcs.append(
+                Arc(source, columns.of_word[word - 1], label, word, is_crossing, is_disputed)
+            )
     return arcs
 
 
-def enhanced_arcs(columns: Columns) -> list[Arc]:
-    """Those that say more than the basic tree does."""
+def arcs_below(columns: Columns, options: Options) -> list[Arc]:
+    """The rival's arcs where they differ; else the enhanced ones that add to the basic tree."""
+    if rival := columns.tree.rival:
+        arcs = (
+            (rival.heads[w - 1], w, rival.words[w - 1].deprel) for w in columns.tree.differences
+        )
+        return [
+            Arc(
+                columns.of_word[head - 1] if head else None,
+                columns.of_word[word - 1],
+                label.strip("_"),
+            )
+            for head, word, label in arcs
+            if head != NO_HEAD
+        ]
+    if not options.shows_enhanced:
+        return []
     column_of = {token.id: column for column, token in enumerate(columns.tokens)}
     return [
         Arc(column_of.get(head), column, relation)
@@ -145,7 +165,7 @@ def _make_room(arcs: list[Arc], columns: Columns) -> None:
 
 
 def _draw(arc: Arc, columns: Columns, base: float, direction: int, to_head: bool = False) -> Mark:
-    color = "red" if arc.is_crossing else "line" if direction == _UP else "green"
+    color = "red" if arc.is_crossing or arc.is_disputed else "line" if direction == _UP else "green"
     dashes = DASHED if arc.is_crossing else ()
     y = base + direction * (_LEVEL * arc.level + 1)
     x = columns.x[arc.dependent] + arc.dependent_port
@@ -205,7 +225,7 @@ def draw_bunsetsu(tree: Tree, _options: Options) -> Figure:
 def draw_arcs(tree: Tree, options: Options) -> Figure:
     columns = Columns(tree, options)
     above = basic_arcs(columns)
-    below = enhanced_arcs(columns) if options.shows_enhanced else []
+    below = arcs_below(columns, options)
     _make_room(above, columns)
     _make_room(below, columns)
     columns.place()
@@ -216,5 +236,6 @@ def draw_arcs(tree: Tree, options: Options) -> Figure:
             x, y = columns.x[column], Size.WORD.line_height - 0.5
             half = max(5, width_of(columns.tokens[column].form, Size.WORD) / 2)
             marks.append(Mark([Line(((x - half, y), (x + half, y)), "red", 1.5, (1.2, 1.2))]))
-    marks += [_draw(arc, columns, bottom + 3, _DOWN) for arc in below]
+    lower = [_draw(arc, columns, bottom + 3, _DOWN) for arc in below]
+    marks += [replace(mark, target=None) for mark in lower] if tree.rival else lower
     return Figure.directed(marks, tree.sentence.is_right_to_left)

@@ -49,7 +49,9 @@ def draw_dependency_tree(tree: Tree, options: Options) -> Figure:
     for arc in arcs:
         x, top = columns.x[arc.dependent], tops[arc.dependent]
         color, dashes = ("red", DASHED) if arc.is_crossing else ("line", ())
-        shapes: list[Shape] = [centred(arc.label, x, top, Size.SMALL, "red" if dashes else "blue")]
+        color = "red" if arc.is_disputed else color
+        ink = "blue" if color == "line" else color
+        shapes: list[Shape] = [centred(arc.label, x, top, Size.SMALL, ink)]
         spans = columns.spans[arc.dependent]
         if arc.head is not None:
             start = (columns.x[arc.head], tops[arc.head] + _NODE + 1)

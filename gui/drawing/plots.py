@@ -31,6 +31,11 @@ class Series(NamedTuple):
     is_dashed: bool = False
 
     @property
+    def marker_spacing(self) -> int:
+        """On a long line, markers at every point would hide it."""
+        return 1 if len(self.x) <= 30 else len(self.x) // 10
+
+    @property
     def color(self) -> str:
         return SERIES[self.place % len(SERIES)]
 
@@ -38,8 +43,28 @@ class Series(NamedTuple):
 class Plot(NamedTuple):
     title: str
     series: tuple[Series, ...]
-    x_ticks: Sequence[int]
-    y_ticks: Sequence[int]
+    x_ticks: Sequence[float]
+    y_ticks: Sequence[float]
+    x_names: Sequence[str] = ()  # In place of the ticks' numbers.
+
+    @property
+    def x_labels(self) -> list[tuple[float, str]]:
+        names = self.x_names or [f"{tick:g}" for tick in self.x_ticks]
+        return list(zip(self.x_ticks, names, strict=True))
+
+
+def _ticks(values: list[float], least_step: float, most: float) -> list[float]:
+    low, high = min(values, default=0), max(values, default=0)
+    steps = (base * 10.0**power for power in range(-2, 12) for base in (1, 2, 5))
+    step = next(step for step in steps if step >= least_step and high - low <= 5 * step)
+    first = math.floor(min(low, most - step) / step)
+    return [round(n * step, 2) for n in range(first, max(first + 1, math.ceil(high / step)) + 1)]
+
+
+def fitted_plot(title: str, series: tuple[Series, ...], most: float = 100) -> Plot:
+    """With round ticks that just hold the points. No y is above `most`."""
+    xs, ys = [x for line in series for x in line.x], [y for line in series for y in line.y]
+    return Plot(title, series, _ticks(xs, 1, math.inf), _ticks(ys, 0.01, most))
 
 
 def _marker(series: Series, x: float, y: float) -> Line:
@@ -70,30 +95,28 @@ def _draw_plot(plot: Plot, left: float, top: float) -> list[Shape]:
         shapes.append(Line(((left, y), (left + _WIDTH, y)), "faint", 0.6))
         shapes.append(
             centred(
-                str(tick),
-                left - 4 - width_of(str(tick), Size.SMALL) / 2,
+                f"{tick:g}",
+                left - 4 - width_of(f"{tick:g}", Size.SMALL) / 2,
                 y - 7.5,
                 Size.SMALL,
                 "muted",
             )
         )
     shapes += [
-        centred(str(t), at(t, 0)[0], top + _HEIGHT + 3, Size.SMALL, "muted") for t in plot.x_ticks
+        centred(name, at(x, 0)[0], top + _HEIGHT + 3, Size.SMALL, "muted")
+        for x, name in plot.x_labels
     ]
     for series in reversed(plot.series):
         points = [at(x, y) for x, y in zip(series.x, series.y, strict=True)]
-        shapes += (
-            [_curve(series, points), *(_marker(series, *point) for point in points)]
-            if points
-            else []
-        )
+        shapes += [_curve(series, points)] if points else []
+        shapes += [_marker(series, *point) for point in points[:: series.marker_spacing]]
     return shapes
 
 
-def draw_legend(all_series: Sequence[Series], room: float, top: float = 0) -> list[Shape]:
+def draw_legend(plots: Sequence[Plot], room: float, top: float = 0) -> list[Shape]:
     shapes: list[Shape] = []
     left = 0.0
-    for series in {series.name: series for series in all_series}.values():
+    for series in {series.name: series for plot in plots for series in plot.series}.values():
         width = 46 + width_of(series.name, Size.SMALL)
         if left and left + width > room:
             left, top = 0, top + 17
@@ -119,4 +142,4 @@ def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
     bottom = math.ceil(len(plots) / columns) * _DOWN - 22
     shapes.append(flush_left(caption, 0, bottom, Size.SMALL, "muted"))
     room = max(columns * _ACROSS - 20, width_of(caption, Size.SMALL))
-    return Figure([Mark(shapes + draw_legend(plots[0].series, room, bottom + 20))])
+    return Figure([Mark(shapes + draw_legend(plots, room, bottom + 20))])

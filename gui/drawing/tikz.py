@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from gui.drawing.arcs import basic_arcs, bunsetsu_tree, enhanced_arcs, stack_arcs
+from gui.drawing.arcs import arcs_below, basic_arcs, bunsetsu_tree, stack_arcs
 from gui.drawing.columns import Columns, Options
 from gui.drawing.dependency_tree import depths_of
 from gui.drawing.painting import FADED
@@ -29,6 +29,7 @@ _ESCAPES = {
     "[": "{[}",
     "]": "{]}",
     "-": "-{}",  # No ligatures: -- is two hyphens.
+    "≠": r"$\neq$",
     "…": r"\ldots{}",
     "⋮": r"$\vdots$",
 }
@@ -66,7 +67,7 @@ def arcs_to_tikz(
     order = list(range(len(columns.tokens)))[:: -1 if tree.sentence.is_right_to_left else 1]
     place = {column: number for number, column in enumerate(order, 1)}
     above = [arc for arc in basic_arcs(columns) if arc.head is not None or not to_head]
-    below = enhanced_arcs(columns) if options.shows_enhanced else []
+    below = arcs_below(columns, options)
     # TeX sets its own widths, so each gap is widened by what the labels over it may need.
     gaps = [0.6] * len(order)
     for arc in above + below:

@@ -8,7 +8,16 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QBoxLayout, QComboBox, QLabel, QLayout, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QLabel,
+    QLayout,
+    QMenu,
+    QSpinBox,
+    QToolButton,
+    QWidget,
+)
 
 Shortcut = str | QKeySequence.StandardKey | None
 
@@ -133,6 +142,15 @@ def combo(name: str, choices: Iterable[tuple[str, Any]], slot: Callable[[], obje
     for text, value in choices:
         made.addItem(text, value)
     made.activated.connect(lambda *_: slot())
+    return made
+
+
+def number_box(name: str, pattern: str, least: int, most: int, value: int) -> QSpinBox:
+    """The number stands at the {} of `pattern`."""
+    prefix, _, suffix = pattern.partition("{}")
+    made = QSpinBox(prefix=prefix, suffix=suffix, minimum=least, maximum=most, value=value)
+    made.setAccessibleName(name)
+    made.setToolTip(name)
     return made
 
 

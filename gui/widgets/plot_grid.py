@@ -37,7 +37,7 @@ class _Cell(QWidget):
         self.plot.disableAutoRange()
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.showGrid(y=True, alpha=0.5)
-        self.plot.getAxis("left").setWidth(30)
+        self.plot.getAxis("left").setWidth(36)
         self.plot.wheelEvent = lambda event: event.ignore()  # It scrolls the grid.
         self.setMinimumHeight(_LOWEST)
         self.setLayout(column(self.title, self.plot, grows=self.plot, margins=(4, 2)))
@@ -47,9 +47,13 @@ class _Cell(QWidget):
         self.title.setText(plot.title)
         self.plot.clear()
         self.plot.setBackground(theme.color("paper"))
-        for side, ticks in (("bottom", plot.x_ticks), ("left", plot.y_ticks)):
+        for side, ticks in (
+            ("bottom", plot.x_labels),
+            ("left", [(y, f"{y:g}") for y in plot.y_ticks]),
+        ):
             axis = self.plot.getAxis(side)
-            axis.setTicks([[(tick, str(tick)) for tick in ticks]])
+            axis.setTicks([ticks])
+            axis.setZValue(-1000)  # Its grid lines go under the points.
             axis.setPen(theme.color("faint"))
             axis.setTextPen(theme.color("muted"))
         x, y = plot.x_ticks, plot.y_ticks
@@ -65,8 +69,8 @@ class _Cell(QWidget):
                 pg.PlotCurveItem(list(series.x), list(series.y), pen=pen, antialias=True)
             )
             points = pg.ScatterPlotItem(
-                list(series.x),
-                list(series.y),
+                list(series.x[:: series.marker_spacing]),
+                list(series.y[:: series.marker_spacing]),
                 symbol=_SYMBOLS[series.place % len(_SYMBOLS)],
                 size=7,
                 pen=color,
@@ -139,7 +143,7 @@ class PlotGrid(QWidget):
                 self._grid.addWidget(cell, *cell.position)
         for place in range(self._grid.columnCount()):
             self._grid.setColumnStretch(place, place < columns)
-        shapes = draw_legend(self.plots[0].series, self.width() - 30) if self.plots else []
+        shapes = draw_legend(self.plots, self.width() - 30) if self.plots else []
         self._legend.set_figure(Figure([Mark(shapes)] if shapes else []))
         self._legend.setFixedHeight(int(self._legend.figure.size[1]) + 2)
 

@@ -1,4 +1,4 @@
-"""A plotted series keeps its colour and its dashes everywhere."""
+"""A plotted series or an action keeps its colour everywhere."""
 
 from __future__ import annotations
 
@@ -8,6 +8,19 @@ from PySide6.QtGui import QPen
 from gui import theme
 
 _DASHES: tuple[list[float], ...] = ([], [4, 2], [1.2, 1.4], [5, 1.5, 1.2, 1.5], [8, 3])
+
+# Actions that do the same kind of work share a colour, in every system.
+_ACTION_COLORS = (
+    ("LEFT", "blue"),
+    ("RIGHT", "green"),
+    ("INSERT", "purple"),
+    ("COMPLETE", "orange"),
+    ("REDUCE", "orange"),
+)
+
+
+def action_color(name: str) -> str:
+    return next((color for part, color in _ACTION_COLORS if part in name), "ink")
 
 
 def series_pen(place: int, width: float) -> QPen:

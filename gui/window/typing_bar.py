@@ -49,7 +49,7 @@ class TypingBar(QToolBar):
         self._document = document
         self.input = _Input(clearButtonEnabled=True)
         self.input.setPlaceholderText(
-            self.tr("Type a Japanese sentence, such as 角から3軒目に行く")
+            self.tr("Type a Japanese or English sentence, such as 角から3軒目に行く")
         )
         self.input.setAccessibleName(self.tr("Type a sentence"))
         font = self.input.font()
@@ -62,7 +62,7 @@ class TypingBar(QToolBar):
         self.input.textEdited.connect(self._on_edited)
         self.input.returnPressed.connect(self.submit)
         self._is_language_chosen = False
-        languages = [(self.tr("Japanese"), "ja"), (self.tr("Another language"), "other")]
+        languages = [(self.tr("Japanese"), "ja"), (self.tr("English or other"), "other")]
         self.language = combo(
             self.tr("The language of the typed text"), languages, self._on_language
         )

@@ -35,9 +35,9 @@ def test_a_span_is_chosen_in_any_tree_and_lit_in_every_panel(user):
     assert user.ngram.candidates.is_lit(user.ngram.candidates.row_at(0))
 
 
-def test_typed_english_is_explained(user):
+def test_typed_english_is_tagged(user):
     user.enter_sentence("I saw a girl")
-    assert "needs tags" in user.ngram.message.text()
+    assert user.ngram.result.tree.constituents.bracketed() == "[[I saw] [a girl]]"
 
 
 def test_brackets_open_train_in_the_paper_s_setting_and_are_edited_as_text(launch, tmp_path):

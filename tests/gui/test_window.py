@@ -50,10 +50,10 @@ def test_fragments_and_other_languages_are_explained(user):
     assert "fewest fragments: 2" in user.tree.notice.text()
     user.enter_sentence("I like trees")
     assert user.window.typing.language.currentData() == "other"
+    user.choose(user.tree.source, "chart")
     for panel in (user.tree, user.transitions, user.chart):
         assert not panel.shows_content
         assert "lacks: like, trees" in panel.message.text()
-        assert "open a CoNLL-U treebank" in panel.message.text()
 
 
 def test_several_typed_sentences_are_shown_one_at_a_time(user):

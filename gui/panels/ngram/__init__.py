@@ -159,9 +159,8 @@ class NgramPanel(Panel):
 
         if known is None:
             self.show_message(None)
-        self.document.jobs.start(
-            SOURCE, self.tr("Segmenting"), work, self._show, self._fail, _KERNELS
-        )
+        needs = (*_KERNELS, "learning") if subject.needs_tagger else _KERNELS
+        self.document.jobs.start(SOURCE, self.tr("Segmenting"), work, self._show, self._fail, needs)
 
     def _fail(self, cause: Message) -> None:
         self.show_message(cause)

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.document import Document
 from gui.widgets.basics import action, toggle
-from gui.widgets.exporting import ask_where_to_save
+from gui.widgets.model_files import open_model, save_model_as
 from parser_core.japanese.text import Language
-from parser_core.messages import Message
 from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import BUNDLED, ORDERS, Model, Settings, load_model, save_model, train
 from parser_core.ngram.terminals import TERMINALS
@@ -92,24 +90,17 @@ class ModelMenu(QMenu):
         self._chosen.pop(self.language, None)
         self.changed.emit()
 
+    def _use(self, language: Language, name: str, model: Model) -> None:
+        self._chosen[language] = name, lambda: model
+        self.changed.emit()
+
     def _ask_open(self) -> None:
-        kinds = self.tr("Models (*.npz);;All files (*)")
-        if name := QFileDialog.getOpenFileName(
-            self.parentWidget(), self.tr("Open Model"), "", kinds
-        )[0]:
-            self._chosen[self.language] = Path(name).name, lru_cache(partial(load_model, name))
-            self.changed.emit()
+        use = partial(self._use, self.language)
+        open_model(self, self._document, load_model, lambda path, model: use(path.name, model))
 
     def _ask_save(self) -> None:
-        load, document = self.current[1], self._document
-        if path := ask_where_to_save(self, Path("model.npz"), self.tr("Models"), (".npz",)):
-            document.jobs.start(
-                f"export {path}",
-                self.tr("Saving"),
-                lambda _: save_model(load(), path),
-                lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
-                document.failed.emit,
-            )
+        load = self.current[1]
+        save_model_as(self, self._document, "ngram", lambda path: save_model(load(), path))
 
     def _train(self) -> None:
         document, draft, settings, language = (
@@ -125,15 +116,11 @@ class ModelMenu(QMenu):
         def work(task: Task) -> Model:
             return train(corpus_of(*examples_of([draft.flattened(task)], task)), settings, task)
 
-        def done(model: Model) -> None:
-            self._chosen[language] = name, lambda: model
-            self.changed.emit()
-
         document.jobs.start(
             "train ngram",
             self.tr("Training"),
             work,
-            done,
+            partial(self._use, language, name),
             document.failed.emit,
             ("treebank", "ngram"),
         )

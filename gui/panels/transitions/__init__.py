@@ -1,4 +1,4 @@
-"""The oracles' traces of the current tree."""
+"""The oracles' traces of the current tree, or the search that found it."""
 
 from __future__ import annotations
 
@@ -10,31 +10,32 @@ from gui.document import SHUFFLED, Document, Visit
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
 from gui.panels.transitions.plot import DepthPlot, Legend
+from gui.panels.transitions.search import SearchView
+from gui.parsers import Parsers
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
+from gui.widgets.basics import (
+    ElidedLabel,
+    Notice,
+    action,
+    button,
+    column,
+    combo,
+    row,
+    select,
+    widget_of,
+)
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.figure_view import FigureView
 from gui.widgets.panel import Entries, Panel
+from gui.widgets.series import action_color
 from gui.widgets.table import Column, Row, Table
 from gui.widgets.transport import Transport
+from parser_core.learning.model import PARSERS
 from parser_core.transitions import SYSTEMS
 from parser_core.transitions.system import Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
-
-# Actions that do the same kind of work share a colour, in every system.
-_ACTION_COLORS = (
-    ("LEFT", "blue"),
-    ("RIGHT", "green"),
-    ("INSERT", "purple"),
-    ("COMPLETE", "orange"),
-    ("REDUCE", "orange"),
-)
-
-
-def _color(name: str) -> str:
-    return next((color for part, color in _ACTION_COLORS if part in name), "ink")
 
 
 def _spans(trace: Trace, step: int, sentence: Sentence) -> tuple[Span, ...]:
@@ -77,9 +78,19 @@ class TransitionsPanel(Panel):
         )
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
         self.history.setMinimumSize(19 * self.fontMetrics().horizontalAdvance("m"), 60)
+        self.search = SearchView(self, document)
+        self.search.step_wanted.connect(self.transport.go_to)
+        self.search.state_chosen.connect(self._show_state)
+        self.search.beam.setMinimumSize(20 * self.fontMetrics().horizontalAdvance("m"), 60)
+        self._parsers, self._prefers_oracles = Parsers.of(document), False
+        searches = [(self.tr("{parser} beam").format(parser=name), name) for name in PARSERS]
+        self.mode = combo(
+            self.tr("What to step through"), [(self.tr("oracles"), None), *searches], self._on_mode
+        )
+        self._depths = widget_of(row(self.plot, self.legend, grows=self.plot, margins=(4, 0)))
         halves = QSplitter(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
         halves.addWidget(self.stack)
-        halves.addWidget(self.history)
+        halves.addWidget(widget_of(row(self.history, self.search.beam)))
         halves.setSizes([520, 480])
         self._export = action(
             self, self.tr("Export Transition &Step…"), self._ask_export, "Ctrl+Shift+E"
@@ -87,19 +98,20 @@ class TransitionsPanel(Panel):
         self._copy = action(self, self.tr("Copy Transition &Step as Image"), self._copy_image)
         content = column(
             self.notice,
-            row(self.plot, self.legend, grows=self.plot, margins=(4, 0)),
+            self._depths,
+            self.search.overview,
             self.transport,
             row(self.reason, margins=(8, 0)),
             halves,
             grows=halves,
         )
-        self.build([None, button(self._export, self.tr("Export step…"))], content)
+        self.build([self.mode, None, button(self._export, self.tr("Export step…"))], content)
         document.tree_changed.connect(self._on_tree)
         self._on_tree()
 
     def entries(self) -> Entries:
         menu = QMenu(self.tr("&Transitions"), self)
-        menu.addActions(list(self.transport.commands.values()))
+        menu.addActions([*self.transport.commands.values(), self.search.to_fall])
         menu.addSeparator()
         for name, choice in self.legend.buttons.items():
             menu.addAction(action(menu, name, choice.click))
@@ -111,15 +123,45 @@ class TransitionsPanel(Panel):
 
     @property
     def trace(self) -> Trace | None:
+        if recording := self.search.recording:
+            return recording.trace(self.search.state)
         return self.traces.get(self.legend.system)
+
+    def _on_mode(self) -> None:
+        parser = self.mode.currentData()
+        self._prefers_oracles = parser is None
+        if parser not in (None, self.document.source):
+            self.document.choose_source(parser)
+        else:
+            self._on_tree()
+
+    def _show_search(self, parser: str | None) -> None:
+        recording = self._parsers.recordings.get(parser or "")
+        select(self.mode, parser)
+        self.search.show_search(recording)
+        if recording or parser is None:
+            for widget in (self._depths, self.history):
+                widget.setVisible(recording is None)
+            for widget in (self.search.overview, self.search.beam):
+                widget.setVisible(recording is not None)
+        if recording:
+            self._sentence = recording.sentence
+            self.notice.say(self.search.verdict())
+            self.show_content()
+            self.transport.reset(len(recording), len(recording))
 
     def _on_tree(self) -> None:
         tree, jobs = self.document.tree, self.document.jobs
         jobs.drop("traces")
         self.traces = {}
         self.transport.pause()
-        self._export.setEnabled(False)
-        self._copy.setEnabled(False)
+        visit, source = self.document.visit, self.document.source
+        self._prefers_oracles &= not (visit and visit.source)
+        self._show_search(source if source in PARSERS and not self._prefers_oracles else None)
+        for command in (self._export, self._copy):
+            command.setEnabled(self.search.recording is not None)
+        if self.search.recording:
+            return
         if not isinstance(tree, Tree):
             self.show_message(tree)
         elif (heads := tree.projective_heads) is None:
@@ -147,7 +189,7 @@ class TransitionsPanel(Panel):
         text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
         self.notice.say(text if lifted else "")
         self.show_content()
-        visit = self.document.visit
+        visit = self.document.visit if self.document.visit and self.document.visit.system else None
         if visit:
             self.legend.buttons[visit.system].setChecked(True)
         self._show_history()
@@ -166,14 +208,14 @@ class TransitionsPanel(Panel):
 
     def _show_history(self) -> None:
         trace, sentence = self.trace, self._sentence
-        if trace is None:
+        if trace is None or self.search.recording:
             return
 
         def row_of(place: int) -> Row:
             step, (name, depth) = place + 1, trace.steps[place]
             return Row(
                 (str(step), name, trace.subject(step, sentence.forms), str(depth)),
-                ("muted", _color(name), "ink", "ink"),
+                ("muted", action_color(name), "ink", "ink"),
                 _spans(trace, step, sentence),
                 lambda: say(trace.reason(step, sentence.forms)),
             )
@@ -183,6 +225,10 @@ class TransitionsPanel(Panel):
         self.transport.reset(len(trace), len(trace))
 
     def _show_step(self, step: int) -> None:
+        if self.search.recording:
+            self.search.show_step(step)
+            self._show_state()
+            return
         trace, sentence = self.trace, self._sentence
         if trace is None:
             return
@@ -195,6 +241,19 @@ class TransitionsPanel(Panel):
             self.document.set_growth(None, ())
         else:
             self.document.set_growth(trace.attached_words(step), _spans(trace, step, sentence)[:1])
+
+    def _show_state(self) -> None:
+        """The one that is chosen in the beam. The Tree panel shows the arcs that it shares."""
+        trace, sentence = self.trace, self._sentence
+        assert trace is not None
+        self.stack.set_figure(draw_state(trace, len(trace), sentence))
+        self.reason.setText(self.search.description())
+        pairs = enumerate(zip(trace.heads, sentence.heads, strict=True), 1)
+        shared = frozenset(word for word, (own, final) in pairs if own == final)
+        if len(shared) == len(trace.heads):
+            self.document.set_growth(None, ())
+        else:
+            self.document.set_growth(shared, _spans(trace, len(trace), sentence)[:1])
 
     def picture(self) -> Picture | None:
         return (

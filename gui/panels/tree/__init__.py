@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -13,8 +14,10 @@ from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
 from gui.panels.tree.annotating import Annotating
+from gui.panels.tree.proposing import Proposing
 from gui.panels.tree.twin import ShuffledTwin
 from gui.panels.tree.view import TreeView
+from gui.parsers import Parsers
 from gui.theme import say
 from gui.widgets.basics import (
     ElidedLabel,
@@ -31,6 +34,7 @@ from gui.widgets.basics import (
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.panel import Entries, Panel
+from parser_core.learning.model import PARSERS
 from parser_core.messages import Message
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
@@ -46,12 +50,16 @@ class TreePanel(Panel):
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
         self.annotating = Annotating(document, self.view)
+        self.proposing = Proposing(document, self.view)
+        self._parsers = Parsers.of(document)
         self.twin = ShuffledTwin(document, self._figure_of)
         self.setFocusProxy(self.view)
         self._drawn: tuple[object, ...] = ()
         self.source = combo(
             self.tr("Whose tree"), [], lambda: document.choose_source(self.source.currentData())
         )
+        self.rival = combo(self.tr("A tree to compare it with"), [], self._on_rival)
+        self._wanted_rival: str | None = None
         names = {
             "arcs": self.tr("arcs"),
             "tree": self.tr("tree"),
@@ -83,10 +91,13 @@ class TreePanel(Panel):
         controls = [
             plain_label(self.tr("from"), "muted"),
             self.source,
+            plain_label(self.tr("over"), "muted"),
+            self.rival,
             plain_label(self.tr("as"), "muted"),
             self.drawing,
             button(self._show_menu, self.tr("Show")),
             None,
+            button(self.proposing.take, self.tr("Take")),
             button(self._fit),
             button(self._copy, self.tr("Copy")),
             button(self._export, self.tr("Export…")),
@@ -103,6 +114,9 @@ class TreePanel(Panel):
         document.sources_changed.connect(self._list_sources)
         self._list_sources()
         document.tree_changed.connect(self._redraw)
+        self._parsers.found.connect(self._on_found)
+        self._parsers.models_changed.connect(self._redraw)
+        document.subject_changed.connect(self._on_subject)
         document.refused.connect(self._on_refused)
         document.growth_changed.connect(self._grow)
         self._redraw()
@@ -134,7 +148,8 @@ class TreePanel(Panel):
         return {
             "file": [self._export],
             "edit": [self._copy],
-            "annotate": self.annotating.entries(),
+            "annotate": [*self.annotating.entries(), *self.proposing.commands],
+            "tools": [self.proposing.models.menuAction()],
             "view": view,
         }
 
@@ -158,7 +173,25 @@ class TreePanel(Panel):
         tree = self.document.tree
         if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
             return None
-        return self._picture_of(tree)
+        return self._picture_of(self._compared(tree))
+
+    def _on_subject(self) -> None:
+        if self.document.visit and self.document.visit.source:
+            self._wanted_rival = GOLD
+
+    def _on_rival(self) -> None:
+        self._wanted_rival = self.rival.currentData()
+        self._redraw()
+
+    def _on_found(self) -> None:
+        if self.rival.currentData() in PARSERS:
+            self._redraw()
+
+    def _compared(self, tree: Tree) -> Tree:
+        other = self.document.trees.get(self.rival.currentData())
+        if isinstance(other, Tree) and other.sentence.forms == tree.sentence.forms:
+            return replace(tree, rival=other.sentence)
+        return tree
 
     def _figure_of(self, tree: Tree) -> Figure:
         return self._picture_of(tree).figure
@@ -167,21 +200,33 @@ class TreePanel(Panel):
         name = self.drawing.currentData()
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
         options = Options(tuple(on), "enhanced" in on, "embedded" in on)
-        name = "arcs" if DRAWINGS[name].refusal(tree) else name
+        name = "arcs" if DRAWINGS[name].refusal(tree) or (tree.rival and name != "tree") else name
         return picture_of_tree(tree, name, options, self.document.attached)
 
     def _list_sources(self) -> None:
         document = self.document
-        sources = list(document.trees or [GOLD])
-        if sources != [self.source.itemData(place) for place in range(self.source.count())]:
-            self.source.clear()
-            for name in sources:
-                self.source.addItem(self.tr("the file") if name == GOLD else self.tr(name), name)
+        sources = document.sources or [GOLD]
+        rivals = [name for name in sources if name not in (document.source, SHUFFLED, "n-gram")]
+        titles: dict[str | None, str] = {
+            None: self.tr("nothing"),
+            GOLD: self.tr("the file"),
+            SHUFFLED: self.tr("shuffled"),
+            "chart": self.tr("chart"),
+        }
+        for box, names in ((self.source, sources), (self.rival, [None, *rivals])):
+            if names != [box.itemData(place) for place in range(box.count())]:
+                box.clear()
+                for name in names:
+                    box.addItem(titles.get(name, str(name)), name)
         select(self.source, document.source)
+        select(self.rival, self._wanted_rival)
 
     def _redraw(self) -> None:
         document, tree = self.document, self.document.tree
+        self._parsers.request(self.rival.currentData())
+        self.proposing.take.setEnabled(document.number is not None)
         if isinstance(tree, Tree):
+            tree = self._compared(tree)
             default = "brackets" if tree.constituents else "arcs"
             select(self.drawing, settings.recall(self._drawing_key(), default))
             self._drawing_choices[self.drawing.currentData()].setChecked(True)
@@ -212,13 +257,26 @@ class TreePanel(Panel):
         elif tree.shape > Shape.UNFINISHED and tree.obstacle:
             remarks.append(say(tree.obstacle))
             remarks += [self.tr("Its lines are in the Table panel.")] * (tree.shape is Shape.BROKEN)
+        if isinstance(failure := self.document.trees.get(self.rival.currentData()), Message):
+            remarks.append(say(failure))
         if cause := DRAWINGS[self.drawing.currentData()].refusal(tree):
             remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=say(cause)))
         return " ".join(remarks)
 
+    def _comparison(self, tree: Tree) -> str:
+        if tree.rival is None:
+            return ""
+        heads, name = sum(tree.differences.values()), self.rival.currentText()
+        if not tree.differences:
+            return self.tr("no difference from {rival}").format(rival=name)
+        text = self.tr("≠ heads: {heads}, labels only: {labels}; under the words: {rival}")
+        return text.format(heads=heads, labels=len(tree.differences) - heads, rival=name)
+
     def _summary(self, tree: Tree) -> str:
         parts = [
             tree.sentence.metadata("sent_id"),
+            tree.maker and self.tr("model: {name}").format(name=tree.maker),
+            self._comparison(tree),
             tree.constituents.bracketed() if tree.constituents else None,
             self.tr("length {count}").format(count=len(tree.sentence.words)),
         ]

@@ -1,0 +1,99 @@
+"""The trained parsers as sources of trees. One runs only when its tree is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from gui.document import Document
+from parser_core.japanese.text import Language
+from parser_core.learning.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
+from parser_core.learning.recording import Recording, record
+from parser_core.messages import Message
+from parser_core.subject import Subject
+from parser_core.threads import Task
+from parser_core.treebank.tree import Tree, analyse
+
+KERNELS = ("treebank", "transitions", "learning")
+
+
+class Choice(NamedTuple):
+    name: str
+    load: Callable[[], Model]  # For a worker to call.
+
+
+class Parsers(QObject):
+    found = Signal()
+    models_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._chosen: dict[tuple[Language, str], Choice] = {}
+        self._asked: set[str] = set()
+        self.recordings: dict[str, Recording] = {}
+        self.latest = TOP_DOWN  # The one that was last looked at.
+        document.subject_changed.connect(self._start_over)
+        document.tree_changed.connect(self._on_tree)
+
+    @staticmethod
+    def of(document: Document) -> Parsers:
+        return document.findChild(Parsers) or Parsers(document)
+
+    @property
+    def language(self) -> Language:
+        subject = self._document.subject
+        return subject.language if isinstance(subject, Subject) else "ja"
+
+    def choice(self, parser: str, language: Language | None = None) -> Choice:
+        name = bundled_name(language or self.language, parser)
+        bundled = Choice(name, partial(load_model, name))
+        return self._chosen.get((language or self.language, parser), bundled)
+
+    def use(self, name: str, model: Model, language: Language) -> None:
+        self._chosen[language, model.parser] = Choice(name, lambda: model)
+        self._on_models()
+
+    def use_bundled(self) -> None:
+        self._chosen.clear()
+        self._on_models()
+
+    def _on_models(self) -> None:
+        self._start_over()
+        self.models_changed.emit()
+
+    def _start_over(self) -> None:
+        self._document.jobs.drop(*PARSERS)
+        self._asked, self.recordings = set(), {}
+        for parser in PARSERS if isinstance(self._document.subject, Subject) else ():
+            self._document.promise_tree(parser)
+
+    def _on_tree(self) -> None:
+        if self._document.source in PARSERS:
+            self.latest = self._document.source
+            self.request(self.latest)
+
+    def request(self, parser: str) -> None:
+        subject = self._document.subject
+        if parser in self._asked or parser not in PARSERS or not isinstance(subject, Subject):
+            return
+        self._asked.add(parser)
+        choice = self.choice(parser)
+
+        def work(_: Task) -> tuple[Recording, Tree]:
+            recording = record(choice.load(), subject.untagged)
+            return recording, replace(analyse(recording.sentence), maker=choice.name)
+
+        def done(result: tuple[Recording, Tree]) -> None:
+            self.recordings[parser] = result[0]
+            offer(result[1])
+
+        def offer(tree: Tree | Message) -> None:
+            self._document.offer_tree(parser, tree)
+            self.found.emit()
+
+        self._document.jobs.start(parser, self.tr("Parsing"), work, done, offer, KERNELS)

@@ -1,0 +1,127 @@
+import pytest
+from PySide6.QtWidgets import QToolButton
+
+from gui.corpus.parser_trials import ParserTrials
+from parser_core.learning.model import PARSERS
+from tests.cli.test_parsing import blanked
+from tests.gui.user import words_in
+from tests.learning.toy import toy_text
+from tests.support import conllu, treebank_of
+
+
+def opened(launch, tmp_path, content):
+    path = tmp_path / "toy.conllu"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return launch(path)
+
+
+def button_of(widget, command):
+    return next(b for b in widget.findChildren(QToolButton) if b.defaultAction() is command)
+
+
+def test_typed_english_fills_the_panels(user):
+    user.enter_sentence("The committee approved a budget.")
+    tree = user.document.tree
+    assert user.document.source == "top-down"
+    assert [word.deprel for word in tree.sentence.words] == [
+        "det",
+        "nsubj",
+        "root",
+        "det",
+        "obj",
+        "punct",
+    ]
+    assert user.transitions.shows_content and user.ngram.shows_content
+    user.choose(user.transitions.mode, None)
+    assert user.transitions.traces["left-corner"].heads == tree.sentence.heads
+    user.enter_sentence("猫が寝た")
+    assert user.document.source == "chart"
+
+
+@pytest.mark.parametrize("parser", PARSERS)
+def test_stepping_through_the_search(user, parser):
+    user.enter_sentence("She saw a girl with a telescope")
+    user.choose(user.transitions.mode, parser)
+    search = user.transitions.search
+    assert len(search.recording) == (21 if parser == "top-down" else 15)
+    user.press("F5", *["F7"] * 9)
+    beam = search.recording.beam(9)
+    assert search.beam.count == len(beam) > 1
+    user.click_row(search.beam, 1)
+    assert search.state == beam[1] and "Forward cost" in user.transitions.reason.text()
+    user.press("F6")
+    assert search.state == search.recording.derivation(beam[1])[-2]
+    user.click(search.lattice, search.lattice.point(12, 2).toPoint())
+    assert (user.transitions.transport.step, search.state) == (12, search.recording.beam(12)[2])
+
+
+def test_differences_and_the_fall_of_the_gold_tree(launch, tmp_path):
+    odd = toy_text(1).split("\n")[:-2]
+    chain = [line.split("\t") for line in odd]
+    for number, cells in enumerate(chain):
+        cells[6:8] = str(number), "dep"
+    user = opened(launch, tmp_path, "\n".join(map("\t".join, chain)) + "\n\n")
+    user.choose(user.tree.source, "shift-reduce")
+    user.choose(user.tree.rival, "gold")
+    tooltips = [mark.tooltip for mark in user.tree.view.figure.marks]
+    assert sum("≠" in text for text in tooltips) == len(chain)
+    assert sum(text.endswith(" dep") for text in tooltips) == len(chain)
+    assert r"$\neq$" in user.tree.picture().to_tikz()
+    search = user.transitions.search
+    assert f"falls off at step {search.recording.fall}," in user.transitions.notice.text()
+    user.click(button_of(search.overview, search.to_fall))
+    assert user.transitions.transport.step == search.recording.fall
+    user.choose(user.tree.rival, "top-down")
+    assert "top-down" in user.tree.caption.text()
+
+
+def test_proposals_are_one_undoable_edit(launch, tmp_path):
+    bare = blanked(toy_text(3))
+    user = opened(launch, tmp_path, bare)
+    user.tree.view.setFocus()
+    user.press("P")
+    assert min(user.document.draft[0].heads) == 0 and max(user.document.draft[1].heads) == -1
+    user.press("Ctrl+Z")
+    assert b"".join(user.document.draft.chunks()) == bare
+
+    user.press("Home")
+    user.type("4 dep")
+    user.press("Return")
+    own = user.document.draft[0].words[0]
+    assert own.head == "4"
+    user.tree.proposing.take_all.trigger()
+    user.settle()
+    assert [min(user.document.draft[n].heads) for n in range(3)] == [-1, 0, 0]
+    user.press("Ctrl+Z", "Shift+P")
+    filled = user.document.draft[0]
+    assert filled.words[0] == own and filled.heads.count(0) == 1 and min(filled.heads) == 0
+    assert max(user.document.draft[1].heads) == -1
+    user.press("Shift+P")
+    assert "already has a head" in user.tree.notice.text()
+
+
+def test_training_and_evaluating_in_the_corpus_page(launch, tmp_path):
+    odd = conllu([0, 1, 1, 5, 2])
+    user = opened(launch, tmp_path, odd + toy_text(59))
+    user.press("Alt+2")
+    trials = user.window.corpus.findChild(ParserTrials)
+    user.window.corpus.setCurrentWidget(trials)
+    user.settle()
+    assert trials.outcome.tested == 60 and trials.scores.count == 3
+    number = trials.outcome.worst[0][0]
+    user.click_row(trials.worst, 0)
+    assert (user.document.number, user.tree.rival.currentData()) == (number, "gold")
+    assert user.document.source in PARSERS
+    assert words_in(user.tree.view) == list(treebank_of(odd)[number].forms)
+
+    user.press("Alt+2")
+    trials.epochs.setValue(4)
+    user.click(button_of(trials, trials.train))
+    assert len(trials.curves["top-down"]) == 4 and len(trials.grid.plots) == 3
+    assert trials.outcome.tested == 6 and trials.outcome.scores[0].las == 100
+    assert len(list(trials.csv_rows())) > 20 and trials.picture().figure.marks
+
+    trials.epochs.setValue(100)
+    trials.train.trigger()
+    user.click(button_of(trials, trials.cancel))
+    assert trials.notice.text() == "Cancelled." and trials.train.isEnabled()

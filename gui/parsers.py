@@ -10,6 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from gui.document import Document
+from parser_core.induction.model import DMV, Dmv, unlabelled_tree
 from parser_core.japanese.text import Language
 from parser_core.learning.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
 from parser_core.learning.recording import Recording, record
@@ -26,6 +27,10 @@ class Choice(NamedTuple):
     load: Callable[[], Model]  # For a worker to call.
 
 
+def _induced_tree(name: str, model: Dmv, subject: Subject, task: Task) -> Tree:
+    return replace(analyse(unlabelled_tree(model, subject.tagged, task)), maker=f"DMV, {name}")
+
+
 class Parsers(QObject):
     found = Signal()
     models_changed = Signal()
@@ -34,6 +39,7 @@ class Parsers(QObject):
         super().__init__(document)
         self._document = document
         self._chosen: dict[tuple[Language, str], Choice] = {}
+        self._induced: tuple[str, Dmv] | None = None
         self._asked: set[str] = set()
         self.recordings: dict[str, Recording] = {}
         self.latest = TOP_DOWN  # The one that was last looked at.
@@ -54,35 +60,57 @@ class Parsers(QObject):
         bundled = Choice(name, partial(load_model, name))
         return self._chosen.get((language or self.language, parser), bundled)
 
-    def use(self, name: str, model: Model, language: Language) -> None:
-        self._chosen[language, model.parser] = Choice(name, lambda: model)
+    def use(self, name: str, model: Model | Dmv, language: Language = "other") -> None:
+        """An induced grammar serves every language."""
+        if isinstance(model, Dmv):
+            self._induced = name, model
+        else:
+            self._chosen[language, model.parser] = Choice(name, lambda: model)
         self._on_models()
 
     def use_bundled(self) -> None:
         self._chosen.clear()
         self._on_models()
 
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return (*PARSERS, DMV) if self._induced else PARSERS
+
     def _on_models(self) -> None:
         self._start_over()
+        self._document.sources_changed.emit()
         self.models_changed.emit()
 
     def _start_over(self) -> None:
-        self._document.jobs.drop(*PARSERS)
+        self._document.jobs.drop(*self.sources)
         self._asked, self.recordings = set(), {}
-        for parser in PARSERS if isinstance(self._document.subject, Subject) else ():
+        for parser in self.sources if isinstance(self._document.subject, Subject) else ():
             self._document.promise_tree(parser)
 
     def _on_tree(self) -> None:
         if self._document.source in PARSERS:
             self.latest = self._document.source
-            self.request(self.latest)
+        self.request(self._document.source)
 
     def request(self, parser: str) -> None:
         subject = self._document.subject
-        if parser in self._asked or parser not in PARSERS or not isinstance(subject, Subject):
+        if parser in self._asked or parser not in self.sources or not isinstance(subject, Subject):
             return
         self._asked.add(parser)
-        choice = self.choice(parser)
+        if parser == DMV and self._induced:
+            work = partial(_induced_tree, *self._induced, subject)
+            needs = ("treebank", "induction", *["learning"] * subject.needs_tagger)
+            offer = partial(self._offer, parser)
+            self._document.jobs.start(parser, self.tr("Parsing"), work, offer, offer, needs)
+        else:
+            self._search(parser, subject)
+
+    def _offer(self, parser: str, tree: Tree | Message) -> None:
+        self._document.offer_tree(parser, tree)
+        self.found.emit()
+
+    def _search(self, parser: str, subject: Subject) -> None:
+        choice, offer = self.choice(parser), partial(self._offer, parser)
 
         def work(_: Task) -> tuple[Recording, Tree]:
             recording = record(choice.load(), subject.untagged)
@@ -91,9 +119,5 @@ class Parsers(QObject):
         def done(result: tuple[Recording, Tree]) -> None:
             self.recordings[parser] = result[0]
             offer(result[1])
-
-        def offer(tree: Tree | Message) -> None:
-            self._document.offer_tree(parser, tree)
-            self.found.emit()
 
         self._document.jobs.start(parser, self.tr("Parsing"), work, done, offer, KERNELS)

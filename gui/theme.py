@@ -30,6 +30,11 @@ _ROLES = {  # light, dark
     "green": ("#007f5c", "#3cc79c"),
     "purple": ("#ab4f87", "#e29bc5"),
     "red": ("#c44a00", "#ff9257"),
+    "heat1": ("#d5e6f2", "#25394a"),
+    "heat2": ("#a5c9e3", "#2f5573"),
+    "heat3": ("#66a3ce", "#3f7bab"),
+    "heat4": ("#1f75b0", "#62abe3"),
+    "heat5": ("#08406b", "#b9defa"),
 }
 LIGHT: Colors = {role: pair[0] for role, pair in _ROLES.items()}
 DARK: Colors = {role: pair[1] for role, pair in _ROLES.items()}

@@ -1,8 +1,35 @@
-"""Models that give dependency trees, of whatever kind."""
+"""Models that give dependency trees: trained parsers, and induced grammars."""
 
 from __future__ import annotations
 
-from parser_core.learning.model import load_model as load_parser
-from parser_core.learning.parsing import parse as parse_with
+import numpy as np
 
-__all__ = ["load_parser", "parse_with"]
+from parser_core.compiled import Array
+from parser_core.induction import model as induction
+from parser_core.induction.model import Dmv
+from parser_core.japanese.text import guess_language
+from parser_core.learning.classifier import class_ids
+from parser_core.learning.model import TOP_DOWN, Model, bundled_name, load_model
+from parser_core.learning.parsing import Parses, Search, parse
+from parser_core.learning.tagger import tagged
+from parser_core.learning.words import Text
+from parser_core.threads import Task
+
+
+def load_parser(name_or_file: str) -> Model | Dmv:
+    is_induced = induction.FILE.holds(name_or_file)
+    return induction.load_model(name_or_file) if is_induced else load_model(name_or_file)
+
+
+def parse_with(
+    model: Model | Dmv, text: Text, search: Search, task: Task, threads: int | None, numbers: Array
+) -> Parses:
+    """An induced grammar has no tagger, and borrows a bundled one for sentences without UPOS."""
+    if isinstance(model, Model):
+        return parse(model, text, search, task, threads, numbers)
+    bare = np.intersect1d(numbers, text.sentence_of[class_ids(text.fields["upos"], ["_"]) == 0])
+    if len(bare):
+        language = guess_language(" ".join(text.fields["form"].listed(0, 500)))
+        taggers = load_model(bundled_name(language, TOP_DOWN)).classifiers
+        text = tagged(text, bare, taggers, task.part(), threads)
+    return induction.parse(model, text, task, threads, numbers)

@@ -20,6 +20,8 @@ import numpy as np
 
 from parser_core.chart.reading import STRATEGIES
 from parser_core.compiled import int_array
+from parser_core.induction.constraints import Constraints
+from parser_core.induction.runs import Run, carry_out
 from parser_core.learning import training
 from parser_core.learning.examples import Examples
 from parser_core.learning.model import TOP_DOWN, load_model
@@ -39,7 +41,7 @@ from parser_core.treebank.source import decode
 from parser_core.treebank.tree import analyse
 from parser_core.treebank.treebank import Treebank
 
-_ONE_WORD = b"1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n"
+_ONE_WORD = b"1\ta\t_\tX\t_\t_\t0\troot\t_\t_\n"
 _TWO_TREES = 2 * (_ONE_WORD + b"2\tb\tb\tX\t_\t_\t1\tdep\t_\t_\n\n")
 _PACKAGE = Path(__file__).parent
 
@@ -86,6 +88,11 @@ def _training() -> None:
     training.train(examples, training.Settings(TOP_DOWN, epochs=1), Task(), 1)
 
 
+def _induction() -> None:
+    examples = Examples.of([Treebank(decode(_TWO_TREES))], Task())
+    carry_out([Run(Constraints())], examples, examples, 2, 0, Task())
+
+
 # Each runs all the kernels of the package with its name. Those of the first screen come first.
 STAGES: dict[str, Callable[[], None]] = {
     "treebank": _treebank,
@@ -94,9 +101,10 @@ STAGES: dict[str, Callable[[], None]] = {
     "ngram": _ngram,
     "learning": _learning,
     "training": _training,
+    "induction": _induction,
 }
 _PACKAGES = {"training": "learning"}
-_ON_DEMAND = ("training",)  # Not compiled at launch.
+_ON_DEMAND = ("training", "induction")  # Not compiled at launch.
 
 
 def _marker(stage: str) -> Path | None:

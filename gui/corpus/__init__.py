@@ -8,12 +8,13 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui.corpus.experiment import Experiment
+from gui.corpus.induction import Induction
 from gui.corpus.memory_load import MemoryLoad
 from gui.corpus.ngram_curves import NgramCurves
 from gui.corpus.parser_trials import ParserTrials
 from gui.document import Document
 
-EXPERIMENTS = (MemoryLoad, NgramCurves, ParserTrials)
+EXPERIMENTS = (MemoryLoad, NgramCurves, ParserTrials, Induction)
 
 
 class CorpusPage(QTabWidget):

@@ -13,7 +13,7 @@ from gui import settings
 from gui.document import Document
 from gui.drawing.pictures import Picture
 from gui.drawing.plots import draw_plots
-from gui.widgets.basics import Notice, action
+from gui.widgets.basics import ElidedLabel, Notice, action
 from gui.widgets.exporting import ExportDialog, ask_where_to_save
 from gui.widgets.plot_grid import PlotGrid
 from parser_core.files import write_atomically
@@ -29,6 +29,7 @@ class Experiment(QWidget):
         self.setWindowTitle(title)
         self.document, self._stem = document, stem
         self.notice = Notice()
+        self.summary = ElidedLabel("muted", widest=1200)
         self.grid = PlotGrid(document)
         self.export_figure = action(self, self.tr("Export Figure…"), self._ask_figure)
         self.export_table = action(self, self.tr("Export Table…"), self._ask_table)

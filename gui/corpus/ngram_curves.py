@@ -6,13 +6,12 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter
 
 from gui.corpus.experiment import Experiment
 from gui.document import Document
 from gui.drawing.plots import Series, fitted_plot
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, action, button, column, combo, row
+from gui.widgets.basics import action, button, column, combo, row, split
 from gui.widgets.table import Column, Row, Table
 from parser_core.messages import InputError, Message
 from parser_core.ngram.corpus import corpus_of, examples_of
@@ -43,7 +42,6 @@ class NgramCurves(Experiment):
             [(self.tr("Joint"), False), (self.tr("Conditional"), True)],
             self._outdate,
         )
-        self.summary = ElidedLabel("muted", widest=700)
         testing = action(self, self.tr("Test on Other Files…"), self.ask_for_files)
         again = action(self, self.tr("Run Again"), self._outdate)
         self.commands[:0] = [testing, again]
@@ -56,10 +54,7 @@ class NgramCurves(Experiment):
                 *(Column(title, "100.0", True) for title in self._titles()),
             ],
         )
-        both = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        both.addWidget(self.grid)
-        both.addWidget(self.table)
-        both.setSizes([6500, 3500])
+        both = split(Qt.Orientation.Vertical, {self.grid: 65, self.table: 35})
         exports = map(button, (again, self.export_figure, self.export_table))
         controls = row(
             button(testing),

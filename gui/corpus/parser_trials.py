@@ -8,14 +8,13 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter
 
 from gui.corpus.experiment import Experiment
 from gui.document import Document, Visit
 from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.parsers import KERNELS, Parsers
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, action, button, column, combo, number_box, row
+from gui.widgets.basics import action, button, column, combo, number_box, row, split
 from gui.widgets.model_files import save_model_as
 from gui.widgets.table import Column, Row, Table
 from parser_core.japanese.text import Language
@@ -50,7 +49,6 @@ class ParserTrials(Experiment):
         self.evaluate = action(self, self.tr("Evaluate"), self._evaluate)
         testing = action(self, self.tr("Test on Another File…"), self.ask_for_files)
         self.commands[:0] = [self.train, self.save, self.evaluate, testing]
-        self.summary = ElidedLabel("muted", widest=1200)
         self._measures = ("UAS", "LAS", self.tr("Root"), self.tr("Exact"))
         self.scores = Table(
             document,
@@ -68,15 +66,8 @@ class ParserTrials(Experiment):
         )
         for signal in (self.worst.clicked, self.worst.activated):
             signal.connect(lambda index: self._open(index.row(), index.column()))
-        tables = QSplitter(handleWidth=1, childrenCollapsible=False)
-        both = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        for splitter, parts, sizes in (
-            (tables, (self.scores, self.worst), [3400, 6600]),
-            (both, (self.grid, tables), [6200, 3800]),
-        ):
-            for part in parts:
-                splitter.addWidget(part)
-            splitter.setSizes(sizes)
+        tables = split(Qt.Orientation.Horizontal, {self.scores: 34, self.worst: 66})
+        both = split(Qt.Orientation.Vertical, {self.grid: 62, tables: 38})
         controls = row(
             *(self.parser, self.epochs, self.updating),
             *map(button, (self.train, self.cancel, self.save, self.evaluate, testing)),

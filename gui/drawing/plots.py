@@ -103,8 +103,9 @@ def _draw_plot(plot: Plot, left: float, top: float) -> list[Shape]:
             )
         )
     shapes += [
-        centred(name, at(x, 0)[0], top + _HEIGHT + 3, Size.SMALL, "muted")
+        centred(line, at(x, 0)[0], top + _HEIGHT + 3 + 11 * place, Size.SMALL, "muted")
         for x, name in plot.x_labels
+        for place, line in enumerate(name.split("\n"))
     ]
     for series in reversed(plot.series):
         points = [at(x, y) for x, y in zip(series.x, series.y, strict=True)]
@@ -139,7 +140,7 @@ def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
         for n, plot in enumerate(plots)
         for s in _draw_plot(plot, n % columns * _ACROSS, n // columns * _DOWN)
     ]
-    bottom = math.ceil(len(plots) / columns) * _DOWN - 22
+    bottom = math.ceil(len(plots) / columns) * _DOWN - 18
     shapes.append(flush_left(caption, 0, bottom, Size.SMALL, "muted"))
     room = max(columns * _ACROSS - 20, width_of(caption, Size.SMALL))
     return Figure([Mark(shapes + draw_legend(plots, room, bottom + 20))])

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QMenu,
     QSpinBox,
+    QSplitter,
     QToolButton,
     QWidget,
 )
@@ -195,6 +196,15 @@ def column(
     spacing: int = 0,
 ) -> QBoxLayout:
     return _box(QBoxLayout.Direction.TopToBottom, parts, grows, margins, spacing)
+
+
+def split(direction: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:
+    """The shares are in per cent."""
+    made = QSplitter(direction, handleWidth=1, childrenCollapsible=False)
+    for part in shares:
+        made.addWidget(part)
+    made.setSizes([100 * share for share in shares.values()])
+    return made
 
 
 def widget_of(layout: QLayout) -> QWidget:

@@ -56,6 +56,8 @@ class _Cell(QWidget):
             axis.setZValue(-1000)  # Its grid lines go under the points.
             axis.setPen(theme.color("faint"))
             axis.setTextPen(theme.color("muted"))
+        lines = 1 + any("\n" in name for name in plot.x_names)
+        self.plot.getAxis("bottom").setHeight(lines * self.fontMetrics().height() + 8)
         x, y = plot.x_ticks, plot.y_ticks
         self.plot.setRange(xRange=(x[0], x[-1]), yRange=(y[0], y[-1]), padding=0.06)
         for number, series in reversed(list(enumerate(plot.series))):

@@ -6,10 +6,15 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from parser_core.cli import command, train_ngram, train_parser
+from parser_core.cli import command, train_dmv, train_ngram, train_parser
 from parser_core.messages import InputError, Message
 
-_KINDS = {"ngram": train_ngram, "top-down": train_parser, "shift-reduce": train_parser}
+_KINDS = {
+    "ngram": train_ngram,
+    "top-down": train_parser,
+    "shift-reduce": train_parser,
+    "dmv": train_dmv,
+}
 
 
 def _add_arguments(parser: ArgumentParser) -> None:

@@ -17,7 +17,7 @@ from parser_core.learning.model import Model, first_tags
 from parser_core.learning.tagger import PASSES, tagged
 from parser_core.learning.words import Text
 from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import Message
+from parser_core.messages import InputError, Message
 from parser_core.threads import Task, map_chunks, word_chunks
 from parser_core.treebank.conll_fields import Field
 from parser_core.treebank.sentence import Sentence
@@ -77,6 +77,13 @@ def cannot_parse(count: int) -> Message:
         return Message("The sentence has no words.")
     cause = "The sentence has {count:,} words; the parsers take {limit}."
     return Message(cause, count=count, limit=MAX_WORDS_PARSED)
+
+
+def check_parsable(sentence: Sentence, needs_sound_heads: bool = False) -> None:
+    if sentence.problem and (needs_sound_heads or not sentence.is_readable):
+        raise InputError(sentence.problem.cause, line=sentence.problem.line)
+    if not 0 < len(sentence.words) <= MAX_WORDS_PARSED:
+        raise InputError(cannot_parse(len(sentence.words)))
 
 
 def parse_into(

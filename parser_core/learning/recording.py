@@ -14,12 +14,11 @@ from parser_core.learning.examples import reachable
 from parser_core.learning.features import NONE
 from parser_core.learning.labeller import label
 from parser_core.learning.model import Model, first_tags
-from parser_core.learning.parsing import NO_PATH, Parses, Search, cannot_parse
+from parser_core.learning.parsing import NO_PATH, Parses, Search, check_parsable
 from parser_core.learning.perceptron import RESOLUTION
 from parser_core.learning.tagger import tagged
 from parser_core.learning.words import Text
-from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import InputError, Message
+from parser_core.messages import Message
 from parser_core.threads import Task
 from parser_core.transitions import system
 from parser_core.transitions.system import Trace
@@ -182,10 +181,7 @@ def record(
 ) -> Recording:
     """The sentence's own heads are the gold tree or, with `keeps_arcs`, arcs to build on."""
     count, search = len(sentence.words), search or Search()
-    if sentence.problem and (keeps_arcs or not sentence.is_readable):
-        raise InputError(sentence.problem.cause, line=sentence.problem.line)
-    if not 0 < count <= MAX_WORDS_PARSED:
-        raise InputError(cannot_parse(count))
+    check_parsable(sentence, needs_sound_heads=keeps_arcs)
     text = tagged(Text.of_sentences([sentence]), _ONLY, model.classifiers, Task(), 1)
     table, tags = text.table(_ONLY), first_tags(text, model.classifiers)
     scorer = replace(search, uses_first=search.uses_first and not keeps_arcs).scorer(model)

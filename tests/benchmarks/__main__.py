@@ -5,7 +5,17 @@ from importlib import import_module
 
 from tests.support import DATA
 
-BENCHMARKS = ("opening", "chart", "japanese", "annotating", "corpus", "ngram", "parsers", "window")
+BENCHMARKS = (
+    "opening",
+    "chart",
+    "japanese",
+    "annotating",
+    "corpus",
+    "ngram",
+    "parsers",
+    "induction",
+    "window",
+)
 
 if not DATA.is_dir():
     sys.exit("The benchmarks need the public treebanks; docs/benchmarks.md says where.")

@@ -34,7 +34,6 @@ from gui.widgets.basics import (
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.panel import Entries, Panel
-from parser_core.learning.model import PARSERS
 from parser_core.messages import Message
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
@@ -184,7 +183,7 @@ class TreePanel(Panel):
         self._redraw()
 
     def _on_found(self) -> None:
-        if self.rival.currentData() in PARSERS:
+        if self.rival.currentData() in self._parsers.sources:
             self._redraw()
 
     def _compared(self, tree: Tree) -> Tree:

@@ -14,9 +14,11 @@ from gui.parsers import KERNELS, Parsers
 from gui.widgets.basics import action
 from gui.widgets.model_files import open_model, save_model_as
 from parser_core.editing.draft import Change, Draft
-from parser_core.learning.model import Model, load_model, save_model
+from parser_core.induction.model import DMV, Dmv
+from parser_core.learning.model import Model, save_model
 from parser_core.learning.proposals import propose, propose_all
 from parser_core.messages import Message
+from parser_core.parsers import load_parser
 from parser_core.threads import Task
 
 
@@ -84,11 +86,11 @@ class Proposing(QObject):
     def _ask_open(self) -> None:
         language = self._parsers.language
 
-        def use(path: Path, model: Model) -> None:
+        def use(path: Path, model: Model | Dmv) -> None:
             self._parsers.use(path.name, model, language)
-            self._document.choose_source(model.parser)
+            self._document.choose_source(DMV if isinstance(model, Dmv) else model.parser)
 
-        open_model(self._view, self._document, load_model, use)
+        open_model(self._view, self._document, load_parser, use)
 
     def _ask_save(self) -> None:
         parser = self._parsers.latest

@@ -1,0 +1,261 @@
+"""Grammar induction, watched as it learns: the induction paper's Table 1 and Fig. 1."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QDoubleSpinBox
+
+from gui.corpus.experiment import Experiment
+from gui.document import Document
+from gui.drawing.figure import Figure
+from gui.drawing.heat_map import draw_attachments
+from gui.drawing.pictures import Picture
+from gui.drawing.plots import Plot, Series, fitted_plot
+from gui.parsers import Parsers
+from gui.theme import say
+from gui.widgets.basics import action, button, column, combo, number_box, row, select, split
+from gui.widgets.exporting import ExportDialog
+from gui.widgets.figure_view import FigureView
+from gui.widgets.model_files import save_model_as
+from gui.widgets.table import Column, Row, Table
+from parser_core.induction.constraints import MOST_BIAS, ROOT_RULES, Constraints, parse_bound
+from parser_core.induction.model import DMV, Dmv, save_model
+from parser_core.induction.runs import SWEPT_BIASES, SWEPT_BOUNDS, Run, carry_out, comparison, sweep
+from parser_core.learning.examples import Examples
+from parser_core.limits import MAX_WORDS_PARSED
+from parser_core.messages import InputError, Message
+from parser_core.threads import Task
+from parser_core.treebank.treebank import load_treebank
+
+_CHANNEL = "induction"
+_PLANS = {"three": comparison, "one": lambda base: [Run(base)], "sweep": sweep}
+_BOUNDS = ("1", "1-2", "1-3", "1-4", "1-5", "2", "2-2", "2-3", "3")
+
+
+class Induction(Experiment):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "", "induction")
+        self.setWindowTitle(self.tr("Induction"))
+        self.runs: list[Run] = []
+        self._is_sweep = False
+        self._test_file: Path | None = None
+        self._drawn: Dmv | None = None
+        plans = (
+            self.tr("FUNC, DEP and LEN"),
+            self.tr("This setting"),
+            self.tr("Sweep bound and γ"),
+        )
+        self.plan = combo(self.tr("What to run"), zip(plans, _PLANS, strict=True), self.redraw)
+        bounds = [(self.tr("depth {bound}").format(bound=bound), bound) for bound in _BOUNDS]
+        self.bound = combo(
+            self.tr("The depth bound D-L"), [(self.tr("any depth"), "none"), *bounds], self.redraw
+        )
+        select(self.bound, "1-3")
+        self.bias = QDoubleSpinBox(prefix="γ ", maximum=MOST_BIAS, singleStep=0.1)
+        self.bias.setAccessibleName(self.tr("Length bias"))
+        self.bias.setToolTip(self.bias.accessibleName())
+        rules = (
+            self.tr("any root"),
+            self.tr("root: verb or noun"),
+            self.tr("root: verb, else noun"),
+        )
+        self.root = combo(
+            self.tr("The root constraint"), zip(rules, ROOT_RULES, strict=True), self.redraw
+        )
+        select(self.root, "verb-or-noun")
+        self.longest = number_box(
+            self.tr("Longest sentence"), self.tr("≤ {} words"), 1, MAX_WORDS_PARSED, 15
+        )
+        self.count = number_box(self.tr("Iterations"), self.tr("{} iterations"), 1, 999, 100)
+        self.run = action(self, self.tr("Run"), self._run)
+        self.cancel = action(self, self.tr("Cancel"), partial(document.jobs.cancel, _CHANNEL))
+        self.save = action(self, self.tr("Save Model…"), self._ask_save)
+        self.export_map = action(self, self.tr("Export Heat Map…"), self._ask_map)
+        testing = action(self, self.tr("Test on Another File…"), self.ask_for_files)
+        self.commands[:0] = [self.run, self.save, testing, self.export_map]
+        self.table = Table(
+            document,
+            self.tr("Runs"),
+            [
+                Column(self.tr("Run", "a run of EM")),
+                Column(self.tr("Iteration"), "000", True),
+                Column(self.tr("Log-lik."), "-0.0000", True),
+                Column("UAS", "100.0", True),
+            ],
+        )
+        self.table.chosen.connect(lambda _: self._offer())
+        self.map = FigureView(document, self.tr("Learned attachments"), fit_range=(0.7, 1.3))
+        both = split(
+            Qt.Orientation.Vertical,
+            {self.grid: 43, split(Qt.Orientation.Horizontal, {self.table: 28, self.map: 72}): 57},
+        )
+        settings = (self.plan, self.bound, self.bias, self.root, self.longest, self.count)
+        running = row(
+            *settings, button(self.run), button(self.cancel), None, margins=(6, 4), spacing=8
+        )
+        files = map(
+            button, (testing, self.save, self.export_map, self.export_figure, self.export_table)
+        )
+        self.setLayout(
+            column(
+                running,
+                row(self.summary, None, *files, margins=(8, 0)),
+                self.notice,
+                both,
+                grows=both,
+            )
+        )
+        self._following = QTimer(self, interval=400)
+        self._following.timeout.connect(self.redraw)
+        document.treebank_changed.connect(self._on_treebank)
+        self._on_treebank()
+
+    def _on_treebank(self) -> None:
+        self.document.jobs.drop(_CHANNEL)
+        self.runs, self._test_file = [], None
+        self.table.clear()
+        self.summary.setText(self.tr("Run learns a grammar from this treebank's UPOS alone."))
+        self.redraw()
+
+    def add_files(self, paths: list[Path]) -> None:
+        self._test_file = next(iter(paths), None)
+        self._run()
+
+    def _run(self) -> None:
+        base = Constraints(
+            parse_bound(self.bound.currentData()),
+            round(self.bias.value(), 2),
+            self.root.currentData(),
+        )
+        runs = self.runs = _PLANS[self.plan.currentData()](base)
+        self._is_sweep = self.plan.currentData() == "sweep"
+        draft, file, longest, count = (
+            self.document.draft,
+            self._test_file,
+            self.longest.value(),
+            self.count.value(),
+        )
+
+        def work(task: Task) -> None:
+            if draft is None:
+                raise InputError(Message("No treebank is open."))
+            training = Examples.of([draft.flattened(task.part())], task)
+            test = Examples.of([load_treebank(file, None, task.part())], task) if file else training
+            carry_out(runs, training, test, longest, count, task)
+
+        def ended(cause: Message | None) -> None:
+            self.notice.say(say(cause) if cause else "")
+            self._offer()
+
+        text = self.tr(
+            "Likelihood per word. UAS on {where}, up to {longest} words, without punctuation"
+        )
+        self.summary.setText(
+            text.format(where=file.name if file else self.tr("this treebank"), longest=longest)
+        )
+        self.notice.say("")
+        self.table.set_rows(len(runs), self._row)
+        self.table.show_current(
+            next((n for n, r in enumerate(runs) if r.constraints.bound == base.bound), 0)
+        )
+        self.document.jobs.start(
+            _CHANNEL, self.tr("Inducing"), work, ended, ended, ("treebank", "induction")
+        )
+        self._following.start()
+        self.redraw()
+
+    def _row(self, place: int) -> Row:
+        run = self.runs[place]
+        if not run.points:
+            return Row((run.name, "", "", ""))
+        likelihood, uas = run.points[-1]
+        return Row(
+            (
+                run.name,
+                str(len(run.points) - 1),
+                f"{likelihood:.4f}",
+                "" if uas is None else f"{uas:.1f}",
+            )
+        )
+
+    @property
+    def model(self) -> Dmv | None:
+        return self.runs[self.table.current].model if self.runs else None
+
+    def _offer(self) -> None:
+        """The chosen run becomes a source in the Tree panel."""
+        if model := self.model:
+            Parsers.of(self.document).use(self.runs[self.table.current].name, model)
+        self.redraw()
+
+    def _ask_save(self) -> None:
+        if model := self.model:
+            save_model_as(self, self.document, DMV, partial(save_model, model))
+
+    def _ask_map(self) -> None:
+        ExportDialog(self, self.document, Picture(self.map.figure), "attachments").open()
+
+    def _plots(self) -> Iterator[Plot]:
+        """Without iteration 0, whose likelihood would flatten the rest."""
+        runs = [(place, run, run.points[1:]) for place, run in enumerate(self.runs)]
+        if self._is_sweep:  # Eleven curves would be a tangle.
+            runs = runs[self.table.current :][:1]
+        for title, most, field in (
+            (self.tr("Log-likelihood by iteration"), 0, 0),
+            (self.tr("UAS by iteration"), 100, 1),
+        ):
+            series = tuple(
+                Series(run.name, 2 if self._is_sweep else place, range(1, len(values) + 1), values)
+                for place, run, points in runs
+                if (values := [value for point in points if (value := point[field]) is not None])
+            )
+            if series:
+                yield fitted_plot(title, series, most)
+        if self._is_sweep and all(
+            run.points and run.points[-1].uas is not None for run in self.runs
+        ):
+            yield self._sweep_plot()
+
+    def _sweep_plot(self) -> Plot:
+        scores = [run.points[-1].uas or 0 for run in self.runs]
+        places = range(len(SWEPT_BOUNDS))
+        series = (
+            Series(self.tr("depth bound"), 0, places, scores[: len(places)]),
+            Series(self.tr("length bias γ"), 1, places, [scores[0], *scores[len(places) :]]),
+        )
+        names = [
+            f"{bound or '∞'}\n{bias:g}"
+            for bound, bias in zip(SWEPT_BOUNDS, SWEPT_BIASES, strict=True)
+        ]
+        return fitted_plot(self.tr("UAS by bound (upper) or γ"), series)._replace(
+            x_ticks=places, x_names=names
+        )
+
+    def redraw(self) -> None:
+        is_running = _CHANNEL in self.document.jobs.running
+        if not is_running:
+            self._following.stop()
+        self.run.setEnabled(not is_running)
+        self.cancel.setEnabled(is_running)
+        for setting in (self.bound, self.bias):
+            setting.setEnabled(self.plan.currentData() != "sweep")
+        self.table.refresh()
+        if (model := self.model) is not self._drawn:
+            self._drawn = model
+            self.map.set_figure(draw_attachments(model) if model else Figure(), keeps_place=True)
+        self.grid.show_plots(list(self._plots()))
+        for command in (self.save, self.export_map, self.export_figure, self.export_table):
+            command.setEnabled(bool(self.grid.plots))
+
+    def caption(self) -> str:
+        return self.summary.text()
+
+    def csv_rows(self) -> Iterator[tuple[object, ...]]:
+        yield "run", "root", "iteration", "log_likelihood_a_word", "uas"
+        for run in self.runs:
+            for number, point in enumerate(run.points):
+                yield run.name, run.constraints.root, number, *point

@@ -1,0 +1,107 @@
+"""The paper's f(z, x): what a tree is forbidden or charged during learning."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from parser_core.compiled import Array, int_array
+from parser_core.messages import InputError, Message
+
+ROOT_RULES = ("none", "verb-or-noun", "verb-otherwise-noun")
+FUNCTION_TAGS = ("ADP", "AUX", "CONJ", "CCONJ", "DET", "PART", "SCONJ")
+# Without PROPN: as a root it draws EM to an optimum in which names head their sentences.
+NOUN_TAGS = ("NOUN", "PRON")
+MOST_DEPTH, MOST_SPAN, MOST_BIAS = 9, 20, 10
+
+LEFT, RIGHT = range(2)
+# A layer of the chart holds one kind of half tree: a head with its dependents on one side. The
+# half grows from an INNER one by a dependent, whose NEAR half faces it and whose FAR half does not.
+SIDE, INNER, NEAR, FAR, LONGEST_INNER, LONGEST_DEPENDENT = range(6)
+ANY = 1 << 20
+
+
+class Bound(NamedTuple):
+    """The paper's D-L: at most D - 1 phrases of more than L words may be embedded in each other."""
+
+    depth: int
+    span: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.depth}-{self.span}" if self.span > 1 else str(self.depth)
+
+
+PAPER_S_BOUND = Bound(1, 3)
+
+
+def parse_bound(text: str) -> Bound | None:
+    if text == "none":
+        return None
+    match = re.fullmatch(r"([1-9])(?:-([1-9][0-9]?))?", text)
+    if not match or int(match[2] or 1) > MOST_SPAN:
+        cause = "A bound is none, D or D-L, with D up to {depth} and L up to {span}."
+        raise InputError(Message(cause, depth=MOST_DEPTH, span=MOST_SPAN))
+    return Bound(int(match[1]), int(match[2] or 1))
+
+
+def layers_of(bound: Bound | None) -> Array:
+    """The last two are the root word's halves.
+
+    Under a bound there are four layers for each number of embeddings that is still allowed. In the
+    left-corner oracle's binary tree, a word whose head is on its left has these embedded:
+      - each left dependent's subtree;
+      - itself with all its right dependents but the last.
+    Any other word has only the subtrees of its left dependents but the outermost.
+
+    What is embedded is taken from the layers below. A phrase of at most L words fits any layer, so
+    length matters only in the lowest, where nothing longer may be embedded.
+    """
+    if bound is None:
+        return int_array([(LEFT, 0, 1, 0, ANY, ANY), (RIGHT, 1, 0, 1, ANY, ANY)])
+    layers = []
+    for level in range(bound.depth):
+        # "Trailing" halves are those of a word whose head is on its left; "leading", of any other.
+        trailing_left, trailing_right, leading_left, leading_right = range(4 * level, 4 * level + 4)
+        below, longest = (4, ANY) if level else (0, bound.span)
+        layers += [
+            (LEFT, trailing_left, leading_right - below, leading_left - below, ANY, longest),
+            (RIGHT, leading_right - below, trailing_left, trailing_right, longest, ANY),
+            (LEFT, trailing_left, leading_right, leading_left, ANY, ANY),
+            (RIGHT, leading_right, trailing_left, trailing_right, ANY, ANY),
+        ]
+    return int_array(layers)
+
+
+@dataclass(frozen=True)
+class Constraints:
+    bound: Bound | None = PAPER_S_BOUND
+    length_bias: float = 0.0  # γ
+    root: str = "verb-or-noun"
+    has_function_words: bool = True  # Which take no dependents.
+
+    def __post_init__(self) -> None:
+        if not (math.isfinite(self.length_bias) and 0 <= self.length_bias <= MOST_BIAS):
+            raise InputError(Message("The length bias must be from 0 to {most}.", most=MOST_BIAS))
+
+    def permissions(self, tags: Array, names: list[str], offsets: Array) -> Array:
+        """By word: whether it may have dependents, and whether it may be the root.
+
+        A rule that would leave a sentence no tree is lifted for that sentence.
+        """
+        sentence_of = np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+
+        def among(*wanted: str) -> Array:
+            found: Array = np.array([name in wanted for name in names], np.bool_)[tags]
+            return found
+
+        def otherwise(first: Array, second: Array | bool) -> Array:
+            return np.where((np.bincount(sentence_of, first) > 0)[sentence_of], first, second)
+
+        may_head = otherwise(~among(*FUNCTION_TAGS * self.has_function_words), True)
+        verbs, nouns = among("VERB"), among(*NOUN_TAGS)
+        roots = {"verb-or-noun": verbs | nouns, "verb-otherwise-noun": otherwise(verbs, nouns)}
+        return np.column_stack([may_head, otherwise(roots.get(self.root, among()), True)])

@@ -1,0 +1,50 @@
+"""Sentences as the DMV sees them: their UPOS, without punctuation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from parser_core.compiled import Array
+from parser_core.learning.classifier import class_ids
+from parser_core.learning.words import Text
+from parser_core.treebank.conll_fields import Field
+from parser_core.treebank.index import offsets_of
+
+
+def tags_of(text: Text) -> Field:
+    """UD 1's CONJ is UD 2's CCONJ."""
+    field = text.fields["upos"]
+    return Field(field.ids, ["CCONJ" if tag == "CONJ" else tag for tag in field.values])
+
+
+@dataclass(frozen=True, eq=False)
+class Corpus:
+    numbers: Array  # Of its sentences in the text.
+    words: Array  # Their words' places in the text.
+    offsets: Array
+    tags: Field
+
+    @staticmethod
+    def of(text: Text, numbers: Array, longest: int) -> Corpus:
+        """Those of the sentences that have from 1 to `longest` words."""
+        tags = tags_of(text)
+        is_word = text.words_of(numbers) & (class_ids(tags, ["PUNCT"]) != 0)
+        lengths = np.bincount(text.sentence_of[is_word], minlength=len(text.lengths))
+        kept = np.flatnonzero((lengths > 0) & (lengths <= longest))
+        words = np.flatnonzero(is_word & text.words_of(kept))
+        return Corpus(kept, words, offsets_of(lengths[kept]), Field(tags.ids[words], tags.values))
+
+    @property
+    def lengths(self) -> Array:
+        return np.diff(self.offsets)
+
+    @property
+    def tag_names(self) -> list[str]:
+        return sorted({self.tags.values[place] for place in np.unique(self.tags.ids).tolist()})
+
+    def tag_ids(self, names: list[str]) -> Array:
+        """Any other tag has the number after the last."""
+        ids: Array = class_ids(self.tags, names) % (len(names) + 1)
+        return ids

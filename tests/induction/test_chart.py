@@ -1,0 +1,108 @@
+import math
+from functools import cache
+from itertools import product
+
+import numpy as np
+import pytest
+
+from parser_core import embedding_depth
+from parser_core.induction.chart import DONE, GO, Tables, decode, expect, new_work
+from parser_core.induction.constraints import Constraints, layers_of, parse_bound
+from tests.support import projective_trees
+
+CHECKED = {
+    "none": [30, 143, 728, 3876],
+    "1": [25, 90, 325, 1175],
+    "1-2": [30, 126, 534, 2268],
+    "1-3": [30, 143, 656, 3019],
+    "1-4": [30, 143, 728, 3535],
+    "2": [30, 143, 715, 3648],
+}
+TAGS = 3
+SHAPES = ((TAGS, 2, TAGS), (TAGS, 2, 2, 2), (TAGS,))
+
+
+def run(model, bound, tags, bias=0.0, allowed=None):
+    layers, offsets = layers_of(parse_bound(bound)), np.array([0, len(tags)])
+    allowed = np.ones((len(tags), 2), bool) if allowed is None else allowed
+    counts, heads = Tables(*map(np.zeros, SHAPES)), np.empty(len(tags), np.int32)
+    sentence = (layers, bias, np.array(tags, np.int32), allowed, offsets)
+    total = expect(model, *sentence, new_work(len(tags), layers, True), counts)
+    decode(model, *sentence, new_work(len(tags), layers, False), heads)
+    return total, counts, tuple(heads.tolist())
+
+
+@cache
+def admitted(count, bound):
+    limit = parse_bound(bound)
+    trees = projective_trees(count)
+    return [t for t in trees if limit is None or embedding_depth(t, limit.span) <= limit.depth]
+
+
+def events(tree, tags):
+    """The DMV's story of a tree, as (table, cell)."""
+    yield 2, (tags[tree.index(0)],)
+    for head, side in product(range(len(tree)), range(2)):
+        dependents = [w for w, h in enumerate(tree) if h == head + 1 and (w > head) == side]
+        for place, word in enumerate(dependents):
+            yield 1, (tags[head], side, min(1, place), GO)
+            yield 0, (tags[head], side, tags[word])
+        yield 1, (tags[head], side, min(1, len(dependents)), DONE)
+
+
+@pytest.mark.parametrize("bound", CHECKED)
+def test_the_checked_counts_of_admitted_trees(bound):
+    ones = Tables(*map(np.ones, SHAPES))
+    totals = [math.exp(run(ones, bound, [0] * count)[0]) for count in range(4, 8)]
+    assert totals == pytest.approx(CHECKED[bound], abs=1e-6)
+
+
+@pytest.mark.parametrize("bound", [*CHECKED, "2-2", "3"])
+@pytest.mark.parametrize("scale", [1, 1e-60])  # The second underflows in plain sums.
+def test_totals_counts_and_best_trees_equal_enumeration(bound, scale):
+    rng = np.random.RandomState(len(bound))
+    for count in range(1, 8):
+        model = Tables(*(rng.uniform(0.05, 1, shape) * scale for shape in SHAPES))
+        tags, bias = rng.randint(TAGS, size=count).tolist(), rng.choice([0, 0.3])
+        allowed = rng.random_sample((count, 2)) < (0.7 if scale != 1 else 2)
+        allowed[rng.randint(count)] = True
+        logs = [np.log(table) for table in model]
+        scores = {
+            tree: sum(logs[table][cell] for table, cell in events(tree, tags))
+            - bias * sum(abs(w - h) - 1 for w, h in enumerate(tree, 1) if h)
+            for tree in admitted(count, bound)
+            if allowed[tree.index(0), 1] and all(allowed[h - 1, 0] for h in tree if h)
+        }
+        total, counts = np.logaddexp.reduce(list(scores.values())), list(map(np.zeros, SHAPES))
+        for tree, score in scores.items():
+            for table, cell in events(tree, tags):
+                counts[table][cell] += math.exp(score - total)
+        found = run(model, bound, tags, float(bias), allowed)
+        assert found[0] == pytest.approx(total)
+        assert all(np.allclose(a, b) for a, b in zip(found[1], counts, strict=True))
+        assert scores[found[2]] == pytest.approx(max(scores.values()), rel=1e-12)
+
+
+def test_a_long_sentence_does_not_underflow():
+    model = Tables(*(np.full(shape, 0.01) for shape in SHAPES))
+    total, counts, heads = run(model, "1-3", [0, 1, 2] * 40)
+    assert -3000 < total < -1000 and embedding_depth(heads, 3) == 1
+    assert (counts.root.sum(), counts.attach.sum()) == pytest.approx((1, 119))
+
+
+@pytest.mark.parametrize(
+    ("rule", "tags", "may_head", "may_be_root"),
+    [
+        ("verb-or-noun", "DET NOUN VERB ADV PROPN", "01111", "01100"),
+        ("verb-otherwise-noun", "DET NOUN VERB ADV", "0111", "0010"),
+        ("verb-otherwise-noun", "PRON CONJ CCONJ ADJ", "1001", "1000"),
+        ("verb-or-noun", "ADP ADJ", "01", "11"),
+        ("none", "AUX PART SCONJ", "111", "111"),
+    ],
+)
+def test_function_words_and_roots(rule, tags, may_head, may_be_root):
+    names = tags.split()
+    found = Constraints(root=rule).permissions(
+        np.arange(len(names)), names, np.array([0, len(names)])
+    )
+    assert ["".join(map(str, column)) for column in found.T.astype(int)] == [may_head, may_be_root]

@@ -44,7 +44,7 @@ class Workbench(QObject):
     def start(self, files: list[Path]) -> None:
         """With no file, go on where the user left off; the first time, show the sample."""
         last = [Path(entry.path) for entry in settings.recent_files()[:1]]
-        for path in files or [path for path in last if path.is_file()]:
+        for path in files or [path for path in last if path.exists()]:
             self.open(path)
         if not self.windows:
             self.open(None)

@@ -1,4 +1,4 @@
-"""Writing a file so that it is always either the old one or the new one."""
+"""Listing a folder, and writing a file so that it is always either the old one or the new one."""
 
 from __future__ import annotations
 
@@ -6,10 +6,31 @@ import contextlib
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from parser_core.limits import MAX_FOLDER_FILES
 from parser_core.messages import InputError, Message, os_failure
+
+_RETRY_SECONDS = (0.02, 0.1, 0.3, 0.6)
+
+
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112 (Path.is_dir raises on an overlong name)
+
+
+def files_in(folder: Path) -> list[Path]:
+    """At any depth, without hidden files and editors' backups, in the same order everywhere."""
+    found = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        found += [Path(parent, n) for n in names if n[0] != "." and not n.endswith(("~", ".bak"))]
+        if len(found) > MAX_FOLDER_FILES:
+            raise InputError(
+                Message("This folder holds more than {limit:,} files.", limit=MAX_FOLDER_FILES)
+            )
+    return sorted(filter(os.path.isfile, found), key=lambda path: path.parts)
 
 
 def _copy_permissions(source: Path, copy: Path) -> None:
@@ -23,6 +44,16 @@ def _copy_permissions(source: Path, copy: Path) -> None:
                 os.chown(copy, owner, status.st_gid)
                 break
     shutil.copymode(source, copy)
+
+
+def _replace(new: Path, old: Path) -> None:
+    """Windows refuses while a virus scanner or an indexer has either file open for a moment."""
+    for pause in _RETRY_SECONDS:
+        with contextlib.suppress(PermissionError):
+            new.replace(old)
+            return
+        time.sleep(pause)
+    new.replace(old)
 
 
 def write_atomically(
@@ -46,7 +77,7 @@ def write_atomically(
             file.flush()
             os.fsync(file.fileno())
         before_replacing()
-        temporary.replace(target)
+        _replace(temporary, target)
     except OSError as error:
         raise os_failure(error, path) from None
     finally:

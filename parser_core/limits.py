@@ -1,6 +1,7 @@
 """Sizes past which Kozue refuses at once. `docs/formats.md` states each."""
 
 MAX_FILE_BYTES = 2 * 1024**3
+MAX_FOLDER_FILES = 50_000
 MAX_WORDS_SHOWN = 2_000
 MAX_WORDS_PARSED = 300
 MAX_BEAM = 256

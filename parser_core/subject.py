@@ -14,12 +14,14 @@ from parser_core.chart.reading import DEFAULT_STRATEGY, Reading, Setup, parse_pa
 from parser_core.chart.words import Path
 from parser_core.editing.plain_text import tokenized
 from parser_core.japanese.chunks import CATEGORIES
-from parser_core.japanese.morphemes import read_sentence, read_typed, to_sentence
+from parser_core.japanese.morphemes import read_sentence, read_typed, to_sentence, within_bunsetsu
 from parser_core.japanese.text import Language, check_typed, guess_language
 from parser_core.learning.model import TOP_DOWN, bundled_name, load_model
 from parser_core.learning.parsing import with_tags
+from parser_core.limits import MAX_WORDS_PARSED
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
+from parser_core.treebank.kakariuke import has_bunsetsu_words
 from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.tree import Tree, analyse
@@ -36,11 +38,15 @@ class Subject:
 
     @staticmethod
     def of_treebank(sentence: Sentence, span_limit: int = 1) -> Subject:
-        return Subject(
-            sentence,
-            guess_language(" ".join(sentence.forms)),
-            analyse(sentence, span_limit=span_limit),
-        )
+        """Where the words are bunsetsu, the parsers and the chart get Sudachi's words in them."""
+        gold = analyse(sentence, span_limit=span_limit)
+        if has_bunsetsu_words(sentence) and len(sentence.words) <= MAX_WORDS_PARSED:
+            return Subject(within_bunsetsu(sentence.forms), "ja", gold)
+        return Subject(sentence, guess_language(" ".join(sentence.forms)), gold)
+
+    @property
+    def has_gold_words(self) -> bool:
+        return self.gold is not None and self.gold.sentence is self.sentence
 
     @staticmethod
     def of_typed(text: str, language: Language) -> Subject:
@@ -53,7 +59,7 @@ class Subject:
     def untagged(self) -> Sentence:
         """For a tagger to fill. Typed words take their tags from `word/TAG`, if all have one."""
         parts = [piece.rpartition("/") for piece in self.typed.split()]
-        if self.language == "ja" and self.typed:
+        if self.language == "ja" and not self.has_gold_words:
             return self.sentence.without_upos()  # Sudachi's, which are not quite UD's.
         if not parts or not all(word and tag for word, _, tag in parts):
             return self.sentence

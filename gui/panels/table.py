@@ -297,6 +297,7 @@ class TablePanel(Panel):
             old = draft.block(number)
             first, *others = blocks_of(text, draft.base.dialect, draft.line_end, old.data)
             ending = old.data[len(old.data.rstrip(b"\r\n")) :]
+            ending = first[len(first.rstrip(b"\r\n")) :] if others else ending
             blocks = (Block(first.rstrip(b"\r\n") + ending, old.origin), *map(Block, others))
             return [] if blocks[0].data == old.data and not others else [Splice(number, 1, blocks)]
 

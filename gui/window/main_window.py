@@ -40,6 +40,7 @@ from gui.window.shortcuts import ShortcutSheet
 from gui.window.status import StatusBar
 from gui.window.typing_bar import TypingBar
 from parser_core import __version__
+from parser_core.editing.converting import TARGETS
 from parser_core.messages import Message
 
 _KEYS = QKeySequence.StandardKey
@@ -83,6 +84,7 @@ class MainWindow(QMainWindow):
         self._build_menus()
         self.document.failed.connect(self._show_error)
         self.document.treebank_changed.connect(self._on_treebank)
+        self.document.treebank_changed.connect(self._name_left_out)
         self.document.storage.saved.connect(self._on_treebank)
         self.document.storage.undo.cleanChanged.connect(self._on_clean)
         if not self.restoreGeometry(
@@ -141,6 +143,7 @@ class MainWindow(QMainWindow):
             "file": [
                 action(self, self.tr("&New from Text…"), self._ask_new, "Ctrl+N"),
                 action(self, self.tr("&Open…"), self._ask_open, _KEYS.Open),
+                action(self, self.tr("Open a &Folder…"), self._ask_folder),
                 self._recent.menuAction(),
                 action(self, self.tr("Open the Sa&mple"), lambda: self.open_requested.emit(None)),
                 self.status.encodings.menuAction(),
@@ -213,10 +216,13 @@ class MainWindow(QMainWindow):
 
     def _ask_open(self) -> None:
         folder = next((str(Path(entry.path).parent) for entry in settings.recent_files()), "")
-        kinds = self.tr(
-            "Treebanks (*.conllu *.conll *.conllx *.conllup *.ptb *.mrg *.psd *.gz);;All files (*)"
-        )
+        patterns = " ".join(f"*{ending}" for ending in (*TARGETS, ".gz"))
+        kinds = self.tr("Treebanks ({patterns});;All files (*)").format(patterns=patterns)
         for name in QFileDialog.getOpenFileNames(self, self.tr("Open Treebank"), folder, kinds)[0]:
+            self.open_requested.emit(Path(name))
+
+    def _ask_folder(self) -> None:
+        if name := QFileDialog.getExistingDirectory(self, self.tr("Open a Folder of Treebanks")):
             self.open_requested.emit(Path(name))
 
     def _about(self) -> None:
@@ -234,6 +240,11 @@ class MainWindow(QMainWindow):
         path = self.document.path
         self.setWindowTitle(f"{path.name if path else self.tr('Untitled')}[*] — Kozue")
         self._show_error(None)
+
+    def _name_left_out(self) -> None:
+        if self.document.draft is not None and (errors := self.document.draft.base.left_out):
+            text = "Files left out: {count:,}. The first is {cause}"
+            self._show_error(Message(text, count=len(errors), cause=errors[0].message))
 
     def _on_clean(self, is_clean: bool) -> None:
         self.setWindowModified(not is_clean)

@@ -12,7 +12,7 @@ from gui import settings
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.exporting import ask_where_to_save
-from parser_core.editing.converting import TARGETS, needs_converting
+from parser_core.editing.converting import TARGETS, ending_of, needs_converting
 from parser_core.editing.saving import ChangedOnDisk, Unencodable
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
@@ -62,6 +62,9 @@ class Saving(QObject):
             return
         folder = next((Path(entry.path).parent for entry in settings.recent_files()), Path())
         suggestion = self._document.path or folder / "untitled.conllu"
+        if suggestion.is_dir():  # Its files are joined into one.
+            first = self._storage.copy.draft.base.members[0].path
+            suggestion = suggestion.parent / (suggestion.name + ending_of(first))
         endings = (*TARGETS, ".gz", ".txt", suggestion.suffix.lower())
         if not (path := ask_where_to_save(self._window, suggestion, self.tr("Treebanks"), endings)):
             return
@@ -88,7 +91,7 @@ class Saving(QObject):
             return
         copy, undo = self._storage.copy, self._storage.undo
         assert copy is not None
-        draft, saver = copy.draft, copy.saver(path, encoding or copy.encoding, may_overwrite)
+        draft, saver = copy.draft, copy.saver(path, encoding, may_overwrite)
 
         def work(_: Task) -> InputError | None:
             try:

@@ -70,6 +70,8 @@ class StatusBar(QStatusBar):
             if count == 1
             else self.tr("{count:,} sentences").format(count=count),
         ]
+        members = copy.draft.base.members if copy.path and copy.path.is_dir() else []
+        parts += [self.tr("files: {count:,}").format(count=len(members))] * bool(members)
         for shape, text in (
             (Shape.UNFINISHED, self.tr("{count:,} unfinished")),
             (Shape.NON_PROJECTIVE, self.tr("{count:,} non-projective")),
@@ -79,8 +81,10 @@ class StatusBar(QStatusBar):
                 parts.append(text.format(count=found))
         self.summary.setText("  ·  ".join(parts))
         is_guess = copy.draft.base.source.is_guess and copy.encoding == copy.draft.base.encoding
+        is_guess |= any(member.treebank.source.is_guess for member in members)
+        codecs = sorted({member.treebank.encoding for member in members}) or [copy.encoding]
         name = self.tr("{name} (guessed)") if is_guess else "{name}"
-        self.encoding.setText(name.format(name=encoding_name(copy.encoding)) + " ▾")
+        self.encoding.setText(name.format(name=", ".join(map(encoding_name, codecs))) + " ▾")
         self.encoding.setVisible(copy.path is not None)
         self.encodings.setEnabled(copy.path is not None)
 

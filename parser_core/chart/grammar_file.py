@@ -33,10 +33,7 @@ def _bundled(name: str) -> Grammar:
 
 
 def grammar_text(path: Path) -> str:
-    source = read_source(path)
-    if len(source.data) > MAX_GRAMMAR_BYTES:
-        raise InputError(Message("A grammar may hold at most 2 MB."), path)
-    return text_of(source, path)
+    return text_of(read_source(path, most_bytes=MAX_GRAMMAR_BYTES), path)
 
 
 def load_grammar(name_or_file: str) -> Grammar:

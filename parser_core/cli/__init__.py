@@ -58,6 +58,9 @@ def run(
     except InputError as error:
         print(f"kozue: {error}", file=sys.stderr)
         return 1
+    except MemoryError:
+        print("kozue: There is not enough memory for this.", file=sys.stderr)
+        return 1
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Python must not flush again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -15,6 +15,7 @@ from parser_core.messages import InputError, Message
 
 if TYPE_CHECKING:
     from parser_core.threads import Task
+    from parser_core.treebank.source import Source
     from parser_core.treebank.treebank import Treebank
 
 _Item = TypeVar("_Item")
@@ -109,12 +110,19 @@ def print_scores(scores: dict[str, float], as_json: bool) -> None:
         print("\n".join(f"{name:20}{score:6.2f}" for name, score in scores.items()))
 
 
-def open_file(path: Path, encoding: str | None) -> Treebank:
-    from parser_core.treebank.treebank import open_treebank
+def open_file(path: Path, encoding: str | None, read: Source | None = None) -> Treebank:
+    """`read` is its content, if that is at hand: a pipe cannot be read twice."""
+    from parser_core.threads import Task
+    from parser_core.treebank.treebank import load_treebank
 
-    treebank = open_treebank(path, encoding)
-    if treebank.source.is_guess:
-        warn(f"{path}: read as {treebank.source.encoding_name}; --encoding names another")
+    treebank = load_treebank(path, encoding, Task(), read)
+    for file, source in [(m.path, m.treebank.source) for m in treebank.members] or [
+        (path, treebank.source)
+    ]:
+        if source.is_guess:
+            warn(f"{file}: read as {source.encoding_name}; --encoding names another")
+    for error in treebank.left_out:
+        warn(f"left out: {error}")
     if not treebank:
         warn(f"{path}: the file has no sentences")
     return treebank

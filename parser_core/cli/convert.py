@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command
-from parser_core.messages import InputError
+from parser_core.files import is_folder
+from parser_core.messages import InputError, os_failure
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -15,7 +16,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "output",
         type=Path,
         metavar="OUT",
-        help=".conllu, .conllup, .conllx or .ptb; add .gz to compress",
+        help=".conllu, .conllup, .conllx, .knp, .cabocha or .ptb, perhaps with .gz; or a folder",
     )
     parser.add_argument(
         "--from-text",
@@ -28,6 +29,23 @@ def _add_arguments(parser: ArgumentParser) -> None:
     command.add_encoding(parser)
 
 
+def _copy_folder(options: Namespace) -> None:
+    from parser_core.editing.draft import Draft
+    from parser_core.editing.saving import encoded, save
+
+    for member in command.open_file(options.input, options.encoding).members:
+        own, path = member.treebank, options.output / member.path.relative_to(options.input)
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise os_failure(error, path.parent) from None
+        save(
+            encoded(Draft.of(own), "utf-8" if options.utf8 else own.encoding),
+            path,
+            own.source.is_compressed,
+        )
+
+
 def _run(options: Namespace) -> int:
     from parser_core.editing.converting import TARGETS, converted, draft_of_text, ending_of
     from parser_core.editing.draft import Draft
@@ -35,6 +53,9 @@ def _run(options: Namespace) -> int:
     from parser_core.threads import Task
     from parser_core.treebank.source import read_text
 
+    if is_folder(options.input) and (is_folder(options.output) or not ending_of(options.output)):
+        _copy_folder(options)
+        return 0
     command.check_choice("the ending of OUT", ending_of(options.output), TARGETS)
     if options.from_text:
         draft = draft_of_text(read_text(options.input, options.encoding), Task())

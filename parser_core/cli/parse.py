@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from parser_core.cli import command
+from parser_core.files import is_folder
 from parser_core.messages import InputError, Message, locate
 
 if TYPE_CHECKING:
@@ -41,9 +42,9 @@ def _input(options: Namespace, task: Task) -> Treebank:
     if text == "-":
         text = text_of(decode(sys.stdin.buffer.read(), options.encoding), "standard input")
     elif text is None:
-        source = read_source(options.file, options.encoding)
-        if not is_plain_text(source.data):
-            draft = Draft.of(command.open_file(options.file, options.encoding))
+        source = None if is_folder(options.file) else read_source(options.file, options.encoding)
+        if source is None or not is_plain_text(source.data):
+            draft = Draft.of(command.open_file(options.file, options.encoding, source))
             try:
                 return converted(draft, options.file, Path("parsed.conllu"))[0].flattened(task)
             except InputError as error:
@@ -58,15 +59,21 @@ def _input(options: Namespace, task: Task) -> Treebank:
 def _run(options: Namespace) -> int:
     import numpy as np
 
+    from parser_core.learning.model import BUNDLED
     from parser_core.learning.output import readable, written
     from parser_core.learning.parsing import Search, cannot_parse
     from parser_core.learning.words import Text
     from parser_core.parsers import load_parser, parse_with
+    from parser_core.treebank.kakariuke import has_bunsetsu_words
 
     model = load_parser(options.model)
     search = Search(options.beam, options.prediction_size, not options.no_first)
     with command.progress_task() as task:
         treebank = _input(options, task.part())
+        if options.model in BUNDLED and treebank and has_bunsetsu_words(treebank[0]):
+            command.warn(
+                "these words are bunsetsu, which this model has never seen; train one on them"
+            )
         text = Text.of_treebank(treebank, task)
         numbers = text.parsable(readable(treebank))
         parses = parse_with(model, text, search, task, options.threads, numbers)

@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command, train_dmv, train_ngram, train_parser
+from parser_core.files import is_folder
 from parser_core.messages import InputError, Message
 
 _KINDS = {
@@ -46,7 +47,7 @@ def _check(options: Namespace) -> None:
     output = Path(os.path.realpath(options.output))
     if any(str(output) == os.path.realpath(p) for p in filter(None, [*options.files, options.dev])):
         raise command.UsageError("MODEL would overwrite a treebank")
-    if not os.access(output.parent, os.W_OK) or os.path.isdir(output):  # noqa: PTH112
+    if not os.access(output.parent, os.W_OK) or is_folder(output):
         raise InputError(Message("No file can be written there."), options.output)
 
 

@@ -22,6 +22,7 @@ def _run(options: Namespace) -> int:
     from parser_core.editing import official
     from parser_core.editing.draft import Draft
     from parser_core.editing.validation import check_block, check_file
+    from parser_core.treebank.source import line_end_of
 
     if options.language and not official.is_installed():
         raise InputError(Message("--language needs udtools: install Kozue with the extra “ud”."))
@@ -46,11 +47,17 @@ def _run(options: Namespace) -> int:
         report(line, None, message)
     for number in command.with_progress(range(len(draft)), "sentence"):
         data = draft.block(number).data
-        findings = check_block(data, draft.base.dialect, draft.line_end)
+        findings = check_block(
+            data, draft.base.dialect, line_end_of(data) if draft.base.members else draft.line_end
+        )
         if options.language and not findings:
             findings = official.check_officially(data, options.language)
         for finding in findings:
-            report(draft.first_line(number) + finding.line, number + 1, finding.message)
+            report(
+                draft.first_line(number) + finding.line,
+                number + 1,
+                draft.base.in_file(finding.message, number),
+            )
     if not options.json and not count:
         print(f"{options.file}: no problems")
     return int(count > 0)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from parser_core.editing.official import check_officially
 from parser_core.editing.validation import Finding, check_block, check_file
 from parser_core.messages import Message
 from parser_core.threads import Task
+from parser_core.treebank.source import line_end_of
 
 
 class Listed(NamedTuple):
@@ -49,7 +51,11 @@ class Checker:
 
     def problems(self, draft: Draft, task: Task) -> list[Listed]:
         def check(block: Block) -> list[Finding]:
-            return check_block(block.data, draft.base.dialect, draft.line_end)
+            return check_block(
+                block.data,
+                draft.base.dialect,
+                line_end_of(block.data) if draft.base.members else draft.line_end,
+            )
 
         opened = Draft.of(draft.base)
         with self._lock:
@@ -72,5 +78,8 @@ class Checker:
             findings = sorted(
                 found[int(draft.order[number])], key=lambda f: id_order(f.token_id or "")
             )
-            listed += (Listed(number, f.token_id, line + f.line, f.message) for f in findings)
+            place = partial(draft.base.in_file, number=draft.block(number).origin)
+            listed += (
+                Listed(number, f.token_id, line + f.line, place(f.message)) for f in findings
+            )
         return listed

@@ -9,6 +9,7 @@ import numpy as np
 from parser_core.compiled import Array
 from parser_core.threads import Task
 from parser_core.treebank.conll_fields import Field
+from parser_core.treebank.kakariuke import TYPES, KakariukeDialect
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.treebank import Treebank
 
@@ -47,6 +48,8 @@ class Completions:
     def of(treebank: Treebank, task: Task) -> Completions:
         """Every value in the treebank; their contexts from its first words."""
         found = Completions()
+        if isinstance(treebank.dialect, KakariukeDialect):
+            found._totals["deprel"] = Counter(dict.fromkeys(TYPES, 0))
         for name in _UD:
             field: Field = treebank.field(name, task)
             counts: Array = np.bincount(field.ids, minlength=len(field.values))

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+from parser_core.editing import kakariuke
 from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.plain_text import sentences_of
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.bracketing import gold_phrases
-from parser_core.treebank.brackets import write_tree
+from parser_core.treebank.brackets import BracketDialect, write_tree
+from parser_core.treebank.kakariuke import KakariukeDialect
 from parser_core.treebank.sentence import COLUMNS, Sentence
 from parser_core.treebank.source import decode
 from parser_core.treebank.structure import lift
@@ -19,7 +22,8 @@ from parser_core.treebank.treebank import Treebank
 
 _CONLL_X = (".conllx", ".conll")
 _BRACKETS = (".ptb", ".mrg", ".psd", ".tree")
-TARGETS = (".conllu", ".conllup", *_CONLL_X, *_BRACKETS)
+_KAKARIUKE = (".knp", ".cabocha")
+TARGETS = (".conllu", ".conllup", *_CONLL_X, *_BRACKETS, *_KAKARIUKE)
 
 
 def ending_of(path: Path) -> str:
@@ -73,26 +77,36 @@ def _from_conll_x(sentence: Sentence) -> Sentence:
 
 def _whole_sentences(draft: Draft) -> Iterator[Sentence]:
     for number in range(len(draft)):
-        if problem := (sentence := draft[number]).problem:
-            raise InputError(problem.cause, line=problem.line)
+        sentence = draft[number]
+        if sentence.problem and not sentence.is_readable:
+            raise InputError(sentence.problem.cause, line=sentence.problem.line)
+        if isinstance(dialect := draft.base.dialect, KakariukeDialect):
+            sentence = kakariuke.with_fields(sentence, dialect, draft.block(number).data)
         yield sentence
 
 
-def _to_brackets(draft: Draft) -> tuple[Draft, Message]:
+def _as_brackets(sentence: Sentence) -> str:
+    return write_tree(gold_phrases(sentence, lift(sentence.heads))) + "\n"
+
+
+def _rewritten(draft: Draft, write: Callable[[Sentence], str]) -> Draft:
     lines = []
     for number, sentence in enumerate(_whole_sentences(draft)):
         try:
-            lines.append(write_tree(gold_phrases(sentence, lift(sentence.heads))) + "\n")
+            lines.append(write(sentence))
         except InputError as error:
             raise InputError(error.cause, line=draft.first_line(number)) from None
-    remark = Message("Brackets keep only words, tags and structure; crossing arcs were lifted.")
-    return Draft.of(Treebank(decode("".join(lines).encode()))), remark
+    return Draft.of(Treebank(decode("".join(lines).encode())))
 
 
 def needs_converting(draft: Draft, source: Path, target: Path) -> bool:
     ending = ending_of(target)
     if ending not in TARGETS:
         return False
+    if isinstance(dialect := draft.base.dialect, KakariukeDialect):
+        return ending != _KAKARIUKE[dialect.is_cabocha] and ending != ending_of(source)
+    if ending in _KAKARIUKE:
+        return True
     if ending in _BRACKETS or not draft.base.dialect.is_conll:
         return (ending in _BRACKETS) == draft.base.dialect.is_conll
     is_plus = b"global.columns" in bytes(next(iter(draft.chunks())))
@@ -105,8 +119,14 @@ def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message 
     if not needs_converting(draft, source, target):
         return draft, None
     if (ending := ending_of(target)) in _BRACKETS:
-        return _to_brackets(draft)
-    is_conll, is_x = draft.base.dialect.is_conll, _is_conll_x(draft, source)
+        loss = "Brackets keep only words, tags and structure; crossing arcs were lifted."
+        return _rewritten(draft, _as_brackets), Message(loss)
+    if ending in _KAKARIUKE:
+        write = partial(kakariuke.written, is_cabocha=ending == ".cabocha")
+        return _rewritten(draft, write), Message(
+            "Only bunsetsu, their arcs and their morphemes are written."
+        )
+    is_x = draft.base.dialect.is_conll and _is_conll_x(draft, source)
     own = [name for name in draft.base.dialect.columns if name not in COLUMNS]
 
     def from_plus(sentence: Sentence) -> Sentence:
@@ -119,9 +139,13 @@ def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message 
         return Sentence(tuple(tokens), sentence.comments)
 
     convert: Callable[[Sentence], Sentence] = _from_conll_x if is_x else from_plus
-    remark = (
-        None if is_conll else Message("Brackets give no heads: only words and tags are written.")
-    )
+    remark = {
+        BracketDialect: Message("Brackets give no heads: only words and tags are written."),
+        KakariukeDialect: Message(
+            "Bunsetsu are the words, with their morphemes in MISC. "
+            "Base phrases and the features of bunsetsu are left out."
+        ),
+    }.get(type(draft.base.dialect))
     if ending in _CONLL_X:
         convert = _to_conll_x
         remark = Message("CoNLL-X has no comments, multiword tokens, empty nodes, DEPS or MISC.")

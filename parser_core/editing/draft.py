@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,11 +15,9 @@ from parser_core.editing.rendering import render
 from parser_core.threads import Task
 from parser_core.treebank import conll
 from parser_core.treebank.sentence import Sentence
-from parser_core.treebank.source import Source
+from parser_core.treebank.source import Source, line_end_of
 from parser_core.treebank.treebank import Treebank
 
-_PREAMBLE = re.compile(rb"(?:\xef\xbb\xbf)?(?:# *global\.columns[^\n]*\n)?")
-_BLANK_LINES = re.compile(rb"(?:[ \t\r]*\n)*")
 _NO_ORIGIN = -2
 
 
@@ -60,7 +57,11 @@ class Draft:
         """A problem's line counts from the top of the draft as it would be saved."""
         data, dialect = self.block(number).data, self.base.dialect
         sentence = dialect.parse(data)
-        return dialect.parse(data, self.first_line(number)) if sentence.problem else sentence
+        if not sentence.problem:
+            return sentence
+        return self.base.naming_file(
+            dialect.parse(data, self.first_line(number)), self.block(number).origin
+        )
 
     def read(self, block: Block) -> Sentence:
         return self.base.dialect.parse(block.data)
@@ -71,22 +72,11 @@ class Draft:
 
     @cached_property
     def line_end(self) -> bytes:
-        first = self.base.source.data.find(b"\n")
-        return b"\r\n" if first > 0 and self.base.source.data[first - 1] == ord("\r") else b"\n"
+        return self.base.source.line_end
 
-    @cached_property
+    @property
     def _ends(self) -> tuple[int, int]:
-        """Where the file's own opening ends, and where what follows its last sentence begins."""
-        data, index = self.base.source.data, self.base.index
-        if not len(self.base):
-            return len(data), len(data)
-        # The byte-order mark stays at the top, whatever becomes of the first sentence.
-        first, last = (
-            _PREAMBLE.match(data, index.starts[0]),
-            _BLANK_LINES.match(data, index.ends[-1]),
-        )
-        assert first is not None and last is not None
-        return first.end(), last.end()
+        return self.base.body
 
     def _start(self, origin: int) -> int:
         if 0 < origin < len(self.base):
@@ -128,7 +118,8 @@ class Draft:
     def revised(self, number: int, sentence: Sentence) -> Block:
         """The sentence, written with as many of that block's bytes as can stay."""
         old = self.block(number)
-        return Block(render(sentence, self.base.dialect, self.line_end, old.data), old.origin)
+        line_end = line_end_of(old.data) if self.base.members else self.line_end
+        return Block(render(sentence, self.base.dialect, line_end, old.data), old.origin)
 
     def unused_id(self, stem: str) -> str:
         """A `sent_id` that no sentence has or had."""
@@ -164,9 +155,10 @@ class Draft:
             yield len(self), 0, view[self._ends[1] :]
 
     def _missing_ends(self, tail: bytes, needs_blank: bool) -> bytes:
-        *_, before, last = [b"", *tail.removeprefix(conll.BYTE_ORDER_MARK.encode()).split(b"\n")]
-        has_blank = not (last or before).strip(b" \t\r")
-        return self.line_end * (bool(last) + (needs_blank and not has_blank))
+        tail = tail.removeprefix(conll.BYTE_ORDER_MARK.encode())
+        if needs_blank:
+            return self.base.dialect.missing_end(tail, self.line_end)
+        return self.line_end * bool(tail.rpartition(b"\n")[2])
 
     def closing(self) -> bytes:
         """What follows the last sentence and its blank lines."""
@@ -194,6 +186,9 @@ class Draft:
         return lines
 
     def first_line(self, number: int) -> int:
+        """In a folder, the line in the sentence's own file as that was opened."""
+        if self.base.members:
+            return self.base.first_line(max(0, self.block(number).origin))
         return int(self.first_lines[number])
 
     def flattened(self, task: Task) -> Treebank:

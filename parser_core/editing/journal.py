@@ -10,7 +10,7 @@ from __future__ import annotations
 import json
 import os
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,8 @@ from parser_core.editing.draft import Block, Change, Draft, Splice
 from parser_core.editing.saving import Stamp, digest_of, stamp_of
 from parser_core.messages import InputError, Message, os_failure
 from parser_core.threads import Task
+from parser_core.treebank.conll import Dialect
+from parser_core.treebank.formats import sniff
 from parser_core.treebank.source import decode
 from parser_core.treebank.treebank import Treebank, load_treebank
 
@@ -28,7 +30,7 @@ _KIND = "kozue-journal"
 @dataclass(frozen=True)
 class State:
     file: str | None  # None for a treebank that began empty.
-    encoding: str
+    encoding: str  # Empty for a folder in which each file has its own.
     digest: str
     changes: int = 0
     sentences: int = 0  # Changes go by number, so the file must read as just so many.
@@ -148,6 +150,16 @@ def _read(path: Path) -> tuple[list[State], list[Change]]:
     return states, changes
 
 
+def _empty_for(changes: list[Change]) -> Treebank:
+    """In the format of the sentences that will be put into it."""
+    first = next((b.data for change in changes for _, _, blocks in change for b in blocks), b"")
+    try:
+        dialect = replace(sniff(first), title_bytes=0)
+    except InputError:
+        dialect = Dialect()
+    return Treebank(decode(b""), dialect=dialect)
+
+
 def recover(path: Path, task: Task) -> Recovered | None:
     """None if the journal holds nothing that is not saved."""
     states, changes = _read(path)
@@ -157,16 +169,16 @@ def recover(path: Path, task: Task) -> Recovered | None:
         try:
             stamp = stamp_of(Path(state.file)) if state.file else None
             base = (
-                Treebank(decode(b""))
+                _empty_for(changes)
                 if state.file is None
-                else load_treebank(Path(state.file), state.encoding, task)
+                else load_treebank(Path(state.file), state.encoding or None, task)
             )
-            if digest_of([base.source.original]) != state.digest or len(base) != state.sentences:
+            if digest_of(base.originals) != state.digest or len(base) != state.sentences:
                 continue
             draft = Draft.of(base)
             for change in changes[state.changes :]:
                 draft = draft.apply(change)[0]
-        except (ValueError, IndexError):
+        except (ValueError, IndexError, OverflowError):
             continue
         return (
             None if draft.is_unchanged else Recovered(state, base, changes[state.changes :], stamp)
@@ -183,9 +195,7 @@ def recover(path: Path, task: Task) -> Recovered | None:
     remark = Message(cause, file=states[-1].file if states else "?")
     change = [Splice(0, 0, latest)]
     return (
-        Recovered(
-            State(None, "utf-8", digest_of([])), Treebank(decode(b"")), [change], None, remark
-        )
+        Recovered(State(None, "utf-8", digest_of([])), _empty_for([change]), [change], None, remark)
         if latest
         else None
     )

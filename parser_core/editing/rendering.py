@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from parser_core.editing import kakariuke
 from parser_core.messages import InputError, Message, excerpt
 from parser_core.treebank import conll
 from parser_core.treebank.brackets import tree_starts
 from parser_core.treebank.conll import Dialect
+from parser_core.treebank.kakariuke import KakariukeDialect, sentence_starts
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token
 
 _FIRST_ID = re.compile(r'"?([0-9]{1,9})([-.]?)')
@@ -44,6 +46,16 @@ def blocks_of(text: str, dialect: Dialect, line_end: bytes, old: bytes = b"") ->
     A line that reads as one of `old` keeps its bytes, even damaged ones.
     """
     own = {line.decode("utf-8", "replace"): line for line in re.split(b"\r?\n", old)}
+    if isinstance(dialect, KakariukeDialect):
+        lines = (
+            own.get(line) or line.encode("utf-8", "replace")
+            for line in re.split("\r?\n", text.strip("\r\n"))
+        )
+        data = b"".join(line + line_end for line in lines)
+        if not (starts := list(sentence_starts(data, dialect))):
+            raise InputError(Message("The sentence has no words."))
+        parts = (data[a:b] for a, b in pairwise([0, *starts[1:], len(data)]))
+        return [part + dialect.missing_end(part, line_end) for part in parts]
     if not dialect.is_conll:
         data = text.strip().encode("utf-8", "replace").replace(b"\n", line_end)
         if not data.startswith(b"("):
@@ -83,6 +95,8 @@ def blocks_of(text: str, dialect: Dialect, line_end: bytes, old: bytes = b"") ->
 
 def check_readable(data: bytes, dialect: Dialect) -> None:
     """A line that cannot be read cannot be carried through an edit."""
+    if isinstance(dialect, KakariukeDialect):
+        raise InputError(kakariuke.FIXED)
     if not dialect.is_conll:
         raise InputError(Message("A bracketed tree is edited in its raw text, in the Table panel."))
     try:
@@ -98,6 +112,8 @@ def check_readable(data: bytes, dialect: Dialect) -> None:
 def render(
     sentence: Sentence, dialect: Dialect, line_end: bytes, old: bytes | None = None
 ) -> bytes:
+    if isinstance(dialect, KakariukeDialect):
+        return kakariuke.rendered(sentence, dialect, old or b"")
     ending = line_end.decode().removesuffix("\n")
     old = old or line_end
     check_readable(old, dialect)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from parser_core.editing.draft import Draft
-from parser_core.files import write_atomically
+from parser_core.files import files_in, write_atomically
 from parser_core.messages import InputError, Message
 from parser_core.treebank.source import BAD_BYTES, Source, encoding_name
 
@@ -31,7 +31,10 @@ def stamp_of(path: Path) -> Stamp:
     """Differs once the file has been written or replaced."""
     try:
         status = path.stat()
-    except OSError:
+        if path.is_dir():
+            stamps = [stamp for stamp in map(stamp_of, files_in(path)) if stamp]
+            return status.st_ino, len(stamps), hash(tuple(stamps))
+    except (OSError, InputError):
         return None
     return status.st_ino, status.st_size, status.st_mtime_ns
 

@@ -31,7 +31,10 @@ class Finding(NamedTuple):
 
 def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
     """What concerns the file and no one sentence, with its line."""
-    if not draft.base.dialect.is_conll:
+    for member in draft.base.members:
+        for number, cause in check_file(Draft.of(member.treebank)):
+            yield number, draft.base.in_file(cause, member.first)
+    if draft.base.members or not draft.base.dialect.is_conll:
         return
     source, chunks = draft.base.source, list(draft.chunks())
     opening = bytes(chunks[0]).decode("utf-8", "replace")

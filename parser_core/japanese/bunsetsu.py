@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import accumulate
 
 from parser_core.japanese.morphemes import BUNSETSU_KEY
 from parser_core.treebank.sentence import NO_HEAD, Sentence, Token
+from parser_core.treebank.structure import crossing_arcs
+from parser_core.treebank.tree import Tree
 
 
 def has_bunsetsu(sentence: Sentence) -> bool:
@@ -41,3 +44,15 @@ def to_bunsetsu(sentence: Sentence) -> tuple[Sentence, list[int]]:
         for number, (form, (_, head)) in enumerate(zip(forms, found, strict=True), 1)
     )
     return Sentence(tuple(tokens)), [word for word, _ in found]
+
+
+def compared(tree: Tree, other: Tree) -> Tree:
+    """`tree` with `other` as its rival: by bunsetsu, if the words of just one are bunsetsu."""
+    own, rival = tree.sentence, other.sentence
+    if own.forms != rival.forms:
+        own, rival = (to_bunsetsu(s)[0] if has_bunsetsu(s) else s for s in (own, rival))
+    if own.forms != rival.forms:
+        return tree
+    if own is not tree.sentence:
+        tree = Tree(own, tree.shape, crossing_arcs(own.heads), maker=tree.maker)
+    return replace(tree, rival=rival)

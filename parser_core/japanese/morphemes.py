@@ -179,3 +179,14 @@ def to_sentence(morphemes: Sequence[Morpheme]) -> Sentence:
         for number, morpheme in enumerate(morphemes, 1)
     )
     return Sentence(tokens, (f"# text = {Sentence(tokens).text}",))
+
+
+def within_bunsetsu(bunsetsu: Sequence[str]) -> Sentence:
+    """Their words, each marked as opening one or not."""
+    parts = _within(bunsetsu)
+    marks = ["I" if place else "B" for own in parts for place in range(len(own))]
+    sentence = to_sentence([morpheme for own in parts for morpheme in own])
+    tokens = (
+        t.with_misc(BUNSETSU_KEY, mark) for t, mark in zip(sentence.tokens, marks, strict=True)
+    )
+    return Sentence(tuple(tokens), sentence.comments)

@@ -15,11 +15,16 @@ from parser_core.learning.recording import record
 from parser_core.learning.words import Text
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
+from parser_core.treebank.kakariuke import KakariukeDialect
 from parser_core.treebank.sentence import NO_HEAD, Sentence, Token
 from parser_core.treebank.structure import Shape
 
 
 def _check_columns(draft: Draft) -> None:
+    if isinstance(draft.base.dialect, KakariukeDialect):
+        raise InputError(
+            Message("Proposals are for CoNLL. Here, lay a parser's tree over the file's.")
+        )
     check_readable(b"", draft.base.dialect)
     if "head" not in draft.base.dialect.columns:
         raise InputError(Message("This file has no column for that."))

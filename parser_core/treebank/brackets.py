@@ -6,15 +6,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from parser_core.limits import MAX_NESTING
 from parser_core.messages import InputError, Message, excerpt
 from parser_core.threads import Task
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.index import Index
 from parser_core.treebank.phrases import Phrase, PhraseTree
-from parser_core.treebank.sentence import NO_HEAD, Problem, Sentence, Token
+from parser_core.treebank.sentence import Problem, Sentence, Token
 from parser_core.treebank.source import BAD_BYTES, Source
 
 # Only ASCII spaces part words. A backslash escapes a bracket, unless it is itself the word.
@@ -26,7 +24,6 @@ _SYMBOL_TAGS = {"SYM", "NFP", "LS", "PU", "PUNCT", "PUNC", ":"}  # Under these, 
 _NOT_WORDS = {"-NONE-", "ID", "CODE"}
 _NAMED = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _ESCAPE = re.compile("|".join(_NAMED) + r"|\\[()/*]")
-_CHUNK = 512
 
 
 @dataclass(eq=False)
@@ -176,38 +173,8 @@ def tree_starts(data: bytes, position: int = 0) -> Iterator[int]:
 
 
 def build_index(source: Source, dialect: Dialect, task: Task) -> Index:
-    data, starts = source.data, []
-    for start in tree_starts(data, dialect.title_bytes):
-        task.check()
-        starts.append(start)
-    ends, parts = [*starts[1:], len(data)], []
-    line, counted = 1, 0
-    for first in range(0, len(starts), _CHUNK):
-        task.report(first / len(starts))
-        bounds = list(
-            zip(starts[first : first + _CHUNK], ends[first : first + _CHUNK], strict=True)
-        )
-        lines = []
-        for start, _ in bounds:
-            line, counted = line + data.count(b"\n", counted, start), start
-            lines.append(line)
-        sentences = [dialect.parse(data[start:end]) for start, end in bounds]
-        texts = [f"{sentence.text}\n".encode() for sentence in sentences]
-        lengths = np.array([len(sentence.words) for sentence in sentences])
-        parts.append(
-            Index.measure(
-                np.array([start for start, _ in bounds]),
-                np.array([end for _, end in bounds]),
-                np.array(lines),
-                lengths,
-                np.full(lengths.sum(), NO_HEAD, np.int32),
-                np.array([len(text) for text in texts]),
-                np.frombuffer(b"".join(texts), np.uint8),
-                np.ones(len(bounds), np.bool_),
-                np.array([sentence.problem is not None for sentence in sentences]),
-            ).as_bracketed()
-        )
-    return Index.join(parts)
+    starts = tree_starts(source.data, dialect.title_bytes)
+    return Index.of_blocks(source.data, starts, dialect.parse, task).as_bracketed()
 
 
 def write_tree(tree: PhraseTree) -> str:

@@ -42,6 +42,11 @@ class Dialect:
     def parse(self, block: bytes, first_line: int = 1) -> Sentence:
         return parse_sentence(block, self, first_line)
 
+    def missing_end(self, tail: bytes, line_end: bytes) -> bytes:
+        """What a sentence that ends in `tail` lacks before another can follow it."""
+        *_, before, last = [b"", *tail.split(b"\n")]
+        return line_end * (bool(last) + bool((last or before).strip(b" \t\r")))
+
     @property
     def is_conll(self) -> bool:
         """Other formats derive their dialects from this one."""
@@ -87,7 +92,7 @@ def sniff(data: bytes) -> Dialect:
     if not any(width >= _FEWEST_COLUMNS for width in widths):
         raise InputError(
             Message(
-                "This is not CoNLL-U, CoNLL-X or brackets: no line has a word's ID and columns."
+                "This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word."
             ),
             line=content[0] + 1,
         )

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from parser_core.messages import InputError
 from parser_core.threads import Task
-from parser_core.treebank import brackets, conll, conll_index
+from parser_core.treebank import brackets, conll, conll_index, kakariuke
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.index import Index
 from parser_core.treebank.source import Source
 
 # Its dialect's class → (what recognises it, what indexes it). CoNLL comes last, and never declines.
-_FORMATS = {
+_FORMATS: dict[type[Dialect], tuple[Callable[[bytes], Dialect | None], Callable[..., Index]]] = {
+    kakariuke.KakariukeDialect: (kakariuke.sniff, kakariuke.build_index),
     brackets.BracketDialect: (brackets.sniff, brackets.build_index),
     Dialect: (conll.sniff, conll_index.build_index),
 }

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, int_array, kernel
+from parser_core.threads import Task
+from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_trees
+
+_CHUNK = 256
 
 
 def offsets_of(lengths: Array) -> Array:
@@ -98,6 +104,35 @@ class Index:
             heads.copy(),
             texts.copy(),
         )
+
+    @staticmethod
+    def of_blocks(
+        data: bytes, starts: Iterable[int], parse: Callable[[bytes], Sentence], task: Task
+    ) -> Index:
+        """For a format that has only a Python reader. A sentence runs to the next one's start."""
+        blocks, parts, line, counted = pairwise(chain(starts, [len(data)])), [], 1, 0
+        while bounds := list(islice(blocks, _CHUNK)):
+            task.report(bounds[0][0] / len(data))
+            lines = []
+            for start, _ in bounds:
+                line, counted = line + data.count(b"\n", counted, start), start
+                lines.append(line)
+            sentences = [parse(data[start:end]) for start, end in bounds]
+            texts = [f"{sentence.text}\n".encode() for sentence in sentences]
+            first, last = np.array(bounds).T
+            part = Index.measure(
+                first,
+                last,
+                np.array(lines),
+                np.array([len(sentence.words) for sentence in sentences]),
+                int_array([head for sentence in sentences for head in sentence.heads]),
+                np.array([len(text) for text in texts]),
+                np.frombuffer(b"".join(texts), np.uint8),
+                np.ones(len(bounds), np.bool_),
+                np.array([sentence.problem is not None for sentence in sentences]),
+            )
+            parts.append(part)
+        return Index.join(parts)
 
     @staticmethod
     def join(parts: list[Index]) -> Index:

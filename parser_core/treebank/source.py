@@ -7,7 +7,9 @@ import gzip
 import io
 import re
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 from typing import Protocol
 
@@ -35,6 +37,7 @@ _MARKS = (
 )
 _GZIP_MARK = b"\x1f\x8b"
 _CHUNK = 1 << 22
+_UNMEASURED_CHUNKS = 40
 _SAMPLE = 1 << 18
 _KANA = re.compile("[ぁ-ヿ]")
 
@@ -52,8 +55,17 @@ class Source:
     is_compressed: bool = False
 
     @property
+    def line_end(self) -> bytes:
+        return line_end_of(self.data)
+
+    @property
     def encoding_name(self) -> str:
         return encoding_name(self.encoding)
+
+
+def line_end_of(data: bytes) -> bytes:
+    first = data.find(b"\n")
+    return b"\r\n" if first > 0 and data[first - 1] == ord("\r") else b"\n"
 
 
 def encoding_name(codec: str) -> str:
@@ -64,13 +76,18 @@ class _Stream(Protocol):
     def read(self, size: int, /) -> bytes: ...
 
 
-def read_source(path: Path, encoding: str | None = None, task: Task | None = None) -> Source:
+def read_source(
+    path: Path,
+    encoding: str | None = None,
+    task: Task | None = None,
+    most_bytes: int = MAX_FILE_BYTES,
+) -> Source:
     task = task or Task()
     try:
-        stored = _read_bytes(path, task)
+        stored = _read_bytes(path, most_bytes, task)
         if not stored.startswith(_GZIP_MARK):
             return decode(stored, encoding, task)
-        content = _read_capped(gzip.GzipFile(fileobj=io.BytesIO(stored)), task)
+        content = _inflated(stored, most_bytes, task)
         return replace(decode(content, encoding, task), is_compressed=True)
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
@@ -92,27 +109,37 @@ def read_text(path: Path, encoding: str | None = None) -> str:
     return text_of(read_source(path, encoding), path)
 
 
-def _read_bytes(path: Path, task: Task) -> bytes:
+def _read_bytes(path: Path, most_bytes: int, task: Task) -> bytes:
     if path.is_dir():
-        raise InputError(Message("This is a folder. Open one of the files in it."))
-    _check_size(path.stat().st_size)
+        raise InputError(Message("This is a folder, and a file is needed."))
+    check_size(path.stat().st_size, most_bytes)
     with path.open("rb", buffering=0) as file:
-        return file.readall() if path.is_file() else _read_capped(file, task)
+        return file.readall() if path.is_file() else b"".join(_chunks(file, most_bytes, task))
 
 
-def _read_capped(stream: _Stream, task: Task) -> bytes:
-    chunks, size = [], 0
+def _chunks(stream: _Stream, most_bytes: int, task: Task) -> Iterator[bytes]:
+    size = 0
     while chunk := stream.read(_CHUNK):
         task.check()
         size += len(chunk)
-        _check_size(size)
-        chunks.append(chunk)
-    return b"".join(chunks)
+        check_size(size, most_bytes)
+        yield chunk
 
 
-def _check_size(size: int) -> None:
-    if size > MAX_FILE_BYTES:
-        raise InputError(Message("It holds more than 2 GB. Split it into smaller files."))
+def _inflated(stored: bytes, most_bytes: int, task: Task) -> bytes:
+    """Much is first only measured, so that a compression bomb never fills the memory."""
+    chunks = _chunks(gzip.GzipFile(fileobj=io.BytesIO(stored)), most_bytes, task)
+    kept = list(islice(chunks, _UNMEASURED_CHUNKS))
+    if not sum(map(len, chunks)):
+        return b"".join(kept)
+    del kept
+    return b"".join(_chunks(gzip.GzipFile(fileobj=io.BytesIO(stored)), most_bytes, task))
+
+
+def check_size(size: int, most_bytes: int = MAX_FILE_BYTES) -> None:
+    if size > most_bytes:
+        limit = f"{most_bytes >> 30} GB" if most_bytes >> 30 else f"{most_bytes >> 20} MB"
+        raise InputError(Message("It holds more than {limit}, which is the limit.", limit=limit))
 
 
 def decode(original: bytes, encoding: str | None = None, task: Task | None = None) -> Source:
@@ -130,7 +157,9 @@ def decode(original: bytes, encoding: str | None = None, task: Task | None = Non
     if encoding != "utf-8":
         data, has_bad_bytes = _transcode(original, encoding, task)
     if b"\0" in data[:64]:
-        raise InputError(Message("This is not a text file."))
+        raise InputError(
+            Message("This is not a text file."), line=data.count(b"\n", 0, data.find(b"\0")) + 1
+        )
     has_lone_cr = b"\n" not in data and b"\r" in data
     data = data.replace(b"\r", b"\n") if has_lone_cr else data
     return Source(data, original, encoding, is_guess, has_bad_bytes, has_lone_cr)

@@ -1,37 +1,65 @@
-"""A treebank: a file's bytes, plus an index."""
+"""A treebank: a file's bytes, or those of a folder's files end to end, plus an index."""
 
 from __future__ import annotations
 
 import os
+import re
+from bisect import bisect
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
-from parser_core.messages import InputError
+import numpy as np
+
+from parser_core.files import files_in, is_folder
+from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank import conll
 from parser_core.treebank.conll_fields import Field, read_field
 from parser_core.treebank.formats import build_index, sniff
 from parser_core.treebank.index import Index
-from parser_core.treebank.sentence import Sentence
-from parser_core.treebank.source import Source, read_source
+from parser_core.treebank.sentence import COLUMNS, Sentence
+from parser_core.treebank.source import Source, check_size, read_source
+
+_PREAMBLE = re.compile(rb"(?:\xef\xbb\xbf)?(?:# *global\.columns[^\n]*\n)?")
+_BLANK_LINES = re.compile(rb"(?:[ \t\r]*\n)*")
+
+
+class Member(NamedTuple):
+    """One file of a folder."""
+
+    path: Path
+    treebank: Treebank
+    first: int  # Its first sentence's number in the whole.
+    padding: bytes  # Added in the whole, to part it from the next file.
 
 
 class Treebank:
     """A sequence of sentences. Each is built when asked for, so any size opens quickly."""
 
     def __init__(
-        self, source: Source, task: Task | None = None, dialect: conll.Dialect | None = None
+        self,
+        source: Source,
+        task: Task | None = None,
+        dialect: conll.Dialect | None = None,
+        index: Index | None = None,
     ) -> None:
         self.source = source
         self.dialect = dialect or sniff(source.data)
         self._fields: dict[str, Field] = {}
-        self.index: Index = build_index(source, self.dialect, task or Task())
+        self.index: Index = index or build_index(source, self.dialect, task or Task())
+        self.members: list[Member] = []
+        self.left_out: list[InputError] = []  # A folder's other files, each with the cause.
 
     def __len__(self) -> int:
         return len(self.index.starts)
 
     def __getitem__(self, number: int) -> Sentence:
-        return self.dialect.parse(self.block(number), self.first_line(number))
+        sentence = self.dialect.parse(self.block(number), self.first_line(number))
+        return self.naming_file(sentence, number) if sentence.problem else sentence
 
     def __iter__(self) -> Iterator[Sentence]:
         return (self[number] for number in range(len(self)))
@@ -39,6 +67,39 @@ class Treebank:
     @property
     def encoding(self) -> str:
         return self.source.encoding
+
+    @property
+    def originals(self) -> list[bytes]:
+        """Each file's bytes, uncompressed."""
+        return [member.treebank.source.original for member in self.members] or [
+            self.source.original
+        ]
+
+    @cached_property
+    def body(self) -> tuple[int, int]:
+        """Where the file's own opening ends, and where what follows its last sentence begins."""
+        data, index = self.source.data, self.index
+        if not len(self):
+            return len(data), len(data)
+        # The byte-order mark stays at the top, whatever becomes of the first sentence.
+        first, last = (
+            _PREAMBLE.match(data, index.starts[0]),
+            _BLANK_LINES.match(data, index.ends[-1]),
+        )
+        assert first is not None and last is not None
+        return first.end(), last.end()
+
+    def in_file(self, cause: Message, number: int) -> Message:
+        """In a folder, the message also names the sentence's file."""
+        if not self.members:
+            return cause
+        member = self.members[max(0, bisect(self.members, number, key=lambda m: m.first) - 1)]
+        return Message("{cause} (in {file})", cause=cause, file=member.path.name)
+
+    def naming_file(self, sentence: Sentence, number: int) -> Sentence:
+        assert sentence.problem is not None
+        cause = self.in_file(sentence.problem.cause, number)
+        return replace(sentence, problem=sentence.problem._replace(cause=cause))
 
     def block(self, number: int) -> bytes:
         return self.source.data[self.index.starts[number] : self.index.ends[number]]
@@ -64,8 +125,67 @@ class Treebank:
         return run.tobytes().decode("utf-8", "replace").split("\n")[:-1]
 
 
-def load_treebank(path: Path, encoding: str | None, task: Task) -> Treebank:
-    source = read_source(path, encoding, task)
+def _joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
+    """A sentence's line stays that in its own file."""
+    is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, COLUMNS[:8])
+    header = f"# global.columns = {' '.join(dialect.columns).upper()}\n".encode() * is_plus
+    pieces, members, indexes, size, count = [header], [], [], len(header), 0
+    for path, own in files.items():
+        (start, end), index = own.body, own.index
+        pieces.append(own.source.data[start:end])
+        pieces.append(dialect.missing_end(pieces[-1][-200:], own.source.line_end) * bool(own))
+        members.append(Member(path, own, count, pieces[-1]))
+        starts = np.maximum(index.starts, start) + (size - start)
+        lines = index.lines + (index.starts < start) * own.source.data.count(
+            b"\n", int(index.starts[:1].sum()), start
+        )
+        indexes.append(replace(index, starts=starts, ends=index.ends + (size - start), lines=lines))
+        size, count = size + end - start + len(pieces[-1]), count + len(own)
+    data, sources = b"".join(pieces), [own.source for own in files.values()]
+    source = Source(data, data, has_bad_bytes=any(source.has_bad_bytes for source in sources))
+    whole = Treebank(source, dialect=dialect, index=Index.join(indexes))
+    whole.members = members
+    return whole
+
+
+def _load_folder(folder: Path, encoding: str | None, task: Task) -> Treebank:
+    """Its files in the commonest format, at any depth, in the order of their names."""
+    paths, files, left_out, size = files_in(folder), {}, [], 0
+    weights: Counter[conll.Dialect] = Counter()
+    for done, path in enumerate(paths):
+        task.report(done / len(paths))
+        try:
+            own = load_treebank(path, encoding, task.part())
+        except InputError as error:
+            left_out.append(error)
+            continue
+        if own:
+            files[path], size = own, size + len(own.source.data)
+            weights[replace(own.dialect, title_bytes=0)] += len(own)
+            check_size(size)
+    if not files:
+        cause = Message("This folder holds no treebank.")
+        raise InputError(
+            Message("{cause} {first}", cause=cause, first=left_out[0].message)
+            if left_out
+            else cause
+        )
+    dialect = weights.most_common(1)[0][0]
+    alike = {p: own for p, own in files.items() if replace(own.dialect, title_bytes=0) == dialect}
+    whole, cause = _joined(alike, dialect), Message("Its format is not that of the other files.")
+    whole.left_out = left_out + [InputError(cause, path) for path in files if path not in alike]
+    return whole
+
+
+def load_treebank(
+    path: Path, encoding: str | None, task: Task, read: Source | None = None
+) -> Treebank:
+    if is_folder(path):
+        try:
+            return _load_folder(path, encoding, task)
+        except InputError as error:
+            raise InputError(error.cause, path) from None
+    source = read or read_source(path, encoding, task)
     try:
         return Treebank(source, task)
     except InputError as error:
@@ -73,5 +193,5 @@ def load_treebank(path: Path, encoding: str | None, task: Task) -> Treebank:
 
 
 def open_treebank(path: str | os.PathLike[str], encoding: str | None = None) -> Treebank:
-    """Open CoNLL-U, CoNLL-X or brackets. The encoding is detected unless it is given."""
+    """Open a file or a folder, in any format. The encoding is detected unless it is given."""
     return load_treebank(Path(path), encoding, Task())

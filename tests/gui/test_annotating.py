@@ -12,6 +12,7 @@ from parser_core import open_treebank
 from tests.editing.test_edits import ENHANCED
 from tests.gui.user import LEFT, PLAIN, words_in
 from tests.support import conllu
+from tests.treebank.samples import KNP
 
 GIRL = [("2", "nsubj"), ("0", "root"), ("4", "det"), ("2", "obj")]
 
@@ -308,3 +309,21 @@ def test_a_document_outlives_its_first_sentence(launch, file):
     user.tree.view.setFocus()
     user.press("Ctrl+Del", "Ctrl+S")
     assert file.read_text() == "# newdoc id = d\n" + conllu([0, 1])
+
+
+def test_a_folder_of_knp_is_traced_edited_and_saved(launch, tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.knp").write_bytes(KNP.encode("euc_jp"))
+    user = launch(tmp_path)
+    assert "files: 2" in user.window.status.summary.text()
+    assert len(user.transitions.traces["left-corner"]) == 7
+    assert user.chart.shows_content and user.ngram.shows_content
+    user.choose(user.tree.rival, "top-down")
+    assert "top-down" in user.tree.caption.text()
+    user.tree.view.setFocus()
+    user.press("Down", "Down", "Home")
+    user.type("2 A")
+    user.press("Return", "Ctrl+S")
+    assert (tmp_path / "a.knp").read_bytes() == KNP.encode("euc_jp")
+    edited = KNP.replace("* 2D <", "* 1A <").replace("+ 3D <", "+ 2A <")
+    assert (tmp_path / "b.knp").read_bytes() == edited.encode("euc_jp")

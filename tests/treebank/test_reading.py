@@ -126,11 +126,10 @@ def test_a_foreign_file_is_refused_by_name(tmp_path, content, cause):
         open_treebank(tmp_path / "x.conllu")
 
 
-def test_the_size_limit_holds_after_decompression(tmp_path, monkeypatch):
-    monkeypatch.setattr(source, "MAX_FILE_BYTES", 100_000)
-    (tmp_path / "bomb.gz").write_bytes(gzip.compress(b"\n" * 200_000))
+def test_the_size_limit_holds_after_decompression(tmp_path):
+    (tmp_path / "bomb.gz").write_bytes(gzip.compress(b"\n" * 2**21))
     with pytest.raises(InputError, match="more than"):
-        open_treebank(tmp_path / "bomb.gz")
+        source.read_source(tmp_path / "bomb.gz", most_bytes=2**20)
 
 
 def test_opening_can_be_cancelled():

@@ -140,7 +140,7 @@ class NgramPanel(Panel):
             phrases, gold, span = found.tree(forced), subject.gold, wanted or found.whole
             truth = (
                 gold_phrases(gold.sentence, gold.projective_heads)
-                if gold and gold.shape <= Shape.BRACKETED
+                if gold and subject.has_gold_words and gold.shape <= Shape.BRACKETED
                 else None
             )
             tree = Tree(

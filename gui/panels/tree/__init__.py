@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -34,6 +33,7 @@ from gui.widgets.basics import (
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.panel import Entries, Panel
+from parser_core.japanese.bunsetsu import compared
 from parser_core.messages import Message
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
@@ -188,9 +188,7 @@ class TreePanel(Panel):
 
     def _compared(self, tree: Tree) -> Tree:
         other = self.document.trees.get(self.rival.currentData())
-        if isinstance(other, Tree) and other.sentence.forms == tree.sentence.forms:
-            return replace(tree, rival=other.sentence)
-        return tree
+        return compared(tree, other) if isinstance(other, Tree) else tree
 
     def _figure_of(self, tree: Tree) -> Figure:
         return self._picture_of(tree).figure

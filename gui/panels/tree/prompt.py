@@ -107,10 +107,12 @@ class Prompt(QFrame):
             return False
         assert isinstance(event, QKeyEvent)
         key, keys = event.key(), Qt.Key
+        # After a bare number, a space only parts the head from its relation.
+        is_open = self.input.text().isdecimal() and self.input.isModified()
         if key == keys.Key_Escape:
             self.dismiss()
         elif key in (keys.Key_Return, keys.Key_Enter) or (
-            key == keys.Key_Space and self._question.offers
+            key == keys.Key_Space and self._question.offers and not is_open
         ):
             self._finish(takes_offer=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         elif key in (keys.Key_Down, keys.Key_Tab, keys.Key_Up, keys.Key_Backtab):

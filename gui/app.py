@@ -16,12 +16,16 @@ import resources
 from gui import settings, theme
 from gui.document import Visit
 from gui.jobs import Workers
+from gui.language import Translators
+from gui.parsers import Parsers
+from gui.storage import Storage
 from gui.window.main_window import MainWindow
 from gui.window.recovery import RecoveryOffers
 from parser_core import __version__
 from parser_core.editing.converting import draft_of_text
 from parser_core.editing.draft import Block, Splice
 from parser_core.editing.working_copy import WorkingCopy
+from parser_core.messages import Message
 from parser_core.threads import Task
 
 
@@ -30,6 +34,8 @@ class Workbench(QObject):
         super().__init__()
         self.workers = Workers()
         self.windows: list[MainWindow] = []
+        self.translators = Translators(self)
+        self.translators.use(settings.recall("language", "system"))
         application.setStyle("Fusion")
         application.setFont(theme.interface_font())
         application.setWindowIcon(QIcon(str(resources.ICON)))
@@ -43,11 +49,15 @@ class Workbench(QObject):
 
     def start(self, files: list[Path]) -> None:
         """With no file, go on where the user left off; the first time, show the sample."""
+        problem = settings.problem()
         last = [Path(entry.path) for entry in settings.recent_files()[:1]]
         for path in files or [path for path in last if path.exists()]:
             self.open(path)
         if not self.windows:
             self.open(None)
+        if problem:
+            settings.mend()
+            self.windows[0].report_when_open(problem)
         self.recovery = RecoveryOffers(self.windows[0], self._window_for_recovered)
 
     def open(self, path: Path | None, asking: MainWindow | None = None) -> MainWindow:
@@ -98,10 +108,34 @@ class Workbench(QObject):
         window.page_tabs.setCurrentIndex(0)
         window.document.pay_visit(visit)
 
-    def _new_window(self) -> MainWindow:
-        window = MainWindow(self.workers)
+    def _choose_language(self, asking: MainWindow, choice: str) -> None:
+        """Each window is built anew around its treebank, its undo history and its models."""
+        if not all(window.document.commit() for window in self.windows):
+            return
+        if any(job.is_lasting for w in self.windows for job in w.document.jobs.running.values()):
+            cause = "Wait for the running work, or cancel it. Then choose the language again."
+            asking.document.failed.emit(Message(cause))
+            return
+        settings.remember("language", choice)
+        before = self.translators.language
+        self.translators.use(choice)
+        for old in list(self.windows) if self.translators.language != before else ():
+            new = self._new_window(old.hand_over())
+            new.restoreGeometry(old.saveGeometry())
+            Parsers.of(new.document).carry_on(Parsers.of(old.document))
+            new.document.carry_on(old.document)
+            new.typing.input.setText(old.typing.input.text())
+            if old.document.number is None:
+                new.typing.submit()
+            new.page_tabs.setCurrentIndex(old.page_tabs.currentIndex())
+            new.show()
+            old.close()
+
+    def _new_window(self, storage: Storage | None = None) -> MainWindow:
+        window = MainWindow(self.workers, storage)
         if self.windows:
-            window.move(self.windows[-1].x() + 30, self.windows[-1].y() + 30)
+            window.stand_beside(self.windows[-1])
+        window.language_chosen.connect(partial(self._choose_language, window))
         window.open_requested.connect(partial(self.open, asking=window))
         window.new_requested.connect(partial(self._start_from_text, window))
         window.visit_requested.connect(partial(self._visit, window))
@@ -125,6 +159,7 @@ class Workbench(QObject):
             window.saving.is_forced = True
             window.close()
         self.workers.stop()
+        self.translators.use("en")
         self._collector.stop()
         gc.enable()
 

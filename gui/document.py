@@ -47,6 +47,7 @@ class Document(QObject):
     committing = Signal()  # Whoever holds half-typed text must now apply it.
     refused = Signal(object)  # Why an edit was not made.
     stepping = Signal(int)  # A request for the next or previous sentence that is listed.
+    proposal_wanted = Signal(bool)  # Whether it is only to fill the unattached words.
     selection_changed = Signal()
     number_changed = Signal()
     subject_changed = Signal()
@@ -59,10 +60,11 @@ class Document(QObject):
     failed = Signal(object)  # A message that stays until it is dismissed.
     reported = Signal(object)  # One that fades.
 
-    def __init__(self, jobs: Jobs, parent: QObject) -> None:
+    def __init__(self, jobs: Jobs, parent: QObject, storage: Storage | None = None) -> None:
         super().__init__(parent)
         self.jobs = jobs
-        self.storage = Storage(jobs, self)
+        self.storage = storage or Storage(jobs, self)
+        self.storage.move_to(jobs, self)
         self.storage.changed.connect(self._on_changed)
         self.storage.saved.connect(self._on_saved)
         self.storage.failed.connect(self.failed)
@@ -90,6 +92,11 @@ class Document(QObject):
     @property
     def tree(self) -> Tree | Message | None:
         return self.trees.get(self.source) if isinstance(self.subject, Subject) else self.subject
+
+    @property
+    def is_source_wanted(self) -> bool:
+        """False if it only stands in for one that has no tree."""
+        return self.source in (self._typed_source, self._preferred_source)
 
     @property
     def sources(self) -> list[str]:
@@ -171,6 +178,18 @@ class Document(QObject):
         elif number is not None:
             self.go_to(number)
         self.remember_position()
+
+    def carry_on(self, earlier: Document) -> None:
+        """With the treebank whose storage it was given."""
+        self._chosen_encoding, self._preferred_source = (
+            earlier._chosen_encoding,
+            earlier._preferred_source,
+        )
+        if self.draft is None:
+            self._show(Message("No treebank is open. Open one, or type a sentence."))
+            return
+        self.treebank_changed.emit()
+        self._show_sentence(earlier.number or 0, earlier.selection)
 
     def remember_position(self) -> None:
         if path := self.path:

@@ -30,6 +30,14 @@ class Job:
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
 
+    @property
+    def is_lasting(self) -> bool:
+        """Dropping it would lose something, or it has run long enough to be missed."""
+        is_file_work = self.channel.startswith(("open", "save", "export", "recover"))
+        return is_file_work or (
+            self.task.progress is not None and time.monotonic() - self.started > 1
+        )
+
 
 class Workers(QObject):
     """The one executor, and the one bridge back to the GUI thread."""

@@ -68,6 +68,9 @@ class Parsers(QObject):
             self._chosen[language, model.parser] = Choice(name, lambda: model)
         self._on_models()
 
+    def carry_on(self, earlier: Parsers) -> None:
+        self._chosen, self._induced = earlier._chosen, earlier._induced
+
     def use_bundled(self) -> None:
         self._chosen.clear()
         self._on_models()

@@ -6,7 +6,9 @@ import json
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QFileInfo, QSettings
+
+from parser_core.messages import Message
 
 FORMAT_VERSION = 1
 _MOST_RECENT_FILES = 10
@@ -21,6 +23,41 @@ class RecentFile(NamedTuple):
 
 def _store() -> QSettings:
     return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "kozue", "kozue")
+
+
+def problem() -> Message | None:
+    """Why some settings cannot be read."""
+    store = _store()
+    if (version := str(store.value("format", FORMAT_VERSION))).isdecimal() and version != str(
+        FORMAT_VERSION
+    ):
+        cause = (
+            "The settings file {file} is from a later Kozue. What cannot be read is left as it is."
+        )
+        return Message(cause, file=store.fileName())
+    try:
+        for key in store.allKeys():
+            json.loads(str(store.value(key)))
+        if store.contains("format") or not QFileInfo(store.fileName()).size():
+            return None
+    except (ValueError, RecursionError):
+        pass
+    return Message(
+        "The settings file {file} is damaged, so some settings are back at their defaults.",
+        file=store.fileName(),
+    )
+
+
+def mend() -> None:
+    """Drops what is damaged, so that it is reported only once. A later version's file is left."""
+    store = _store()
+    if not str(store.value("format", "")).isdecimal():
+        store.setValue("format", FORMAT_VERSION)
+    for key in store.allKeys() if str(store.value("format")) == str(FORMAT_VERSION) else ():
+        try:
+            json.loads(str(store.value(key)))
+        except (ValueError, RecursionError):
+            store.remove(key)
 
 
 def recall(key: str, default: _Value) -> _Value:

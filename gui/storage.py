@@ -77,6 +77,10 @@ class Storage(QObject):
     def is_modified(self) -> bool:
         return not self.undo.isClean()
 
+    def move_to(self, jobs: Jobs, parent: QObject) -> None:
+        self._jobs = jobs
+        self.setParent(parent)
+
     def adopt(self, copy: WorkingCopy) -> None:
         self.close()
         self.undo.clear()

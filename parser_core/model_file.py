@@ -52,7 +52,10 @@ def _opened(path: Path, what: Message) -> Iterator[tuple[Any, dict[str, Any]]]:
                 yield file, json.loads(file["header"].tobytes())
     except InputError:
         raise
-    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
+    except FileNotFoundError:
+        text = "There is no such file. The bundled models are {names}."
+        raise InputError(Message(text, names=", ".join(resources.bundled_models())), path) from None
+    except (PermissionError, IsADirectoryError) as error:
         raise os_failure(error, path) from None
     except _DAMAGE:
         cause = Message("This is not {what} of Kozue's, or it is damaged.", what=what)
@@ -87,7 +90,12 @@ class ModelFile(Generic[_Model]):
 
     def _read(self, path: Path) -> _Model:
         with _opened(path, self.what) as (file, header):
-            require(header["kind"] == self.kind)
+            require(header["kind"].startswith("kozue-"))
+            if header["kind"] != self.kind:
+                raise InputError(
+                    Message("This is not {what}, but a model of another kind.", what=self.what),
+                    path.name,
+                )
             if header["format"] != self.version:
                 raise InputError(Message("This model is from a later Kozue."), path)
             return self.checked(file, header)

@@ -6,6 +6,7 @@ FOLDER = Path(__file__).parent
 GRAMMARS = FOLDER / "grammars"
 MODELS = FOLDER / "models"
 SAMPLE_TREEBANK = FOLDER / "sample.conllu"
+TRANSLATIONS = FOLDER / "translations"
 ICON = FOLDER / "icon.svg"
 
 

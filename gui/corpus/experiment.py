@@ -45,6 +45,10 @@ class Experiment(QWidget):
     def csv_rows(self) -> Iterable[Sequence[object]]:
         raise NotImplementedError
 
+    @property
+    def treebank_name(self) -> str:
+        return self.document.path.name if self.document.path else self.tr("this treebank")
+
     def plotted_rows(self) -> Iterable[tuple[object, ...]]:
         """The plot, the series, x and y."""
         for plot in self.grid.plots:

@@ -49,13 +49,14 @@ class Induction(Experiment):
             self.tr("This setting"),
             self.tr("Sweep bound and γ"),
         )
-        self.plan = combo(self.tr("What to run"), zip(plans, _PLANS, strict=True), self.redraw)
+        self.plan = combo(self.tr("What to run"), zip(plans, _PLANS, strict=True), self._on_plan)
         bounds = [(self.tr("depth {bound}").format(bound=bound), bound) for bound in _BOUNDS]
         self.bound = combo(
             self.tr("The depth bound D-L"), [(self.tr("any depth"), "none"), *bounds], self.redraw
         )
         select(self.bound, "1-3")
         self.bias = QDoubleSpinBox(prefix="γ ", maximum=MOST_BIAS, singleStep=0.1)
+        self.bias.setValue(0.1)
         self.bias.setAccessibleName(self.tr("Length bias"))
         self.bias.setToolTip(self.bias.accessibleName())
         rules = (
@@ -114,11 +115,21 @@ class Induction(Experiment):
         document.treebank_changed.connect(self._on_treebank)
         self._on_treebank()
 
+    def _on_plan(self) -> None:
+        """One run starts as DEP alone; LEN needs a bias."""
+        self.bias.setValue(0 if self.plan.currentData() == "one" else self.bias.value() or 0.1)
+        self.redraw()
+
     def _on_treebank(self) -> None:
         self.document.jobs.drop(_CHANNEL)
         self.runs, self._test_file = [], None
         self.table.clear()
-        self.summary.setText(self.tr("Run learns a grammar from this treebank's UPOS alone."))
+        self.summary.setText(
+            self.tr(
+                "Learns from UPOS alone. FUNC: function words are leaves. "
+                "DEP: the depth bound too. LEN: γ too."
+            )
+        )
         self.redraw()
 
     def add_files(self, paths: list[Path]) -> None:
@@ -155,7 +166,7 @@ class Induction(Experiment):
             "Likelihood per word. UAS on {where}, up to {longest} words, without punctuation"
         )
         self.summary.setText(
-            text.format(where=file.name if file else self.tr("this treebank"), longest=longest)
+            text.format(where=file.name if file else self.treebank_name, longest=longest)
         )
         self.notice.say("")
         self.table.set_rows(len(runs), self._row)

@@ -16,6 +16,7 @@ from gui.corpus.experiment import Experiment
 from gui.document import Document, Visit
 from gui.drawing.plots import Plot, Series
 from gui.jobs import CANCELLED
+from gui.language import name_of
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, widget_of
 from gui.widgets.table import Column, Row, Table
@@ -233,7 +234,9 @@ class MemoryLoad(Experiment):
         def series_of(line: _Line) -> Series:
             is_random = line.load.seed is not None
             name = (
-                self.tr("{name}, random").format(name=line.measure) if is_random else line.measure
+                self.tr("{name}, random").format(name=name_of(line.measure))
+                if is_random
+                else name_of(line.measure)
             )
             return Series(name, line.place, depths, line.tally.coverage(len(depths)), is_random)
 
@@ -271,7 +274,7 @@ class MemoryLoad(Experiment):
                 f"{len(line.load.used):,}",
                 f"{line.load.skipped:,}",
                 order,
-                line.measure,
+                name_of(line.measure),
                 *shares,
             )
         )
@@ -315,7 +318,7 @@ class MemoryLoad(Experiment):
             text.format(
                 name=line.entry.name,
                 order=order,
-                measure=line.measure,
+                measure=name_of(line.measure),
                 depth=depth,
                 count=len(places),
             )

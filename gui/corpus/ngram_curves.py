@@ -10,6 +10,7 @@ from PySide6.QtGui import QShowEvent
 from gui.corpus.experiment import Experiment
 from gui.document import Document
 from gui.drawing.plots import Series, fitted_plot
+from gui.language import name_of
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, row, split
 from gui.widgets.table import Column, Row, Table
@@ -146,7 +147,10 @@ class NgramCurves(Experiment):
         for number, title in enumerate(self._titles() if cases else ()):
             series = tuple(
                 Series(
-                    terminals, place, ORDERS, [self._values(terminals, n)[number] for n in ORDERS]
+                    name_of(terminals),
+                    place,
+                    ORDERS,
+                    [self._values(terminals, n)[number] for n in ORDERS],
                 )
                 for place, terminals in enumerate(TERMINALS)
             )
@@ -154,7 +158,13 @@ class NgramCurves(Experiment):
         self.grid.show_plots(plots)
         self.table.set_rows(
             len(cases),
-            lambda p: Row((*map(str, cases[p]), *(f"{v:.1f}" for v in self._values(*cases[p])))),
+            lambda p: Row(
+                (
+                    name_of(cases[p][0]),
+                    str(cases[p][1]),
+                    *(f"{v:.1f}" for v in self._values(*cases[p])),
+                )
+            ),
         )
         for command in (self.export_figure, self.export_table):
             command.setEnabled(bool(cases))

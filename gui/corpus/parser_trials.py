@@ -12,6 +12,7 @@ from PySide6.QtGui import QShowEvent
 from gui.corpus.experiment import Experiment
 from gui.document import Document, Visit
 from gui.drawing.plots import Plot, Series, fitted_plot
+from gui.language import name_of
 from gui.parsers import KERNELS, Parsers
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, number_box, row, split
@@ -39,7 +40,9 @@ class ParserTrials(Experiment):
         self._is_due = True
         self.curves: dict[str, Curve] = {}  # A worker appends to these.
         self.outcome: Outcome | None = None
-        self.parser = combo(self.tr("The parser to train"), [(p, p) for p in PARSERS], self.redraw)
+        self.parser = combo(
+            self.tr("The parser to train"), [(name_of(p), p) for p in PARSERS], self.redraw
+        )
         self.epochs = number_box(self.tr("Epochs"), self.tr("{} epochs"), 1, 100, 10)
         updates = [(self.tr("early update"), False), (self.tr("max-violation"), True)]
         self.updating = combo(self.tr("When the perceptron updates"), updates, self.redraw)
@@ -61,7 +64,7 @@ class ParserTrials(Experiment):
             [
                 Column("#", "000000", True),
                 Column(self.tr("Worst sentences, with their wrong heads")),
-                *(Column(parser, "00", True) for parser in PARSERS),
+                *(Column(name_of(parser), "00", True) for parser in PARSERS),
             ],
         )
         for signal in (self.worst.clicked, self.worst.activated):
@@ -122,7 +125,7 @@ class ParserTrials(Experiment):
             parser, self.epochs.value(), is_max_violation=self.updating.currentData()
         )
         curve = self.curves[parser] = []
-        name = self.document.path.name if self.document.path else self.tr("this treebank")
+        name = self.treebank_name
 
         def work(task: Task) -> tuple[Model, Language]:
             trial = make(task)
@@ -184,7 +187,7 @@ class ParserTrials(Experiment):
             self.visit_requested.emit(self._test_file, Visit(number, source=parser))
 
     def _score_rows(self) -> list[tuple[str, list[float]]]:
-        names = (*PARSERS, self.tr("better of both"))
+        names = (*map(name_of, PARSERS), self.tr("better of both"))
         return list(zip(names, map(list, self.outcome.scores), strict=True)) if self.outcome else []
 
     def _show_tables(self) -> None:
@@ -199,7 +202,7 @@ class ParserTrials(Experiment):
     def _plots(self) -> Iterator[Plot]:
         def plot(title: str, lines: dict[str, dict[int, float]], most: float = 100) -> Plot:
             series = (
-                Series(p, PARSERS.index(p), list(line), list(line.values()))
+                Series(name_of(p), PARSERS.index(p), list(line), list(line.values()))
                 for p, line in lines.items()
             )
             return fitted_plot(title, tuple(series), most)

@@ -15,7 +15,7 @@ from PySide6.QtCore import QCoreApplication
 
 from gui.drawing.columns import Columns, Options
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Shape, Size, arrowhead
-from gui.drawing.typeface import centred, width_of
+from gui.drawing.typeface import centred, flush_left, width_of
 from parser_core.japanese.bunsetsu import to_bunsetsu
 from parser_core.treebank.sentence import NO_HEAD
 from parser_core.treebank.structure import crossing_arcs
@@ -238,4 +238,9 @@ def draw_arcs(tree: Tree, options: Options) -> Figure:
             marks.append(Mark([Line(((x - half, y), (x + half, y)), "red", 1.5, (1.2, 1.2))]))
     lower = [_draw(arc, columns, bottom + 3, _DOWN) for arc in below]
     marks += [replace(mark, target=None) for mark in lower] if tree.rival else lower
+    if tree.differences and tree.legend:
+        foot = max(mark.bounds.bottom for mark in marks) + 4
+        marks.append(
+            Mark([flush_left(tree.legend, marks[0].bounds.left, foot, Size.SMALL, "muted")])
+        )
     return Figure.directed(marks, tree.sentence.is_right_to_left)

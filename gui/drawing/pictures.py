@@ -15,6 +15,7 @@ from gui.drawing.columns import Options
 from gui.drawing.dependency_tree import draw_dependency_tree
 from gui.drawing.figure import Figure
 from gui.drawing.stack import draw_state
+from gui.language import name_of
 from parser_core.japanese.bunsetsu import has_bunsetsu
 from parser_core.messages import InputError, Message
 from parser_core.transitions.system import Trace
@@ -69,10 +70,12 @@ def picture_of_step(trace: Trace, step: int, sentence: Sentence) -> Picture:
         text = QCoreApplication.translate(
             "drawing", "{system}, step {step}: {action}, depth {depth}"
         )
-        title = text.format(system=trace.system.name, step=step, action=action, depth=depth)
+        title = text.format(
+            system=name_of(trace.system.name), step=step, action=action, depth=depth
+        )
     else:
         text = QCoreApplication.translate("drawing", "{system}, start")
-        title = text.format(system=trace.system.name)
+        title = text.format(system=name_of(trace.system.name))
     return Picture(
         draw_state(trace, step, sentence, title),
         lambda: tikz.state_to_tikz(trace, step, sentence, title),

@@ -13,8 +13,8 @@ from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, bo
 from gui.drawing.typeface import centred, flush_left, width_of
 from gui.theme import SERIES
 
-_WIDTH, _HEIGHT = 150.0, 105.0
-_ACROSS, _DOWN = _WIDTH + 44, _HEIGHT + 48
+_PAGE = 640.0  # About a paper's text width. A few plots share it, and many get the least size.
+_NARROWEST, _WIDEST, _BESIDE, _BETWEEN = 150.0, 330.0, 44.0, 48.0
 _MARKERS = (
     (),  # A circle.
     ((-2.4, -2.4), (2.4, -2.4), (2.4, 2.4), (-2.4, 2.4)),
@@ -81,18 +81,18 @@ def _curve(series: Series, points: list[tuple[float, float]]) -> Line:
     )
 
 
-def _draw_plot(plot: Plot, left: float, top: float) -> list[Shape]:
+def _draw_plot(plot: Plot, left: float, top: float, width: float, height: float) -> list[Shape]:
     def at(x: float, y: float) -> tuple[float, float]:
         (x0, *_, x1), (y0, *_, y1) = plot.x_ticks, plot.y_ticks
-        return left + 6 + (_WIDTH - 12) * (x - x0) / (x1 - x0), top + _HEIGHT * (y1 - y) / (y1 - y0)
+        return left + 6 + (width - 12) * (x - x0) / (x1 - x0), top + height * (y1 - y) / (y1 - y0)
 
     title = plot.title
-    while width_of(title, Size.SMALL) > _ACROSS - 8:
+    while width_of(title, Size.SMALL) > width + _BESIDE - 8:
         title = title[:-2] + "…"
-    shapes: list[Shape] = [centred(title, left + _WIDTH / 2, top - 21, Size.SMALL)]
+    shapes: list[Shape] = [centred(title, left + width / 2, top - 21, Size.SMALL)]
     for tick in plot.y_ticks:
         y = at(0, tick)[1]
-        shapes.append(Line(((left, y), (left + _WIDTH, y)), "faint", 0.6))
+        shapes.append(Line(((left, y), (left + width, y)), "faint", 0.6))
         shapes.append(
             centred(
                 f"{tick:g}",
@@ -103,7 +103,7 @@ def _draw_plot(plot: Plot, left: float, top: float) -> list[Shape]:
             )
         )
     shapes += [
-        centred(line, at(x, 0)[0], top + _HEIGHT + 3 + 11 * place, Size.SMALL, "muted")
+        centred(line, at(x, 0)[0], top + height + 3 + 11 * place, Size.SMALL, "muted")
         for x, name in plot.x_labels
         for place, line in enumerate(name.split("\n"))
     ]
@@ -135,12 +135,15 @@ def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
     columns = min(
         len(plots), 2 if len(plots) == 4 else 5 if len(plots) > 12 else 4 if len(plots) > 6 else 3
     )
+    width = min(max(_PAGE / columns - _BESIDE, _NARROWEST), _WIDEST)
+    height = 0.7 * width
+    across, down = width + _BESIDE, height + _BETWEEN
     shapes = [
         s
         for n, plot in enumerate(plots)
-        for s in _draw_plot(plot, n % columns * _ACROSS, n // columns * _DOWN)
+        for s in _draw_plot(plot, n % columns * across, n // columns * down, width, height)
     ]
-    bottom = math.ceil(len(plots) / columns) * _DOWN - 18
+    bottom = math.ceil(len(plots) / columns) * down - 18
     shapes.append(flush_left(caption, 0, bottom, Size.SMALL, "muted"))
-    room = max(columns * _ACROSS - 20, width_of(caption, Size.SMALL))
+    room = max(columns * across - 20, width_of(caption, Size.SMALL))
     return Figure([Mark(shapes + draw_legend(plots, room, bottom + 20))])

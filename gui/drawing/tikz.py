@@ -72,8 +72,9 @@ def arcs_to_tikz(
     gaps = [0.6] * len(order)
     for arc in above + below:
         left, right = sorted(place[column] - 1 for column in arc.extent)
-        words = sum(len(columns.tokens[order[i]].form) for i in range(left, right + 1))
-        lacking = 0.42 * len(arc.label) + 2.2 - 0.22 * words - sum(gaps[left:right])
+        covered = "".join(columns.tokens[order[i]].form for i in range(left, right + 1))
+        words = len(covered) + len(_EAST_ASIAN.findall(covered))  # Those are twice as wide.
+        lacking = 0.42 * len(arc.label) + 1.6 - 0.22 * words - sum(gaps[left:right])
         for gap in range(left, right):
             gaps[gap] += max(0, lacking) / (right - left)
 
@@ -95,6 +96,9 @@ def arcs_to_tikz(
             styles = (
                 side + ["edge style={dashed}"] * arc.is_crossing + ["hide label"] * (not arc.label)
             )
+            if arc.is_disputed or (side and tree.rival):
+                color = "red!75!black" if arc.is_disputed else "green!45!black"
+                styles += [f"edge style={{{color}}}", f"label style={{text={color}}}"]
             if attached is not None and arc.word is not None and arc.word not in attached:
                 styles += [f"edge style={{opacity={FADED}}}", f"label style={{opacity={FADED}}}"]
             label = f"{{{escape(arc.label)}}}"
@@ -107,6 +111,9 @@ def arcs_to_tikz(
                 lines.append(
                     rf"\depedge[{', '.join(styles)}]{{{place[start]}}}{{{place[end]}}}{label}"
                 )
+    if tree.differences and tree.legend:
+        foot = r"\node[below right, font=\scriptsize] at (current bounding box.south west)"
+        lines.append(f"{foot} {{{escape(tree.legend)}}};")
     return _document("tikz-dependency", [*lines, r"\end{dependency}"])
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtCore import QCoreApplication, QMimeData, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -21,6 +21,7 @@ from gui.document import Document
 from gui.drawing.export import FORMATS, Look, export, pixel_size, to_image
 from gui.drawing.pictures import Picture
 from gui.widgets.basics import combo, plain_label, select
+from gui.widgets.figure_view import FigureView
 from parser_core.messages import Message
 from parser_core.threads import Task
 
@@ -49,7 +50,14 @@ def copy_picture(
             clipboard.setMimeData(mime)
         document.reported.emit(Message("Copied."))
 
-    document.jobs.start("copy", document.tr("Copying"), render, rendered, document.failed.emit, ())
+    document.jobs.start(
+        "copy",
+        QCoreApplication.translate("exporting", "Copying"),
+        render,
+        rendered,
+        document.failed.emit,
+        (),
+    )
 
 
 class ExportDialog(QDialog):
@@ -87,6 +95,12 @@ class ExportDialog(QDialog):
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
+        preview = FigureView(document, self.tr("Preview"), fit_range=(0.02, 1))
+        preview.setMinimumSize(480, 240)
+        preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        preview.attached = picture.attached
+        preview.set_figure(picture.figure)
+        form.addRow(preview)
         form.addRow(self.tr("&Format:"), self.format)
         form.addRow(self.tr("Sc&ale:"), self.scale)
         form.addRow("", self._size)
@@ -139,7 +153,7 @@ def ask_where_to_save(
     while True:
         pattern = f"{kind} (*{suggestion.suffix})"
         name, _ = QFileDialog.getSaveFileName(
-            parent, parent.tr("Save As"), str(suggestion), pattern
+            parent, QCoreApplication.translate("exporting", "Save As"), str(suggestion), pattern
         )
         if not name or name.lower().endswith(endings):
             return Path(name) if name else None

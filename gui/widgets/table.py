@@ -81,6 +81,7 @@ def _alignment(column: Column) -> int:
 
 class Table(QTableView):
     chosen = Signal(int)  # By the user only.
+    typed = Signal(str)
     cell_chosen = Signal(int, int)
 
     def __init__(self, document: Document, name: str, columns: Sequence[Column]) -> None:
@@ -192,6 +193,10 @@ class Table(QTableView):
             self.chosen.emit(current.row())
         if not self._is_quiet and current.isValid():
             self.cell_chosen.emit(current.row(), current.column())
+
+    def keyboardSearch(self, text: str) -> None:
+        """Qt would jump to a row that starts with the letter, building every row on its way."""
+        self.typed.emit(text)
 
     def _repaint_current(self) -> None:
         top = self.rowViewportPosition(self.current)

@@ -21,6 +21,9 @@ EXAMPLES = (
     Example("信号を見て横断歩道を渡る", Message("Two clauses")),
     Example("先生の家の庭に咲いたバラをもらって教室の部屋を飾る", Message("Many readings")),
     Example("くるまでまつ", Message("Two segmentations in one chart")),
+    Example(
+        "先生が学生が犬が逃げたと言ったと書いた。", Message("Centre-embedding in Japanese"), True
+    ),
     Example("Joe bought the book for Susan", Message("Right association or minimal attachment")),
     Example("I saw a girl", Message("Every oracle in a few steps"), True),
     Example(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import get_args
@@ -9,7 +10,6 @@ from typing import get_args
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import (
     QAction,
-    QActionGroup,
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
@@ -29,6 +29,8 @@ from gui import settings
 from gui.corpus import CorpusPage
 from gui.document import Document
 from gui.jobs import Jobs, Workers
+from gui.language import LANGUAGES
+from gui.storage import Storage
 from gui.theme import say
 from gui.widgets.basics import Notice, action, button, column, row, toggle, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
@@ -51,14 +53,17 @@ class MainWindow(QMainWindow):
     new_requested = Signal(str)  # Plain text.
     visit_requested = Signal(object, object)  # A path, or None for this window's own; a visit.
     theme_chosen = Signal()
+    language_chosen = Signal(str)
     closed = Signal()
 
-    def __init__(self, workers: Workers) -> None:
+    def __init__(self, workers: Workers, storage: Storage | None = None) -> None:
+        """`storage` is that of a window whose place this one takes."""
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
+        self._has_successor = False
         self.setWindowTitle("[*]Kozue")
-        self.document = Document(Jobs(workers, self), self)
+        self.document = Document(Jobs(workers, self), self, storage)
         self.typing = TypingBar(self.document)
         self.page = SentencePage(self.document)
         self.status = StatusBar(self.document)
@@ -68,6 +73,7 @@ class MainWindow(QMainWindow):
         )
         self._error_bar = widget_of(row(self.error, button(dismiss), grows=self.error, spacing=0))
         self._error_bar.hide()
+        self.typing.added.connect(self.page.panels["tree"].setFocus)
         self.addToolBar(self.typing)
         self.pages = QStackedWidget()
         self.pages.addWidget(self.page)
@@ -101,6 +107,22 @@ class MainWindow(QMainWindow):
             self._corpus.visit_requested.connect(self.visit_requested)
             self.pages.addWidget(self._corpus)
         return self._corpus
+
+    def stand_beside(self, other: QMainWindow) -> None:
+        """A little lower and to the right, as far as the screen allows."""
+        room, frame = other.screen().availableGeometry(), other.frameGeometry()
+        border = frame.size() - other.size()
+        self.resize(self.size().boundedTo(room.size() - border))
+        size = self.size() + border
+        self.move(
+            max(room.left(), min(frame.x() + 30, room.right() + 1 - size.width())),
+            max(room.top(), min(frame.y() + 30, room.bottom() + 1 - size.height())),
+        )
+
+    def report_when_open(self, cause: Message) -> None:
+        """Opening a treebank clears the messages before it."""
+        once = Qt.ConnectionType.SingleShotConnection
+        self.document.treebank_changed.connect(lambda: self._show_error(cause), once)
 
     def _turn_page(self, place: int) -> None:
         self.pages.setCurrentWidget(self.corpus if place else self.page)
@@ -173,17 +195,16 @@ class MainWindow(QMainWindow):
     def _last_entries(self) -> Entries:
         panels = QMenu(self.tr("&Panels"), self)
         panels.addActions([panel.toggleViewAction() for panel in self.page.panels.values()])
-        themes, group = QMenu(self.tr("The&me"), self), QActionGroup(self)
         names = {
             "system": self.tr("Follow the System"),
             "light": self.tr("Light"),
             "dark": self.tr("Dark"),
         }
-        for choice, name in names.items():
-            is_on = settings.recall("theme", "system") == choice
-            themes.addAction(
-                group.addAction(toggle(self, name, is_on, partial(self._choose_theme, choice)))
-            )
+        themes = self._choices(self.tr("The&me"), "theme", names, self._choose_theme)
+        names = {"system": names["system"], **LANGUAGES}
+        self.languages = self._choices(
+            self.tr("&Language"), "language", names, self.language_chosen.emit
+        )
         enlarge = action(self, self.tr("En&large the Panel"), self.page.toggle_enlarged, "Ctrl+M")
         reset = action(self, self.tr("&Reset Layout"), self.page.reset_layout)
         return {
@@ -191,9 +212,30 @@ class MainWindow(QMainWindow):
                 action(self, self.tr("&Close Window"), self.close, "Ctrl+W"),
                 action(self, self.tr("&Quit"), QApplication.closeAllWindows, "Ctrl+Q"),
             ],
-            "view": [panels.menuAction(), enlarge, themes.menuAction(), reset],
+            "view": [
+                panels.menuAction(),
+                enlarge,
+                themes.menuAction(),
+                self.languages.menuAction(),
+                reset,
+            ],
             "tools": [self.status.cancel],
         }
+
+    def _choices(
+        self, title: str, key: str, names: dict[str, str], choose: Callable[[str], object]
+    ) -> QMenu:
+        """The tick follows the setting, which another window may change."""
+        menu = QMenu(title, self)
+        for choice, name in names.items():
+            menu.addAction(toggle(menu, name, False, partial(choose, choice)))
+
+        def tick() -> None:
+            for entry, choice in zip(menu.actions(), names, strict=True):
+                entry.setChecked(settings.recall(key, "system") == choice)
+
+        menu.aboutToShow.connect(tick)
+        return menu
 
     def _choose_theme(self, choice: str) -> None:
         settings.remember("theme", choice)
@@ -238,7 +280,9 @@ class MainWindow(QMainWindow):
 
     def _on_treebank(self) -> None:
         path = self.document.path
-        self.setWindowTitle(f"{path.name if path else self.tr('Untitled')}[*] — Kozue")
+        name = path.name if path else self.tr("Untitled")
+        self.setWindowTitle(f"{name}[*] — Kozue")
+        self.setWindowModified(self.document.storage.is_modified)
         self._show_error(None)
 
     def _name_left_out(self) -> None:
@@ -266,15 +310,28 @@ class MainWindow(QMainWindow):
             self.open_requested.emit(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.saving.may_close():
+        if not self._has_successor and not self.saving.may_close():
             event.ignore()
             return
+        if not self._has_successor:
+            self._wind_up()
+            self.document.storage.close()
+        event.accept()
+        self.closed.emit()
+
+    def hand_over(self) -> Storage:
+        """The treebank with its undo history, for a window that is built in another language."""
+        self._has_successor = True
+        self._wind_up()
+        storage = self.document.storage
+        for signal in (storage.changed, storage.measured, storage.saved, storage.failed):
+            signal.disconnect()
+        return storage
+
+    def _wind_up(self) -> None:
         for panel in self.page.panels.values():
             panel.closing()
         self.document.jobs.close()
         self.document.remember_position()
-        self.document.storage.close()
         self.page.remember_layout()
         settings.remember("window/geometry", bytes(self.saveGeometry().toBase64().data()).decode())
-        event.accept()
-        self.closed.emit()

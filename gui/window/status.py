@@ -49,6 +49,7 @@ class StatusBar(QStatusBar):
         document.treebank_changed.connect(self._show_treebank)
         document.storage.measured.connect(self._show_treebank)
         document.storage.saved.connect(self._show_treebank)
+        document.committing.connect(self.clearMessage)  # A hint ends with the next command.
         document.refused.connect(self._report)
         document.reported.connect(self._report)
 

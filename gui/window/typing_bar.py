@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QInputMethodEvent, QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtWidgets import QMenu, QToolBar
 
 import resources
 from gui.document import Document
 from gui.theme import say
-from gui.widgets.basics import action, button, combo, passes_on_undo, select
+from gui.widgets.basics import LineEdit, action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
 from parser_core.editing.converting import numbered
 from parser_core.editing.draft import Change, Draft, Splice
@@ -26,23 +25,14 @@ from parser_core.treebank.treebank import open_treebank
 _PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
 
 
-class _Input(QLineEdit):
-    is_composing = False
-
-    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        self.is_composing = bool(event.preeditString())
-        super().inputMethodEvent(event)
-
+class _Input(LineEdit):
     def event(self, event: QEvent) -> bool:
         return passes_on_undo(event, self.isUndoAvailable()) or super().event(event)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        # The Enter that confirms a conversion belongs to the input method.
-        if not (self.is_composing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
-            super().keyPressEvent(event)
-
 
 class TypingBar(QToolBar):
+    added = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__(movable=False)
         self.toggleViewAction().setVisible(False)
@@ -105,7 +95,8 @@ class TypingBar(QToolBar):
                 Splice(len(draft), 0, (draft.written(numbered(sentence, draft.unused_id("new"))),))
             ]
 
-        self._document.edit_treebank(self.tr("Add Sentence"), splices)
+        if self._document.edit_treebank(self.tr("Add Sentence"), splices):
+            self.added.emit()
 
     def focus(self) -> None:
         self.input.setFocus(Qt.FocusReason.ShortcutFocusReason)

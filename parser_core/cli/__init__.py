@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import difflib
 import io
 import os
 import sys
@@ -52,6 +53,7 @@ def run(
             status = command.run(parser.parse_args(arguments[1:]))
             sys.stdout.flush()
             return status
+        _refuse_near_miss(arguments, commands)
         return open_window(_existing(parser.parse_args(arguments).files))
     except UsageError as error:
         parser.error(str(error))
@@ -89,10 +91,15 @@ def _window_parser(commands: Sequence[Command]) -> argparse.ArgumentParser:
     return parser
 
 
+def _refuse_near_miss(arguments: Sequence[str], commands: Sequence[Command]) -> None:
+    if arguments and arguments[0].isalpha() and not os.path.lexists(arguments[0]):
+        close = difflib.get_close_matches(arguments[0], [command.name for command in commands], 1)
+        hint = f"; did you mean “{close[0]}”?" if close else ""
+        raise UsageError(f"“{arguments[0]}” is neither a command nor a file{hint}")
+
+
 def _existing(files: list[Path]) -> list[Path]:
     for file in files:
         if not os.path.exists(file):  # noqa: PTH110 (Path.exists raises on an overlong name)
-            if file is files[0] and str(file).isalpha():
-                raise UsageError(f"“{file}” is neither a command nor a file")
             raise InputError(Message("No such file or directory"), file)
     return files

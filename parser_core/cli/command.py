@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -126,6 +127,25 @@ def open_file(path: Path, encoding: str | None, read: Source | None = None) -> T
     if not treebank:
         warn(f"{path}: the file has no sentences")
     return treebank
+
+
+def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | None]) -> None:
+    if output and os.path.realpath(output) in map(os.path.realpath, filter(None, inputs)):
+        raise UsageError(f"{name} would overwrite a treebank")
+
+
+def warn_of_mismatch(model: str, treebank: Treebank) -> None:
+    """A bundled model parses anything, however badly."""
+    from parser_core.learning.model import BUNDLED
+    from parser_core.learning.trials import language_of
+    from parser_core.treebank.kakariuke import has_bunsetsu_words
+
+    if model not in BUNDLED or not treebank:
+        return
+    if has_bunsetsu_words(treebank[0]):
+        warn(f"these words are bunsetsu, which {model} has never seen; train a model on them")
+    elif model.startswith("ja-") != (language_of(treebank) == "ja"):
+        warn(f"{model} is for another language than this text seems to be in")
 
 
 def chosen_sentences(treebank: Treebank, path: Path, number: int | None) -> range:

@@ -56,6 +56,8 @@ def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores
     has_brackets = any(sentence.phrases for sentence in (*mine, *theirs))
     try:
         if not has_brackets:
+            if missing := sum(sentence.heads.count(-1) for sentence in theirs):
+                command.warn(f"{options.predicted}: {missing:,} words have no head")
             marking = mark_sentences(mine, theirs, options.max_length, options.no_punct)
             return marking.scores(), int((marking.by_sentence(marking.is_counted) > 0).sum())
         _refuse_no_punct(options)
@@ -93,6 +95,7 @@ def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attach
         model = FILE.load(options.model)
         corpus = corpus_of(*examples_of([gold], task, model.tagset, options.max_length))
         return evaluate(model, corpus, task, options.threads), len(corpus)
+    command.warn_of_mismatch(options.model, gold)
     parser, examples = load_parser(options.model), Examples.of([gold], task)
     numbers = scorable(examples, options.max_length, options.no_punct)
     search = Search(options.beam, options.prediction_size)

@@ -26,6 +26,9 @@ def _add_arguments(parser: ArgumentParser) -> None:
         metavar="M",
         help="a file, ja-top-down, ja-shift-reduce, en-top-down or en-shift-reduce",
     )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="(default: standard output)"
+    )
     command.add_search(parser, beam=8)
     parser.add_argument("--no-first", action="store_true", help="switch the FIRST filter off")
     command.add_threads(parser)
@@ -59,26 +62,26 @@ def _input(options: Namespace, task: Task) -> Treebank:
 def _run(options: Namespace) -> int:
     import numpy as np
 
-    from parser_core.learning.model import BUNDLED
+    from parser_core.editing.saving import save
     from parser_core.learning.output import readable, written
     from parser_core.learning.parsing import Search, cannot_parse
     from parser_core.learning.words import Text
     from parser_core.parsers import load_parser, parse_with
-    from parser_core.treebank.kakariuke import has_bunsetsu_words
 
+    command.refuse_overwriting("OUT", options.output, [options.file])
     model = load_parser(options.model)
     search = Search(options.beam, options.prediction_size, not options.no_first)
     with command.progress_task() as task:
         treebank = _input(options, task.part())
-        if options.model in BUNDLED and treebank and has_bunsetsu_words(treebank[0]):
-            command.warn(
-                "these words are bunsetsu, which this model has never seen; train one on them"
-            )
+        command.warn_of_mismatch(options.model, treebank)
         text = Text.of_treebank(treebank, task)
         numbers = text.parsable(readable(treebank))
         parses = parse_with(model, text, search, task, options.threads, numbers)
-    sys.stdout.flush()
-    sys.stdout.buffer.writelines(written(treebank, text, parses))
+    if options.output:
+        save(list(written(treebank, text, parses)), options.output, options.output.suffix == ".gz")
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.writelines(written(treebank, text, parses))
     left = np.setdiff1d(np.arange(len(treebank)), numbers).tolist()
     for number in left:
         sentence = treebank[number]

@@ -45,8 +45,7 @@ def _check(options: Namespace) -> None:
             if getattr(options, name) != default:
                 raise command.UsageError(f"--{name.replace('_', '-')} is not for {options.kind}")
     output = Path(os.path.realpath(options.output))
-    if any(str(output) == os.path.realpath(p) for p in filter(None, [*options.files, options.dev])):
-        raise command.UsageError("MODEL would overwrite a treebank")
+    command.refuse_overwriting("MODEL", output, [*options.files, options.dev])
     if not os.access(output.parent, os.W_OK) or is_folder(output):
         raise InputError(Message("No file can be written there."), options.output)
 

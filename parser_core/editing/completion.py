@@ -17,7 +17,8 @@ from parser_core.treebank.treebank import Treebank
 _UD = {
     "deprel": "punct case nsubj det obj obl nmod advmod amod conj mark cc aux compound cop advcl "
     "acl xcomp nummod ccomp flat appos parataxis iobj fixed expl discourse csubj vocative clf "
-    "list orphan dislocated goeswith reparandum dep root",
+    "list orphan dislocated goeswith reparandum dep root nmod:poss acl:relcl "
+    "aux:pass nsubj:pass compound:prt obl:unmarked nmod:unmarked obl:agent",
     "upos": "NOUN VERB PUNCT ADP DET ADJ PRON ADV PROPN AUX CCONJ PART NUM SCONJ SYM INTJ X",
     "xpos": "",
 }
@@ -61,6 +62,13 @@ class Completions:
             for word in sentence.words:
                 found.learn(sentence, word)
         return found
+
+    def know(self, sentence: Sentence) -> None:
+        """Its values can be offered from now on, whoever wrote them."""
+        for name, totals in self._totals.items():
+            totals.update(
+                dict.fromkeys((getattr(w, name) for w in sentence.words if w.head != "0"), 0)
+            )
 
     def learn(self, sentence: Sentence, word: Token) -> None:
         head = _head_of(sentence, int(word.head)) if word.head.isdecimal() else None

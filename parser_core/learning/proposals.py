@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from parser_core.editing.draft import Change, Draft, Splice
-from parser_core.editing.fields import synced
 from parser_core.editing.rendering import check_readable
 from parser_core.learning.model import Model
 from parser_core.learning.parsing import Search, parse
@@ -16,8 +16,11 @@ from parser_core.learning.words import Text
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.kakariuke import KakariukeDialect
-from parser_core.treebank.sentence import NO_HEAD, Sentence, Token
+from parser_core.treebank.sentence import NO_HEAD, Sentence, Token, comment_key
 from parser_core.treebank.structure import Shape
+
+_KEY = "proposed_by"  # A comment that stays until someone has checked the tree.
+_MARK = f"# {_KEY} =".encode()
 
 
 def _check_columns(draft: Draft) -> None:
@@ -30,8 +33,27 @@ def _check_columns(draft: Draft) -> None:
         raise InputError(Message("This file has no column for that."))
 
 
-def _splice(draft: Draft, number: int, old: Sentence, new: Sentence) -> Splice:
-    return Splice(number, 1, (draft.revised(number, synced(old, new)),))
+def _splice(draft: Draft, number: int, new: Sentence, maker: str) -> Splice:
+    """A sentence without comments gets none, since its file may be CoNLL-X."""
+    marked = new.with_metadata(_KEY, " ".join(maker.split())) if new.comments else new
+    return Splice(number, 1, (draft.revised(number, marked),))
+
+
+def is_proposed(draft: Draft, number: int) -> bool:
+    return _MARK in draft.block(number).data
+
+
+def checked(sentence: Sentence) -> Sentence:
+    return replace(sentence, comments=tuple(c for c in sentence.comments if comment_key(c) != _KEY))
+
+
+def next_proposed(draft: Draft, number: int, task: Task) -> int | None:
+    """After that one, and then from the top."""
+    for other in chain(range(number + 1, len(draft)), range(number)):
+        task.check()
+        if is_proposed(draft, other):
+            return other
+    return None
 
 
 def _filled(old: Token, new: Token) -> Token:
@@ -41,7 +63,7 @@ def _filled(old: Token, new: Token) -> Token:
     return replace(new, deprel=old.deprel) if keeps_label else new
 
 
-def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool) -> Change:
+def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool, maker: str) -> Change:
     """A whole new tree; or, with `keeps_arcs`, heads for the words that have none."""
     _check_columns(draft)
     old = draft[number]
@@ -50,10 +72,10 @@ def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool) -> Change
     new = record(model, old, keeps_arcs=keeps_arcs).sentence
     if keeps_arcs:
         new = Sentence(tuple(map(_filled, old.tokens, new.tokens)), old.comments)
-    return [] if new == old else [_splice(draft, number, old, new)]
+    return [] if new == old else [_splice(draft, number, new, maker)]
 
 
-def propose_all(model: Model, draft: Draft, task: Task) -> Change:
+def propose_all(model: Model, draft: Draft, maker: str, task: Task) -> Change:
     """For each sentence in which no word has a head."""
     _check_columns(draft)
     treebank = draft.flattened(task)
@@ -64,6 +86,5 @@ def propose_all(model: Model, draft: Draft, task: Task) -> Change:
     parses, change = parse(model, text, Search(), task, numbers=numbers), []
     for number in numbers.tolist():
         task.check()
-        old = treebank[number]
-        change.append(_splice(draft, number, old, parses.applied(number, old)))
+        change.append(_splice(draft, number, parses.applied(number, treebank[number]), maker))
     return change

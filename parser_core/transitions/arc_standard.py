@@ -52,7 +52,7 @@ def _oracle(all_heads: Array, offsets: Array, log: Array, attached_at: Array, wo
     return row
 
 
-def _reason(action: int, word: str, other: str | None) -> Message:
+def _reason(action: int, word: object, other: object) -> Message:
     if action != SHIFT:
         text = "{word} has all its dependents, and its head {other} is next to it on the stack."
     elif other:

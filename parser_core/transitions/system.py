@@ -61,7 +61,7 @@ class System:
     actions: tuple[str, ...]
     oracle: Oracle
     # (action, the word's name, the other word's name if any) → why the oracle chose it.
-    reason: Callable[[int, str, str | None], Message]
+    reason: Callable[[int, object, object], Message]
     root_is_first: bool = False
     # Actions after which their word is a left dependent of the dummy node.
     waiting_actions: tuple[int, ...] = ()
@@ -132,8 +132,8 @@ class Trace:
         if step == 0:
             return Message("The start: every word is in the buffer.")
 
-        def quoted(word: int) -> str:
-            return "ROOT" if word == self.root else f"“{forms[word - 1]}”"
+        def quoted(word: int) -> object:
+            return "ROOT" if word == self.root else Message("“{word}”", word=forms[word - 1])
 
         action, word, other = self.log[step - 1, [ACTION, WORD, OTHER]].tolist()
         return self.system.reason(action, quoted(word), None if other == NONE else quoted(other))

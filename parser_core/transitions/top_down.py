@@ -59,7 +59,7 @@ _REASONS = {
 }
 
 
-def _reason(action: int, word: str, other: str | None) -> Message:
+def _reason(action: int, word: object, other: object) -> Message:
     return Message(_REASONS[action], word=word, other=other)
 
 

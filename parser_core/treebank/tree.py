@@ -27,6 +27,7 @@ class Tree:
     remark: Message | None = None  # What its maker has to say about it.
     span_limit: int = 1  # A phrase is embedded only if it has more words than this.
     maker: str = ""  # The model that gave it.
+    legend: str = ""  # Says which tree is which, in a drawing with a rival.
     rival: Sentence | None = None  # Another tree over the same words, to be compared with.
 
     @cached_property
@@ -37,7 +38,7 @@ class Tree:
             word: mine.head != theirs.head
             for word, (mine, theirs) in enumerate(pairs, 1)
             if theirs.head != "_"
-            and (mine.head != theirs.head or "_" != mine.deprel != theirs.deprel != "_")
+            and (mine.head != theirs.head or len({mine.deprel, theirs.deprel} - {"_", "dep"}) > 1)
         }
 
     @property

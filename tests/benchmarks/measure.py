@@ -25,8 +25,8 @@ def ratio(first, second, runs=5):
 
 
 def report(what, value, unit, at_least=None, at_most=None, detail=""):
-    target = f"≥ {at_least:.4g}" if at_least else f"≤ {at_most}" if at_most else ""
-    is_met = value >= at_least if at_least else value <= at_most if at_most else None
+    target = f"≥ {at_least:.4g}" if at_least else "" if at_most is None else f"≤ {at_most}"
+    is_met = value >= at_least if at_least else None if at_most is None else value <= at_most
     verdict = {True: "met", False: "MISSED", None: ""}[is_met]
     print(f"  {what:58}{value:9.2f} {unit:3}{target:>8} {verdict:7}{detail}", flush=True)
 

@@ -12,11 +12,15 @@ from tests.benchmarks.measure import EWT_TRAIN, in_new_process, report
 from tests.support import DATA, conllu
 
 
-def _measure(scenario, *files, **variables):
+def in_own_home(module, *arguments, **variables):
     with tempfile.TemporaryDirectory() as home:
         env = {**os.environ, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home, **variables}
         env.setdefault("QT_QPA_PLATFORM", "xcb" if "DISPLAY" in env else "offscreen")
-        return in_new_process(__name__, scenario, time.time(), *files, env=env)
+        return in_new_process(module, *arguments, env=env)
+
+
+def _measure(scenario, *files, **variables):
+    return in_own_home(__name__, scenario, time.time(), *files, **variables)
 
 
 def run():

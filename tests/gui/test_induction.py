@@ -27,7 +27,7 @@ def test_three_runs_and_their_trees(launch, tmp_path):
     user.choose(user.tree.source, "dmv")
     user.choose(user.tree.rival, "gold")
     assert user.document.tree.sentence.heads.count(0) == 1
-    assert "DMV, LEN 0.1" in user.tree.caption.text() and "the file" in user.tree.caption.text()
+    assert "DMV, LEN 0.1" in user.tree.caption.text() and user.tree.picture().figure.marks
     user.enter_sentence("The dog saw a girl")
     assert user.document.source == "dmv" and len(user.document.tree.sentence.heads) == 5
 

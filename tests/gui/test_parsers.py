@@ -32,7 +32,6 @@ def test_typed_english_fills_the_panels(user):
         "punct",
     ]
     assert user.transitions.shows_content and user.ngram.shows_content
-    user.choose(user.transitions.mode, None)
     assert user.transitions.traces["left-corner"].heads == tree.sentence.heads
     user.enter_sentence("猫が寝た")
     assert user.document.source == "chart"
@@ -64,8 +63,9 @@ def test_differences_and_the_fall_of_the_gold_tree(launch, tmp_path):
     user.choose(user.tree.source, "shift-reduce")
     user.choose(user.tree.rival, "gold")
     tooltips = [mark.tooltip for mark in user.tree.view.figure.marks]
-    assert sum("≠" in text for text in tooltips) == len(chain)
-    assert sum(text.endswith(" dep") for text in tooltips) == len(chain)
+    wrong = sum(head != word for word, head in enumerate(user.document.tree.sentence.heads))
+    assert sum("≠" in text for text in tooltips) == wrong > 3
+    assert sum(text.endswith(" dep") for text in tooltips) == wrong
     assert r"$\neq$" in user.tree.picture().to_tikz()
     search = user.transitions.search
     assert f"falls off at step {search.recording.fall}," in user.transitions.notice.text()
@@ -125,3 +125,45 @@ def test_training_and_evaluating_in_the_corpus_page(launch, tmp_path):
     trials.train.trigger()
     user.click(button_of(trials, trials.cancel))
     assert trials.notice.text() == "Cancelled." and trials.train.isEnabled()
+
+
+def test_proposals_are_marked_until_they_are_checked(launch, tmp_path):
+    blocks = blanked(toy_text(3)).decode().split("\n\n")[:3]
+    user = opened(
+        launch, tmp_path, "".join(f"# sent_id = {n}\n{b}\n\n" for n, b in enumerate(blocks))
+    )
+    for number in (2, 0):
+        user.click_row(user.sentences.table, number)
+        user.press("P")
+    assert [user.sentences.table.row_at(n).cells[1][0] == "?" for n in range(3)] == [
+        True,
+        False,
+        True,
+    ]
+    assert user.document.draft[0].metadata("proposed_by") == "en-top-down"
+    user.tree.view.setFocus()
+    user.press("C")
+    assert (user.document.number, user.document.draft[0].comments) == (2, ("# sent_id = 0",))
+    user.press("C")
+    assert "No proposal is left" in user.window.status.currentMessage()
+
+
+def test_escape_takes_back_an_arc_drawn_by_two_clicks(user):
+    view = user.tree.view
+    for word in "51":
+        user.click(view.viewport(), user.point_of(view, view.token_mark(word)))
+    assert user.document.draft[0].heads[0] == 5
+    user.press("Escape")
+    assert user.document.draft.is_unchanged
+
+
+def test_a_typed_tree_says_how_to_edit_it(user):
+    user.enter_sentence("The committee approved a budget.")
+    user.click(
+        user.tree.view.viewport(), user.point_of(user.tree.view, user.tree.view.token_mark("2"))
+    )
+    assert "press Add" in user.tree.notice.text()
+    user.press("Ctrl+L", "Ctrl+Shift+A")
+    assert len(user.document.draft) == 31
+    user.press("Ctrl+Z")
+    assert len(user.document.draft) == 30

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui import settings
 from gui.document import Document
+from gui.language import name_of
 from gui.panels.chart.comparison import ComparisonTable
 from gui.panels.chart.grammar_choice import GrammarChoice
 from gui.panels.chart.kind_order import KindOrderMenu, describe
@@ -39,7 +40,7 @@ class ChartPanel(Panel):
         self.reading: Reading | None = None
         self._correction: Callable[[], Path] | None = None
         self.strategy = combo(
-            self.tr("Strategy"), [(name, name) for name in STRATEGIES], self._parse
+            self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._parse
         )
         select(self.strategy, settings.recall("chart/strategy", DEFAULT_STRATEGY))
         self.grammar = GrammarChoice(document)
@@ -81,7 +82,7 @@ class ChartPanel(Panel):
         steps.addActions([self.solutions.previous, self.solutions.next])
         strategies = QMenu(self.tr("Chart &Strategy"), self)
         for name in STRATEGIES:
-            strategies.addAction(action(self, name, partial(self._choose_strategy, name)))
+            strategies.addAction(action(self, name_of(name), partial(self._choose_strategy, name)))
         return {
             "go": [steps.menuAction()],
             "tools": [self.options.menuAction(), strategies.menuAction()],

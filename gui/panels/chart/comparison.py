@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QShowEvent
 
 from gui.document import Document
+from gui.language import name_of
 from gui.panels.chart.solutions import short_number
 from gui.theme import say
 from gui.widgets.table import Column, Row, Table
@@ -20,16 +20,27 @@ from parser_core.threads import Task
 
 class ComparisonTable(Table):
     def __init__(self, document: Document) -> None:
-        tr = partial(QCoreApplication.translate, "ComparisonTable")
         super().__init__(
             document,
-            tr("The strategies compared"),
+            QCoreApplication.translate("ComparisonTable", "The strategies compared"),
             [
-                Column(tr("Strategy"), "generation-order"),
-                Column(tr("Rank"), "000", is_number=True),
-                Column(tr("At first"), "000 / 000", is_number=True),
-                Column(tr("At last"), "000 / 000", is_number=True),
-                Column(tr("First solution")),
+                Column(
+                    QCoreApplication.translate("ComparisonTable", "Strategy"), "generation-order"
+                ),
+                Column(
+                    QCoreApplication.translate("ComparisonTable", "Rank"), "000", is_number=True
+                ),
+                Column(
+                    QCoreApplication.translate("ComparisonTable", "At first"),
+                    "000 / 000",
+                    is_number=True,
+                ),
+                Column(
+                    QCoreApplication.translate("ComparisonTable", "At last"),
+                    "000 / 000",
+                    is_number=True,
+                ),
+                Column(QCoreApplication.translate("ComparisonTable", "First solution")),
             ],
         )
         self.horizontalHeader().setToolTip(
@@ -51,7 +62,7 @@ class ComparisonTable(Table):
         self._compare()
 
     def _say(self, text: str) -> None:
-        names = list(STRATEGIES)
+        names = list(map(name_of, STRATEGIES))
         self.set_rows(len(names), lambda place: Row((names[place], "", "", "", text)))
 
     def _compare(self) -> None:
@@ -64,7 +75,7 @@ class ComparisonTable(Table):
             try:
                 run = parse_paths(reading.paths, replace(reading.setup, strategy=name), task)
             except InputError as error:
-                return name, "", "", "", say(error.message)
+                return name_of(name), "", "", "", say(error.message)
             if isinstance(run.log, EdgeLog):
                 efforts = (run.log.at_first, run.log.at_last)
                 first, last = (
@@ -73,8 +84,8 @@ class ComparisonTable(Table):
             else:
                 first, last = steps.format(count=len(run.log)), "–"
             if run.gave_up or not run.complete:
-                return name, "–", first, last, gave_up if run.gave_up else none
-            return name, short_number(run.rank), first, last, run.first.bracketed()
+                return name_of(name), "–", first, last, gave_up if run.gave_up else none
+            return name_of(name), short_number(run.rank), first, last, run.first.bracketed()
 
         def failed(cause: Message) -> None:
             self._waiting = reading

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from gui import settings
 from gui.document import Document
+from gui.language import name_of
 from gui.panels.chart.grammar_editor import DRAFT, GrammarEditor, draft_text
 from gui.widgets.basics import select
 from parser_core.chart.grammar import Grammar
@@ -42,7 +43,7 @@ class GrammarChoice(QComboBox):
     def _list(self, chosen: str) -> None:
         self.clear()
         for name in BUNDLED:
-            self.addItem(name, name)
+            self.addItem(name_of(name), name)
         for file in settings.recall("chart/grammar files", [""]):
             if isinstance(file, str) and file:
                 self.addItem(Path(file).name, file)

@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from gui.document import Document
+from gui.language import name_of
 from gui.panels.chart.run_view import RunView, edge_row
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, row
@@ -27,7 +28,7 @@ class StepsTab(QWidget):
         self.transport.moved.connect(self._show_step)
         choices = [
             (self.tr("alone"), ""),
-            *((self.tr("beside {name}").format(name=n), n) for n in STRATEGIES),
+            *((self.tr("beside {name}").format(name=name_of(n)), n) for n in STRATEGIES),
         ]
         self.rival = combo(
             self.tr("A second strategy, side by side"), choices, self.rival_chosen.emit
@@ -68,7 +69,7 @@ class StepsTab(QWidget):
         self.rival.setMaximumWidth(self.rival.sizeHint().width() if is_pair else 80)
         for view, reading in zip(self.views, readings, strict=False):
             view.heading.setVisible(is_pair)
-            view.heading.setText(f"{reading.setup.strategy}   {reading.first.bracketed()}")
+            view.heading.setText(f"{name_of(reading.setup.strategy)}   {reading.first.bracketed()}")
         log = readings[0].log
         self.history.set_rows(len(log), lambda place: _history_row(log, place + 1))
         self.history.fit_column(0, "0" * len(str(len(log))))

@@ -217,11 +217,14 @@ class NgramPanel(Panel):
             if settings.setting == "wide"
             else self.tr("paper, N = {n}").format(n=settings.order)
         )
-        gold, text = result.gold.get(result.span), f"{self.models.current[0]}, {setting}."
+        gold, text = (
+            result.gold.get(result.span),
+            self.tr("{model}, {setting}.").format(model=self.models.current[0], setting=setting),
+        )
         if any(candidate.cuts == gold for candidate in result.candidates):
-            return f"{text} {self.tr('★ is gold.')}"
+            return text + " " + self.tr("★ is gold.")
         return (
-            f"{text} {self.tr('Gold has {count} parts.').format(count=len(gold) + 1)}"
+            text + " " + self.tr("Gold has {count} parts.").format(count=len(gold) + 1)
             if gold
             else text
         )

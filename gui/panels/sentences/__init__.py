@@ -6,15 +6,15 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
+from PySide6.QtWidgets import QInputDialog, QMenu
 
 from gui.document import Document
 from gui.panels.sentences.replacing import ReplaceDialog
 from gui.storage import Storage
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
+from gui.widgets.basics import ElidedLabel, LineEdit, Notice, action, button, column, row
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
@@ -22,6 +22,7 @@ from parser_core.compiled import Array
 from parser_core.editing.converting import TARGETS
 from parser_core.editing.draft import Change, Draft
 from parser_core.editing.saving import encoded, save
+from parser_core.learning.proposals import is_proposed
 from parser_core.messages import InputError, Message, locate
 from parser_core.search.query import Matches, search
 from parser_core.threads import Task
@@ -53,6 +54,8 @@ def _row(storage: Storage, draft: Draft, number: int) -> Row:
         cells[1], colors[1] = f"⚠ {_problem(draft, number)}", "red"
     elif shape == Shape.NON_PROJECTIVE:
         cells[3], colors[3] = f"× {depth}", "red"
+    if is_proposed(draft, number):
+        cells[1], colors[1] = f"? {cells[1]}", "purple"
 
     def describe() -> str:
         if shape in (None, Shape.PROJECTIVE):
@@ -72,7 +75,7 @@ class SentencesPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Sentences"))
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
-        self.filter = QLineEdit(
+        self.filter = LineEdit(
             placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
         )
         self.filter.setAccessibleName(self.filter.placeholderText())
@@ -93,9 +96,12 @@ class SentencesPanel(Panel):
             ],
         )
         self.table.chosen.connect(lambda place: document.go_to(int(self.rows[place])))
+        self.table.typed.connect(self._on_typed)
         self._sort_key, self._is_descending = 0, False
         header = self.table.horizontalHeader()
-        header.setToolTip(self.tr("Length in words, and embedding depth. × marks crossing arcs."))
+        header.setToolTip(
+            self.tr("Length in words, and embedding depth. × marks crossing arcs, ? a proposal.")
+        )
         header.sectionClicked.connect(self.sort_by)
         self._more = QMenu(self)
         box = row(self.filter, button(self._more, "…"), margins=(6, 5), spacing=0)
@@ -115,6 +121,10 @@ class SentencesPanel(Panel):
         document.storage.measured.connect(self.table.refresh)
         document.stepping.connect(self._step)
         document.failed.connect(self._on_failed)
+
+    def _on_typed(self, letter: str) -> None:
+        if letter in ("p", "P"):
+            self.document.proposal_wanted.emit(letter == "P")
 
     def entries(self) -> Entries:
         return {

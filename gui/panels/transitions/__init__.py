@@ -9,6 +9,7 @@ from gui import settings
 from gui.document import SHUFFLED, Document, Visit
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
+from gui.language import name_of
 from gui.panels.transitions.plot import DepthPlot, Legend
 from gui.panels.transitions.search import SearchView
 from gui.parsers import Parsers
@@ -83,7 +84,9 @@ class TransitionsPanel(Panel):
         self.search.state_chosen.connect(self._show_state)
         self.search.beam.setMinimumSize(20 * self.fontMetrics().horizontalAdvance("m"), 60)
         self._parsers, self._prefers_oracles = Parsers.of(document), False
-        searches = [(self.tr("{parser} beam").format(parser=name), name) for name in PARSERS]
+        searches = [
+            (self.tr("{parser} beam").format(parser=name_of(name)), name) for name in PARSERS
+        ]
         self.mode = combo(
             self.tr("What to step through"), [(self.tr("oracles"), None), *searches], self._on_mode
         )
@@ -114,7 +117,7 @@ class TransitionsPanel(Panel):
         menu.addActions([*self.transport.commands.values(), self.search.to_fall])
         menu.addSeparator()
         for name, choice in self.legend.buttons.items():
-            menu.addAction(action(menu, name, choice.click))
+            menu.addAction(action(menu, name_of(name), choice.click))
         return {"file": [self._export], "edit": [self._copy], "go": [menu.menuAction()]}
 
     def theme_changed(self) -> None:
@@ -130,9 +133,10 @@ class TransitionsPanel(Panel):
     def _on_mode(self) -> None:
         parser = self.mode.currentData()
         self._prefers_oracles = parser is None
-        if parser not in (None, self.document.source):
+        is_new = parser not in (None, self.document.source)
+        if parser:
             self.document.choose_source(parser)
-        else:
+        if not is_new:
             self._on_tree()
 
     def _show_search(self, parser: str | None) -> None:
@@ -157,7 +161,8 @@ class TransitionsPanel(Panel):
         self.transport.pause()
         visit, source = self.document.visit, self.document.source
         self._prefers_oracles &= not (visit and visit.source)
-        self._show_search(source if source in PARSERS and not self._prefers_oracles else None)
+        is_search = source in PARSERS and self.document.is_source_wanted
+        self._show_search(source if is_search and not self._prefers_oracles else None)
         for command in (self._export, self._copy):
             command.setEnabled(self.search.recording is not None)
         if self.search.recording:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 
 from gui import theme
 from gui.document import Document
+from gui.language import name_of
 from gui.widgets.basics import column
 from gui.widgets.series import series_pen
 from parser_core.transitions import SYSTEMS
@@ -27,15 +28,20 @@ class Legend(QWidget):
 
     def __init__(self, system: str) -> None:
         super().__init__()
-        self.buttons = {name: QRadioButton(name) for name in SYSTEMS}
+        self.buttons = {name: QRadioButton(name_of(name)) for name in SYSTEMS}
         self.buttons.get(system, next(iter(self.buttons.values()))).setChecked(True)
         for name, choice in self.buttons.items():
             choice.setIconSize(QSize(20, 8))
             choice.setToolTip(
-                self.tr("Step through {name}. The number is its greatest depth.").format(name=name)
+                self.tr(
+                    "Step through {name}. The number is its greatest stack depth. For left-corner "
+                    "that may be 1 more than the embedding depth."
+                ).format(name=name_of(name))
             )
             choice.toggled.connect(self._on_toggled)
-        widest = max(self.fontMetrics().horizontalAdvance(f"{name}  00") for name in SYSTEMS)
+        widest = max(
+            self.fontMetrics().horizontalAdvance(f"{name_of(name)}  00") for name in SYSTEMS
+        )
         self.setFixedWidth(widest + 48)
         self.setLayout(column(*self.buttons.values(), margins=(0, 2)))
         self.restyle()
@@ -59,7 +65,7 @@ class Legend(QWidget):
 
     def show_depths(self, traces: dict[str, Trace]) -> None:
         for name, choice in self.buttons.items():
-            choice.setText(f"{name}  {traces[name].log[:, DEPTH].max()}")
+            choice.setText(f"{name_of(name)}  {traces[name].log[:, DEPTH].max()}")
 
 
 class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
@@ -173,8 +179,8 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         point, choices = self._point(event), []
         for name, trace in self._traces.items():
             step = max(1, int(np.searchsorted(trace.positions, point.x(), side="right")))
-            # A little in favour of the chosen system, whose line may lie on another.
-            distance = abs(trace.steps[step - 1].depth - point.y()) - 0.4 * (name == self._system)
+            # In favour of the chosen system, whose line may lie on another.
+            distance = abs(trace.steps[step - 1].depth - point.y()) - 0.9 * (name == self._system)
             choices.append((distance, name, step))
         if choices:
             self.picked.emit(*min(choices)[1:])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -12,6 +13,7 @@ from gui.document import GOLD, SHUFFLED, Document
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
+from gui.language import name_of
 from gui.panels.tree.annotating import Annotating
 from gui.panels.tree.proposing import Proposing
 from gui.panels.tree.twin import ShuffledTwin
@@ -188,7 +190,13 @@ class TreePanel(Panel):
 
     def _compared(self, tree: Tree) -> Tree:
         other = self.document.trees.get(self.rival.currentData())
-        return compared(tree, other) if isinstance(other, Tree) else tree
+        if not isinstance(other, Tree):
+            return tree
+        text = self.tr("above: {own}; below, where it differs (≠): {rival}")
+        own, rival = (
+            t.maker or box.currentText() for t, box in ((tree, self.source), (other, self.rival))
+        )
+        return replace(compared(tree, other), legend=text.format(own=own, rival=rival))
 
     def _figure_of(self, tree: Tree) -> Figure:
         return self._picture_of(tree).figure
@@ -197,24 +205,19 @@ class TreePanel(Panel):
         name = self.drawing.currentData()
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
         options = Options(tuple(on), "enhanced" in on, "embedded" in on)
-        name = "arcs" if DRAWINGS[name].refusal(tree) or (tree.rival and name != "tree") else name
+        name = "arcs" if DRAWINGS[name].refusal(tree) else name
         return picture_of_tree(tree, name, options, self.document.attached)
 
     def _list_sources(self) -> None:
         document = self.document
         sources = document.sources or [GOLD]
         rivals = [name for name in sources if name not in (document.source, SHUFFLED, "n-gram")]
-        titles: dict[str | None, str] = {
-            None: self.tr("nothing"),
-            GOLD: self.tr("the file"),
-            SHUFFLED: self.tr("shuffled"),
-            "chart": self.tr("chart"),
-        }
+        titles = {None: self.tr("nothing"), GOLD: self.tr("the file")}
         for box, names in ((self.source, sources), (self.rival, [None, *rivals])):
             if names != [box.itemData(place) for place in range(box.count())]:
                 box.clear()
                 for name in names:
-                    box.addItem(titles.get(name, str(name)), name)
+                    box.addItem(titles.get(name, name_of(str(name))), name)
         select(self.source, document.source)
         select(self.rival, self._wanted_rival)
 
@@ -225,7 +228,8 @@ class TreePanel(Panel):
         if isinstance(tree, Tree):
             tree = self._compared(tree)
             default = "brackets" if tree.constituents else "arcs"
-            select(self.drawing, settings.recall(self._drawing_key(), default))
+            name = settings.recall(self._drawing_key(), default)
+            select(self.drawing, "arcs" if tree.rival and name != "tree" else name)
             self._drawing_choices[self.drawing.currentData()].setChecked(True)
         picture = self.picture()
         for command in (self._export, self._copy, self._fit):
@@ -266,8 +270,8 @@ class TreePanel(Panel):
         heads, name = sum(tree.differences.values()), self.rival.currentText()
         if not tree.differences:
             return self.tr("no difference from {rival}").format(rival=name)
-        text = self.tr("≠ heads: {heads}, labels only: {labels}; under the words: {rival}")
-        return text.format(heads=heads, labels=len(tree.differences) - heads, rival=name)
+        text = self.tr("≠ heads: {heads}, labels only: {labels}")
+        return text.format(heads=heads, labels=len(tree.differences) - heads)
 
     def _summary(self, tree: Tree) -> str:
         parts = [

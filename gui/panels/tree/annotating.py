@@ -152,6 +152,7 @@ class Annotating(QObject):
         return True
 
     def _offers(self, name: str, token: Token, prefix: str, head: str | None = None) -> list[str]:
+        self._completions.know(self._document.sentence())
         head = head or token.head
         number = int(head) if head.isdecimal() else -1
         offers = self._completions.offer(name, prefix, self._document.sentence(), token, number)
@@ -186,7 +187,13 @@ class Annotating(QObject):
         self._ask(Question(self.tr("Head, relation"), text, answer, offers, selects_text=False))
         self.prompt.input.setModified(bool(text))  # The digit that opened it was typed, too.
 
-    def _ask_field(self, name: str, token: Token, moves_on: bool = True) -> None:
+    def _ask_field(
+        self,
+        name: str,
+        token: Token,
+        moves_on: bool = True,
+        on_escape: Callable[[], object] = lambda: None,
+    ) -> None:
         has_offers = name in ("deprel", "upos", "xpos")
 
         def answer(typed: str, offer: str | None) -> bool:
@@ -200,7 +207,11 @@ class Annotating(QObject):
 
         value = getattr(token, name)
         offers = partial(self._offers, name, token) if has_offers else None
-        self._ask(Question(name.upper(), "" if value == "_" else value, answer, offers))
+        self._ask(
+            Question(
+                name.upper(), "" if value == "_" else value, answer, offers, on_escape=on_escape
+            )
+        )
 
     def _ask_enhanced(
         self, token: Token, text: str = "", replaced: ArcTarget | None = None
@@ -257,7 +268,8 @@ class Annotating(QObject):
         elif self._document.edit(
             self.tr("Attach"), partial(fields.attach, word_id=dependent, head_id=head)
         ):
-            self._run(partial(self._ask_field, "deprel", moves_on=False))
+            take_back = partial(self._document.storage.undo.setIndex, self._last_link[1])
+            self._run(partial(self._ask_field, "deprel", moves_on=False, on_escape=take_back))
 
     def _on_arc(self, arc: ArcTarget) -> None:
         self._document.select(arc.dependent)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QFrame, QListView, QListWidget, QListWidgetItem, QWidget
 
-from gui.widgets.basics import plain_label, row
+from gui.widgets.basics import LineEdit, plain_label, row
 
 _MOST_OFFERS = 40
 
@@ -21,6 +21,7 @@ class Question(NamedTuple):
     answer: Callable[[str, str | None], bool]
     offers: Callable[[str], list[str]] | None = None
     selects_text: bool = True
+    on_escape: Callable[[], object] = lambda: None
 
 
 class Prompt(QFrame):
@@ -29,7 +30,7 @@ class Prompt(QFrame):
         self.setAutoFillBackground(True)
         self._question: Question | None = None
         self.title = plain_label(style="muted")
-        self.input = QLineEdit()
+        self.input = LineEdit()
         self.input.installEventFilter(self)
         self.input.textEdited.connect(self._offer)
         self.offers = QListWidget()
@@ -55,6 +56,7 @@ class Prompt(QFrame):
         if question.selects_text:
             self.input.selectAll()
         self._offer("" if question.selects_text else question.text)
+        self.setMaximumWidth(self.parentWidget().width())  # type: ignore[union-attr]
         self.adjustSize()
         room = self.parentWidget().width() - self.width()  # type: ignore[union-attr]
         left = above.x() - self.title.sizeHint().width() - 25
@@ -103,14 +105,16 @@ class Prompt(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
             self.commit()
-        if event.type() != QEvent.Type.KeyPress or not self._question:
+        if event.type() != QEvent.Type.KeyPress or not self._question or self.input.is_composing:
             return False
         assert isinstance(event, QKeyEvent)
         key, keys = event.key(), Qt.Key
         # After a bare number, a space only parts the head from its relation.
         is_open = self.input.text().isdecimal() and self.input.isModified()
         if key == keys.Key_Escape:
+            take_back = self._question.on_escape
             self.dismiss()
+            take_back()
         elif key in (keys.Key_Return, keys.Key_Enter) or (
             key == keys.Key_Space and self._question.offers and not is_open
         ):

@@ -16,7 +16,7 @@ from gui.widgets.model_files import open_model, save_model_as
 from parser_core.editing.draft import Change, Draft
 from parser_core.induction.model import DMV, Dmv
 from parser_core.learning.model import Model, save_model
-from parser_core.learning.proposals import propose, propose_all
+from parser_core.learning.proposals import checked, next_proposed, propose, propose_all
 from parser_core.messages import Message
 from parser_core.parsers import load_parser
 from parser_core.threads import Task
@@ -33,10 +33,14 @@ class Proposing(QObject):
             self, self.tr("Fill the Unattached Words"), partial(self._one, True), "Shift+P"
         )
         self.take_all = action(self, self.tr("Take Proposals for All without a Tree"), self._all)
-        for command in (self.take, self.fill):
+        self.check = action(
+            self, self.tr("Mark as Checked; Go to the Next Proposal"), self._check, "C"
+        )
+        document.proposal_wanted.connect(self._one)
+        for command in (self.take, self.fill, self.check):
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             view.addAction(command)
-        self.commands = [self.take, self.fill, self.take_all]
+        self.commands = [self.take, self.fill, self.take_all, self.check]
         self.models = QMenu(self.tr("&Parser Models"), view)
         self.models.addAction(
             action(self, self.tr("Use the &Bundled Models"), self._parsers.use_bundled)
@@ -52,14 +56,34 @@ class Proposing(QObject):
         else:
             title = (self.fill if keeps_arcs else self.take).text()
             self._edit(
-                title, lambda model, draft, _: propose(model, draft, number, keeps_arcs), number
+                title,
+                lambda model, draft, maker, _: propose(model, draft, number, keeps_arcs, maker),
+                number,
             )
+
+    def _check(self) -> None:
+        document = self._document
+        if not document.commit() or not document.edit(self.tr("Mark as Checked"), checked):
+            return
+        draft, number = document.draft, document.number
+        assert draft is not None and number is not None
+
+        def found(other: int | None) -> None:
+            if other is None:
+                document.reported.emit(Message("No proposal is left to check."))
+            elif document.draft is draft:
+                document.go_to(other)
+
+        work = partial(next_proposed, draft, number)
+        document.jobs.start(
+            "next proposal", self.tr("Searching"), work, found, document.refused.emit, ()
+        )
 
     def _all(self) -> None:
         self._edit(self.take_all.text(), propose_all, None)
 
     def _edit(
-        self, title: str, work: Callable[[Model, Draft, Task], Change], number: int | None
+        self, title: str, work: Callable[[Model, Draft, str, Task], Change], number: int | None
     ) -> None:
         document = self._document
         if not document.commit() or not (draft := document.draft):
@@ -77,7 +101,7 @@ class Proposing(QObject):
         document.jobs.start(
             "proposal",
             self.tr("Parsing"),
-            lambda task: work(choice.load(), draft, task),
+            lambda task: work(choice.load(), draft, choice.name, task),
             done,
             document.refused.emit,
             KERNELS,

@@ -89,6 +89,18 @@ class TreeView(FigureView):
     def _on_clicked(self, target: object) -> None:
         if isinstance(target, PhraseTarget):
             self.document.span_chosen.emit(target.span)
+        elif isinstance(target, str) and not self.can_edit:
+            self._say_how_to_edit()
+
+    def _say_how_to_edit(self) -> None:
+        if self.document.number is None:
+            self.document.refused.emit(
+                Message("To edit a typed sentence, press Add in the top bar.")
+            )
+        else:
+            self.document.refused.emit(
+                Message("Only the file's tree can be edited. Take this one, or choose the file.")
+            )
 
     def matched_marks(self) -> list[Mark]:
         matches, number, gold = self.document.matches, self.document.number, self.document.gold
@@ -169,6 +181,8 @@ class TreeView(FigureView):
             self.move_selection(jumps.get(keys(key), 1 if is_forward else -1))
         elif event.text().isdecimal() and self.can_edit:
             self.digit_typed.emit(str(int(event.text())))
+        elif event.text().isdecimal():
+            self._say_how_to_edit()
         else:
             super().keyPressEvent(event)
 

@@ -1,0 +1,68 @@
+"""The interface's language, and what it calls the algorithms."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import (
+    QT_TRANSLATE_NOOP,
+    QCoreApplication,
+    QLibraryInfo,
+    QLocale,
+    QObject,
+    QTranslator,
+)
+
+import resources
+
+LANGUAGES = {"en": "English", "ja": "日本語"}  # Each in its own words.
+# Names that commands and settings use. Those that the papers leave in English are not here.
+_NAMES = (
+    QT_TRANSLATE_NOOP("names", "left-corner"),
+    QT_TRANSLATE_NOOP("names", "top-down"),
+    QT_TRANSLATE_NOOP("names", "n-gram"),
+    QT_TRANSLATE_NOOP("names", "chart"),
+    QT_TRANSLATE_NOOP("names", "shuffled"),
+    QT_TRANSLATE_NOOP("names", "extended"),
+    QT_TRANSLATE_NOOP("names", "shieber"),
+    QT_TRANSLATE_NOOP("names", "generation-order"),
+    QT_TRANSLATE_NOOP("names", "reverse"),
+    QT_TRANSLATE_NOOP("names", "bottom-up"),
+    QT_TRANSLATE_NOOP("names", "shift-first"),
+    QT_TRANSLATE_NOOP("names", "reduce-first"),
+    QT_TRANSLATE_NOOP("names", "tags"),
+    QT_TRANSLATE_NOOP("names", "adpositions"),
+    QT_TRANSLATE_NOOP("names", "symbols"),
+    QT_TRANSLATE_NOOP("names", "japanese"),
+    QT_TRANSLATE_NOOP("names", "english"),
+    QT_TRANSLATE_NOOP("names", "paper"),
+)
+
+
+def name_of(identifier: str) -> str:
+    return QCoreApplication.translate("names", identifier) if identifier in _NAMES else identifier
+
+
+def system_language() -> str:
+    """The first of the user's preferred languages that Kozue has."""
+    codes = (name.split("-")[0] for name in QLocale.system().uiLanguages())
+    return next((code for code in codes if code in LANGUAGES), "en")
+
+
+class Translators(QObject):
+    """Kozue's catalogue, and Qt's own for its dialogs."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.language = "en"
+        self._installed: list[QTranslator] = []
+
+    def use(self, choice: str) -> None:
+        """`choice` is a language, or anything else for the system's."""
+        self.language = choice if choice in LANGUAGES else system_language()
+        while self._installed:
+            QCoreApplication.removeTranslator(self._installed.pop())
+        of_qt = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        for name, folder in (("qtbase", of_qt), ("kozue", str(resources.TRANSLATIONS))):
+            translator = QTranslator(self)
+            if self.language != "en" and translator.load(f"{name}_{self.language}", folder):
+                QCoreApplication.installTranslator(translator)
+                self._installed.append(translator)

@@ -1,0 +1,3762 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ja_JP">
+<context>
+    <name>Annotating</name>
+    <message>
+        <source>&amp;Attach…</source>
+        <translation>係り先を指定(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>&amp;Relation…</source>
+        <translation>関係(&amp;R)…</translation>
+    </message>
+    <message>
+        <source>Make R&amp;oot</source>
+        <translation>ルートにする(&amp;O)</translation>
+    </message>
+    <message>
+        <source>&amp;Detach</source>
+        <translation>係り受けを外す(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Add or Remove an &amp;Enhanced Arc…</source>
+        <translation>拡張依存を追加・削除(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>&amp;Next Unattached Word</source>
+        <translation>係り先のない次の語(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;UPOS…</source>
+        <translation>UPOS(&amp;U)…</translation>
+    </message>
+    <message>
+        <source>&amp;XPOS…</source>
+        <translation>XPOS(&amp;X)…</translation>
+    </message>
+    <message>
+        <source>&amp;Form…</source>
+        <translation>表層形(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>&amp;Lemma…</source>
+        <translation>見出し語(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>Fea&amp;tures…</source>
+        <translation>素性(&amp;T)…</translation>
+    </message>
+    <message>
+        <source>Reading the labels</source>
+        <translation>ラベルを読み込み中</translation>
+    </message>
+    <message>
+        <source>Attach</source>
+        <translation>係り先の指定</translation>
+    </message>
+    <message>
+        <source>Head, relation</source>
+        <translation>主辞と関係</translation>
+    </message>
+    <message>
+        <source>Set {field}</source>
+        <translation>{field} の設定</translation>
+    </message>
+    <message>
+        <source>Enhanced Arc</source>
+        <translation>拡張依存</translation>
+    </message>
+    <message>
+        <source>Enhanced head, relation</source>
+        <translation>拡張依存の主辞と関係</translation>
+    </message>
+    <message>
+        <source>Make Root</source>
+        <translation>ルートの変更</translation>
+    </message>
+    <message>
+        <source>Detach</source>
+        <translation>係り受けの解除</translation>
+    </message>
+</context>
+<context>
+    <name>BeamLattice</name>
+    <message>
+        <source>The beam at every step</source>
+        <translation>各ステップのビーム</translation>
+    </message>
+</context>
+<context>
+    <name>ChartPanel</name>
+    <message>
+        <source>Chart</source>
+        <translation>チャート</translation>
+    </message>
+    <message>
+        <source>Strategy</source>
+        <translation>戦略</translation>
+    </message>
+    <message>
+        <source>Obey the Grammar&apos;s &amp;Checks</source>
+        <translation>文法の検査条件に従う(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Agenda</source>
+        <translation>アジェンダ</translation>
+    </message>
+    <message>
+        <source>History</source>
+        <translation>履歴</translation>
+    </message>
+    <message>
+        <source>Strategies</source>
+        <translation>戦略</translation>
+    </message>
+    <message>
+        <source>Words</source>
+        <translation>単語</translation>
+    </message>
+    <message>
+        <source>C&amp;hart</source>
+        <translation>チャート(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Edit the Grammar…</source>
+        <translation>文法を編集(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>Open a &amp;Grammar…</source>
+        <translation>文法を開く(&amp;G)…</translation>
+    </message>
+    <message>
+        <source>More</source>
+        <translation>その他</translation>
+    </message>
+    <message>
+        <source>&amp;Chart</source>
+        <translation>チャート(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Chart &amp;Strategy</source>
+        <translation>チャートの戦略(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Parsing</source>
+        <translation>解析中</translation>
+    </message>
+    <message>
+        <source>The grammar lacks some of these words. Type Japanese, or take an example.</source>
+        <translation>文法にない語があります。日本語を入力するか、例文を選んでください。</translation>
+    </message>
+    <message>
+        <source>Checks are off.</source>
+        <translation>検査条件は無効です。</translation>
+    </message>
+    <message>
+        <source>(p1) in the agenda strategies: {order}</source>
+        <translation>アジェンダ戦略の (p1): {order}</translation>
+    </message>
+    <message>
+        <source>Building the solution</source>
+        <translation>解を構築中</translation>
+    </message>
+</context>
+<context>
+    <name>ComparisonTable</name>
+    <message>
+        <source>The strategies compared</source>
+        <translation>戦略の比較</translation>
+    </message>
+    <message>
+        <source>Strategy</source>
+        <translation>戦略</translation>
+    </message>
+    <message>
+        <source>Rank</source>
+        <translation>順位</translation>
+    </message>
+    <message>
+        <source>At first</source>
+        <translation>第1解まで</translation>
+    </message>
+    <message>
+        <source>At last</source>
+        <translation>全解まで</translation>
+    </message>
+    <message>
+        <source>First solution</source>
+        <translation>第1解</translation>
+    </message>
+    <message>
+        <source>Edges put into the chart / on the agenda, by the first and the last solution.</source>
+        <translation>第1解まで、および全解までに、チャート / アジェンダに入れたエッジの数。</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+    <message>
+        <source>{count:,} steps</source>
+        <translation>{count:,} ステップ</translation>
+    </message>
+    <message>
+        <source>gave up</source>
+        <translation>打ち切り</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>なし</translation>
+    </message>
+    <message>
+        <source>Comparing the strategies</source>
+        <translation>戦略を比較中</translation>
+    </message>
+</context>
+<context>
+    <name>DepthPlot</name>
+    <message>
+        <source>Depth at each word</source>
+        <translation>各語での深さ</translation>
+    </message>
+</context>
+<context>
+    <name>Document</name>
+    <message>
+        <source>Opening {name}</source>
+        <translation>{name} を読み込み中</translation>
+    </message>
+    <message>
+        <source>Reading the sentence</source>
+        <translation>文を読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>Experiment</name>
+    <message>
+        <source>Export Figure…</source>
+        <translation>図を書き出す…</translation>
+    </message>
+    <message>
+        <source>Export Table…</source>
+        <translation>表を書き出す…</translation>
+    </message>
+    <message>
+        <source>this treebank</source>
+        <translation>このツリーバンク</translation>
+    </message>
+    <message>
+        <source>Add Treebanks</source>
+        <translation>ツリーバンクの追加</translation>
+    </message>
+</context>
+<context>
+    <name>ExportDialog</name>
+    <message>
+        <source>Export</source>
+        <translation>書き出し</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>形式</translation>
+    </message>
+    <message>
+        <source>Transparent background</source>
+        <translation>背景を透明にする</translation>
+    </message>
+    <message>
+        <source>&amp;Copy</source>
+        <translation>コピー(&amp;C)</translation>
+    </message>
+    <message>
+        <source>&amp;Save…</source>
+        <translation>保存(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>プレビュー</translation>
+    </message>
+    <message>
+        <source>&amp;Format:</source>
+        <translation>形式(&amp;F):</translation>
+    </message>
+    <message>
+        <source>Sc&amp;ale:</source>
+        <translation>倍率(&amp;A):</translation>
+    </message>
+    <message>
+        <source>{width:,} × {height:,} pixels</source>
+        <translation>{width:,} × {height:,} ピクセル</translation>
+    </message>
+    <message>
+        <source>Sharp at any size</source>
+        <translation>どの大きさでも鮮明です</translation>
+    </message>
+    <message>
+        <source>Exporting</source>
+        <translation>書き出し中</translation>
+    </message>
+</context>
+<context>
+    <name>GrammarChoice</name>
+    <message>
+        <source>Grammar</source>
+        <translation>文法</translation>
+    </message>
+    <message>
+        <source>draft</source>
+        <translation>下書き</translation>
+    </message>
+    <message>
+        <source>Grammars (*.cfg *.txt);;All files (*)</source>
+        <translation>文法 (*.cfg *.txt);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Open Grammar</source>
+        <translation>文法を開く</translation>
+    </message>
+    <message>
+        <source>Reading the grammar</source>
+        <translation>文法を読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>GrammarEditor</name>
+    <message>
+        <source>Grammar</source>
+        <translation>文法</translation>
+    </message>
+    <message>
+        <source>&amp;Go to Error</source>
+        <translation>エラーへ移動(&amp;G)</translation>
+    </message>
+    <message>
+        <source>&amp;Save As…</source>
+        <translation>名前を付けて保存(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>閉じる</translation>
+    </message>
+    <message>
+        <source>There is a draft that has not been saved. Discard it?</source>
+        <translation>保存していない下書きがあります。破棄しますか？</translation>
+    </message>
+    <message>
+        <source>Rules: {rules}. Words: {words}. Categories: {names}</source>
+        <translation>規則: {rules}、語: {words}、範疇: {names}</translation>
+    </message>
+    <message>
+        <source>Reading the grammar</source>
+        <translation>文法を読み込み中</translation>
+    </message>
+    <message>
+        <source>Grammars</source>
+        <translation>文法</translation>
+    </message>
+</context>
+<context>
+    <name>Induction</name>
+    <message>
+        <source>Induction</source>
+        <translation>文法獲得</translation>
+    </message>
+    <message>
+        <source>FUNC, DEP and LEN</source>
+        <translation>FUNC・DEP・LEN</translation>
+    </message>
+    <message>
+        <source>This setting</source>
+        <translation>この設定のみ</translation>
+    </message>
+    <message>
+        <source>Sweep bound and γ</source>
+        <translation>深さと γ を掃引</translation>
+    </message>
+    <message>
+        <source>What to run</source>
+        <translation>実行する実験</translation>
+    </message>
+    <message>
+        <source>depth {bound}</source>
+        <translation>深さ {bound}</translation>
+    </message>
+    <message>
+        <source>The depth bound D-L</source>
+        <translation>最大深さ D-L</translation>
+    </message>
+    <message>
+        <source>any depth</source>
+        <translation>深さ制約なし</translation>
+    </message>
+    <message>
+        <source>Length bias</source>
+        <translation>長さバイアス</translation>
+    </message>
+    <message>
+        <source>any root</source>
+        <translation>主辞: 制約なし</translation>
+    </message>
+    <message>
+        <source>root: verb or noun</source>
+        <translation>主辞: 動詞か名詞</translation>
+    </message>
+    <message>
+        <source>root: verb, else noun</source>
+        <translation>主辞: 動詞、なければ名詞</translation>
+    </message>
+    <message>
+        <source>The root constraint</source>
+        <translation>文の主辞に対する制約</translation>
+    </message>
+    <message>
+        <source>Longest sentence</source>
+        <translation>最大文長</translation>
+    </message>
+    <message>
+        <source>≤ {} words</source>
+        <translation>{} 語以下</translation>
+    </message>
+    <message>
+        <source>Iterations</source>
+        <translation>反復回数</translation>
+    </message>
+    <message>
+        <source>{} iterations</source>
+        <translation>反復 {} 回</translation>
+    </message>
+    <message>
+        <source>Run</source>
+        <translation>実行</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Save Model…</source>
+        <translation>モデルを保存…</translation>
+    </message>
+    <message>
+        <source>Export Heat Map…</source>
+        <translation>ヒートマップを書き出す…</translation>
+    </message>
+    <message>
+        <source>Test on Another File…</source>
+        <translation>別のファイルで評価…</translation>
+    </message>
+    <message>
+        <source>Runs</source>
+        <translation>実験の一覧</translation>
+    </message>
+    <message>
+        <source>Run</source>
+        <comment>a run of EM</comment>
+        <translation>設定</translation>
+    </message>
+    <message>
+        <source>Iteration</source>
+        <translation>反復</translation>
+    </message>
+    <message>
+        <source>Log-lik.</source>
+        <translation>対数尤度</translation>
+    </message>
+    <message>
+        <source>Learned attachments</source>
+        <translation>学習された依存関係</translation>
+    </message>
+    <message>
+        <source>Learns from UPOS alone. FUNC: function words are leaves. DEP: the depth bound too. LEN: γ too.</source>
+        <translation>UPOS だけから学習します。FUNC: 機能語の制約のみ。DEP: 深さ制約も。LEN: 長さバイアス γ も。</translation>
+    </message>
+    <message>
+        <source>Likelihood per word. UAS on {where}, up to {longest} words, without punctuation</source>
+        <translation>尤度は1語あたり。UAS は{where}の {longest} 語以下の文（句読点を除く）</translation>
+    </message>
+    <message>
+        <source>Inducing</source>
+        <translation>文法を学習中</translation>
+    </message>
+    <message>
+        <source>Log-likelihood by iteration</source>
+        <translation>反復ごとの対数尤度</translation>
+    </message>
+    <message>
+        <source>UAS by iteration</source>
+        <translation>反復ごとの UAS</translation>
+    </message>
+    <message>
+        <source>depth bound</source>
+        <translation>最大深さ</translation>
+    </message>
+    <message>
+        <source>length bias γ</source>
+        <translation>長さバイアス γ</translation>
+    </message>
+    <message>
+        <source>UAS by bound (upper) or γ</source>
+        <translation>最大深さ（上段）・γ と UAS</translation>
+    </message>
+</context>
+<context>
+    <name>KindOrderMenu</name>
+    <message>
+        <source>&amp;Order of Edge Kinds (p1)</source>
+        <translation>エッジの種類の優先順 (p1)(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Put {one} before {other}</source>
+        <translation>{one}を{other}より先にする</translation>
+    </message>
+    <message>
+        <source>The Paper&apos;s Order</source>
+        <translation>論文の順序</translation>
+    </message>
+    <message>
+        <source>Complete before Active (§3.2)</source>
+        <translation>不活性を活性より先に (§3.2)</translation>
+    </message>
+    <message>
+        <source>Predicted Last (§3.2)</source>
+        <translation>予測を最後に (§3.2)</translation>
+    </message>
+</context>
+<context>
+    <name>Legend</name>
+    <message>
+        <source>Step through {name}. The number is its greatest stack depth. For left-corner that may be 1 more than the embedding depth.</source>
+        <translation>{name}の遷移をたどります。数字はスタック深さの最大値で、左隅型では埋め込みの深さより 1 大きいことがあります。</translation>
+    </message>
+</context>
+<context>
+    <name>MainWindow</name>
+    <message>
+        <source>Dismiss</source>
+        <translation>閉じる</translation>
+    </message>
+    <message>
+        <source>Sentence</source>
+        <translation>文</translation>
+    </message>
+    <message>
+        <source>Corpus</source>
+        <translation>コーパス</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>ファイル(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>編集(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Annotate</source>
+        <translation>アノテーション(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>表示(&amp;V)</translation>
+    </message>
+    <message>
+        <source>&amp;Go</source>
+        <translation>移動(&amp;G)</translation>
+    </message>
+    <message>
+        <source>&amp;Tools</source>
+        <translation>ツール(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>ヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Shortcuts</source>
+        <translation>ショートカット(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;About Kozue</source>
+        <translation>Kozue について(&amp;A)</translation>
+    </message>
+    <message>
+        <source>C&amp;orpus</source>
+        <translation>コーパス(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Open &amp;Recent</source>
+        <translation>最近使ったファイル(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;New from Text…</source>
+        <translation>テキストから新規作成(&amp;N)…</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>開く(&amp;O)…</translation>
+    </message>
+    <message>
+        <source>Open a &amp;Folder…</source>
+        <translation>フォルダーを開く(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Open the Sa&amp;mple</source>
+        <translation>サンプルを開く(&amp;M)</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>保存(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Save &amp;As…</source>
+        <translation>名前を付けて保存(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>T&amp;ype a Sentence</source>
+        <translation>文を入力(&amp;Y)</translation>
+    </message>
+    <message>
+        <source>Sentence Page</source>
+        <translation>文のページ</translation>
+    </message>
+    <message>
+        <source>Corpus Page</source>
+        <translation>コーパスのページ</translation>
+    </message>
+    <message>
+        <source>&amp;Panels</source>
+        <translation>パネル(&amp;P)</translation>
+    </message>
+    <message>
+        <source>The&amp;me</source>
+        <translation>テーマ(&amp;M)</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>無題</translation>
+    </message>
+    <message>
+        <source>Follow the System</source>
+        <translation>システムに合わせる</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>ライト</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>ダーク</translation>
+    </message>
+    <message>
+        <source>&amp;Language</source>
+        <translation>言語(&amp;L)</translation>
+    </message>
+    <message>
+        <source>En&amp;large the Panel</source>
+        <translation>パネルを最大化(&amp;L)</translation>
+    </message>
+    <message>
+        <source>&amp;Reset Layout</source>
+        <translation>配置を元に戻す(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Close Window</source>
+        <translation>ウィンドウを閉じる(&amp;C)</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>終了(&amp;Q)</translation>
+    </message>
+    <message>
+        <source>None yet</source>
+        <translation>まだありません</translation>
+    </message>
+    <message>
+        <source>Treebanks ({patterns});;All files (*)</source>
+        <translation>ツリーバンク ({patterns});;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Open Treebank</source>
+        <translation>ツリーバンクを開く</translation>
+    </message>
+    <message>
+        <source>Open a Folder of Treebanks</source>
+        <translation>ツリーバンクのフォルダーを開く</translation>
+    </message>
+    <message>
+        <source>Kozue {version}
+A workbench for syntax: one sentence under every algorithm.</source>
+        <translation>Kozue（梢）{version}
+一つの文をあらゆるアルゴリズムで見る、統語論のワークベンチ。</translation>
+    </message>
+    <message>
+        <source>About Kozue</source>
+        <translation>Kozue について</translation>
+    </message>
+</context>
+<context>
+    <name>MemoryLoad</name>
+    <message>
+        <source>Memory Load</source>
+        <translation>記憶負荷</translation>
+    </message>
+    <message>
+        <source>Stack depth</source>
+        <translation>スタック深さ</translation>
+    </message>
+    <message>
+        <source>Embedding depth</source>
+        <translation>埋め込みの深さ</translation>
+    </message>
+    <message>
+        <source>What to plot</source>
+        <translation>グラフにする量</translation>
+    </message>
+    <message>
+        <source>Random order, seed</source>
+        <translation>ランダム語順、シード</translation>
+    </message>
+    <message>
+        <source>Seed</source>
+        <translation>シード</translation>
+    </message>
+    <message>
+        <source>Add Treebanks…</source>
+        <translation>ツリーバンクを追加…</translation>
+    </message>
+    <message>
+        <source>Remove the Added</source>
+        <translation>追加分を外す</translation>
+    </message>
+    <message>
+        <source>Resume</source>
+        <translation>再開</translation>
+    </message>
+    <message>
+        <source>Treebank</source>
+        <translation>ツリーバンク</translation>
+    </message>
+    <message>
+        <source>Used</source>
+        <translation>使用</translation>
+    </message>
+    <message>
+        <source>Skipped</source>
+        <translation>除外</translation>
+    </message>
+    <message>
+        <source>Order</source>
+        <translation>語順</translation>
+    </message>
+    <message>
+        <source>random</source>
+        <translation>ランダム</translation>
+    </message>
+    <message>
+        <source>Measure</source>
+        <translation>指標</translation>
+    </message>
+    <message>
+        <source>Coverage at each depth</source>
+        <translation>深さごとの被覆率</translation>
+    </message>
+    <message>
+        <source>The sentences behind it</source>
+        <translation>該当する文</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>本文</translation>
+    </message>
+    <message>
+        <source>Depth</source>
+        <translation>深さ</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>無題</translation>
+    </message>
+    <message>
+        <source>{cause} Treebanks left: {count}.</source>
+        <translation>{cause}残りのツリーバンク: {count}。</translation>
+    </message>
+    <message>
+        <source>{name} ({number} of {all})</source>
+        <translation>{name}（{number} / {all}）</translation>
+    </message>
+    <message>
+        <source>Per cent of sentences (up) within each embedding depth (across)</source>
+        <translation>埋め込みの深さ（横軸）以内の文の割合（縦軸、%）</translation>
+    </message>
+    <message>
+        <source>Per cent of states (up) within each stack depth (across)</source>
+        <translation>スタック深さ（横軸）以内の状態の割合（縦軸、%）</translation>
+    </message>
+    <message>
+        <source>{name}, random</source>
+        <translation>{name}、ランダム</translation>
+    </message>
+    <message>
+        <source>Drop treebanks here. Click a point or a cell to list its sentences.</source>
+        <translation>ここにツリーバンクをドロップできます。点やセルをクリックすると、該当する文を一覧します。</translation>
+    </message>
+    <message>
+        <source>real</source>
+        <translation>実際</translation>
+    </message>
+    <message>
+        <source>{name}, {order} order, {measure}. Sentences that reach depth {depth}: {count:,}</source>
+        <translation>{name}、語順: {order}、{measure}。深さ {depth} に達する文: {count:,}</translation>
+    </message>
+    <message>
+        <source>{name}, {order} order, {measure}. Sentences of embedding depth {depth}: {count:,}</source>
+        <translation>{name}、語順: {order}、{measure}。埋め込みの深さ {depth} の文: {count:,}</translation>
+    </message>
+</context>
+<context>
+    <name>Message</name>
+    <message>
+        <source># text goes on after the last word: “{text}”.</source>
+        <translation># text が最後の語のあとにも続いています:「{text}」。</translation>
+    </message>
+    <message>
+        <source># text has “{text}” where the word is “{word}”.</source>
+        <translation>語は「{word}」ですが、# text では「{text}」です。</translation>
+    </message>
+    <message>
+        <source>(p1) {first} edges go before {second} ones.</source>
+        <translation>(p1) {first}エッジは{second}エッジより先です。</translation>
+    </message>
+    <message>
+        <source>(p2) Its dot is further on, which here is further left.</source>
+        <translation>(p2) ドットがより先（ここではより左）にあります。</translation>
+    </message>
+    <message>
+        <source>(p2) Its dot is further right.</source>
+        <translation>(p2) ドットがより右にあります。</translation>
+    </message>
+    <message>
+        <source>(p3) Its rule is longer.</source>
+        <translation>(p3) 規則がより長いためです。</translation>
+    </message>
+    <message>
+        <source>(p4) It was made earlier.</source>
+        <translation>(p4) より早く生成されたためです。</translation>
+    </message>
+    <message>
+        <source>A blank line must follow the sentence.</source>
+        <translation>文のあとには空行が必要です。</translation>
+    </message>
+    <message>
+        <source>A blank line stands where the sentence&apos;s words should.</source>
+        <translation>語があるはずの位置に空行があります。</translation>
+    </message>
+    <message>
+        <source>A bound is none, D or D-L, with D up to {depth} and L up to {span}.</source>
+        <translation>最大深さは none、D、D-L のいずれかで、D は {depth} まで、L は {span} までです。</translation>
+    </message>
+    <message>
+        <source>A bracketed tree is edited in its raw text, in the Table panel.</source>
+        <translation>括弧付きの木は、「表」パネルの生テキストで編集します。</translation>
+    </message>
+    <message>
+        <source>A bunsetsu can be cut only between its morphemes, and in KNP between base phrases.</source>
+        <translation>文節は形態素の境界（KNP では基本句の境界）でのみ分割できます。</translation>
+    </message>
+    <message>
+        <source>A comment cannot hold a line break or an invalid character.</source>
+        <translation>コメントに改行や不正な文字は使えません。</translation>
+    </message>
+    <message>
+        <source>A comment must stand before the sentence&apos;s words.</source>
+        <translation>コメントは文の語より前に置いてください。</translation>
+    </message>
+    <message>
+        <source>A field cannot hold a tab, a line break or an invalid character.</source>
+        <translation>フィールドにタブ、改行、不正な文字は使えません。</translation>
+    </message>
+    <message>
+        <source>A grammar may have at most {limit:,} rules.</source>
+        <translation>文法の規則は {limit:,} 個までです。</translation>
+    </message>
+    <message>
+        <source>A multiword token needs two or more words.</source>
+        <translation>複数語トークンには2語以上が必要です。</translation>
+    </message>
+    <message>
+        <source>A multiword token takes no arcs; its words do.</source>
+        <translation>複数語トークンは依存関係を持ちません。その中の語に付けてください。</translation>
+    </message>
+    <message>
+        <source>A multiword token&apos;s {field} must be _.</source>
+        <translation>複数語トークンの {field} は _ でなければなりません。</translation>
+    </message>
+    <message>
+        <source>A noun phrase</source>
+        <translation>名詞句</translation>
+    </message>
+    <message>
+        <source>A pattern may name at most {limit} words.</source>
+        <translation>パターンで指定できる語は {limit} 個までです。</translation>
+    </message>
+    <message>
+        <source>A phrase with に that modifies a noun</source>
+        <translation>名詞に係る「に」の句</translation>
+    </message>
+    <message>
+        <source>A relative clause</source>
+        <translation>連体修飾節</translation>
+    </message>
+    <message>
+        <source>A rule may have at most {limit} children.</source>
+        <translation>規則の子は {limit} 個までです。</translation>
+    </message>
+    <message>
+        <source>A sentence cannot end inside a multiword token.</source>
+        <translation>複数語トークンの途中で文を終えることはできません。</translation>
+    </message>
+    <message>
+        <source>A sentence needs a word after its comments.</source>
+        <translation>コメントのあとに語が必要です。</translation>
+    </message>
+    <message>
+        <source>A sentence needs a word. Delete the sentence instead.</source>
+        <translation>文には語が一つは必要です。文ごと削除してください。</translation>
+    </message>
+    <message>
+        <source>A tree must begin with a bracket.</source>
+        <translation>木は括弧で始めてください。</translation>
+    </message>
+    <message>
+        <source>A word needs a form.</source>
+        <translation>語には表層形が必要です。</translation>
+    </message>
+    <message>
+        <source>After “{word}”, # text and SpaceAfter disagree.</source>
+        <translation>「{word}」のあとで # text と SpaceAfter が食い違っています。</translation>
+    </message>
+    <message>
+        <source>Among complete edges, it starts earlier.</source>
+        <translation>不活性エッジのうち、より前から始まるためです。</translation>
+    </message>
+    <message>
+        <source>An arc between bunsetsu has the type D, P, I or A.</source>
+        <translation>文節間の係り受けの種類は D、P、I、A のいずれかです。</translation>
+    </message>
+    <message>
+        <source>An empty node&apos;s HEAD and DEPREL must be _.</source>
+        <translation>空ノードの HEAD と DEPREL は _ でなければなりません。</translation>
+    </message>
+    <message>
+        <source>Both parts of a word need a character.</source>
+        <translation>分割した両方に1文字以上が必要です。</translation>
+    </message>
+    <message>
+        <source>Brackets give no heads: only words and tags are written.</source>
+        <translation>括弧付きの木には主辞がないため、語と品詞だけを書き出します。</translation>
+    </message>
+    <message>
+        <source>Brackets keep only words, tags and structure; crossing arcs were lifted.</source>
+        <translation>括弧形式には語、品詞、構造だけが残ります。交差する依存は持ち上げました。</translation>
+    </message>
+    <message>
+        <source>Brackets need a whole tree.</source>
+        <translation>括弧で表示するには完全な木が必要です。</translation>
+    </message>
+    <message>
+        <source>Brackets nest more than {limit:,} deep.</source>
+        <translation>括弧の入れ子が {limit:,} 段を超えています。</translation>
+    </message>
+    <message>
+        <source>Bunsetsu are the words, with their morphemes in MISC. Base phrases and the features of bunsetsu are left out.</source>
+        <translation>文節を語とし、形態素は MISC に入れます。基本句と文節の素性は省きます。</translation>
+    </message>
+    <message>
+        <source>Bunsetsu come from the chart, or from BunsetuBILabel in a Japanese treebank.</source>
+        <translation>文節は、チャートの解か、日本語ツリーバンクの BunsetuBILabel から得ます。</translation>
+    </message>
+    <message>
+        <source>Cancelled.</source>
+        <translation>中止しました。</translation>
+    </message>
+    <message>
+        <source>Cannot read “{text}”.</source>
+        <translation>「{text}」を読めません。</translation>
+    </message>
+    <message>
+        <source>Centre-embedding in Japanese</source>
+        <translation>日本語の中央埋め込み</translation>
+    </message>
+    <message>
+        <source>Centre-embedding: the left-corner stack grows</source>
+        <translation>中央埋め込み: 左隅型のスタックが深くなる</translation>
+    </message>
+    <message>
+        <source>Choose a field, or name a feature such as Number.</source>
+        <translation>フィールドを選ぶか、Number などの素性名を入力してください。</translation>
+    </message>
+    <message>
+        <source>Choose the word that is to begin the second sentence.</source>
+        <translation>二つ目の文の先頭にする語を選んでください。</translation>
+    </message>
+    <message>
+        <source>Click a word to make it a dependent of this one, or press Esc.</source>
+        <translation>この語の従属辞にする語をクリックしてください。Esc でやめます。</translation>
+    </message>
+    <message>
+        <source>Closing brackets are missing: {count}.</source>
+        <translation>閉じ括弧が {count} 個足りません。</translation>
+    </message>
+    <message>
+        <source>CoNLL-X has no comments, multiword tokens, empty nodes, DEPS or MISC.</source>
+        <translation>CoNLL-X にはコメント、複数語トークン、空ノード、DEPS、MISC がありません。</translation>
+    </message>
+    <message>
+        <source>Copied.</source>
+        <translation>コピーしました。</translation>
+    </message>
+    <message>
+        <source>DEPS is not in order of head and relation, or repeats itself.</source>
+        <translation>DEPS が主辞と関係の順に並んでいないか、重複しています。</translation>
+    </message>
+    <message>
+        <source>DEPS is not like 2:nsubj|4:obj.</source>
+        <translation>DEPS が 2:nsubj|4:obj の形になっていません。</translation>
+    </message>
+    <message>
+        <source>DEPS names {head}, which is no other word here.</source>
+        <translation>DEPS の {head} は、この文の他の語ではありません。</translation>
+    </message>
+    <message>
+        <source>Edits cannot be recorded in {folder}, so a crash would lose them. Save often.</source>
+        <translation>{folder} に編集を記録できないため、異常終了すると失われます。こまめに保存してください。</translation>
+    </message>
+    <message>
+        <source>Every oracle in a few steps</source>
+        <translation>各オラクルを数ステップで</translation>
+    </message>
+    <message>
+        <source>Every word already has a head.</source>
+        <translation>すべての語にすでに主辞があります。</translation>
+    </message>
+    <message>
+        <source>Every word has a head.</source>
+        <translation>すべての語に主辞があります。</translation>
+    </message>
+    <message>
+        <source>Expected ID {next}, found {id}.</source>
+        <translation>ID は {next} のはずですが、{id} です。</translation>
+    </message>
+    <message>
+        <source>Expected a bunsetsu or a morpheme&apos;s fields, found “{text}”.</source>
+        <translation>文節の行か形態素の行のはずですが、「{text}」です。</translation>
+    </message>
+    <message>
+        <source>Expected a condition such as “particle=は”, found “{text}”.</source>
+        <translation>「particle=は」のような条件のはずですが、「{text}」です。</translation>
+    </message>
+    <message>
+        <source>Expected a morpheme, a tab and its features.</source>
+        <translation>形態素、タブ、素性の順に書いてください。</translation>
+    </message>
+    <message>
+        <source>Expected a rule such as “A -&gt; B C”, found “{text}”.</source>
+        <translation>「A -&gt; B C」のような規則のはずですが、「{text}」です。</translation>
+    </message>
+    <message>
+        <source>Expected {what}.</source>
+        <translation>{what}が必要です。</translation>
+    </message>
+    <message>
+        <source>Expected {width} columns separated by tabs, found {found}.</source>
+        <translation>タブ区切りで {width} 列のはずですが、{found} 列です。</translation>
+    </message>
+    <message>
+        <source>Expected “%start A”, “%set name = a b” or “%format 1”.</source>
+        <translation>「%start A」「%set name = a b」「%format 1」のいずれかが必要です。</translation>
+    </message>
+    <message>
+        <source>FEATS is not in alphabetical order.</source>
+        <translation>FEATS がアルファベット順ではありません。</translation>
+    </message>
+    <message>
+        <source>FIRST rules it out</source>
+        <translation>FIRST 関数で除外されます</translation>
+    </message>
+    <message>
+        <source>Files left out: {count:,}. The first is {cause}</source>
+        <translation>読み込まなかったファイル: {count:,}。最初のものは {cause}</translation>
+    </message>
+    <message>
+        <source>HEAD is {head}, but the last word is {count}.</source>
+        <translation>HEAD は {head} ですが、最後の語は {count} です。</translation>
+    </message>
+    <message>
+        <source>HEAD is “{head}”, not a word&apos;s ID.</source>
+        <translation>HEAD の「{head}」は語の ID ではありません。</translation>
+    </message>
+    <message>
+        <source>HEAD must be a word&apos;s ID, 0 or _.</source>
+        <translation>HEAD は語の ID、0、_ のいずれかです。</translation>
+    </message>
+    <message>
+        <source>Heads form a cycle: {path}.</source>
+        <translation>主辞が循環しています: {path}。</translation>
+    </message>
+    <message>
+        <source>In FEATS, {name} is repeated, or its values are not in order.</source>
+        <translation>FEATS の {name} が重複しているか、値が順に並んでいません。</translation>
+    </message>
+    <message>
+        <source>In KNP and CaboCha, this is edited in the raw text, in the Table panel.</source>
+        <translation>KNP と CaboCha では、これは「表」パネルの生テキストで編集します。</translation>
+    </message>
+    <message>
+        <source>It carries on the prediction that was taken last.</source>
+        <translation>直前に取り出した予測の続きです。</translation>
+    </message>
+    <message>
+        <source>It has changed on disk since it was opened.</source>
+        <translation>開いたあとでディスク上の内容が変更されています。</translation>
+    </message>
+    <message>
+        <source>It holds more than {limit}, which is the limit.</source>
+        <translation>大きさが上限の {limit} を超えています。</translation>
+    </message>
+    <message>
+        <source>It is the newest goal&apos;s prediction with the longest left part (§4.3).</source>
+        <translation>最新の目標の予測のうち、左部分が最長のものです (§4.3)。</translation>
+    </message>
+    <message>
+        <source>It is the only edge on the agenda.</source>
+        <translation>アジェンダにある唯一のエッジです。</translation>
+    </message>
+    <message>
+        <source>Its encoding is none that Kozue recognises. Name it, or save it as UTF-8.</source>
+        <translation>文字コードを判別できません。指定するか、UTF-8 で保存し直してください。</translation>
+    </message>
+    <message>
+        <source>Its format is not that of the other files.</source>
+        <translation>形式が他のファイルと異なります。</translation>
+    </message>
+    <message>
+        <source>Kozue made an error: {error}</source>
+        <translation>Kozue の内部エラーです: {error}</translation>
+    </message>
+    <message>
+        <source>Lines end in CRLF or CR; the standard asks for LF.</source>
+        <translation>改行が CRLF または CR です。規格では LF です。</translation>
+    </message>
+    <message>
+        <source>Many readings</source>
+        <translation>多数の読み</translation>
+    </message>
+    <message>
+        <source>No %set above defines “{name}”.</source>
+        <translation>これより前に「{name}」を定義する %set がありません。</translation>
+    </message>
+    <message>
+        <source>No arc joins the top two words of the stack, so {word} is read.</source>
+        <translation>スタックの上の2語に依存関係がないので、{word}を読みます。</translation>
+    </message>
+    <message>
+        <source>No dummy node on top awaits {word}, so it starts a new tree.</source>
+        <translation>先頭のダミーノードは{word}を待っていないので、新しい木を始めます。</translation>
+    </message>
+    <message>
+        <source>No problems.</source>
+        <translation>問題はありません。</translation>
+    </message>
+    <message>
+        <source>No proposal is left to check.</source>
+        <translation>未確認の提案はもうありません。</translation>
+    </message>
+    <message>
+        <source>No rule has the start symbol “{name}”.</source>
+        <translation>開始記号「{name}」の規則がありません。</translation>
+    </message>
+    <message>
+        <source>No solution spans the sentence. These are the fewest fragments: {count}.</source>
+        <translation>文全体を覆う解がありません。最少の断片（{count} 個）を示します。</translation>
+    </message>
+    <message>
+        <source>No treebank is open.</source>
+        <translation>ツリーバンクが開かれていません。</translation>
+    </message>
+    <message>
+        <source>No treebank is open. Open one, or type a sentence.</source>
+        <translation>ツリーバンクが開かれていません。開くか、文を入力してください。</translation>
+    </message>
+    <message>
+        <source>Nothing else tells them apart, so the newest goes first.</source>
+        <translation>他に差がないので、最も新しいものが先です。</translation>
+    </message>
+    <message>
+        <source>Only bunsetsu, their arcs and their morphemes are written.</source>
+        <translation>文節、その係り受け、形態素だけを書き出します。</translation>
+    </message>
+    <message>
+        <source>Only comments may stand before the first sentence.</source>
+        <translation>最初の文より前にはコメントしか置けません。</translation>
+    </message>
+    <message>
+        <source>Only one blank line may follow a sentence.</source>
+        <translation>文のあとの空行は1行だけです。</translation>
+    </message>
+    <message>
+        <source>Only one child can be marked * as the head.</source>
+        <translation>主辞の印 * を付けられる子は一つだけです。</translation>
+    </message>
+    <message>
+        <source>Only one of these words is in that multiword token. Dissolve it first.</source>
+        <translation>片方の語だけが複数語トークンに含まれています。先に解除してください。</translation>
+    </message>
+    <message>
+        <source>Only the file&apos;s tree can be edited. Take this one, or choose the file.</source>
+        <translation>編集できるのはファイルの木だけです。この木を取り込むか、出所をファイルにしてください。</translation>
+    </message>
+    <message>
+        <source>Only trees and steps can be written as TikZ.</source>
+        <translation>TikZ で書き出せるのは木とステップだけです。</translation>
+    </message>
+    <message>
+        <source>Proposals are for CoNLL. Here, lay a parser&apos;s tree over the file&apos;s.</source>
+        <translation>提案を取り込めるのは CoNLL だけです。ここでは解析器の木をファイルの木と比較してください。</translation>
+    </message>
+    <message>
+        <source>Put a space where the word is to be split.</source>
+        <translation>語を分割する位置に空白を入れてください。</translation>
+    </message>
+    <message>
+        <source>Qt needs libraries that this system lacks. Install them with:
+{command}</source>
+        <translation>Qt に必要なライブラリがありません。次のコマンドでインストールしてください:
+{command}</translation>
+    </message>
+    <message>
+        <source>Right association or minimal attachment</source>
+        <translation>右連合か最小付加か</translation>
+    </message>
+    <message>
+        <source>Right-branching: it stays shallow</source>
+        <translation>右枝分かれ: スタックは浅いまま</translation>
+    </message>
+    <message>
+        <source>Rules take no probabilities: remove “{text}”.</source>
+        <translation>規則に確率は書けません。「{text}」を削除してください。</translation>
+    </message>
+    <message>
+        <source>Save or undo your edits before opening the file again.</source>
+        <translation>ファイルを開き直す前に、編集を保存するか元に戻してください。</translation>
+    </message>
+    <message>
+        <source>Saved {file}.</source>
+        <translation>{file} を保存しました。</translation>
+    </message>
+    <message>
+        <source>Sentences changed by {model}: {count:,}.</source>
+        <translation>{model} で {count:,} 文を変更しました。</translation>
+    </message>
+    <message>
+        <source>Some bytes are not valid in the file&apos;s encoding.</source>
+        <translation>ファイルの文字コードでは不正なバイトがあります。</translation>
+    </message>
+    <message>
+        <source>Some lines of this sentence cannot be read. Mend them in its raw text first.</source>
+        <translation>この文には読めない行があります。先に生テキストで直してください。</translation>
+    </message>
+    <message>
+        <source>That ending names another format. Save in this one, then use `kozue convert`.</source>
+        <translation>その拡張子は別の形式を表します。今の形式で保存してから `kozue convert` を使ってください。</translation>
+    </message>
+    <message>
+        <source>That is the open treebank. Choose another name.</source>
+        <translation>それは開いているツリーバンクです。別の名前を選んでください。</translation>
+    </message>
+    <message>
+        <source>That would make a cycle: “{head}” already hangs under “{word}”.</source>
+        <translation>循環します:「{head}」はすでに「{word}」の下にあります。</translation>
+    </message>
+    <message>
+        <source>The ID {id} has a leading zero.</source>
+        <translation>ID {id} の先頭に 0 があります。</translation>
+    </message>
+    <message>
+        <source>The IDs of this sentence are out of order. Mend them in its raw text first.</source>
+        <translation>この文の ID は順序が乱れています。先に生テキストで直してください。</translation>
+    </message>
+    <message>
+        <source>The agenda is empty.</source>
+        <translation>アジェンダは空です。</translation>
+    </message>
+    <message>
+        <source>The chart grows too large. Use a shorter sentence.</source>
+        <translation>チャートが大きくなりすぎます。短い文にしてください。</translation>
+    </message>
+    <message>
+        <source>The compressed data is damaged or cut short.</source>
+        <translation>圧縮データが壊れているか、途中で切れています。</translation>
+    </message>
+    <message>
+        <source>The edits are back, and not yet saved.</source>
+        <translation>編集を復元しました。まだ保存されていません。</translation>
+    </message>
+    <message>
+        <source>The empty node {id} has no head in DEPS.</source>
+        <translation>空ノード {id} の DEPS に主辞がありません。</translation>
+    </message>
+    <message>
+        <source>The empty node {id} is out of place.</source>
+        <translation>空ノード {id} の位置が正しくありません。</translation>
+    </message>
+    <message>
+        <source>The expression repeats too much.</source>
+        <translation>正規表現の繰り返しが多すぎます。</translation>
+    </message>
+    <message>
+        <source>The file is read-only.</source>
+        <translation>ファイルは読み取り専用です。</translation>
+    </message>
+    <message>
+        <source>The file starts with a byte-order mark.</source>
+        <translation>ファイルが BOM で始まっています。</translation>
+    </message>
+    <message>
+        <source>The gold tree falls off at step {step}, {action} “{word}”: {cause}.</source>
+        <translation>正解の木はステップ {step} の {action}「{word}」で脱落: {cause}。</translation>
+    </message>
+    <message>
+        <source>The gold tree stays in the beam, and ends at rank {rank}.</source>
+        <translation>正解の木は最後までビームに残り、{rank} 位になります。</translation>
+    </message>
+    <message>
+        <source>The grammar has no rules.</source>
+        <translation>文法に規則がありません。</translation>
+    </message>
+    <message>
+        <source>The grammar has no symbol “{name}”.</source>
+        <translation>文法に記号「{name}」がありません。</translation>
+    </message>
+    <message>
+        <source>The grammar has too many rules for a sentence of this length.</source>
+        <translation>この長さの文には、文法の規則が多すぎます。</translation>
+    </message>
+    <message>
+        <source>The grammar {grammar} has no category “{category}”.</source>
+        <translation>文法 {grammar} に範疇「{category}」はありません。</translation>
+    </message>
+    <message>
+        <source>The grammar {grammar} lacks: {words}. Outside Japanese, the chart needs a grammar that lists the words.</source>
+        <translation>文法 {grammar} にない語: {words}。日本語以外のチャート解析には、語を列挙した文法が必要です。</translation>
+    </message>
+    <message>
+        <source>The grammar&apos;s LR table is too large for the stack parser.</source>
+        <translation>文法の LR 表がスタック型解析器には大きすぎます。</translation>
+    </message>
+    <message>
+        <source>The head is {head}, but the last bunsetsu is {last}.</source>
+        <translation>係り先は {head} ですが、最後の文節は {last} です。</translation>
+    </message>
+    <message>
+        <source>The head of {word} is {other}, the front of the buffer.</source>
+        <translation>{word}の主辞は、バッファの先頭の{other}です。</translation>
+    </message>
+    <message>
+        <source>The head of {word} is {other}, the top of the stack, so it is attached at once.</source>
+        <translation>{word}の主辞はスタックの先頭の{other}なので、すぐに係ります。</translation>
+    </message>
+    <message>
+        <source>The heads do not form a tree.</source>
+        <translation>主辞の関係が木になっていません。</translation>
+    </message>
+    <message>
+        <source>The last word has no word after it to merge with.</source>
+        <translation>最後の語には、結合する次の語がありません。</translation>
+    </message>
+    <message>
+        <source>The length bias must be from 0 to {most}.</source>
+        <translation>長さバイアスは 0 から {most} までです。</translation>
+    </message>
+    <message>
+        <source>The line ends in CRLF; the standard asks for LF.</source>
+        <translation>行末が CRLF です。規格では LF です。</translation>
+    </message>
+    <message>
+        <source>The line is not in Unicode&apos;s normal form NFC.</source>
+        <translation>この行は Unicode 正規形 NFC ではありません。</translation>
+    </message>
+    <message>
+        <source>The line looks blank, but has spaces or tabs.</source>
+        <translation>空行に見えますが、空白かタブがあります。</translation>
+    </message>
+    <message>
+        <source>The line starts with a space, a quotation mark or a byte-order mark.</source>
+        <translation>行が空白、引用符、または BOM で始まっています。</translation>
+    </message>
+    <message>
+        <source>The pattern has over {limit:,} matches. Link its words, or narrow it.</source>
+        <translation>一致が {limit:,} 件を超えます。語を関係で結ぶか、条件を絞ってください。</translation>
+    </message>
+    <message>
+        <source>The range {id} does not fit the words that follow it.</source>
+        <translation>範囲 {id} が後続の語と合いません。</translation>
+    </message>
+    <message>
+        <source>The range {id} overlaps another, or has one word.</source>
+        <translation>範囲 {id} は他の範囲と重なるか、1語しかありません。</translation>
+    </message>
+    <message>
+        <source>The regular expression is wrong: {cause}.</source>
+        <translation>正規表現が正しくありません: {cause}。</translation>
+    </message>
+    <message>
+        <source>The regular expression takes too long on “{value}”.</source>
+        <translation>「{value}」に対する正規表現の照合に時間がかかりすぎます。</translation>
+    </message>
+    <message>
+        <source>The relation root goes with HEAD 0, and with no other.</source>
+        <translation>関係 root は HEAD が 0 の語にだけ、必ず付けます。</translation>
+    </message>
+    <message>
+        <source>The sentence has no words.</source>
+        <translation>文に語がありません。</translation>
+    </message>
+    <message>
+        <source>The sentence has {count:,} words; the chart takes at most {limit:,}.</source>
+        <translation>この文は {count:,} 語です。チャートは {limit:,} 語までです。</translation>
+    </message>
+    <message>
+        <source>The sentence has {count:,} words; the limit is {limit:,}.</source>
+        <translation>この文は {count:,} 語です。上限は {limit:,} 語です。</translation>
+    </message>
+    <message>
+        <source>The sentence has {count:,} words; the parser takes at most {limit:,}.</source>
+        <translation>この文は {count:,} 語です。解析できるのは {limit:,} 語までです。</translation>
+    </message>
+    <message>
+        <source>The sentence has {count:,} words; the parsers take {limit}.</source>
+        <translation>この文は {count:,} 語です。解析できるのは {limit} 語までです。</translation>
+    </message>
+    <message>
+        <source>The settings file {file} is damaged, so some settings are back at their defaults.</source>
+        <translation>設定ファイル {file} が壊れているため、一部の設定を初期値に戻しました。</translation>
+    </message>
+    <message>
+        <source>The settings file {file} is from a later Kozue. What cannot be read is left as it is.</source>
+        <translation>設定ファイル {file} は、より新しい Kozue のものです。読めない設定はそのまま残します。</translation>
+    </message>
+    <message>
+        <source>The stack parser gave up after {steps:,} steps. This is the chart&apos;s first solution.</source>
+        <translation>スタック型解析器は {steps:,} ステップで打ち切りました。チャートの第1解を示します。</translation>
+    </message>
+    <message>
+        <source>The standard asks for UTF-8, not {name}.</source>
+        <translation>規格では {name} ではなく UTF-8 です。</translation>
+    </message>
+    <message>
+        <source>The start: every word is in the buffer.</source>
+        <translation>初期状態: すべての語がバッファにあります。</translation>
+    </message>
+    <message>
+        <source>The text has {count:,} characters; the limit is {limit:,}.</source>
+        <translation>テキストは {count:,} 文字です。上限は {limit:,} 文字です。</translation>
+    </message>
+    <message>
+        <source>The tree is non-projective: some arcs cross.</source>
+        <translation>この木には交差する依存があります。</translation>
+    </message>
+    <message>
+        <source>The tree is unfinished: word {word} has no head.</source>
+        <translation>木が未完成です。語 {word} に主辞がありません。</translation>
+    </message>
+    <message>
+        <source>The words differ from the gold sentence&apos;s.</source>
+        <translation>語が正解の文と異なります。</translation>
+    </message>
+    <message>
+        <source>The x below awaits {word}, which lacks only {other}: a new x stands for that.</source>
+        <translation>下の x が待つ{word}に足りないのは{other}だけです。新しい x がそれを表します。</translation>
+    </message>
+    <message>
+        <source>There are more than {most} different UPOS.</source>
+        <translation>UPOS が {most} 種類を超えています。</translation>
+    </message>
+    <message>
+        <source>There are no sentences. Open a treebank, or type one and add it.</source>
+        <translation>文がありません。ツリーバンクを開くか、文を入力して追加してください。</translation>
+    </message>
+    <message>
+        <source>There are no words to parse.</source>
+        <translation>解析する語がありません。</translation>
+    </message>
+    <message>
+        <source>There is no bracketed or projective tree of up to {limit} words.</source>
+        <translation>{limit} 語以下の、括弧付きまたは非交差の木がありません。</translation>
+    </message>
+    <message>
+        <source>There is no display for the window. `kozue --help` lists what works without one.</source>
+        <translation>ウィンドウを表示できるディスプレイがありません。ディスプレイなしで使える機能は `kozue --help` にあります。</translation>
+    </message>
+    <message>
+        <source>There is no gold tree to score against.</source>
+        <translation>評価に使える正解の木がありません。</translation>
+    </message>
+    <message>
+        <source>There is no sentence after this one.</source>
+        <translation>この文の次に文はありません。</translation>
+    </message>
+    <message>
+        <source>There is no sentence with UPOS and at most {longest} words to learn from.</source>
+        <translation>学習に使える、UPOS 付きで {longest} 語以下の文がありません。</translation>
+    </message>
+    <message>
+        <source>There is no sentence with a whole dependency tree to learn from.</source>
+        <translation>学習に使える、完全な依存構造木を持つ文がありません。</translation>
+    </message>
+    <message>
+        <source>There is no sentence “{name}”.</source>
+        <translation>文「{name}」はありません。</translation>
+    </message>
+    <message>
+        <source>There is no step {step}: the trace has {count}.</source>
+        <translation>ステップ {step} はありません。全部で {count} ステップです。</translation>
+    </message>
+    <message>
+        <source>There is no strategy “{name}”.</source>
+        <translation>戦略「{name}」はありません。</translation>
+    </message>
+    <message>
+        <source>There is no such file. The bundled models are {names}.</source>
+        <translation>ファイルがありません。同梱のモデルは {names} です。</translation>
+    </message>
+    <message>
+        <source>There is no transition system “{name}”.</source>
+        <translation>遷移システム「{name}」はありません。</translation>
+    </message>
+    <message>
+        <source>There is no word {id}.</source>
+        <translation>語 {id} はありません。</translation>
+    </message>
+    <message>
+        <source>There is not enough memory for this.</source>
+        <translation>メモリが足りません。</translation>
+    </message>
+    <message>
+        <source>These lines belong to no sentence.</source>
+        <translation>これらの行はどの文にも属していません。</translation>
+    </message>
+    <message>
+        <source>This Kozue reads grammar format {known} only.</source>
+        <translation>この Kozue が読める文法の形式は {known} だけです。</translation>
+    </message>
+    <message>
+        <source>This bunsetsu has no morpheme.</source>
+        <translation>この文節には形態素がありません。</translation>
+    </message>
+    <message>
+        <source>This file has no column for that.</source>
+        <translation>このファイルには対応する列がありません。</translation>
+    </message>
+    <message>
+        <source>This folder holds more than {limit:,} files.</source>
+        <translation>このフォルダーのファイルは {limit:,} 個を超えています。</translation>
+    </message>
+    <message>
+        <source>This folder holds no treebank.</source>
+        <translation>このフォルダーにツリーバンクはありません。</translation>
+    </message>
+    <message>
+        <source>This is a folder, and a file is needed.</source>
+        <translation>これはフォルダーです。ファイルを指定してください。</translation>
+    </message>
+    <message>
+        <source>This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word.</source>
+        <translation>CoNLL-U、CoNLL-X、KNP、CaboCha、括弧形式のいずれでもありません。語の行が見つかりません。</translation>
+    </message>
+    <message>
+        <source>This is not a text file.</source>
+        <translation>テキストファイルではありません。</translation>
+    </message>
+    <message>
+        <source>This is not an ordinary file.</source>
+        <translation>通常のファイルではありません。</translation>
+    </message>
+    <message>
+        <source>This is not {what} of Kozue&apos;s, or it is damaged.</source>
+        <translation>Kozue の{what}ではないか、壊れています。</translation>
+    </message>
+    <message>
+        <source>This is not {what}, but a model of another kind.</source>
+        <translation>{what}ではなく、別の種類のモデルです。</translation>
+    </message>
+    <message>
+        <source>This model is from a later Kozue.</source>
+        <translation>このモデルは、より新しい Kozue で作られています。</translation>
+    </message>
+    <message>
+        <source>This model needs tags, and the sentence has none.</source>
+        <translation>このモデルには品詞が必要ですが、文に品詞がありません。</translation>
+    </message>
+    <message>
+        <source>This model reads Japanese.</source>
+        <translation>このモデルは日本語用です。</translation>
+    </message>
+    <message>
+        <source>This morpheme is in no bunsetsu.</source>
+        <translation>この形態素はどの文節にも属していません。</translation>
+    </message>
+    <message>
+        <source>This recovery file is damaged.</source>
+        <translation>この復元ファイルは壊れています。</translation>
+    </message>
+    <message>
+        <source>This recovery file is not one that this Kozue can read.</source>
+        <translation>この復元ファイルは、この Kozue では読めません。</translation>
+    </message>
+    <message>
+        <source>This sentence is not in the treebank. Add it first.</source>
+        <translation>この文はツリーバンクにありません。先に追加してください。</translation>
+    </message>
+    <message>
+        <source>This tree has brackets, but no heads.</source>
+        <translation>この木には括弧はありますが、主辞がありません。</translation>
+    </message>
+    <message>
+        <source>This word is not in a multiword token.</source>
+        <translation>この語は複数語トークンに含まれていません。</translation>
+    </message>
+    <message>
+        <source>To edit a typed sentence, press Add in the top bar.</source>
+        <translation>入力した文を編集するには、上のバーの「追加」を押してください。</translation>
+    </message>
+    <message>
+        <source>Two clauses</source>
+        <translation>二つの節</translation>
+    </message>
+    <message>
+        <source>Two readings; the left-branching one comes first</source>
+        <translation>二つの読み。左枝分かれが先に出る</translation>
+    </message>
+    <message>
+        <source>Two segmentations in one chart</source>
+        <translation>一つのチャートに二つの分割</translation>
+    </message>
+    <message>
+        <source>UD&apos;s validator knows no language “{code}”.</source>
+        <translation>UD の検証ツールに言語「{code}」はありません。</translation>
+    </message>
+    <message>
+        <source>UD: {text}</source>
+        <translation>UD: {text}</translation>
+    </message>
+    <message>
+        <source>Unread words stand before {other}; its next left dependent is {word}.</source>
+        <translation>{other}の前に未処理の語があります。次の左の従属辞は{word}です。</translation>
+    </message>
+    <message>
+        <source>Wait for the running work, or cancel it. Then choose the language again.</source>
+        <translation>実行中の処理を待つか中止してから、もう一度言語を選んでください。</translation>
+    </message>
+    <message>
+        <source>What you typed cannot be applied. Mend it, or press Esc.</source>
+        <translation>入力した内容を適用できません。直すか、Esc を押してください。</translation>
+    </message>
+    <message>
+        <source>You edited while the parser ran. Ask for it again.</source>
+        <translation>解析中に編集されました。もう一度実行してください。</translation>
+    </message>
+    <message>
+        <source>You edited while {file} was loading. Open it again.</source>
+        <translation>{file} の読み込み中に編集されました。もう一度開いてください。</translation>
+    </message>
+    <message>
+        <source>a comparison</source>
+        <translation>比較演算子</translation>
+    </message>
+    <message>
+        <source>a field, such as upos or Number</source>
+        <translation>upos や Number などのフィールド名</translation>
+    </message>
+    <message>
+        <source>a model</source>
+        <translation>モデル</translation>
+    </message>
+    <message>
+        <source>a number</source>
+        <translation>数</translation>
+    </message>
+    <message>
+        <source>a parser&apos;s model</source>
+        <translation>解析器のモデル</translation>
+    </message>
+    <message>
+        <source>a value; quote one with odd signs</source>
+        <translation>値（記号を含むときは引用符で囲む）</translation>
+    </message>
+    <message>
+        <source>a word&apos;s name, such as V</source>
+        <translation>V などの語の名前</translation>
+    </message>
+    <message>
+        <source>active</source>
+        <translation>活性</translation>
+    </message>
+    <message>
+        <source>an N-gram model</source>
+        <translation>N-gram モデル</translation>
+    </message>
+    <message>
+        <source>an induced grammar</source>
+        <translation>獲得文法</translation>
+    </message>
+    <message>
+        <source>backtrack</source>
+        <translation>後戻り</translation>
+    </message>
+    <message>
+        <source>column {column}, at “{before}▸{after}”: {cause}</source>
+        <translation>{column} 文字目「{before}▸{after}」: {cause}</translation>
+    </message>
+    <message>
+        <source>complete</source>
+        <translation>不活性</translation>
+    </message>
+    <message>
+        <source>global.columns must begin with ID.</source>
+        <translation>global.columns は ID で始めてください。</translation>
+    </message>
+    <message>
+        <source>it costs too much</source>
+        <translation>コストが高すぎます</translation>
+    </message>
+    <message>
+        <source>it is beyond the prediction size</source>
+        <translation>予測幅に入りません</translation>
+    </message>
+    <message>
+        <source>it merges into a cheaper state</source>
+        <translation>低コストの状態に結合されます</translation>
+    </message>
+    <message>
+        <source>lexical</source>
+        <translation>語彙</translation>
+    </message>
+    <message>
+        <source>line {line}: {cause}</source>
+        <translation>{line} 行目: {cause}</translation>
+    </message>
+    <message>
+        <source>predicted</source>
+        <translation>予測</translation>
+    </message>
+    <message>
+        <source>reduce {left} → {right}</source>
+        <translation>還元 {left} → {right}</translation>
+    </message>
+    <message>
+        <source>shift {word}</source>
+        <translation>シフト {word}</translation>
+    </message>
+    <message>
+        <source>start</source>
+        <translation>開始</translation>
+    </message>
+    <message>
+        <source>{cause} (in {file})</source>
+        <translation>{cause}（{file}）</translation>
+    </message>
+    <message>
+        <source>{cause} {first}</source>
+        <translation>{cause}{first}</translation>
+    </message>
+    <message>
+        <source>{edge} is a word of the input.</source>
+        <translation>{edge} は入力の語です。</translation>
+    </message>
+    <message>
+        <source>{edge} was made from {earlier} and {child}.</source>
+        <translation>{edge} は {earlier} と {child} から作られました。</translation>
+    </message>
+    <message>
+        <source>{edge} was predicted by {earlier}.</source>
+        <translation>{edge} は {earlier} から予測されました。</translation>
+    </message>
+    <message>
+        <source>{edge} was predicted for the start symbol.</source>
+        <translation>{edge} は開始記号から予測されました。</translation>
+    </message>
+    <message>
+        <source>{edge} was started by {child}.</source>
+        <translation>{edge} は {child} から始まりました。</translation>
+    </message>
+    <message>
+        <source>{encoding} has no character “{character}”.</source>
+        <translation>{encoding} には文字「{character}」がありません。</translation>
+    </message>
+    <message>
+        <source>{field} cannot hold a space.</source>
+        <translation>{field} に空白は使えません。</translation>
+    </message>
+    <message>
+        <source>{field} has a space at its edge, or two in a row.</source>
+        <translation>{field} の端に空白があるか、空白が連続しています。</translation>
+    </message>
+    <message>
+        <source>{field} is empty; write _ for no value.</source>
+        <translation>{field} が空です。値がないときは _ と書きます。</translation>
+    </message>
+    <message>
+        <source>{file} has changed since these sentences were edited, so they stand here alone.</source>
+        <translation>編集のあとで {file} が変更されたため、編集した文だけを表示しています。</translation>
+    </message>
+    <message>
+        <source>{file} is open in another window. Close that first.</source>
+        <translation>{file} は別のウィンドウで開いています。先にそちらを閉じてください。</translation>
+    </message>
+    <message>
+        <source>{file}: {cause}</source>
+        <translation>{file}: {cause}</translation>
+    </message>
+    <message>
+        <source>{id} is not an ordinary word.</source>
+        <translation>{id} は通常の語ではありません。</translation>
+    </message>
+    <message>
+        <source>{made} It comes to nothing.</source>
+        <translation>{made}解にはつながりません。</translation>
+    </message>
+    <message>
+        <source>{made} Pairs that give it: {ways}.</source>
+        <translation>{made}これを作る組: {ways}。</translation>
+    </message>
+    <message>
+        <source>{other} has been read, and its next right dependent is {word}.</source>
+        <translation>{other}は読み終えました。次の右の従属辞は{word}です。</translation>
+    </message>
+    <message>
+        <source>{other} must get its right dependents before it is attached, so {word} is read.</source>
+        <translation>{other}は係る前に右の従属辞を取る必要があるので、{word}を読みます。</translation>
+    </message>
+    <message>
+        <source>{path} is a unary cycle, which would give endlessly many trees.</source>
+        <translation>{path} は単項規則の循環で、木が無限にできてしまいます。</translation>
+    </message>
+    <message>
+        <source>{reason}</source>
+        <translation>{reason}</translation>
+    </message>
+    <message>
+        <source>{width:,} × {height:,} pixels is too large. Lower the scale, or use SVG or PDF.</source>
+        <translation>{width:,} × {height:,} ピクセルは大きすぎます。倍率を下げるか、SVG か PDF にしてください。</translation>
+    </message>
+    <message>
+        <source>{word} has a dependent, {other}, still to come: x stands for it.</source>
+        <translation>{word}の従属辞{other}はまだ先にあります。x がそれを表します。</translation>
+    </message>
+    <message>
+        <source>{word} has all its dependents, and its head {other} is next to it on the stack.</source>
+        <translation>{word}は従属辞がそろい、主辞の{other}がスタック上で隣にあります。</translation>
+    </message>
+    <message>
+        <source>{word} has all its left dependents and is next in the buffer, so it is read.</source>
+        <translation>{word}は左の従属辞がそろい、バッファの先頭にあるので読みます。</translation>
+    </message>
+    <message>
+        <source>{word} has no arc left to make with the stack, so it is pushed.</source>
+        <translation>{word}はスタックの語と結ぶ依存がもうないので、スタックに積みます。</translation>
+    </message>
+    <message>
+        <source>{word} has no more dependents, so it is attached to {other}, which predicted it.</source>
+        <translation>{word}にはもう従属辞がないので、これを予測した{other}に係ります。</translation>
+    </message>
+    <message>
+        <source>{word} is complete and its head {other} is still to come: x stands for it.</source>
+        <translation>{word}は完成し、主辞の{other}はまだ先にあります。x がそれを表します。</translation>
+    </message>
+    <message>
+        <source>{word} is complete, and the x below stands for its head {other}: it joins x.</source>
+        <translation>{word}は完成し、下の x がその主辞{other}を表しているので、x に係ります。</translation>
+    </message>
+    <message>
+        <source>{word} is finished, and {other} has an arc with a word deeper in the stack.</source>
+        <translation>{word}は処理済みで、{other}はスタックのより深い語と依存関係にあります。</translation>
+    </message>
+    <message>
+        <source>{word} is the dependent that {other} awaits and has none on its right: it replaces x.</source>
+        <translation>{word}は{other}が待つ従属辞で、右に従属辞を持たないので、x を置き換えます。</translation>
+    </message>
+    <message>
+        <source>{word} is the head that the words under x await, so it replaces x.</source>
+        <translation>{word}は x の下の語が待つ主辞なので、x を置き換えます。</translation>
+    </message>
+    <message>
+        <source>{word} is the word that x awaits, but it must first take {other}, so it starts a tree.</source>
+        <translation>{word}は x が待つ語ですが、先に{other}を取る必要があるので、新しい木を始めます。</translation>
+    </message>
+    <message>
+        <source>“,” or “]”</source>
+        <translation>「,」か「]」</translation>
+    </message>
+    <message>
+        <source>“;” or the end</source>
+        <translation>「;」か終わり</translation>
+    </message>
+    <message>
+        <source>“=” or “&lt;&gt;”</source>
+        <translation>「=」か「&lt;&gt;」</translation>
+    </message>
+    <message>
+        <source>“]-&gt;”</source>
+        <translation>「]-&gt;」</translation>
+    </message>
+    <message>
+        <source>“{entry}” in FEATS is not like Case=Nom.</source>
+        <translation>FEATS の「{entry}」が Case=Nom の形になっていません。</translation>
+    </message>
+    <message>
+        <source>“{id}” is not an ID.</source>
+        <translation>「{id}」は ID ではありません。</translation>
+    </message>
+    <message>
+        <source>“{key}” is not one of {known}, nor a feature such as Number.</source>
+        <translation>「{key}」は {known} のいずれでもなく、Number などの素性でもありません。</translation>
+    </message>
+    <message>
+        <source>“{left} -&gt;” is an empty rule, which the chart does not take. Write the rules that use {left} once with it and once without.</source>
+        <translation>「{left} -&gt;」は空規則で、チャートでは扱えません。{left} を使う規則を、ある場合とない場合に分けて書いてください。</translation>
+    </message>
+    <message>
+        <source>“{name}” is about the sentence, and cannot stand in without.</source>
+        <translation>「{name}」は文全体の条件なので、without の中には書けません。</translation>
+    </message>
+    <message>
+        <source>“{name}” is either yes or no.</source>
+        <translation>「{name}」の値は yes か no です。</translation>
+    </message>
+    <message>
+        <source>“{name}” is not a known encoding.</source>
+        <translation>「{name}」という文字コードはありません。</translation>
+    </message>
+    <message>
+        <source>“{name}” is not one of {known}.</source>
+        <translation>「{name}」は {known} のいずれでもありません。</translation>
+    </message>
+    <message>
+        <source>“{text}” is neither a comment nor a word&apos;s line.</source>
+        <translation>「{text}」はコメントでも語の行でもありません。</translation>
+    </message>
+    <message>
+        <source>“{text}” stands outside the tree&apos;s brackets.</source>
+        <translation>「{text}」が木の括弧の外にあります。</translation>
+    </message>
+    <message>
+        <source>“{word}”</source>
+        <translation>「{word}」</translation>
+    </message>
+    <message>
+        <source>“{word}” cannot be its own head.</source>
+        <translation>「{word}」を自分自身の主辞にはできません。</translation>
+    </message>
+    <message>
+        <source>“{word}” has no head.</source>
+        <translation>「{word}」に主辞がありません。</translation>
+    </message>
+    <message>
+        <source>“{word}” has no relation.</source>
+        <translation>「{word}」に関係がありません。</translation>
+    </message>
+    <message>
+        <source>“{word}” is a further root; a tree has one.</source>
+        <translation>「{word}」は二つ目のルートです。木のルートは一つです。</translation>
+    </message>
+</context>
+<context>
+    <name>ModelMenu</name>
+    <message>
+        <source>&amp;N-gram Model</source>
+        <translation>N-gram モデル(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Train on the Open Treebank</source>
+        <translation>開いているツリーバンクで学習(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Use the &amp;Bundled Model</source>
+        <translation>同梱のモデルを使う(&amp;B)</translation>
+    </message>
+    <message>
+        <source>&amp;Open a Model…</source>
+        <translation>モデルを開く(&amp;O)…</translation>
+    </message>
+    <message>
+        <source>&amp;Save the Model As…</source>
+        <translation>モデルに名前を付けて保存(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>in the Wide Setting</source>
+        <translation>拡張設定で</translation>
+    </message>
+    <message>
+        <source>in the Paper&apos;s Setting</source>
+        <translation>論文の設定で</translation>
+    </message>
+    <message>
+        <source>Tags</source>
+        <translation>品詞</translation>
+    </message>
+    <message>
+        <source>Tags and Adpositions</source>
+        <translation>品詞と助詞</translation>
+    </message>
+    <message>
+        <source>Tags, Adpositions and Symbols</source>
+        <translation>品詞、助詞、記号</translation>
+    </message>
+    <message>
+        <source>The Paper&apos;s N</source>
+        <translation>論文の設定の N</translation>
+    </message>
+    <message>
+        <source>The Paper&apos;s Terminals</source>
+        <translation>論文の設定の終端記号</translation>
+    </message>
+    <message>
+        <source>The Paper&apos;s Probabilities</source>
+        <translation>論文の設定の確率</translation>
+    </message>
+    <message>
+        <source>Joint</source>
+        <translation>同時確率</translation>
+    </message>
+    <message>
+        <source>Conditional</source>
+        <translation>条件付き確率</translation>
+    </message>
+    <message>
+        <source>this treebank</source>
+        <translation>このツリーバンク</translation>
+    </message>
+    <message>
+        <source>Training</source>
+        <translation>学習中</translation>
+    </message>
+</context>
+<context>
+    <name>NewTreebankDialog</name>
+    <message>
+        <source>New Treebank</source>
+        <translation>新しいツリーバンク</translation>
+    </message>
+    <message>
+        <source>Type or paste the text. It is split into sentences and words; a line end always ends a sentence.</source>
+        <translation>テキストを入力するか貼り付けてください。文と語に分割します。改行は必ず文の区切りになります。</translation>
+    </message>
+    <message>
+        <source>C&amp;reate</source>
+        <translation>作成(&amp;R)</translation>
+    </message>
+    <message>
+        <source>From a &amp;File…</source>
+        <translation>ファイルから(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Open Plain Text</source>
+        <translation>テキストファイルを開く</translation>
+    </message>
+    <message>
+        <source>Reading the text</source>
+        <translation>テキストを読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>NgramCurves</name>
+    <message>
+        <source>N-gram Length</source>
+        <translation>N-gram の長さ</translation>
+    </message>
+    <message>
+        <source>What counts as a phrase</source>
+        <translation>句として数えるもの</translation>
+    </message>
+    <message>
+        <source>Single words counted</source>
+        <translation>1語の句も数える</translation>
+    </message>
+    <message>
+        <source>Phrases of 2+ words</source>
+        <translation>2語以上の句のみ</translation>
+    </message>
+    <message>
+        <source>Probabilities</source>
+        <translation>確率</translation>
+    </message>
+    <message>
+        <source>Joint</source>
+        <translation>同時確率</translation>
+    </message>
+    <message>
+        <source>Conditional</source>
+        <translation>条件付き確率</translation>
+    </message>
+    <message>
+        <source>Test on Other Files…</source>
+        <translation>別のファイルで評価…</translation>
+    </message>
+    <message>
+        <source>Run Again</source>
+        <translation>再実行</translation>
+    </message>
+    <message>
+        <source>Terminals</source>
+        <translation>終端記号</translation>
+    </message>
+    <message>
+        <source>Crossing, held out</source>
+        <translation>交差率（評価）</translation>
+    </message>
+    <message>
+        <source>Recall, held out</source>
+        <translation>再現率（評価）</translation>
+    </message>
+    <message>
+        <source>Crossing, training</source>
+        <translation>交差率（学習）</translation>
+    </message>
+    <message>
+        <source>Recall, training</source>
+        <translation>再現率（学習）</translation>
+    </message>
+    <message>
+        <source>Trained on {trained:,} sentences of this treebank; tested on {tested:,} of {where}</source>
+        <translation>学習: このツリーバンクの {trained:,} 文、評価: {where}の {tested:,} 文</translation>
+    </message>
+    <message>
+        <source>its last tenth</source>
+        <translation>末尾の1割</translation>
+    </message>
+    <message>
+        <source>Training 18 models</source>
+        <translation>18 個のモデルを学習中</translation>
+    </message>
+    <message>
+        <source>Per cent (up) against N (across). {counted}</source>
+        <translation>N（横軸）に対する割合（縦軸、%）。{counted}</translation>
+    </message>
+</context>
+<context>
+    <name>NgramPanel</name>
+    <message>
+        <source>N-gram</source>
+        <translation>N-gram</translation>
+    </message>
+    <message>
+        <source>&amp;Release Forced Cuts</source>
+        <translation>固定した分割を解除(&amp;R)</translation>
+    </message>
+    <message>
+        <source>The span to cut</source>
+        <translation>分割する範囲</translation>
+    </message>
+    <message>
+        <source>Candidates</source>
+        <translation>候補</translation>
+    </message>
+    <message>
+        <source>Cut</source>
+        <translation>分割</translation>
+    </message>
+    <message>
+        <source>Score</source>
+        <translation>スコア</translation>
+    </message>
+    <message>
+        <source>N-grams</source>
+        <translation>N-gram</translation>
+    </message>
+    <message>
+        <source>N-grams behind it</source>
+        <translation>根拠の N-gram</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>頻度</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>モデル</translation>
+    </message>
+    <message>
+        <source>Train</source>
+        <translation>学習</translation>
+    </message>
+    <message>
+        <source>Segmenting</source>
+        <translation>分割中</translation>
+    </message>
+    <message>
+        <source>whole sentence</source>
+        <translation>文全体</translation>
+    </message>
+    <message>
+        <source>The model was trained on this sentence.</source>
+        <translation>この文はモデルの学習データに含まれます。</translation>
+    </message>
+    <message>
+        <source>You forced this cut.</source>
+        <translation>この分割は手動で固定しました。</translation>
+    </message>
+    <message>
+        <source>There is only one way to cut it.</source>
+        <translation>分割の仕方は一つだけです。</translation>
+    </message>
+    <message>
+        <source>One word has no cut.</source>
+        <translation>1語は分割できません。</translation>
+    </message>
+    <message>
+        <source>A stored rule decides.</source>
+        <translation>記憶した規則で決まります。</translation>
+    </message>
+    <message>
+        <source>N-grams decide, by {margin:.2f}.</source>
+        <translation>N-gram で決まります（差 {margin:.2f}）。</translation>
+    </message>
+    <message>
+        <source>wide</source>
+        <translation>拡張設定</translation>
+    </message>
+    <message>
+        <source>paper, N = {n}</source>
+        <translation>論文の設定、N = {n}</translation>
+    </message>
+    <message>
+        <source>{model}, {setting}.</source>
+        <translation>{model}、{setting}。</translation>
+    </message>
+    <message>
+        <source>★ is gold.</source>
+        <translation>★ は正解です。</translation>
+    </message>
+    <message>
+        <source>Gold has {count} parts.</source>
+        <translation>正解は {count} 分割です。</translation>
+    </message>
+    <message>
+        <source>rule</source>
+        <translation>規則</translation>
+    </message>
+</context>
+<context>
+    <name>Panel</name>
+    <message>
+        <source>Float or Dock</source>
+        <translation>切り離す / 戻す</translation>
+    </message>
+    <message>
+        <source>Close Panel</source>
+        <translation>パネルを閉じる</translation>
+    </message>
+    <message>
+        <source>Fill the Window</source>
+        <translation>ウィンドウいっぱいに広げる</translation>
+    </message>
+    <message>
+        <source>Compiling the algorithms. This is done once, after installing.</source>
+        <translation>アルゴリズムをコンパイルしています。インストール後の一度だけです。</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+</context>
+<context>
+    <name>ParserTrials</name>
+    <message>
+        <source>Parsers</source>
+        <translation>解析器</translation>
+    </message>
+    <message>
+        <source>The parser to train</source>
+        <translation>学習する解析器</translation>
+    </message>
+    <message>
+        <source>Epochs</source>
+        <translation>エポック数</translation>
+    </message>
+    <message>
+        <source>{} epochs</source>
+        <translation>{} エポック</translation>
+    </message>
+    <message>
+        <source>early update</source>
+        <translation>早期更新</translation>
+    </message>
+    <message>
+        <source>max-violation</source>
+        <translation>最大違反更新</translation>
+    </message>
+    <message>
+        <source>When the perceptron updates</source>
+        <translation>パーセプトロンの更新方法</translation>
+    </message>
+    <message>
+        <source>Train</source>
+        <translation>学習</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Save Model…</source>
+        <translation>モデルを保存…</translation>
+    </message>
+    <message>
+        <source>Evaluate</source>
+        <translation>評価</translation>
+    </message>
+    <message>
+        <source>Test on Another File…</source>
+        <translation>別のファイルで評価…</translation>
+    </message>
+    <message>
+        <source>Root</source>
+        <translation>ルート</translation>
+    </message>
+    <message>
+        <source>Exact</source>
+        <translation>文正解</translation>
+    </message>
+    <message>
+        <source>Scores</source>
+        <translation>精度</translation>
+    </message>
+    <message>
+        <source>Parser</source>
+        <translation>解析器</translation>
+    </message>
+    <message>
+        <source>Worst sentences</source>
+        <translation>誤りの多い文</translation>
+    </message>
+    <message>
+        <source>Worst sentences, with their wrong heads</source>
+        <translation>誤りの多い文と、誤った主辞の数</translation>
+    </message>
+    <message>
+        <source>this treebank</source>
+        <translation>このツリーバンク</translation>
+    </message>
+    <message>
+        <source>Training</source>
+        <translation>学習中</translation>
+    </message>
+    <message>
+        <source>this treebank&apos;s last tenth</source>
+        <translation>このツリーバンクの末尾1割</translation>
+    </message>
+    <message>
+        <source>Tested on {count:,} sentences of {where}, given words and tags. Models: {models}</source>
+        <translation>{where}の {count:,} 文で評価（語と品詞は所与）。モデル: {models}</translation>
+    </message>
+    <message>
+        <source>Evaluating</source>
+        <translation>評価中</translation>
+    </message>
+    <message>
+        <source>better of both</source>
+        <translation>良い方を選択</translation>
+    </message>
+    <message>
+        <source>Held-out UAS by epoch</source>
+        <translation>エポックごとの UAS（評価）</translation>
+    </message>
+    <message>
+        <source>Right heads by arc length</source>
+        <translation>依存の長さごとの正解率</translation>
+    </message>
+    <message>
+        <source>Time (ms) by sentence length</source>
+        <translation>文長ごとの解析時間 (ms)</translation>
+    </message>
+    <message>
+        <source>Scores in per cent. Arc length 0 is the root; 10 includes longer arcs.</source>
+        <translation>精度は %。依存の長さ 0 はルート、10 はそれ以上を含みます。</translation>
+    </message>
+</context>
+<context>
+    <name>Parsers</name>
+    <message>
+        <source>Parsing</source>
+        <translation>解析中</translation>
+    </message>
+</context>
+<context>
+    <name>PlotGrid</name>
+    <message>
+        <source>Legend</source>
+        <translation>凡例</translation>
+    </message>
+</context>
+<context>
+    <name>ProblemsPanel</name>
+    <message>
+        <source>Problems</source>
+        <translation>問題</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>語</translation>
+    </message>
+    <message>
+        <source>Problem</source>
+        <translation>問題</translation>
+    </message>
+    <message>
+        <source>such as en</source>
+        <translation>例: ja</translation>
+    </message>
+    <message>
+        <source>Language code</source>
+        <translation>言語コード</translation>
+    </message>
+    <message>
+        <source>UD&apos;s checks for</source>
+        <translation>UD の検証言語</translation>
+    </message>
+    <message>
+        <source>No treebank is open.</source>
+        <translation>ツリーバンクが開かれていません。</translation>
+    </message>
+    <message>
+        <source>Next Pro&amp;blem</source>
+        <translation>次の問題(&amp;B)</translation>
+    </message>
+    <message>
+        <source>Previous Prob&amp;lem</source>
+        <translation>前の問題(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+    <message>
+        <source>Checking</source>
+        <translation>検証中</translation>
+    </message>
+    <message>
+        <source>No problems.</source>
+        <translation>問題はありません。</translation>
+    </message>
+    <message>
+        <source>Line {line}: {cause}</source>
+        <translation>{line} 行目: {cause}</translation>
+    </message>
+</context>
+<context>
+    <name>Proposing</name>
+    <message>
+        <source>Take the Parser&apos;s Proposal</source>
+        <translation>解析器の提案を取り込む</translation>
+    </message>
+    <message>
+        <source>Fill the Unattached Words</source>
+        <translation>係り先のない語を補う</translation>
+    </message>
+    <message>
+        <source>Take Proposals for All without a Tree</source>
+        <translation>木のない文すべてに提案を取り込む</translation>
+    </message>
+    <message>
+        <source>Mark as Checked; Go to the Next Proposal</source>
+        <translation>確認済みにして次の提案へ</translation>
+    </message>
+    <message>
+        <source>&amp;Parser Models</source>
+        <translation>解析器のモデル(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Use the &amp;Bundled Models</source>
+        <translation>同梱のモデルを使う(&amp;B)</translation>
+    </message>
+    <message>
+        <source>&amp;Open a Model…</source>
+        <translation>モデルを開く(&amp;O)…</translation>
+    </message>
+    <message>
+        <source>&amp;Save the Model As…</source>
+        <translation>モデルに名前を付けて保存(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>Mark as Checked</source>
+        <translation>確認済みにする</translation>
+    </message>
+    <message>
+        <source>Searching</source>
+        <translation>検索中</translation>
+    </message>
+    <message>
+        <source>Parsing</source>
+        <translation>解析中</translation>
+    </message>
+</context>
+<context>
+    <name>RecoveryOffers</name>
+    <message>
+        <source>Looking for unsaved edits</source>
+        <translation>未保存の編集を検索中</translation>
+    </message>
+    <message>
+        <source>Recovered Edit</source>
+        <translation>復元した編集</translation>
+    </message>
+    <message>
+        <source>Kozue stopped with unsaved edits to {name}. Recover them?</source>
+        <translation>{name}への編集を保存しないまま Kozue が終了しました。復元しますか？</translation>
+    </message>
+    <message>
+        <source>an untitled treebank</source>
+        <translation>無題のツリーバンク</translation>
+    </message>
+    <message>
+        <source>&amp;Recover</source>
+        <translation>復元(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Discard</source>
+        <translation>破棄(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Later</source>
+        <translation>あとで(&amp;L)</translation>
+    </message>
+</context>
+<context>
+    <name>ReplaceDialog</name>
+    <message>
+        <source>Replace</source>
+        <translation>置換</translation>
+    </message>
+    <message>
+        <source>Which word</source>
+        <translation>対象の語</translation>
+    </message>
+    <message>
+        <source>each match</source>
+        <translation>一致した各語</translation>
+    </message>
+    <message>
+        <source>Field or feature</source>
+        <translation>フィールドまたは素性</translation>
+    </message>
+    <message>
+        <source>A field, or a feature such as Number</source>
+        <translation>フィールド、または Number などの素性</translation>
+    </message>
+    <message>
+        <source>The new value; _ for none</source>
+        <translation>新しい値（なしは _）</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>プレビュー</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>語</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>現在</translation>
+    </message>
+    <message>
+        <source>Afterwards</source>
+        <translation>置換後</translation>
+    </message>
+    <message>
+        <source>&amp;Replace All</source>
+        <translation>すべて置換(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Of</source>
+        <translation>対象</translation>
+    </message>
+    <message>
+        <source>set</source>
+        <translation>項目</translation>
+    </message>
+    <message>
+        <source>to</source>
+        <translation>値</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+    <message>
+        <source>Type the new value.</source>
+        <translation>新しい値を入力してください。</translation>
+    </message>
+    <message>
+        <source>Words to change: {words:,}. Sentences: {sentences:,}.</source>
+        <translation>変更する語: {words:,}、文: {sentences:,}。</translation>
+    </message>
+    <message>
+        <source> Broken, and left alone: {skipped:,}.</source>
+        <translation>壊れているため変更しない文: {skipped:,}。</translation>
+    </message>
+    <message>
+        <source>Preparing the preview</source>
+        <translation>プレビューを準備中</translation>
+    </message>
+</context>
+<context>
+    <name>Restructuring</name>
+    <message>
+        <source>&amp;Split Word…</source>
+        <translation>語を分割(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>&amp;Merge with the Next Word</source>
+        <translation>次の語と結合(&amp;M)</translation>
+    </message>
+    <message>
+        <source>&amp;Insert Word After…</source>
+        <translation>後ろに語を挿入(&amp;I)…</translation>
+    </message>
+    <message>
+        <source>Insert Word &amp;Before…</source>
+        <translation>前に語を挿入(&amp;B)…</translation>
+    </message>
+    <message>
+        <source>Delete &amp;Word or Empty Node</source>
+        <translation>語または空ノードを削除(&amp;W)</translation>
+    </message>
+    <message>
+        <source>Multiword To&amp;ken with the Next Word…</source>
+        <translation>次の語と複数語トークンにする(&amp;K)…</translation>
+    </message>
+    <message>
+        <source>Dissol&amp;ve Multiword Token</source>
+        <translation>複数語トークンを解除(&amp;V)</translation>
+    </message>
+    <message>
+        <source>Add Empt&amp;y Node</source>
+        <translation>空ノードを追加(&amp;Y)</translation>
+    </message>
+    <message>
+        <source>S&amp;plit Sentence before This Word</source>
+        <translation>この語の前で文を分割(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Join with the Next Sentence</source>
+        <translation>次の文と結合(&amp;J)</translation>
+    </message>
+    <message>
+        <source>Insert Senten&amp;ce After…</source>
+        <translation>後ろに文を挿入(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>Move Sentence Up</source>
+        <translation>文を上へ移動</translation>
+    </message>
+    <message>
+        <source>Move Sentence Down</source>
+        <translation>文を下へ移動</translation>
+    </message>
+    <message>
+        <source>Delete Sentence</source>
+        <translation>文を削除</translation>
+    </message>
+    <message>
+        <source>Split Word</source>
+        <translation>語の分割</translation>
+    </message>
+    <message>
+        <source>Put a space at each split</source>
+        <translation>分割する位置に空白を入力</translation>
+    </message>
+    <message>
+        <source>Merge Words</source>
+        <translation>語の結合</translation>
+    </message>
+    <message>
+        <source>Insert Word</source>
+        <translation>語の挿入</translation>
+    </message>
+    <message>
+        <source>New word</source>
+        <translation>新しい語</translation>
+    </message>
+    <message>
+        <source>Delete Word</source>
+        <translation>語の削除</translation>
+    </message>
+    <message>
+        <source>Multiword Token</source>
+        <translation>複数語トークン</translation>
+    </message>
+    <message>
+        <source>Their joint form</source>
+        <translation>まとめた表層形</translation>
+    </message>
+    <message>
+        <source>Dissolve Multiword Token</source>
+        <translation>複数語トークンの解除</translation>
+    </message>
+    <message>
+        <source>Add Empty Node</source>
+        <translation>空ノードの追加</translation>
+    </message>
+    <message>
+        <source>Split Sentence</source>
+        <translation>文の分割</translation>
+    </message>
+    <message>
+        <source>Join Sentences</source>
+        <translation>文の結合</translation>
+    </message>
+    <message>
+        <source>Insert Sentence</source>
+        <translation>文の挿入</translation>
+    </message>
+    <message>
+        <source>New sentence</source>
+        <translation>新しい文</translation>
+    </message>
+    <message>
+        <source>Move Sentence</source>
+        <translation>文の移動</translation>
+    </message>
+</context>
+<context>
+    <name>RunView</name>
+    <message>
+        <source>Agenda</source>
+        <translation>アジェンダ</translation>
+    </message>
+    <message>
+        <source>Words</source>
+        <translation>単語</translation>
+    </message>
+    <message>
+        <source>Chart</source>
+        <translation>チャート</translation>
+    </message>
+    <message>
+        <source>Agenda ({count:,})</source>
+        <translation>アジェンダ ({count:,})</translation>
+    </message>
+    <message>
+        <source>Next, {edge}: {reason}</source>
+        <translation>次は {edge}: {reason}</translation>
+    </message>
+    <message>
+        <source>The first solution is found. {rest}</source>
+        <translation>第1解が得られました。{rest}</translation>
+    </message>
+    <message>
+        <source>The log ends here; the run went on for {count:,} steps.</source>
+        <translation>記録はここまでです。解析は {count:,} ステップまで続きました。</translation>
+    </message>
+    <message>
+        <source>Stack ({count})</source>
+        <translation>スタック ({count})</translation>
+    </message>
+    <message>
+        <source>Every choice has failed.</source>
+        <translation>すべての選択肢が失敗しました。</translation>
+    </message>
+    <message>
+        <source>The limit on steps is reached.</source>
+        <translation>ステップ数の上限に達しました。</translation>
+    </message>
+    <message>
+        <source>The first solution is found.</source>
+        <translation>第1解が得られました。</translation>
+    </message>
+</context>
+<context>
+    <name>Saving</name>
+    <message>
+        <source>Treebanks</source>
+        <translation>ツリーバンク</translation>
+    </message>
+    <message>
+        <source>Save &amp;As…</source>
+        <translation>名前を付けて保存(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>&amp;Overwrite</source>
+        <translation>上書き(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Save in &amp;UTF-8</source>
+        <translation>UTF-8 で保存(&amp;U)</translation>
+    </message>
+    <message>
+        <source>The treebank was not saved, and the file is as it was.
+
+{cause}</source>
+        <translation>ツリーバンクは保存されませんでした。ファイルは元のままです。
+
+{cause}</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Saving</source>
+        <translation>保存中</translation>
+    </message>
+    <message>
+        <source>the untitled treebank</source>
+        <translation>無題のツリーバンク</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>保存(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Discard</source>
+        <translation>破棄(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Save your edits to {name}?</source>
+        <translation>{name}への編集を保存しますか？</translation>
+    </message>
+</context>
+<context>
+    <name>SearchView</name>
+    <message>
+        <source>Go to Where the Gold Tree Falls Off</source>
+        <translation>正解の木が脱落するステップへ</translation>
+    </message>
+    <message>
+        <source>■ gold
+○ merged
+— this state</source>
+        <translation>■ 正解
+○ 結合
+— この状態</translation>
+    </message>
+    <message>
+        <source>┆ gold falls</source>
+        <translation>┆ 正解の脱落</translation>
+    </message>
+    <message>
+        <source>Beam</source>
+        <translation>ビーム</translation>
+    </message>
+    <message>
+        <source>Action</source>
+        <translation>アクション</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>語</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>コスト</translation>
+    </message>
+    <message>
+        <source>best</source>
+        <translation>最良</translation>
+    </message>
+    <message>
+        <source>Forward cost {forward:.0f}, inside {inside:.0f}.</source>
+        <translation>前向きコスト {forward:.0f}、内側コスト {inside:.0f}。</translation>
+    </message>
+    <message>
+        <source>FIRST rules out: {words}.</source>
+        <translation>FIRST 関数で除外: {words}。</translation>
+    </message>
+    <message>
+        <source>Merged states: {merged}; predictors: {predictors}.</source>
+        <translation>結合した状態: {merged}、予測元の状態: {predictors}。</translation>
+    </message>
+</context>
+<context>
+    <name>SentencesPanel</name>
+    <message>
+        <source>Sentences</source>
+        <translation>文の一覧</translation>
+    </message>
+    <message>
+        <source>Search: a word or a pattern</source>
+        <translation>語またはパターンで検索</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>本文</translation>
+    </message>
+    <message>
+        <source>Len</source>
+        <translation>語数</translation>
+    </message>
+    <message>
+        <source>Depth</source>
+        <translation>深さ</translation>
+    </message>
+    <message>
+        <source>Length in words, and embedding depth. × marks crossing arcs, ? a proposal.</source>
+        <translation>語数と埋め込みの深さ。× は交差する依存、? は未確認の提案を示します。</translation>
+    </message>
+    <message>
+        <source>R&amp;eplace in the Matches…</source>
+        <translation>一致した箇所を置換(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>Save the Matches As…</source>
+        <translation>一致した文を保存…</translation>
+    </message>
+    <message>
+        <source>&amp;Search</source>
+        <translation>検索(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Next Sentence</source>
+        <translation>次の文(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Previous Sentence</source>
+        <translation>前の文(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Go to Sentence…</source>
+        <translation>指定した文へ移動(&amp;G)…</translation>
+    </message>
+    <message>
+        <source>&amp;Sort Sentences By</source>
+        <translation>文の並べ替え(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Number</source>
+        <translation>番号(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Text</source>
+        <translation>本文(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Length</source>
+        <translation>語数(&amp;L)</translation>
+    </message>
+    <message>
+        <source>&amp;Depth</source>
+        <translation>深さ(&amp;D)</translation>
+    </message>
+    <message>
+        <source>No treebank is open.</source>
+        <translation>ツリーバンクが開かれていません。</translation>
+    </message>
+    <message>
+        <source>Searching</source>
+        <translation>検索中</translation>
+    </message>
+    <message>
+        <source>Treebanks</source>
+        <translation>ツリーバンク</translation>
+    </message>
+    <message>
+        <source>Saving</source>
+        <translation>保存中</translation>
+    </message>
+    <message>
+        <source>{shown:,} of {all:,}</source>
+        <translation>{shown:,} / {all:,}</translation>
+    </message>
+    <message>
+        <source>No sentence matches.</source>
+        <translation>一致する文はありません。</translation>
+    </message>
+    <message>
+        <source>The treebank is empty.</source>
+        <translation>ツリーバンクは空です。</translation>
+    </message>
+    <message>
+        <source>Go to Sentence</source>
+        <translation>文へ移動</translation>
+    </message>
+    <message>
+        <source>Number or sent_id:</source>
+        <translation>番号または sent_id:</translation>
+    </message>
+</context>
+<context>
+    <name>ShortcutSheet</name>
+    <message>
+        <source>Shortcuts</source>
+        <translation>ショートカット</translation>
+    </message>
+    <message>
+        <source>Choose a word, a sentence</source>
+        <translation>語を選ぶ、文を選ぶ</translation>
+    </message>
+    <message>
+        <source>Attach to word 4, with the first relation offered</source>
+        <translation>語 4 を係り先にし、関係は最初の候補</translation>
+    </message>
+    <message>
+        <source>The same, with the first that starts ns</source>
+        <translation>同じく、ns で始まる最初の候補で</translation>
+    </message>
+    <message>
+        <source>Take the text as typed</source>
+        <translation>入力したとおりに確定</translation>
+    </message>
+    <message>
+        <source>Drag</source>
+        <translation>ドラッグ</translation>
+    </message>
+    <message>
+        <source>From head to dependent; with Shift, enhanced</source>
+        <translation>主辞から従属辞へ。Shift で拡張依存</translation>
+    </message>
+    <message>
+        <source>In the tree</source>
+        <translation>木の中で</translation>
+    </message>
+</context>
+<context>
+    <name>ShuffledTwin</name>
+    <message>
+        <source>Beside a Shuffled Version</source>
+        <translation>ランダム語順と並べる</translation>
+    </message>
+    <message>
+        <source>Shuffle Again</source>
+        <translation>並べ替え直す</translation>
+    </message>
+    <message>
+        <source>The other order</source>
+        <translation>もう一方の語順</translation>
+    </message>
+    <message>
+        <source>Shuffling</source>
+        <translation>並べ替え中</translation>
+    </message>
+    <message>
+        <source>real order</source>
+        <translation>実際の語順</translation>
+    </message>
+    <message>
+        <source>shuffled, seed {seed}</source>
+        <translation>ランダム語順、シード {seed}</translation>
+    </message>
+    <message>
+        <source>embedding depth {depth}</source>
+        <translation>埋め込みの深さ {depth}</translation>
+    </message>
+</context>
+<context>
+    <name>SolutionBar</name>
+    <message>
+        <source>P&amp;revious Solution</source>
+        <translation>前の解(&amp;R)</translation>
+    </message>
+    <message>
+        <source>N&amp;ext Solution</source>
+        <translation>次の解(&amp;E)</translation>
+    </message>
+    <message>
+        <source>The solution&apos;s rank</source>
+        <translation>解の順位</translation>
+    </message>
+    <message>
+        <source>of {count} · first found: rank {rank}</source>
+        <translation>/ {count} · 第1解は {rank} 位</translation>
+    </message>
+    <message>
+        <source>No solution; the fewest fragments:</source>
+        <translation>解なし。最少の断片:</translation>
+    </message>
+    <message>
+        <source>Solutions: {count:,}</source>
+        <translation>解の数: {count:,}</translation>
+    </message>
+</context>
+<context>
+    <name>StatusBar</name>
+    <message>
+        <source>Reopen with E&amp;ncoding</source>
+        <translation>文字コードを指定して開き直す(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Cancel Running Work</source>
+        <translation>実行中の処理を中止(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Sample treebank (model-labelled)</source>
+        <translation>サンプル（モデルによるラベル付け）</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>無題</translation>
+    </message>
+    <message>
+        <source>1 sentence</source>
+        <translation>1 文</translation>
+    </message>
+    <message>
+        <source>{count:,} sentences</source>
+        <translation>{count:,} 文</translation>
+    </message>
+    <message>
+        <source>files: {count:,}</source>
+        <translation>{count:,} ファイル</translation>
+    </message>
+    <message>
+        <source>{count:,} unfinished</source>
+        <translation>未完成 {count:,}</translation>
+    </message>
+    <message>
+        <source>{count:,} non-projective</source>
+        <translation>交差あり {count:,}</translation>
+    </message>
+    <message>
+        <source>{count:,} broken</source>
+        <translation>破損 {count:,}</translation>
+    </message>
+    <message>
+        <source>{name} (guessed)</source>
+        <translation>{name}（推定）</translation>
+    </message>
+    <message>
+        <source>Compiling…</source>
+        <translation>コンパイル中…</translation>
+    </message>
+</context>
+<context>
+    <name>StepsTab</name>
+    <message>
+        <source>Chart step</source>
+        <translation>チャートのステップ</translation>
+    </message>
+    <message>
+        <source>alone</source>
+        <translation>単独</translation>
+    </message>
+    <message>
+        <source>beside {name}</source>
+        <translation>{name}と比較</translation>
+    </message>
+    <message>
+        <source>A second strategy, side by side</source>
+        <translation>並べて比較する戦略</translation>
+    </message>
+    <message>
+        <source>Where the Strategies &amp;Part</source>
+        <translation>戦略が分かれるステップへ(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Where they part</source>
+        <translation>分岐点へ</translation>
+    </message>
+    <message>
+        <source>History</source>
+        <translation>履歴</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>種類</translation>
+    </message>
+    <message>
+        <source>predicted</source>
+        <translation>予測</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>ステップ</translation>
+    </message>
+    <message>
+        <source>Words</source>
+        <translation>単語</translation>
+    </message>
+</context>
+<context>
+    <name>Storage</name>
+    <message>
+        <source>Recording</source>
+        <translation>記録中</translation>
+    </message>
+    <message>
+        <source>Measuring</source>
+        <translation>計測中</translation>
+    </message>
+</context>
+<context>
+    <name>TablePanel</name>
+    <message>
+        <source>Table</source>
+        <translation>表</translation>
+    </message>
+    <message>
+        <source>Raw text</source>
+        <translation>生テキスト</translation>
+    </message>
+    <message>
+        <source>Apply the Ra&amp;w Text</source>
+        <translation>生テキストを適用(&amp;W)</translation>
+    </message>
+    <message>
+        <source>columns</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>raw text</source>
+        <translation>生テキスト</translation>
+    </message>
+    <message>
+        <source>How to show the sentence</source>
+        <translation>文の表示方法</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>適用</translation>
+    </message>
+    <message>
+        <source>Edit in the Table</source>
+        <translation>表で編集</translation>
+    </message>
+    <message>
+        <source>Edit the Raw Text</source>
+        <translation>生テキストを編集</translation>
+    </message>
+    <message>
+        <source>The table shows a treebank&apos;s sentences. To edit a typed one, add it first.</source>
+        <translation>表にはツリーバンクの文を表示します。入力した文を編集するには、先に追加してください。</translation>
+    </message>
+    <message>
+        <source>The sentence is too long to show.</source>
+        <translation>文が長すぎて表示できません。</translation>
+    </message>
+    <message>
+        <source>Edit Raw Text</source>
+        <translation>生テキストの編集</translation>
+    </message>
+</context>
+<context>
+    <name>TransitionsPanel</name>
+    <message>
+        <source>Transitions</source>
+        <translation>遷移</translation>
+    </message>
+    <message>
+        <source>Transition step</source>
+        <translation>遷移のステップ</translation>
+    </message>
+    <message>
+        <source>Stack and buffer</source>
+        <translation>スタックとバッファ</translation>
+    </message>
+    <message>
+        <source>History</source>
+        <translation>履歴</translation>
+    </message>
+    <message>
+        <source>Action</source>
+        <translation>アクション</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>語</translation>
+    </message>
+    <message>
+        <source>Depth</source>
+        <translation>深さ</translation>
+    </message>
+    <message>
+        <source>{parser} beam</source>
+        <translation>{parser}のビーム</translation>
+    </message>
+    <message>
+        <source>What to step through</source>
+        <translation>たどる対象</translation>
+    </message>
+    <message>
+        <source>oracles</source>
+        <translation>オラクル</translation>
+    </message>
+    <message>
+        <source>Export Transition &amp;Step…</source>
+        <translation>遷移のステップを書き出す(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>Copy Transition &amp;Step as Image</source>
+        <translation>遷移のステップを画像としてコピー(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Export step…</source>
+        <translation>書き出す…</translation>
+    </message>
+    <message>
+        <source>&amp;Transitions</source>
+        <translation>遷移(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Oracles need a whole tree. {cause}</source>
+        <translation>オラクルには完全な木が必要です。{cause}</translation>
+    </message>
+    <message>
+        <source>Tracing</source>
+        <translation>遷移を計算中</translation>
+    </message>
+    <message>
+        <source>Non-projective: traced after lifting {words}.</source>
+        <translation>交差あり: {words} を持ち上げてからたどります。</translation>
+    </message>
+</context>
+<context>
+    <name>Transport</name>
+    <message>
+        <source>First Step</source>
+        <translation>最初のステップ</translation>
+    </message>
+    <message>
+        <source>Step Back</source>
+        <translation>1ステップ戻る</translation>
+    </message>
+    <message>
+        <source>Play Backwards</source>
+        <translation>逆再生</translation>
+    </message>
+    <message>
+        <source>Play</source>
+        <translation>再生</translation>
+    </message>
+    <message>
+        <source>Step Forward</source>
+        <translation>1ステップ進む</translation>
+    </message>
+    <message>
+        <source>Last Step</source>
+        <translation>最後のステップ</translation>
+    </message>
+</context>
+<context>
+    <name>TreePanel</name>
+    <message>
+        <source>Tree</source>
+        <translation>構文木</translation>
+    </message>
+    <message>
+        <source>Whose tree</source>
+        <translation>表示する木の出所</translation>
+    </message>
+    <message>
+        <source>A tree to compare it with</source>
+        <translation>比較する木</translation>
+    </message>
+    <message>
+        <source>arcs</source>
+        <translation>弧</translation>
+    </message>
+    <message>
+        <source>tree</source>
+        <translation>樹形</translation>
+    </message>
+    <message>
+        <source>brackets</source>
+        <translation>括弧</translation>
+    </message>
+    <message>
+        <source>bunsetsu</source>
+        <translation>文節</translation>
+    </message>
+    <message>
+        <source>How to draw it</source>
+        <translation>描き方</translation>
+    </message>
+    <message>
+        <source>&amp;Fit</source>
+        <translation>合わせる(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Export Tree…</source>
+        <translation>木を書き出す(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>Copy &amp;Tree as Image</source>
+        <translation>木を画像としてコピー(&amp;T)</translation>
+    </message>
+    <message>
+        <source>from</source>
+        <translation>出所</translation>
+    </message>
+    <message>
+        <source>over</source>
+        <translation>比較</translation>
+    </message>
+    <message>
+        <source>as</source>
+        <translation>形式</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>表示</translation>
+    </message>
+    <message>
+        <source>Take</source>
+        <translation>取り込む</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>コピー</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>書き出す…</translation>
+    </message>
+    <message>
+        <source>S&amp;how in the Tree</source>
+        <translation>木に表示する項目(&amp;H)</translation>
+    </message>
+    <message>
+        <source>Enhanced Arcs</source>
+        <translation>拡張依存</translation>
+    </message>
+    <message>
+        <source>Embedded Phrases</source>
+        <translation>埋め込まれた句</translation>
+    </message>
+    <message>
+        <source>Zoom &amp;In</source>
+        <translation>拡大(&amp;I)</translation>
+    </message>
+    <message>
+        <source>Zoom &amp;Out</source>
+        <translation>縮小(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Fit the &amp;Whole Tree</source>
+        <translation>木の全体を表示(&amp;W)</translation>
+    </message>
+    <message>
+        <source>above: {own}; below, where it differs (≠): {rival}</source>
+        <translation>上: {own}、下: {rival}（≠ の異なる箇所のみ）</translation>
+    </message>
+    <message>
+        <source>nothing</source>
+        <translation>なし</translation>
+    </message>
+    <message>
+        <source>the file</source>
+        <translation>ファイル</translation>
+    </message>
+    <message>
+        <source>≠ heads: {heads}, labels only: {labels}</source>
+        <translation>≠ 主辞: {heads}、ラベルのみ: {labels}</translation>
+    </message>
+    <message>
+        <source>Non-projective: the brackets are those of the lifted tree.</source>
+        <translation>交差あり: 括弧は持ち上げたあとの木のものです。</translation>
+    </message>
+    <message>
+        <source>Its lines are in the Table panel.</source>
+        <translation>その行は「表」パネルにあります。</translation>
+    </message>
+    <message>
+        <source>{cause} Arcs are shown instead.</source>
+        <translation>{cause}代わりに弧で表示します。</translation>
+    </message>
+    <message>
+        <source>no difference from {rival}</source>
+        <translation>{rival}との違いなし</translation>
+    </message>
+    <message>
+        <source>model: {name}</source>
+        <translation>モデル: {name}</translation>
+    </message>
+    <message>
+        <source>length {count}</source>
+        <translation>{count} 語</translation>
+    </message>
+    <message>
+        <source>{count} without a head (dotted)</source>
+        <translation>主辞のない語 {count}（点線）</translation>
+    </message>
+    <message>
+        <source>embedding depth {depth}</source>
+        <translation>埋め込みの深さ {depth}</translation>
+    </message>
+    <message>
+        <source>embedded phrases are underlined</source>
+        <translation>下線は埋め込まれた句</translation>
+    </message>
+    <message>
+        <source>embedded phrases are boxed</source>
+        <translation>枠は埋め込まれた句</translation>
+    </message>
+    <message>
+        <source>✕ crosses gold: {count}</source>
+        <translation>✕ 正解と交差: {count}</translation>
+    </message>
+    <message>
+        <source>non-projective: crossing arcs are dashed</source>
+        <translation>交差あり（破線）</translation>
+    </message>
+</context>
+<context>
+    <name>TypingBar</name>
+    <message>
+        <source>Type a Japanese or English sentence, such as 角から3軒目に行く</source>
+        <translation>日本語か英語の文を入力（例: 角から3軒目に行く）</translation>
+    </message>
+    <message>
+        <source>Type a sentence</source>
+        <translation>文を入力</translation>
+    </message>
+    <message>
+        <source>Japanese</source>
+        <translation>日本語</translation>
+    </message>
+    <message>
+        <source>English or other</source>
+        <translation>英語・その他</translation>
+    </message>
+    <message>
+        <source>The language of the typed text</source>
+        <translation>入力した文の言語</translation>
+    </message>
+    <message>
+        <source>Which of the typed sentences</source>
+        <translation>表示する文</translation>
+    </message>
+    <message>
+        <source>E&amp;xamples</source>
+        <translation>例文(&amp;X)</translation>
+    </message>
+    <message>
+        <source>&amp;Add the Typed Sentence to the Treebank</source>
+        <translation>入力した文をツリーバンクに追加(&amp;A)</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>追加</translation>
+    </message>
+    <message>
+        <source>Add Sentence</source>
+        <translation>文の追加</translation>
+    </message>
+    <message>
+        <source>{number} of {all}</source>
+        <translation>{number} / {all}</translation>
+    </message>
+</context>
+<context>
+    <name>WordsTab</name>
+    <message>
+        <source>Segmentations</source>
+        <translation>単語分割</translation>
+    </message>
+    <message>
+        <source>&amp;Drop Word Corrections</source>
+        <translation>語の修正を取り消す(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Correct a &amp;Word</source>
+        <translation>語を修正(&amp;W)</translation>
+    </message>
+    <message>
+        <source>Click a word to correct its boundary or category.</source>
+        <translation>語をクリックすると、境界や範疇を修正できます。</translation>
+    </message>
+    <message>
+        <source>Drop corrections</source>
+        <translation>修正を取り消す</translation>
+    </message>
+    <message>
+        <source>Join {left} + {right}</source>
+        <translation>結合 {left} + {right}</translation>
+    </message>
+    <message>
+        <source>Split {left} | {right}</source>
+        <translation>分割 {left} | {right}</translation>
+    </message>
+</context>
+<context>
+    <name>Workbench</name>
+    <message>
+        <source>New Treebank</source>
+        <translation>新しいツリーバンク</translation>
+    </message>
+    <message>
+        <source>Splitting the text</source>
+        <translation>テキストを分割中</translation>
+    </message>
+</context>
+<context>
+    <name>_Model</name>
+    <message>
+        <source>(add a comment)</source>
+        <translation>（コメントを追加）</translation>
+    </message>
+    <message>
+        <source>Set {field}</source>
+        <translation>{field} の設定</translation>
+    </message>
+    <message>
+        <source>Comment</source>
+        <translation>コメント</translation>
+    </message>
+</context>
+<context>
+    <name>drawing</name>
+    <message>
+        <source>This arc crosses another.</source>
+        <translation>この弧は他の弧と交差します。</translation>
+    </message>
+    <message>
+        <source>This bracket crosses a gold one.</source>
+        <translation>この括弧は正解の括弧と交差します。</translation>
+    </message>
+    <message>
+        <source>Embedded phrase: it adds 1 to the depth</source>
+        <translation>埋め込まれた句: 深さが 1 増えます</translation>
+    </message>
+    <message>
+        <source>dependents on the left</source>
+        <translation>左の従属辞</translation>
+    </message>
+    <message>
+        <source>dependents on the right</source>
+        <translation>右の従属辞</translation>
+    </message>
+    <message>
+        <source>head</source>
+        <translation>主辞</translation>
+    </message>
+    <message>
+        <source>Expected for each head, at least:</source>
+        <translation>主辞あたりの期待数（以上）:</translation>
+    </message>
+    <message>
+        <source>{system}, step {step}: {action}, depth {depth}</source>
+        <translation>{system}、ステップ {step}: {action}、深さ {depth}</translation>
+    </message>
+    <message>
+        <source>{system}, start</source>
+        <translation>{system}、初期状態</translation>
+    </message>
+    <message>
+        <source>stack</source>
+        <translation>スタック</translation>
+    </message>
+    <message>
+        <source>buffer</source>
+        <translation>バッファ</translation>
+    </message>
+</context>
+<context>
+    <name>exporting</name>
+    <message>
+        <source>Copying</source>
+        <translation>コピー中</translation>
+    </message>
+    <message>
+        <source>Save As</source>
+        <translation>名前を付けて保存</translation>
+    </message>
+</context>
+<context>
+    <name>models</name>
+    <message>
+        <source>Open Model</source>
+        <translation>モデルを開く</translation>
+    </message>
+    <message>
+        <source>Models (*.npz);;All files (*)</source>
+        <translation>モデル (*.npz);;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Models</source>
+        <translation>モデル</translation>
+    </message>
+    <message>
+        <source>Saving</source>
+        <translation>保存中</translation>
+    </message>
+</context>
+<context>
+    <name>names</name>
+    <message>
+        <source>left-corner</source>
+        <translation>左隅型</translation>
+    </message>
+    <message>
+        <source>top-down</source>
+        <translation>下降型</translation>
+    </message>
+    <message>
+        <source>n-gram</source>
+        <translation>N-gram</translation>
+    </message>
+    <message>
+        <source>chart</source>
+        <translation>チャート</translation>
+    </message>
+    <message>
+        <source>shuffled</source>
+        <translation>ランダム語順</translation>
+    </message>
+    <message>
+        <source>extended</source>
+        <translation>拡張チャート</translation>
+    </message>
+    <message>
+        <source>shieber</source>
+        <translation>Shieber</translation>
+    </message>
+    <message>
+        <source>generation-order</source>
+        <translation>生成順</translation>
+    </message>
+    <message>
+        <source>reverse</source>
+        <translation>逆方向</translation>
+    </message>
+    <message>
+        <source>bottom-up</source>
+        <translation>上昇型</translation>
+    </message>
+    <message>
+        <source>shift-first</source>
+        <translation>シフト優先</translation>
+    </message>
+    <message>
+        <source>reduce-first</source>
+        <translation>還元優先</translation>
+    </message>
+    <message>
+        <source>tags</source>
+        <translation>品詞</translation>
+    </message>
+    <message>
+        <source>adpositions</source>
+        <translation>品詞と助詞</translation>
+    </message>
+    <message>
+        <source>symbols</source>
+        <translation>品詞、助詞、記号</translation>
+    </message>
+    <message>
+        <source>japanese</source>
+        <translation>日本語</translation>
+    </message>
+    <message>
+        <source>english</source>
+        <translation>英語</translation>
+    </message>
+    <message>
+        <source>paper</source>
+        <translation>論文</translation>
+    </message>
+</context>
+</TS>

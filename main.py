@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from pathlib import Path
 
 from gui import launch
 from gui.drawing import export_command
@@ -11,6 +12,11 @@ from parser_core import cli
 
 def main() -> int:
     return cli.run(sys.argv[1:], [*cli.COMMANDS, export_command.COMMAND], launch.open_window)
+
+
+def window() -> int:
+    """For a launcher. On Windows it opens no console, so the window reports a missing file."""
+    return launch.open_window(list(map(Path, sys.argv[1:])))
 
 
 if __name__ == "__main__":

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +14,7 @@ from gui.jobs import Jobs
 from gui.storage import Place, Storage
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.working_copy import WorkingCopy
+from parser_core.files import is_same_file
 from parser_core.japanese.text import Language
 from parser_core.learning.model import PARSERS
 from parser_core.messages import InputError, Message
@@ -121,7 +121,7 @@ class Document(QObject):
 
     def holds(self, path: Path) -> bool:
         held = self._opening if "open" in self.jobs.running else self.path
-        return held is not None and os.path.realpath(held) == os.path.realpath(path)
+        return held is not None and is_same_file(held, path)
 
     def is_spare(self) -> bool:
         """Whether another treebank may take this one's place."""

@@ -53,10 +53,12 @@ class _QuickCache(_Cache):
             return self._load_overload(signature, context)
 
 
-def kernel(function: _Function, is_inlined: bool = False) -> _Function:
+def kernel(function: _Function, is_helper: bool = False, is_inlined: bool = False) -> _Function:
     """Compile `function`. It cannot allocate: its caller hands it every array that it fills."""
     # Without the runtime, a call to a helper does not count references to each of its arrays.
     options = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "forceinline": is_inlined}
+    # Compiling an entry for Python takes longer than compiling most helpers.
+    options["no_cpython_wrapper"] = is_helper
     try:
         compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # No folder can be written, so there is nowhere to cache.
@@ -66,9 +68,14 @@ def kernel(function: _Function, is_inlined: bool = False) -> _Function:
     return cast(_Function, compiled)
 
 
+def helper(function: _Function) -> _Function:
+    """A kernel that only other kernels call. Calling it from Python would crash."""
+    return kernel(function, is_helper=True)
+
+
 def inlined(function: _Function) -> _Function:
-    """A kernel for an inner loop, where handing over the arrays would cost more than the work."""
-    return kernel(function, is_inlined=True)
+    """A helper for an inner loop, where handing over the arrays would cost more than the work."""
+    return kernel(function, is_helper=True, is_inlined=True)
 
 
 def int_array(values: Any) -> Array:

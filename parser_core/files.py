@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import secrets
 import shutil
 import time
@@ -13,7 +14,16 @@ from pathlib import Path
 from parser_core.limits import MAX_FOLDER_FILES
 from parser_core.messages import InputError, Message, os_failure
 
+_IGNORED = re.compile(r"\..*|.*~|.*\.bak|Thumbs\.db|desktop\.ini|__MACOSX")
 _RETRY_SECONDS = (0.02, 0.1, 0.3, 0.6)
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    """Also through a link, or where the file system ignores case."""
+    try:
+        return one.samefile(other)
+    except OSError:
+        return os.path.realpath(one) == os.path.realpath(other)
 
 
 def is_folder(path: Path) -> bool:
@@ -24,8 +34,8 @@ def files_in(folder: Path) -> list[Path]:
     """At any depth, without hidden files and editors' backups, in the same order everywhere."""
     found = []
     for parent, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        found += [Path(parent, n) for n in names if n[0] != "." and not n.endswith(("~", ".bak"))]
+        folders[:] = [name for name in folders if not _IGNORED.fullmatch(name)]
+        found += [Path(parent, n) for n in names if not _IGNORED.fullmatch(n)]
         if len(found) > MAX_FOLDER_FILES:
             raise InputError(
                 Message("This folder holds more than {limit:,} files.", limit=MAX_FOLDER_FILES)

@@ -50,9 +50,9 @@ class NgramCurves(Experiment):
             document,
             self.windowTitle(),
             [
-                Column(self.tr("Terminals")),
+                Column(self.tr("Terminals"), "m" * 14),
                 Column("N", "00", True),
-                *(Column(title, "100.0", True) for title in self._titles()),
+                *(Column(title, None, True) for title in self._titles()),
             ],
         )
         both = split(Qt.Orientation.Vertical, {self.grid: 65, self.table: 35})

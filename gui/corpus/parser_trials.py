@@ -85,6 +85,7 @@ class ParserTrials(Experiment):
         self._following = QTimer(self, interval=500)
         self._following.timeout.connect(self.redraw)
         document.treebank_changed.connect(self._on_treebank)
+        self.redraw()
 
     def _on_treebank(self) -> None:
         self.curves, self._trained = {}, {}

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import html
+import re
+import sys
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -22,6 +24,13 @@ from PySide6.QtWidgets import (
 )
 
 Shortcut = str | QKeySequence.StandardKey | None
+# On macOS, Command with H or M hides or minimises the window.
+_OWN_KEYS = {"Ctrl+H": "Ctrl+Alt+F", "Ctrl+M": "Ctrl+Shift+M"} if sys.platform == "darwin" else {}
+
+
+def plain_title(text: str) -> str:
+    """Without its mnemonic, which Japanese appends in parentheses."""
+    return re.sub(r"\(&\w\)|&", "", text)
 
 
 def plain_tooltip(text: str) -> str:
@@ -47,7 +56,9 @@ class ElidedLabel(QLabel):
         super().__init__()
         self.setObjectName(style)
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 5)
+        # Japanese comes from a taller font.
+        line = self.fontMetrics().boundingRect(0, 0, 0, 0, 0, "\n".join(["あg"] * lines)).height()
+        self.setFixedHeight(max(line, lines * self.fontMetrics().lineSpacing() + 5))
         self._lines, self._widest = lines, widest
 
     def setText(self, text: str) -> None:
@@ -116,7 +127,9 @@ def action(
 ) -> QAction:
     made = QAction(text, parent)
     if isinstance(shortcut, str):
-        made.setShortcuts([QKeySequence(keys) for keys in shortcut.split("  ")])
+        made.setShortcuts(
+            [QKeySequence(_OWN_KEYS.get(keys, keys)) for keys in shortcut.split("  ")]
+        )
     elif shortcut is not None:
         made.setShortcuts(shortcut)
     made.triggered.connect(lambda *_: slot())
@@ -138,13 +151,12 @@ def button(source: QAction | QMenu, text: str = "") -> QToolButton:
     if isinstance(source, QMenu):
         made.setMenu(source)
         made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        made.setText(f"{text or source.title().replace('&', '')} ▾")
+        made.setText(f"{text or plain_title(source.title())} ▾")
         made.setStyleSheet("::menu-indicator { image: none; }")
         return made
-    if text:
-        source.setIconText(text)
+    source.setIconText(text or plain_title(source.text()).removesuffix("…"))
     keys = source.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    source.setToolTip(source.text().replace("&", "") + (f"  ({keys})" if keys else ""))
+    source.setToolTip(plain_title(source.text()) + (f"  ({keys})" if keys else ""))
     made.setDefaultAction(source)
     return made
 

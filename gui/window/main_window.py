@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import (
@@ -26,7 +26,6 @@ from PySide6.QtWidgets import (
 )
 
 from gui import settings
-from gui.corpus import CorpusPage
 from gui.document import Document
 from gui.jobs import Jobs, Workers
 from gui.language import LANGUAGES
@@ -44,6 +43,9 @@ from gui.window.typing_bar import TypingBar
 from parser_core import __version__
 from parser_core.editing.converting import TARGETS
 from parser_core.messages import Message
+
+if TYPE_CHECKING:
+    from gui.corpus import CorpusPage
 
 _KEYS = QKeySequence.StandardKey
 
@@ -103,6 +105,8 @@ class MainWindow(QMainWindow):
     def corpus(self) -> CorpusPage:
         """Built when it is first wanted, so that it costs the launch nothing."""
         if self._corpus is None:
+            from gui.corpus import CorpusPage
+
             self._corpus = CorpusPage(self.document, self._corpus_menu)
             self._corpus.visit_requested.connect(self.visit_requested)
             self.pages.addWidget(self._corpus)

@@ -9,11 +9,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QTextBrowser
 
-from gui.widgets.basics import column
+from gui.widgets.basics import column, plain_title
 
 
 def _title(action: QAction) -> str:
-    return action.text().replace("&", "").removesuffix("…")
+    return plain_title(action.text()).removesuffix("…")
 
 
 def _shortcuts(menu: QMenu, prefix: str = "") -> Iterator[tuple[str, str]]:

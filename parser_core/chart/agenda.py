@@ -22,7 +22,7 @@ from parser_core.chart.edges import (
 from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import DOT, LEFT, LENGTH, NEXT, Grammar
 from parser_core.chart.words import Word
-from parser_core.compiled import Array, int_array, kernel
+from parser_core.compiled import Array, helper, int_array, kernel
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.phrases import PhraseTree
@@ -94,7 +94,7 @@ def run_agenda(
     return edges, edges.tree(solution) if at_first else None, forest
 
 
-@kernel
+@helper
 def _push(heap: Array, size: int, key: int) -> None:
     at = size
     while at > 0 and heap[(at - 1) // 2] > key:
@@ -103,7 +103,7 @@ def _push(heap: Array, size: int, key: int) -> None:
     heap[at] = key
 
 
-@kernel
+@helper
 def _pop(heap: Array, size: int) -> int:
     least, key, at = heap[0], heap[size - 1], 0
     while 2 * at + 2 < size:

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from parser_core.chart.grammar import DOT, LENGTH, NEXT, Grammar
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, helper, kernel
 from parser_core.threads import Task
 
 _DIGIT_BITS = 24
@@ -75,7 +75,7 @@ class Counts:
         return number
 
 
-@kernel
+@helper
 def _add_product(arena: Array, first: int, second: int, sums: Array) -> int:
     """Returns how many of `sums` it touched."""
     for i in range(arena[first]):
@@ -85,7 +85,7 @@ def _add_product(arena: Array, first: int, second: int, sums: Array) -> int:
     return int(arena[first] + arena[second])
 
 
-@kernel
+@helper
 def _store(sums: Array, size: int, arena: Array, place: int) -> int:
     """Carry `sums` into a number at `place`, and clear them. Returns the next free place."""
     carry = length = 0

@@ -21,7 +21,7 @@ from parser_core.chart.edges import NO_EDGE, EdgeLog, Effort, Kind, new_chart, p
 from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import DOT, NEXT, Grammar
 from parser_core.chart.words import Path
-from parser_core.compiled import Array, int_array, kernel
+from parser_core.compiled import Array, helper, int_array, kernel
 from parser_core.threads import Task
 from parser_core.treebank.phrases import Phrase, PhraseTree
 
@@ -190,7 +190,7 @@ def _find_corners(
                             corners[side, slot, word] = is_growing = True
 
 
-@kernel
+@helper
 def _lean(goals: Array, pairs: Array, count: int) -> int:
     """Above 0 if the first goals of `pairs` are more left-branching; the last pair counts most."""
     while count:
@@ -205,7 +205,7 @@ def _lean(goals: Array, pairs: Array, count: int) -> int:
     return 0
 
 
-@kernel
+@helper
 def _make(
     rows: Array,
     state: Array,
@@ -233,7 +233,7 @@ def _make(
     return int(edge)
 
 
-@kernel
+@helper
 def _generate(
     items: Array, offsets: Array, makers: Array, corners: Array, goals: Array, goal: int
 ) -> int:
@@ -429,7 +429,7 @@ def _solve(
     return True
 
 
-@kernel
+@helper
 def _keep_if_better(
     goals: Array, pairs: Array, goal: int, item: int, left: int, right: int, edge: int
 ) -> None:

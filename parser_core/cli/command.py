@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -11,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from parser_core.files import is_same_file
 from parser_core.limits import MAX_BEAM
 from parser_core.messages import InputError, Message
 
@@ -130,7 +130,7 @@ def open_file(path: Path, encoding: str | None, read: Source | None = None) -> T
 
 
 def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | None]) -> None:
-    if output and os.path.realpath(output) in map(os.path.realpath, filter(None, inputs)):
+    if output and any(is_same_file(output, path) for path in inputs if path):
         raise UsageError(f"{name} would overwrite a treebank")
 
 

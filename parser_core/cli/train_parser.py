@@ -41,5 +41,8 @@ def train(
         if held_out:
             parses = parse(epoch.model(), held_out.text, Search(), task.part(), options.threads)
             scores = mark(held_out, parses, scorable(held_out)).scores()
-            command.warn(f"epoch {epoch.number}: UAS {scores.uas:.2f}, LAS {scores.las:.2f}")
+            command.warn(
+                f"epoch {epoch.number}: {epoch.exact:.1f}% of training sentences right; "
+                f"dev UAS {scores.uas:.2f}, LAS {scores.las:.2f}"
+            )
     return len(examples.trees()), scores

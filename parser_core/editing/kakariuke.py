@@ -177,14 +177,12 @@ def _morpheme_lines(word: Token, is_cabocha: bool) -> list[str]:
 
 def written(sentence: Sentence, is_cabocha: bool) -> str:
     """Its words must be bunsetsu, or be marked as in UD's Japanese."""
-    if is_bunsetsu := has_bunsetsu_words(sentence):
-        units, numbers = sentence, list(range(len(sentence.words)))
-    elif has_bunsetsu(sentence):
-        units, numbers = to_bunsetsu(sentence)[0], bunsetsu_numbers(sentence)
-    else:
+    if not has_bunsetsu(sentence):
         raise InputError(
             Message("Bunsetsu come from the chart, or from BunsetuBILabel in a Japanese treebank.")
         )
+    is_bunsetsu, numbers = has_bunsetsu_words(sentence), bunsetsu_numbers(sentence)
+    units = sentence if is_bunsetsu else to_bunsetsu(sentence)[0]
     own = [comment for comment in sentence.comments if re.match("# *S-ID", comment)]
     name = sentence.metadata("sent_id")
     lines = own or [f"# S-ID:{name}"] * bool(name)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array, inlined, kernel, wide
+from parser_core.compiled import Array, helper, inlined, kernel, wide
 from parser_core.induction.constraints import (
     ANY,
     FAR,
@@ -77,7 +77,7 @@ def _weight(mode: int, value: float) -> float:
     return value if mode == _SUM else math.log(value) if value else -np.inf
 
 
-@kernel
+@helper
 def _weigh(mode: int, model: Tables, bias: float, tags: Array, allowed: Array, work: Work) -> None:
     arcs, decisions = work.arcs[0], work.decisions[0]
     for distance in range(1, len(tags)):
@@ -123,7 +123,7 @@ def _short(
     )
 
 
-@kernel
+@helper
 def _inside(mode: int, layers: Array, count: int, work: Work) -> float:
     arcs, decisions, items = work.arcs[0], work.decisions[0], work.items[0]
     zero = _weight(mode, 0.0)
@@ -179,7 +179,7 @@ def _inside(mode: int, layers: Array, count: int, work: Work) -> float:
     return total
 
 
-@kernel
+@helper
 def _outside(mode: int, layers: Array, count: int, work: Work) -> None:
     """`_inside` backwards. What it leaves for a weight is the total of all trees that use it."""
     arcs, decisions, items = work.arcs[0], work.decisions[0], work.items[0]
@@ -305,7 +305,7 @@ def expect(
     return likelihood
 
 
-@kernel
+@helper
 def _best_split(layers: Array, layer: int, head: int, end: int, work: Work) -> tuple[int, int]:
     """A half's newest dependent, and the end of the half before it."""
     rule, arcs, items = layers[layer], work.arcs[0], work.items[0]

@@ -6,17 +6,20 @@ from dataclasses import replace
 from itertools import accumulate
 
 from parser_core.japanese.morphemes import BUNSETSU_KEY
+from parser_core.treebank.kakariuke import has_bunsetsu_words
 from parser_core.treebank.sentence import NO_HEAD, Sentence, Token
 from parser_core.treebank.structure import crossing_arcs
 from parser_core.treebank.tree import Tree
 
 
 def has_bunsetsu(sentence: Sentence) -> bool:
-    return any(BUNSETSU_KEY in word.misc for word in sentence.words)
+    return has_bunsetsu_words(sentence) or any(BUNSETSU_KEY in w.misc for w in sentence.words)
 
 
 def bunsetsu_numbers(sentence: Sentence) -> list[int]:
     """For each word its bunsetsu, from 1."""
+    if has_bunsetsu_words(sentence):
+        return list(range(1, len(sentence.words) + 1))
     marks = [word.misc_values.get(BUNSETSU_KEY) == "B" for word in sentence.words[1:]]
     return list(accumulate(marks, initial=1))
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array, inlined, kernel, wide
+from parser_core.compiled import Array, helper, inlined, kernel, wide
 from parser_core.learning import shift_reduce, states, top_down
 from parser_core.learning.features import NONE, find_features, new_scratch
 from parser_core.learning.lookahead import look_ahead, new_chart
@@ -137,7 +137,7 @@ def state_features(
     return find_features(plan, words, state, weights, found)
 
 
-@kernel
+@helper
 def start_state(is_top_down: bool, count: int, state: Array) -> None:
     for column in range(WIDTH):
         state[column] = NONE
@@ -191,7 +191,7 @@ def _equivalent(table: Array, start: int, new: int, columns: int) -> int:
     return new
 
 
-@kernel
+@helper
 def _fill_beam(is_top_down: bool, work: Workspace, step: int, made: int, linked: int) -> int:
     """With the best of the candidates. Returns the number of links in use."""
     table, candidates, keys, links = work.states, work.candidates, work.keys, work.links
@@ -297,7 +297,7 @@ def search(
     return last
 
 
-@kernel
+@helper
 def trace_back(
     is_top_down: bool, table: Array, state: int, step: int, pending: Array, path: Array
 ) -> None:
@@ -315,7 +315,7 @@ def trace_back(
             state = table[state, SOURCE]
 
 
-@kernel
+@helper
 def _read_heads(is_top_down: bool, table: Array, state: int, pending: Array, heads: Array) -> None:
     pending[0], waiting = state, 1
     while waiting:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, helper, kernel
 from parser_core.learning.classifier import Classifier, class_ids, commonest, trained_weights
 from parser_core.learning.features import (
     NONE,
@@ -34,22 +34,23 @@ from parser_core.learning.words import (
 from parser_core.threads import Task
 from parser_core.treebank.conll_fields import Field
 
-# Columns of a word's relatives. Those up to _HELPER are its own dependents.
+# Columns of a word's relatives: its own dependents, its siblings, and counts of its dependents.
 _FIRST, _FIRST2, _INNER, _FINAL, _MARKER, _HELPER, _PREVIOUS, _NEXT = range(8)
 _LEFTS, _RIGHTS, _HAS_SUBJECT = range(8, 11)
+# These are filled when the word's turn comes.
+_HEAD_S_HELPER, _NEXT2, _WORD, _HEAD, _ABOVE, _SIDE, _DISTANCE, _BETWEEN, _WIDTH = range(11, 20)
 NODES = {
     **{"first": _FIRST, "first2": _FIRST2, "inner": _INNER, "final": _FINAL, "marker": _MARKER},
-    **{"previous": _PREVIOUS, "next": _NEXT, "helper": 11, "next2": 12, "d": 13, "h": 14},
-    "above": 15,
+    **{"previous": _PREVIOUS, "next": _NEXT, "next2": _NEXT2, "helper": _HEAD_S_HELPER},
+    **{"d": _WORD, "h": _HEAD, "above": _ABOVE},
 }
 NUMBERS = {
     **{"lefts": _LEFTS, "rights": _RIGHTS, "has_subject": _HAS_SUBJECT},
-    **{"side": 16, "distance": 17, "between": 18},
+    **{"side": _SIDE, "distance": _DISTANCE, "between": _BETWEEN},
 }
-_WIDTH = 19
 
 
-@kernel
+@helper
 def _relate(words: Array, heads: Array, relatives: Array) -> None:
     for word in range(len(heads) + 1):
         for column in range(_HAS_SUBJECT + 1):
@@ -100,10 +101,11 @@ def _label(
             if head == 0:
                 labels[place] = len(codes)
                 continue
-            nodes[11] = relatives[head, _HELPER]
-            nodes[12] = NONE if nodes[_NEXT] == NONE else relatives[nodes[_NEXT], _NEXT]
-            nodes[13], nodes[14], nodes[15], nodes[16] = word, head, heads[head - 1], word > head
-            nodes[17], nodes[18] = distance_class(abs(word - head)), between(words, word, head)
+            nodes[_HEAD_S_HELPER] = relatives[head, _HELPER]
+            nodes[_NEXT2] = NONE if nodes[_NEXT] == NONE else relatives[nodes[_NEXT], _NEXT]
+            nodes[_WORD], nodes[_HEAD], nodes[_ABOVE] = word, head, heads[head - 1]
+            nodes[_SIDE], nodes[_DISTANCE] = word > head, distance_class(abs(word - head))
+            nodes[_BETWEEN] = between(words, word, head)
             count = find_features(plan, words, nodes, weights, found)
             wanted = gold[place] if len(gold) else NONE
             labels[place] = choose(weights, history, found, count, costs, wanted, time + sentence)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from parser_core.compiled import Array, inlined, kernel, wide
+from parser_core.compiled import Array, helper, inlined, kernel, wide
 from parser_core.learning.arcs import weigh_arc
 from parser_core.learning.features import NONE
 from parser_core.learning.perceptron import RESOLUTION
@@ -28,7 +28,7 @@ def new_chart(longest: int) -> Array:
     return np.empty((7, longest + 2, longest + 2), np.int32)
 
 
-@kernel
+@helper
 def _inside(chart: Array, count: int) -> None:
     """half[h, e]: h with all between it and e. joined[h, d]: the same up to its dependent d."""
     cost, half, joined = chart[_COST], chart[_HALF], chart[_JOINED]
@@ -53,7 +53,7 @@ def _lower(chart: Array, layer: int, word: int, other: int, total: int) -> None:
     chart[at] = min(chart[at], total)
 
 
-@kernel
+@helper
 def _outside(chart: Array, count: int) -> None:
     """For each item, the cost of the best whole tree that uses it."""
     cost, half, joined = chart[_COST], chart[_HALF], chart[_JOINED]
@@ -110,7 +110,7 @@ def best_trees(
     _outside(chart, count)
 
 
-@kernel
+@helper
 def look_ahead(
     plan: Array,
     words: Array,

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, helper, kernel
 from parser_core.editing.rendering import render
 from parser_core.learning.classifier import class_ids
 from parser_core.learning.parsing import Parses
@@ -25,7 +25,7 @@ _HEAD_COLUMN = COLUMNS.index("head")
 _RUN = 4096
 
 
-@kernel
+@helper
 def _copy(source: Array, start: int, end: int, out: Array, size: int) -> int:
     for place in range(end - start):
         out[np.uint64(size + place)] = source[np.uint64(start + place)]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.compiled import Array, int_array
-from parser_core.learning import beam, states, top_down
+from parser_core.learning import beam, shift_reduce, states, top_down
 from parser_core.learning.examples import reachable
 from parser_core.learning.features import NONE
 from parser_core.learning.labeller import label
@@ -205,8 +205,6 @@ def record(
         steps,
         work.links,
         _ruled_out(used, tags, scorer.first if scorer.is_top_down else scorer.first[:0]),
-        tuple(
-            beam.effect(scorer.is_top_down, action) for action in range(len(model.system.actions))
-        ),
+        (top_down if scorer.is_top_down else shift_reduce).EFFECTS,
         gold,
     )

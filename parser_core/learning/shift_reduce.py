@@ -24,10 +24,12 @@ from parser_core.learning.states import (
 )
 from parser_core.transitions.arc_standard import LEFT_ARC, RIGHT_ARC, SHIFT
 
+EFFECTS = (PUSH, POP, POP)  # By action.
+
 
 @inlined
 def effect(action: int) -> int:
-    return PUSH if action == SHIFT else POP
+    return EFFECTS[action]
 
 
 @inlined

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from parser_core.compiled import Array, inlined, kernel, wide
+from parser_core.compiled import Array, helper, inlined, kernel, wide
 from parser_core.learning import states
 from parser_core.learning.arcs import weigh_arc
 from parser_core.learning.features import NONE, distance_class, find_features
@@ -29,13 +29,19 @@ from parser_core.transitions.top_down import COMPLETE, PRED_LEFT, PRED_RIGHT, SC
 
 UNKNOWN = 1 << 30  # In the table of a sentence's arc costs.
 # What the prediction model reads.
-NODES = {"h": 0, "d": 1, "sibling": 2, "front": 3, "above": 4}
-NUMBERS = {"side": 5, "spacing": 6, "reach": 7, "covered": 8, "arc_margin": 9, "edge_margin": 10}
+_HEAD, _WORD, _SIBLING, _FRONT, _ABOVE = range(5)
+_SIDE, _SPACING, _REACH, _COVERED, _ARC_MARGIN, _EDGE_MARGIN = range(5, 11)
+NODES = {"h": _HEAD, "d": _WORD, "sibling": _SIBLING, "front": _FRONT, "above": _ABOVE}
+NUMBERS = {
+    **{"side": _SIDE, "spacing": _SPACING, "reach": _REACH, "covered": _COVERED},
+    **{"arc_margin": _ARC_MARGIN, "edge_margin": _EDGE_MARGIN},
+}
+EFFECTS = (PUSH, PUSH, STAY, POP)  # By action.
 
 
 @inlined
 def effect(action: int) -> int:
-    return STAY if action == SCAN else POP if action == COMPLETE else PUSH
+    return EFFECTS[action]
 
 
 @inlined
@@ -48,7 +54,7 @@ def read_margins(state: Array, margins: Array) -> None:
             state[MORE_MARGIN] = min(state[MORE_MARGIN], margins[RIGHT_EDGE, top, end])
 
 
-@kernel
+@helper
 def weigh_sibling(
     plan: Array,
     words: Array,
@@ -65,15 +71,17 @@ def weigh_sibling(
     """The second-order part of eq. 4. Siblings follow each other from left to right."""
     head, front = state[HEAD], state[FRONT]
     sibling = state[LEFT if word < head else RIGHT]
-    nodes[0], nodes[1], nodes[2], nodes[3], nodes[4] = head, word, sibling, front, state[S1 + HEAD]
-    nodes[5] = word > head
-    nodes[6] = 0 if sibling == NONE else distance_class(word - sibling)
-    nodes[7], nodes[8] = distance_class(word - front), states.between(words, front - 1, word)
-    nodes[9], nodes[10] = margins[ARC, word, head], margins[LEFT_EDGE, word, front]
+    nodes[_HEAD], nodes[_WORD], nodes[_SIBLING] = head, word, sibling
+    nodes[_FRONT], nodes[_ABOVE], nodes[_SIDE] = front, state[S1 + HEAD], word > head
+    nodes[_SPACING] = 0 if sibling == NONE else distance_class(word - sibling)
+    nodes[_REACH] = distance_class(word - front)
+    nodes[_COVERED] = states.between(words, front - 1, word)
+    nodes[_ARC_MARGIN] = margins[ARC, word, head]
+    nodes[_EDGE_MARGIN] = margins[LEFT_EDGE, word, front]
     count = find_features(plan, words, nodes, weights, found)
-    cost = cost_of(weights, found, count, nodes[5])
+    cost = cost_of(weights, found, count, nodes[_SIDE])
     if change:
-        update(weights, history, found, count, nodes[5], change, time)
+        update(weights, history, found, count, nodes[_SIDE], change, time)
     return cost
 
 

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array, kernel, wide
+from parser_core.compiled import Array, helper, int_array, kernel, wide
 from parser_core.limits import MAX_WORDS_PARSED
 from parser_core.threads import Task
 from parser_core.treebank.conll_fields import Field
@@ -71,7 +71,7 @@ class _Shapes(dict[int, str]):
 _SHAPES = _Shapes()
 
 
-@kernel
+@helper
 def _code(text: Array, start: int, end: int) -> int:
     code = 2166136261
     for place in range(start, end):
@@ -236,7 +236,7 @@ def _describe(
         _look_right(rows[root:], count)
 
 
-@kernel
+@helper
 def _look_left(words: Array, count: int) -> None:
     opener = 0
     for word in range(1, count + 2):
@@ -253,7 +253,7 @@ def _look_left(words: Array, count: int) -> None:
                 opener = 0
 
 
-@kernel
+@helper
 def _look_right(words: Array, count: int) -> None:
     after = closer = pause = group = 0
     for word in range(count, 0, -1):

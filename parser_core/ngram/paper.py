@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, helper, kernel
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.hashing import fill_slots, slots_for
 
@@ -128,7 +128,7 @@ def train_paper(corpus: Corpus, layer: int, order: int, is_conditional: bool) ->
     )
 
 
-@kernel
+@helper
 def _extend(code: int, symbol: int) -> int:
     # Unsigned, because the compiler may assume that signed numbers never overflow.
     mixed = np.int64((np.uint64(code) + np.uint64(symbol)) * _STEP)
@@ -151,7 +151,7 @@ def _look_up(slots: Array, key: int) -> int:
     return int(slots[slot, 1])
 
 
-@kernel
+@helper
 def _add(table: Array, key: int, count: int, place: int) -> bool:
     """Whether the key is new."""
     slot = key & (len(table) - 1)
@@ -237,7 +237,7 @@ def _log_sum(
     return result + math.log(product)
 
 
-@kernel
+@helper
 def _gain(
     slots: Array,
     order: int,

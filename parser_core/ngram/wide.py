@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array, kernel
+from parser_core.compiled import Array, helper, int_array, kernel
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.hashing import fill_slots, slots_for
 from parser_core.ngram.terminals import FINE, KIND, MARK, PLAIN, PREDICATE, SYMBOLS, TAGS, WORD
@@ -158,7 +158,7 @@ def _fit(samples: Array, task: Task) -> Array:
     return weights
 
 
-@kernel
+@helper
 def _mixed(code: int, value: int) -> int:
     """Unsigned, because the compiler may assume that signed numbers never overflow."""
     return int(np.int64((np.uint64(code) + np.uint64(value)) * _STEP))

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, helper, kernel
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, checked_heads
 
@@ -38,7 +38,7 @@ def shuffled(sentence: Sentence, number: int, seed: int) -> tuple[Sentence, list
     return Sentence(tuple(words)), order
 
 
-@kernel
+@helper
 def _mix(state: np.uint64) -> np.uint64:
     """SplitMix64's output function."""
     state = (state ^ (state >> _SHIFT_1)) * _MIX_1

@@ -27,7 +27,7 @@ _SNIFFED_BYTES = 1 << 20
 _SNIFFED_LINES = 200
 _FEWEST_COLUMNS = 8  # CoNLL-X without PHEAD and PDEPREL.
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
-_PLUS_HEADER = re.compile(r"# *global\.columns *=(.*)")
+_PLUS_HEADER = re.compile(r"#\s*global\.columns\s*=(.*)")
 _WORD_LINE = re.compile(r'"?[0-9][0-9.-]*"?(\t.*\t.*[^\t]|( +[^ ]+){7})')
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.compiled import Array, helper, kernel
 from parser_core.threads import Task
 from parser_core.treebank import conll
 from parser_core.treebank.index import Index
@@ -86,7 +86,7 @@ def _is_utf8(block: bytes) -> bool:
     return True
 
 
-@kernel
+@helper
 def _line_end(data: Array, position: int) -> int:
     # An unsigned index spares the check for a negative one.
     at = np.uint64(position)
@@ -96,7 +96,7 @@ def _line_end(data: Array, position: int) -> int:
     return np.int64(at)  # type: ignore[return-value]
 
 
-@kernel
+@helper
 def _skip_indent(data: Array, at: int, end: int) -> int:
     while at < end:
         if data[at] == _SPACE:
@@ -108,7 +108,7 @@ def _skip_indent(data: Array, at: int, end: int) -> int:
     return at
 
 
-@kernel
+@helper
 def _kind_of_line(data: Array, at: int, end: int) -> int:
     if at < end and data[at] == _HASH:
         return _COMMENT
@@ -119,7 +119,7 @@ def _kind_of_line(data: Array, at: int, end: int) -> int:
     return _BLANK if at == end else _TOKEN
 
 
-@kernel
+@helper
 def _number(data: Array, at: int, end: int) -> tuple[int, int]:
     """The number at `at`, or -1, and where it ends."""
     value, start = 0, at
@@ -167,7 +167,7 @@ def _find_sentences(data: Array, position: int, line: int, table: Array) -> tupl
             has_word |= is_word
 
 
-@kernel
+@helper
 def _matches(data: Array, at: int, end: int, word: Array) -> bool:
     if at + len(word) > end:
         return False
@@ -177,7 +177,7 @@ def _matches(data: Array, at: int, end: int, word: Array) -> bool:
     return True
 
 
-@kernel
+@helper
 def _text_value(data: Array, at: int, end: int) -> int:
     """Where the value of a `# text = …` comment starts, or -1 for any other comment."""
     at += 1

@@ -102,7 +102,10 @@ class KakariukeDialect(Dialect):
             fields = rest.split("\t")[0].split(",")
             lemma = "".join(fields[6:7] if len(fields) <= 9 else fields[7:8])
         else:
-            surface, *fields = re.split(" +", line.replace("\\ ", "\\␣").lstrip(" "))
+            spaced = (
+                line if " " in line else line.replace("\xa0", " ")
+            )  # As copied from a web page.
+            surface, *fields = re.split(" +", spaced.replace("\\ ", "\\␣").lstrip(" "))
             if len(fields) + 1 < _FEWEST_FIELDS:
                 cause = "Expected a bunsetsu or a morpheme's fields, found “{text}”."
                 raise InputError(Message(cause, text=excerpt(line)), line=number)

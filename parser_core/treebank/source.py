@@ -211,7 +211,10 @@ def _guess_encoding(original: bytes, bad_byte: int) -> str:
 
     def damage(encoding: str) -> float:
         text = sample.decode(encoding, "replace")
-        return text.count("\ufffd") / max(1, len(text) - len(text.encode("ascii", "ignore")))
+        # Shift_JIS reads much Chinese and Korean as characters for private use.
+        return len(re.findall("[\ufffd\ue000-\uf8ff]", text)) / max(
+            1, len(text) - len(text.encode("ascii", "ignore"))
+        )
 
     if damage("utf-8") < 0.2:
         return "utf-8"  # With a few damaged bytes, which mark their own sentences.

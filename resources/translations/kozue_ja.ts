@@ -3455,6 +3455,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>≠ 主辞: {heads}、ラベルのみ: {labels}</translation>
     </message>
     <message>
+        <source>note</source>
+        <comment>the comment that holds a note in this language</comment>
+        <translation>note_ja</translation>
+    </message>
+    <message>
         <source>Non-projective: the brackets are those of the lifted tree.</source>
         <translation>交差あり: 括弧は持ち上げたあとの木のものです。</translation>
     </message>

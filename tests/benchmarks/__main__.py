@@ -15,6 +15,7 @@ BENCHMARKS = (
     "parsers",
     "induction",
     "window",
+    "endurance",
 )
 
 if not DATA.is_dir():

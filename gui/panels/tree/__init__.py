@@ -301,7 +301,10 @@ class TreePanel(Panel):
             parts.insert(1, self.tr("✕ crosses gold: {count}").format(count=crossing))
         if tree.crossing:
             parts.append(self.tr("non-projective: crossing arcs are dashed"))
-        parts.append(tree.sentence.metadata("note"))
+        own_note = tree.sentence.metadata(
+            self.tr("note", "the comment that holds a note in this language")
+        )
+        parts.append(own_note or tree.sentence.metadata("note"))
         return "  ·  ".join(filter(None, parts))
 
     def _on_refused(self, cause: Message) -> None:

@@ -25,8 +25,11 @@ from parser_core import __version__
 from parser_core.editing.converting import draft_of_text
 from parser_core.editing.draft import Block, Splice
 from parser_core.editing.working_copy import WorkingCopy
+from parser_core.japanese.morphemes import has_unidic_tags
 from parser_core.messages import Message
+from parser_core.parsers import with_bundled_tags
 from parser_core.threads import Task
+from parser_core.treebank.sentence import Sentence
 
 
 class Workbench(QObject):
@@ -87,7 +90,12 @@ class Workbench(QObject):
 
     def _start_from_text(self, asking: MainWindow, text: str) -> None:
         def work(task: Task) -> tuple[Block, ...]:
-            draft = draft_of_text(text, task)
+            def tag(sentence: Sentence) -> Sentence:
+                if has_unidic_tags(sentence):
+                    self.workers.warmup.wait("learning", task)
+                return with_bundled_tags(sentence)
+
+            draft = draft_of_text(text, task, tag)
             return tuple(draft.block(number) for number in range(len(draft)))
 
         def show(blocks: tuple[Block, ...]) -> None:

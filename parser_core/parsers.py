@@ -7,18 +7,28 @@ import numpy as np
 from parser_core.compiled import Array
 from parser_core.induction import model as induction
 from parser_core.induction.model import Dmv
+from parser_core.japanese.morphemes import has_unidic_tags
 from parser_core.japanese.text import guess_language
 from parser_core.learning.classifier import class_ids
 from parser_core.learning.model import TOP_DOWN, Model, bundled_name, load_model
-from parser_core.learning.parsing import Parses, Search, parse
+from parser_core.learning.parsing import Parses, Search, parse, with_tags
 from parser_core.learning.tagger import tagged
 from parser_core.learning.words import Text
+from parser_core.limits import MAX_WORDS_SHOWN
 from parser_core.threads import Task
+from parser_core.treebank.sentence import Sentence
 
 
 def load_parser(name_or_file: str) -> Model | Dmv:
     is_induced = induction.FILE.holds(name_or_file)
     return induction.load_model(name_or_file) if is_induced else load_model(name_or_file)
+
+
+def with_bundled_tags(sentence: Sentence) -> Sentence:
+    """For new Japanese text. Other text may be in any language, and is left for the annotator."""
+    if not has_unidic_tags(sentence) or len(sentence.words) > MAX_WORDS_SHOWN:
+        return sentence
+    return with_tags(load_model(bundled_name("ja", TOP_DOWN)), sentence)
 
 
 def parse_with(

@@ -58,7 +58,9 @@ def _run(options: Namespace) -> int:
         return 0
     command.check_choice("the ending of OUT", ending_of(options.output), TARGETS)
     if options.from_text:
-        draft = draft_of_text(read_text(options.input, options.encoding), Task())
+        from parser_core.parsers import with_bundled_tags
+
+        draft = draft_of_text(read_text(options.input, options.encoding), Task(), with_bundled_tags)
     else:
         draft = Draft.of(command.open_file(options.input, options.encoding))
     try:

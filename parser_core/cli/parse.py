@@ -56,7 +56,7 @@ def _input(options: Namespace, task: Task) -> Treebank:
         text = text_of(source, options.file)
     if not text.strip():
         raise InputError(Message("There is no text to parse."), options.file)
-    return draft_of_text(text, task, has_upos=False).flattened(task)
+    return draft_of_text(text, task).flattened(task)
 
 
 def _run(options: Namespace) -> int:

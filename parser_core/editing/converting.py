@@ -44,12 +44,13 @@ def numbered(sentence: Sentence, name: str) -> Sentence:
     return Sentence(sentence.tokens, (f"# sent_id = {name}", *others))
 
 
-def draft_of_text(text: str, task: Task, has_upos: bool = True) -> Draft:
-    """Japanese gets UPOS by rule, unless a tagger is to follow."""
+def draft_of_text(
+    text: str, task: Task, tag: Callable[[Sentence], Sentence] = lambda s: s
+) -> Draft:
     sentences = []
     for number, sentence in enumerate(sentences_of(text), 1):
         task.check()
-        sentences.append(numbered(sentence if has_upos else sentence.without_upos(), str(number)))
+        sentences.append(numbered(tag(sentence), str(number)))
     return _draft_of(sentences)
 
 

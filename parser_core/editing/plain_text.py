@@ -59,12 +59,12 @@ def tokenized(text: str, language: Language) -> Sentence:
 
 
 def sentences_of(text: str) -> Iterator[Sentence]:
-    """A line end always ends a sentence."""
+    """Without UPOS, which is a tagger's work. A line end always ends a sentence."""
     text = text.replace("\ufeff", "").replace("\0", "").encode("utf-8", "replace").decode()
     has_japanese = bool(re.search("[ぁ-ヿ]", text)) or guess_language(text) == "ja"
     for line in re.split("[\r\n]+", text):
         if has_japanese and (guess_language(line) == "ja" or not re.search("[A-Za-z]", line)):
-            yield from (tokenized(sentence, "ja") for sentence in split_sentences(line))
+            yield from (tokenized(one, "ja").without_upos() for one in split_sentences(line))
             continue
         surface = _surface(" ".join(unicodedata.normalize("NFC", line).split()))
         start, has_ended = 0, False

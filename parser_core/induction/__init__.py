@@ -1,1 +1,1 @@
-"""Grammar induction: the DMV, learned by EM under constraints (Noji and Miyao)."""
+"""Grammar induction: the DMV, learned by EM under constraints (Noji and colleagues)."""

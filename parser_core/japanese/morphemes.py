@@ -190,3 +190,13 @@ def within_bunsetsu(bunsetsu: Sequence[str]) -> Sentence:
         t.with_misc(BUNSETSU_KEY, mark) for t, mark in zip(sentence.tokens, marks, strict=True)
     )
     return Sentence(tuple(tokens), sentence.comments)
+
+
+def has_unidic_tags(sentence: Sentence) -> bool:
+    return all(word.xpos.startswith(UNIDIC) for word in sentence.words)
+
+
+def has_upos_by_rule(sentence: Sentence) -> bool:
+    """A model's sentence whose UPOS are still just as `to_sentence` made them."""
+    is_plain = all(word.upos == Morpheme("", "", word.xpos).upos for word in sentence.words)
+    return is_plain and has_unidic_tags(sentence) and sentence.metadata("labelled_by") is not None

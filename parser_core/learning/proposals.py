@@ -9,6 +9,7 @@ import numpy as np
 
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.rendering import check_readable
+from parser_core.japanese.morphemes import has_upos_by_rule
 from parser_core.learning.model import Model
 from parser_core.learning.parsing import Search, parse
 from parser_core.learning.recording import record
@@ -69,7 +70,9 @@ def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool, maker: st
     old = draft[number]
     if keeps_arcs and NO_HEAD not in old.heads:
         raise InputError(Message("Every word already has a head."))
-    new = record(model, old, keeps_arcs=keeps_arcs).sentence
+    # A typed sentence that was added has UPOS by rule, which a parser reads far worse than its own.
+    given = old.without_upos() if has_upos_by_rule(old) and not keeps_arcs else old
+    new = record(model, given, keeps_arcs=keeps_arcs).sentence
     if keeps_arcs:
         new = Sentence(tuple(map(_filled, old.tokens, new.tokens)), old.comments)
     return [] if new == old else [_splice(draft, number, new, maker)]

@@ -6,7 +6,7 @@ import zlib
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from parser_core.japanese.morphemes import UNIDIC, read_sentence
+from parser_core.japanese.morphemes import has_unidic_tags, read_sentence
 from parser_core.japanese.text import guess_language
 from parser_core.messages import InputError, Message
 from parser_core.treebank.sentence import Sentence, Token
@@ -56,7 +56,7 @@ def symbol_of(text: str) -> int:
 def tagset_of(sentence: Sentence) -> Tagset:
     if sentence.phrases is not None:
         return "own"
-    return "unidic" if all(word.xpos.startswith(UNIDIC) for word in sentence.words) else "upos"
+    return "unidic" if has_unidic_tags(sentence) else "upos"
 
 
 def _upos(word: Token) -> str:
@@ -67,7 +67,7 @@ def _upos(word: Token) -> str:
 
 def _tags(sentence: Sentence, tagset: Tagset) -> list[str]:
     if tagset == "unidic":
-        if all(word.xpos.startswith(UNIDIC) for word in sentence.words):
+        if has_unidic_tags(sentence):
             return [word.xpos for word in sentence.words]
         if guess_language(sentence.text) != "ja":
             raise InputError(Message("This model reads Japanese."))

@@ -2112,7 +2112,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Crossing, held out</source>
-        <translation>交差率（評価）</translation>
+        <translation>クロス率（評価）</translation>
     </message>
     <message>
         <source>Recall, held out</source>
@@ -2120,7 +2120,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Crossing, training</source>
-        <translation>交差率（学習）</translation>
+        <translation>クロス率（学習）</translation>
     </message>
     <message>
         <source>Recall, training</source>
@@ -2151,11 +2151,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>&amp;Release Forced Cuts</source>
-        <translation>固定した分割を解除(&amp;R)</translation>
+        <translation>固定した句切りを解除(&amp;R)</translation>
     </message>
     <message>
         <source>The span to cut</source>
-        <translation>分割する範囲</translation>
+        <translation>句切る範囲</translation>
     </message>
     <message>
         <source>Candidates</source>
@@ -2163,7 +2163,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Cut</source>
-        <translation>分割</translation>
+        <translation>句切り</translation>
     </message>
     <message>
         <source>Score</source>
@@ -2203,11 +2203,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>You forced this cut.</source>
-        <translation>この分割は手動で固定しました。</translation>
+        <translation>この句切りは手動で固定しました。</translation>
     </message>
     <message>
         <source>There is only one way to cut it.</source>
-        <translation>分割の仕方は一つだけです。</translation>
+        <translation>句切り方は一つだけです。</translation>
     </message>
     <message>
         <source>One word has no cut.</source>

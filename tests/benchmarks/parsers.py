@@ -37,7 +37,7 @@ def run():
         rival = scores(gold, peer())
         report(f"{language} UDPipe: LAS", rival.las, "%", detail=f"UAS {rival.uas:.2f}")
         # A line a sentence; the splitter may still cut a line in two.
-        raw = b"".join(draft_of_text("\n".join(s.text for s in gold), Task(), False).chunks())
+        raw = b"".join(draft_of_text("\n".join(s.text for s in gold), Task()).chunks())
         for parser in reversed(PARSERS):
             name, is_top_down = f"{language}-{parser}", parser == "top-down"
             work = partial(parsed, load_model(name), content)

@@ -43,10 +43,10 @@ def test_large_files(tmp_path, bomb):
 
 
 def test_long_sentences_and_deep_brackets(tmp_path):
-    (path := tmp_path / "file").write_text(conllu([0, *range(1, 100_000)]))
+    (path := tmp_path / "file").write_text(conllu([0, *range(1, 20_000)]))
     assert "the limit is 2,000" in capped("trace", path)
     assert "the parsers take 300" in capped("parse", path, "--model", "ja-shift-reduce")
-    path.write_text("(S " * 1_000_000 + "a" + ")" * 1_000_000)
+    path.write_text("(S " * 300_000 + "a" + ")" * 300_000)
     assert "more than 2,000 deep" in capped("validate", path)
     assert "300" in capped("chart", "N P " * 2000, "--categories")
     assert "10,000" in capped("segment", "猫" * 10_001)

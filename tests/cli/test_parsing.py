@@ -142,3 +142,21 @@ def test_eval_equals_the_official_scorer_on_real_output(kozue, tmp_path, data):
     found = kozue("parse", tmp_path / "gold", "--model", "en-shift-reduce")[1]
     scores = json.loads(kozue("eval", tmp_path / "gold", "--model", "en-shift-reduce", "--json")[1])
     assert [scores["uas"], scores["las"]] == official(gold, found)
+
+
+def test_new_japanese_text_is_tagged_as_in_ud(kozue, tmp_path):
+    (tmp_path / "text").write_text("学生が勉強している。", encoding="utf-8")
+    kozue("convert", tmp_path / "text", tmp_path / "new.conllu", "--from-text")
+    words = treebank_of((tmp_path / "new.conllu").read_bytes())[0].words
+    assert [(w.upos, w.head) for w in words[2:4]] == [("VERB", "_"), ("AUX", "_")]
+
+
+def test_slips_get_a_hint(kozue, tmp_path):
+    assert "another language" in kozue("parse", "--text", "猫が寝た。", "--model", "en-top-down")[2]
+    assert "en-top-down" in kozue("parse", "--text", "a", "--model", "en")[2]
+    assert "did you mean “parse”" in kozue("prase", "x", "--model", "m")[2]
+    assert kozue("parse", "--text", "a", "--model", "en-top-down", "-o", tmp_path / "out")[1] == ""
+    assert treebank_of((tmp_path / "out").read_bytes())[0].heads == (0,)
+    assert (
+        kozue("parse", tmp_path / "out", "--model", "en-top-down", "-o", tmp_path / "out")[0] == 2
+    )

@@ -167,3 +167,12 @@ def test_a_typed_tree_says_how_to_edit_it(user):
     assert len(user.document.draft) == 31
     user.press("Ctrl+Z")
     assert len(user.document.draft) == 30
+
+
+def test_an_added_japanese_sentence_is_tagged_anew_for_its_proposal(user):
+    user.enter_sentence("学生が勉強している。")
+    user.press("Ctrl+Shift+A", "P")
+    assert [(w.upos, w.head) for w in user.document.draft[30].words[2:4]] == [
+        ("VERB", "0"),
+        ("AUX", "3"),
+    ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QPlainTextEdit, QWidget
 
 from gui.document import Document
@@ -32,7 +33,7 @@ class NewTreebankDialog(QDialog):
         self.create_button = buttons.addButton(
             self.tr("C&reate"), QDialogButtonBox.ButtonRole.AcceptRole
         )
-        self.create_button.setShortcut("Ctrl+Return")
+        QShortcut(QKeySequence("Ctrl+Return"), self).activated.connect(self.create_button.click)
         self.load = buttons.addButton(
             self.tr("From a &File…"), QDialogButtonBox.ButtonRole.ActionRole
         )

@@ -53,7 +53,10 @@ def compared(tree: Tree, other: Tree) -> Tree:
     """`tree` with `other` as its rival: by bunsetsu, if the words of just one are bunsetsu."""
     own, rival = tree.sentence, other.sentence
     if own.forms != rival.forms:
-        own, rival = (to_bunsetsu(s)[0] if has_bunsetsu(s) else s for s in (own, rival))
+        own, rival = (
+            to_bunsetsu(s)[0] if has_bunsetsu(s) and not has_bunsetsu_words(s) else s
+            for s in (own, rival)
+        )
     if own.forms != rival.forms:
         return tree
     if own is not tree.sentence:

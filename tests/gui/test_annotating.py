@@ -319,7 +319,7 @@ def test_a_folder_of_knp_is_traced_edited_and_saved(launch, tmp_path):
     assert len(user.transitions.traces["left-corner"]) == 7
     assert user.chart.shows_content and user.ngram.shows_content
     user.choose(user.tree.rival, "top-down")
-    assert "top-down" in user.tree.caption.text()
+    assert "k-1" in user.tree.caption.text() and "top-down" in user.tree.caption.text()
     user.tree.view.setFocus()
     user.press("Down", "Down", "Home")
     user.type("2 A")

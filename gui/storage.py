@@ -19,6 +19,7 @@ from parser_core.editing.draft import Block, Change, Draft
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.messages import Message
 from parser_core.threads import Task
+from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_sentence
 
 Place = tuple[int, str | None]  # A sentence, and the ID of the selected token.
@@ -29,6 +30,10 @@ class Facts(NamedTuple):
     length: int
     shape: Shape | None  # None until it has been measured.
     depth: int
+
+
+def _facts_of(sentence: Sentence, shape: Shape | None = None, depth: int = 0) -> Facts:
+    return Facts(sentence.text, len(sentence.words), shape, depth)
 
 
 def journal_folder() -> Path:
@@ -69,7 +74,7 @@ class Storage(QObject):
         self.undo = QUndoStack(self)
         self._journal: tuple[Path, QLockFile] | None = None
         self._is_journal_due = False
-        self._measures: WeakKeyDictionary[Block, tuple[Shape, int]] = WeakKeyDictionary()
+        self._facts: WeakKeyDictionary[Block, Facts] = WeakKeyDictionary()
         self._syncing = QTimer(self, singleShot=True, interval=700)
         self._syncing.timeout.connect(self._sync)
 
@@ -144,17 +149,18 @@ class Storage(QObject):
 
     def _measure(self, draft: Draft) -> None:
         blocks = (draft.blocks[~key] for key in draft.order[draft.order < 0].tolist())
-        due = [block for block in blocks if block not in self._measures]
+        due = [block for block in blocks if block not in self._facts]
 
-        def work(task: Task) -> list[tuple[Shape, int]]:
-            measures = []
+        def work(task: Task) -> list[Facts]:
+            found = []
             for block in due:
                 task.check()
-                measures.append(measure_sentence(draft.read(block)))
-            return measures
+                sentence = draft.read(block)
+                found.append(_facts_of(sentence, *measure_sentence(sentence)))
+            return found
 
-        def done(measures: list[tuple[Shape, int]]) -> None:
-            self._measures.update(zip(due, measures, strict=True))
+        def done(found: list[Facts]) -> None:
+            self._facts.update(zip(due, found, strict=True))
             self.measured.emit()
 
         self._jobs.start("measure", self.tr("Measuring"), work, done, lambda _: None)
@@ -166,16 +172,16 @@ class Storage(QObject):
             return Facts(
                 text, int(index.lengths[key]), Shape(index.shapes[key]), int(index.depths[key])
             )
-        sentence = draft.read(draft.blocks[~key])
-        shape, depth = self._measures.get(draft.blocks[~key], (None, 0))
-        return Facts(sentence.text, len(sentence.words), shape, depth)
+        block = draft.blocks[~key]
+        return self._facts.get(block) or _facts_of(draft.read(block))
 
     def shapes(self) -> Array:
         """By sentence. One that is not yet measured counts as unfinished."""
         assert self.copy is not None
         draft = self.copy.draft
         edited = [
-            self._measures.get(block, (Shape.UNFINISHED,))[0] for block in reversed(draft.blocks)
+            self._facts[block].shape if block in self._facts else Shape.UNFINISHED
+            for block in reversed(draft.blocks)
         ]
         # A key is a place among the file's sentences, or one from the end among the blocks.
         shapes: Array = np.concatenate([draft.base.index.shapes, np.array(edited, np.uint8)])[

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from parser_core.messages import InputError, Message
 from parser_core.threads import Cancelled, Task
@@ -50,9 +50,22 @@ class Workers(QObject):
         # More threads than cores, so that a long job never keeps a short one waiting.
         self._executor = ThreadPoolExecutor(6, "kozue")
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        # Work that a result sets off waits until that result is drawn: both need the interpreter.
+        self._is_delivering = False
+        self._queued: list[tuple[Job, Callable[[Task], Any], Sequence[str]]] = []
+        self._releasing = QTimer(self, singleShot=True, interval=0, timeout=self._release)
 
     def submit(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
-        self._executor.submit(self._run, job, work, needs)
+        self._queued.append((job, work, needs))
+        if not self._is_delivering:
+            self._release()
+        elif not self._releasing.isActive():
+            self._releasing.start()
+
+    def _release(self) -> None:
+        queued, self._queued = self._queued, []
+        for request in queued:
+            self._executor.submit(self._run, *request)
 
     def _run(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
         result = failure = None
@@ -76,13 +89,18 @@ class Workers(QObject):
         if job.owner.running.get(job.channel) is not job:
             return  # A newer request has taken its place.
         del job.owner.running[job.channel]
-        if failure is None:
-            job.on_done(result)
-        else:
-            job.on_failed(failure)
+        self._is_delivering = True
+        try:
+            if failure is None:
+                job.on_done(result)
+            else:
+                job.on_failed(failure)
+        finally:
+            self._is_delivering = False
 
     def stop(self) -> None:
         """Call once every window has dropped its jobs."""
+        self._releasing.stop()
         self.warmup.stop()
         self._executor.shutdown(cancel_futures=True)
 

@@ -34,9 +34,12 @@ def report(what, value, unit, at_least=None, at_most=None, detail=""):
 def in_new_process(module, *arguments, env=None):
     """The JSON that a benchmark module prints when run as a script."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
-    return json.loads(
-        subprocess.run(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, check=True).stdout
-    )
+    done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True, check=False)
+    # Without a screen, Qt says this of every window.
+    lines = done.stderr.splitlines(keepends=True)
+    sys.stderr.writelines(line for line in lines if "This plugin does not support" not in line)
+    done.check_returncode()
+    return json.loads(done.stdout)
 
 
 def memory_status(field):

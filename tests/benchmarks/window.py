@@ -15,6 +15,7 @@ from tests.support import DATA, conllu
 def in_own_home(module, *arguments, **variables):
     with tempfile.TemporaryDirectory() as home:
         env = {**os.environ, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home, **variables}
+        env.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed Kozue has its bytecode.
         env.setdefault("QT_QPA_PLATFORM", "xcb" if "DISPLAY" in env else "offscreen")
         return in_new_process(module, *arguments, env=env)
 

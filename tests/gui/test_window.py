@@ -269,6 +269,20 @@ def test_slow_work_shows_progress_and_can_be_cancelled(user):
     assert [str(message) for message in told] == ["Cancelled."]
 
 
+def test_work_that_a_result_sets_off_waits_until_the_result_is_shown(user):
+    jobs, began, told = user.document.jobs, threading.Event(), []
+
+    def show(_):
+        jobs.start("second", "", lambda _: began.set() or "second", told.append, told.append)
+        jobs.start("dropped", "", lambda _: told.append("dropped"), told.append, told.append)
+        jobs.drop("dropped")
+        told.append(began.wait(0.1))
+
+    jobs.start("first", "", lambda _: None, show, told.append)
+    user.settle()
+    assert told == [False, "second"]
+
+
 def test_holding_down_through_500_sentences_then_quitting_during_a_job(launch, file_of):
     user = launch(file_of(resources.SAMPLE_TREEBANK.read_bytes() * 20))
     user.click_row(user.sentences.table, 0)

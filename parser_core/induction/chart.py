@@ -30,6 +30,9 @@ _SUM, _LOG_SUM, _LOG_MAX = range(3)
 GO, DONE, _JOINED = range(3)
 _MAY_HEAD, _MAY_BE_ROOT = range(2)
 _SAFE = 1e200
+# Trees that use the same parameters tie. Viterbi's weights are multiples of `_GRAIN`, so their sums
+# are exact, and a far smaller charge for length settles the tie the same way on every machine.
+_GRAIN, _TIE_CHARGE = 2.0**-24, 2.0**-42
 
 
 class Tables(NamedTuple):
@@ -73,8 +76,17 @@ def _plus(mode: int, one: float, other: float) -> float:
 
 
 @inlined
+def _grained(value: float) -> float:
+    return math.floor(value / _GRAIN + 0.5) * _GRAIN
+
+
+@inlined
 def _weight(mode: int, value: float) -> float:
-    return value if mode == _SUM else math.log(value) if value else -np.inf
+    if mode == _SUM:
+        return value
+    if not value:
+        return -np.inf
+    return _grained(math.log(value)) if mode == _LOG_MAX else math.log(value)
 
 
 @helper
@@ -337,8 +349,9 @@ def decode(
     work: Work,
     all_heads: Array,
 ) -> None:
-    """Each sentence's best tree, with words counted from 1."""
+    """Each sentence's best tree, with words counted from 1. Of equals, it has the shortest arcs."""
     arcs, items, stack = work.arcs[0], work.items[0], work.stack
+    bias = _grained(bias) + _TIE_CHARGE
     for sentence in range(len(offsets) - 1):
         start, stop = offsets[sentence], offsets[sentence + 1]
         heads, last = all_heads[start:stop], stop - start - 1

@@ -83,6 +83,29 @@ def test_totals_counts_and_best_trees_equal_enumeration(bound, scale):
         assert scores[found[2]] == pytest.approx(max(scores.values()), rel=1e-12)
 
 
+@pytest.mark.parametrize("bound", ["none", "1-2"])
+def test_of_equal_trees_the_shortest_wins_whatever_the_rounding(bound):
+    rng, ties = np.random.RandomState(3), 0
+    for _ in range(20):
+        model = Tables(*(rng.uniform(0.05, 1, shape) for shape in SHAPES))
+        tags = rng.randint(2, size=6).tolist()
+        scores = {
+            tree: sum(math.log(model[table][cell]) for table, cell in events(tree, tags))
+            for tree in admitted(6, bound)
+        }
+        best = max(scores.values())
+        lengths = {
+            tree: sum(abs(w - h) for w, h in enumerate(tree, 1) if h)
+            for tree, score in scores.items()
+            if score > best - 1e-9
+        }
+        ties += len(set(lengths.values())) > 1
+        found = run(model, bound, tags)[2]
+        assert lengths[found] == min(lengths.values())
+        assert run(Tables(*(table * (1 + 1e-13) for table in model)), bound, tags)[2] == found
+    assert ties >= 5
+
+
 def test_a_long_sentence_does_not_underflow():
     model = Tables(*(np.full(shape, 0.01) for shape in SHAPES))
     total, counts, heads = run(model, "1-3", [0, 1, 2] * 40)

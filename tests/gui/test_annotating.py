@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
@@ -327,3 +327,14 @@ def test_a_folder_of_knp_is_traced_edited_and_saved(launch, tmp_path):
     assert (tmp_path / "a.knp").read_bytes() == KNP.encode("euc_jp")
     edited = KNP.replace("* 2D <", "* 1A <").replace("+ 3D <", "+ 2A <")
     assert (tmp_path / "b.knp").read_bytes() == edited.encode("euc_jp")
+
+
+def test_the_prompt_hides_no_arc_and_gives_the_keys_back(editor):
+    view, prompt = editor.tree.view, editor.tree.annotating.prompt
+    editor.press("Right", "2")
+    word = view.token_mark("1").shapes[0].bounds
+    top = prompt.mapTo(editor.window, QPoint()) - view.mapTo(editor.window, QPoint())
+    assert top.y() >= view.to_view(0, word.bottom).y()
+    assert prompt.visibleRegion().boundingRect() == prompt.rect()
+    editor.press("Esc")
+    assert view.hasFocus() and not prompt.isVisible()

@@ -136,7 +136,7 @@ class Annotating(QObject):
         mark = self._view.token_mark(self._document.selection)
         place = self._view.rect().center()
         if mark:
-            place = self._view.to_view(mark.bounds.left, mark.bounds.top).toPoint()
+            place = self._view.to_view(mark.bounds.left, mark.bounds.bottom).toPoint()
         self.prompt.ask(question, place)
 
     def _edit(

@@ -25,8 +25,9 @@ class Question(NamedTuple):
 
 
 class Prompt(QFrame):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, frameShape=QFrame.Shape.StyledPanel)
+    def __init__(self, view: QWidget) -> None:
+        super().__init__(view, frameShape=QFrame.Shape.StyledPanel)
+        self._view = view
         self.setAutoFillBackground(True)
         self._question: Question | None = None
         self.title = plain_label(style="muted")
@@ -46,7 +47,10 @@ class Prompt(QFrame):
         self.setLayout(row(self.title, self.input, self.offers, margins=(5, 3)))
         self.hide()
 
-    def ask(self, question: Question, above: QPoint) -> None:
+    def ask(self, question: Question, under: QPoint) -> None:
+        """It opens under the words, where it hides no arc, and may cover what is below the view."""
+        frame = self._view.parentWidget() or self._view
+        self.setParent(frame)
         self._question = question
         self.title.setText(question.title)
         self.input.setAccessibleName(question.title)
@@ -56,19 +60,23 @@ class Prompt(QFrame):
         if question.selects_text:
             self.input.selectAll()
         self._offer("" if question.selects_text else question.text)
-        self.setMaximumWidth(self.parentWidget().width())  # type: ignore[union-attr]
+        self.setMaximumWidth(frame.width())
         self.adjustSize()
-        room = self.parentWidget().width() - self.width()  # type: ignore[union-attr]
-        left = above.x() - self.title.sizeHint().width() - 25
-        self.move(max(0, min(left, room)), max(0, above.y() - self.height() - 8))
+        room, under = frame.size() - self.size(), self._view.mapTo(frame, under)
+        left = under.x() - self.title.sizeHint().width() - 12
+        top = under.y() + 6
+        if top + self.height() > self._view.geometry().bottom():
+            top = room.height()  # A line of text is better covered than cut in half.
+        self.move(max(0, min(left, room.width())), max(0, top))
         self.show()
+        self.raise_()
         self.input.setFocus()
 
     def dismiss(self) -> None:
         if self._question is not None:
             self._question = None
             if self.input.hasFocus():
-                self.parentWidget().setFocus()  # type: ignore[union-attr]
+                self._view.setFocus()
             self.hide()
 
     def commit(self) -> bool:

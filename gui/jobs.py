@@ -53,7 +53,8 @@ class Workers(QObject):
         # Work that a result sets off waits until that result is drawn: both need the interpreter.
         self._is_delivering = False
         self._queued: list[tuple[Job, Callable[[Task], Any], Sequence[str]]] = []
-        self._releasing = QTimer(self, singleShot=True, interval=0, timeout=self._release)
+        self._releasing = QTimer(self, singleShot=True, interval=0)
+        self._releasing.timeout.connect(self._release)
 
     def submit(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
         self._queued.append((job, work, needs))

@@ -62,3 +62,12 @@ def test_the_corpus_page_plots_the_paper_s_figures(user):
     user.settle()
     assert [(len(plot.series), len(plot.series[0].y)) for plot in page.grid.plots] == [(3, 6)] * 4
     assert len(page.csv_rows()) == 1 + 3 * 6 * 2
+
+
+def test_a_span_of_the_last_sentence_is_not_applied_to_the_next(user):
+    def pick_from_the_stale_list():
+        user.ngram.spans.activated.emit(0)
+
+    user.document.subject_changed.connect(pick_from_the_stale_list)
+    user.enter_sentence("猫")
+    assert user.ngram.result.span == (0, 1)

@@ -311,8 +311,9 @@ class NgramPanel(Panel):
         self._segment()
 
     def _on_listed_span(self) -> None:
-        start, end = map(int, self.spans.currentData().split())
-        self._choose((start, end))
+        if self.result:  # Until then, the list is the last sentence's.
+            start, end = map(int, self.spans.currentData().split())
+            self._choose((start, end))
 
     def _on_span(self, span: Span) -> None:
         spans = self.result.segmentation.sentence.spans if self.result else ()

@@ -110,7 +110,9 @@ def from_other_language(sentence: Sentence, grammar: Grammar) -> Path:
             "The grammar {grammar} lacks: {words}. Outside Japanese, the chart needs a grammar "
             "that lists the words."
         )
-        raise InputError(Message(cause, grammar=grammar.name, words=excerpt(", ".join(unknown))))
+        names = [excerpt(text) for text in dict.fromkeys(unknown)]
+        listed = ", ".join(names[:4]) + (f" (+{len(names) - 4})" if names[4:] else "")
+        raise InputError(Message(cause, grammar=grammar.name, words=listed))
     return path_of(words)
 
 

@@ -67,6 +67,7 @@ def test_chart_answers_each_line_of_its_input_even_after_a_bad_one(kozue):
         (["trace", "{}", "--sentence", "9"], 1, "no sentence 9"),
         (["trace", "{}", "--encoding", "nope"], 1, "not a known encoding"),
         (["chart", "I saw a girl"], 1, "lacks: I, saw"),
+        (["chart", "one one two three four five six"], 1, "lacks: one, two, three, four (+2)."),
         (["missing.conllu"], 1, "No such file"),
         (["trace", "{}", "--sentence", "0"], 2, "1 or more"),
         (["trace", "{}", "--system", "nope"], 2, "left-corner"),

@@ -276,6 +276,7 @@ class NgramPanel(Panel):
                 return Row((gram, times), ("blue", "blue") if is_heading else ("ink", "muted"))
 
             self.evidence.set_rows(len(evidence), row_at)
+            self.evidence.fit_column(1, max((e.times for e in evidence), key=len, default=""))
 
         def work(_: Task) -> list[Evidence]:
             return result.segmentation.evidence(result.span, result.candidates[place].cuts)

@@ -58,10 +58,10 @@ class Workers(QObject):
 
     def submit(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
         self._queued.append((job, work, needs))
-        if not self._is_delivering:
-            self._release()
-        elif not self._releasing.isActive():
+        if self._is_delivering:
             self._releasing.start()
+        else:
+            self._release()
 
     def _release(self) -> None:
         queued, self._queued = self._queued, []

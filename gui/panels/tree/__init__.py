@@ -50,7 +50,8 @@ class TreePanel(Panel):
         self.view = TreeView(document, self.windowTitle())
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
-        self.annotating = Annotating(document, self.view)
+        frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
+        self.annotating = Annotating(document, self.view, frame)
         self.proposing = Proposing(document, self.view)
         self._parsers = Parsers.of(document)
         self.twin = ShuffledTwin(document, self._figure_of)
@@ -104,7 +105,7 @@ class TreePanel(Panel):
             button(self._export, self.tr("Export…")),
         ]
         both = QSplitter(handleWidth=1, childrenCollapsible=False)
-        both.addWidget(widget_of(column(self.view, row(self.caption, margins=(8, 0)))))
+        both.addWidget(frame)
         both.addWidget(self.twin)
         both.setSizes([10_000, 10_000])
         self.twin.hide()

@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from gui import settings
 from gui.document import GOLD, Document
@@ -36,10 +36,10 @@ def _arc_parts(text: str) -> tuple[str | None, str]:
 
 
 class Annotating(QObject):
-    def __init__(self, document: Document, view: TreeView) -> None:
+    def __init__(self, document: Document, view: TreeView, frame: QWidget) -> None:
         super().__init__(view)
         self._document, self._view = document, view
-        self.prompt = Prompt(view)
+        self.prompt = Prompt(view, frame)
         self._completions = Completions()
         self._learned_from: object = None
         self._last_link = -math.inf, 0  # Its time, and the undo index before it.

@@ -25,9 +25,10 @@ class Question(NamedTuple):
 
 
 class Prompt(QFrame):
-    def __init__(self, view: QWidget) -> None:
-        super().__init__(view, frameShape=QFrame.Shape.StyledPanel)
-        self._view = view
+    def __init__(self, view: QWidget, frame: QWidget) -> None:
+        """`frame` holds the view and what is below it, which the prompt may cover."""
+        super().__init__(frame, frameShape=QFrame.Shape.StyledPanel)
+        self._view, self._frame = view, frame
         self.setAutoFillBackground(True)
         self._question: Question | None = None
         self.title = plain_label(style="muted")
@@ -48,9 +49,7 @@ class Prompt(QFrame):
         self.hide()
 
     def ask(self, question: Question, under: QPoint) -> None:
-        """It opens under the words, where it hides no arc, and may cover what is below the view."""
-        frame = self._view.parentWidget() or self._view
-        self.setParent(frame)
+        """It opens under the words, where it hides no arc."""
         self._question = question
         self.title.setText(question.title)
         self.input.setAccessibleName(question.title)
@@ -60,16 +59,15 @@ class Prompt(QFrame):
         if question.selects_text:
             self.input.selectAll()
         self._offer("" if question.selects_text else question.text)
-        self.setMaximumWidth(frame.width())
+        self.setMaximumWidth(self._frame.width())
         self.adjustSize()
-        room, under = frame.size() - self.size(), self._view.mapTo(frame, under)
+        room, under = self._frame.size() - self.size(), self._view.mapTo(self._frame, under)
         left = under.x() - self.title.sizeHint().width() - 12
         top = under.y() + 6
         if top + self.height() > self._view.geometry().bottom():
             top = room.height()  # A line of text is better covered than cut in half.
         self.move(max(0, min(left, room.width())), max(0, top))
         self.show()
-        self.raise_()
         self.input.setFocus()
 
     def dismiss(self) -> None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen
 
 from gui import theme
 from gui.document import GOLD, SHUFFLED, Document
@@ -66,37 +66,36 @@ class TreeView(FigureView):
         super().paint_under(painter)
         if not self.can_edit or not (selected := self.token_mark(self.document.selection)):
             return
-        ring, unbroken = selected.bounds.grown(3.5, 0.5), QPainterPath()
-        unbroken.addRect(to_qt(ring.grown(2, 2)))
+        ring, unbroken = to_qt(selected.bounds.grown(3.5, 0.5)), QPainterPath()
+        unbroken.addRect(ring.adjusted(-2, -2, 2, 2))
         for number in self._paint_numbers(painter):
-            if number.meets(ring):
+            if number.intersects(ring):
                 gap = QPainterPath()
-                gap.addRect(to_qt(number.grown(0.5, 0)))
+                gap.addRect(number.adjusted(-0.5, 0, 0.5, 0))
                 unbroken -= gap
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(QPen(theme.color("blue"), 1.4))
         painter.setClipPath(unbroken)
-        painter.drawRoundedRect(to_qt(ring), 3, 3)
+        painter.drawRoundedRect(ring, 3, 3)
         painter.setClipping(False)
         if self._pointer is not None:
             painter.setPen(QPen(theme.color("blue"), 1.2, Qt.PenStyle.DashLine))
             start = QPointF((selected.bounds.left + selected.bounds.right) / 2, selected.bounds.top)
             painter.drawLine(start, QPointF(*self.to_figure(self._pointer)))
 
-    def _paint_numbers(self, painter: QPainter) -> list[Rect]:
+    def _paint_numbers(self, painter: QPainter) -> list[QRectF]:
         """While annotating, each word shows the number by which it is named as a head."""
         font = new_font(Size.SMALL)
         font.setPixelSize(9)
         painter.setFont(font)
         painter.setPen(theme.color("purple"))
         flags = Qt.AlignmentFlag.AlignRight | Qt.TextFlag.TextDontClip
-        metrics, places = QFontMetricsF(font), []
+        places = []
         for mark in self.figure.marks:
             if isinstance(mark.target, str):
                 left, top, *_ = mark.shapes[0].bounds
-                width = metrics.horizontalAdvance(mark.target)
-                places.append(Rect(left - 0.5 - width, top - 3, left - 0.5, top + 8))
-                painter.drawText(to_qt(places[-1]), flags, mark.target)
+                room = to_qt(Rect(left - 20, top - 3, left - 0.5, top + 9))
+                places.append(painter.drawText(room, flags, mark.target))
         return places
 
     def _on_clicked(self, target: object) -> None:

@@ -1,11 +1,12 @@
 import os
+import shutil
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("KOZUE_TEST_PLATFORM", "offscreen")
 
 import pytest
 from hypothesis import settings
 
-from tests.support import DATA
+from tests.support import DATA, ROOT
 
 settings.register_profile("kozue", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("kozue")
@@ -16,6 +17,18 @@ def data():
     if not DATA.is_dir():
         pytest.skip("the public treebanks are not beside the checkout")
     return DATA
+
+
+@pytest.fixture
+def released(tmp_path, monkeypatch):
+    """Copies what a release wrote, and works there, because its files name each other so."""
+
+    def copy(commit):
+        folder = shutil.copytree(ROOT / "tests" / "releases" / commit, tmp_path / commit)
+        monkeypatch.chdir(folder)
+        return folder
+
+    return copy
 
 
 @pytest.fixture

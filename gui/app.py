@@ -19,6 +19,7 @@ from gui.jobs import Workers
 from gui.language import Translators
 from gui.parsers import Parsers
 from gui.storage import Storage
+from gui.window.closing import Closing
 from gui.window.main_window import MainWindow
 from gui.window.recovery import RecoveryOffers
 from parser_core import __version__
@@ -76,15 +77,13 @@ class Workbench(QObject):
         return window
 
     def _holder(self, path: Path | None) -> MainWindow | None:
-        return next((w for w in self.windows if path and w.document.holds(path)), None)
+        return next((w for w in self.windows if path and w.document.is_at(path)), None)
 
     def _window_for_recovered(self, path: Path | None) -> MainWindow:
         holder = self._holder(path) or next(
             (w for w in self.windows if w.document.is_spare()), None
         )
-        window = (
-            holder if holder and not holder.document.storage.is_modified else self._new_window()
-        )
+        window = holder if holder and holder.document.storage.is_settled else self._new_window()
         window.show()
         return window
 
@@ -147,7 +146,9 @@ class Workbench(QObject):
         window.open_requested.connect(partial(self.open, asking=window))
         window.new_requested.connect(partial(self._start_from_text, window))
         window.visit_requested.connect(partial(self._visit, window))
-        window.saving.is_held_elsewhere = lambda path: self._holder(path) not in (None, window)
+        window.document.is_held_elsewhere = lambda path: any(
+            other.document.holds(path) for other in self.windows if other is not window
+        )
         window.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))
         self.windows.append(window)
@@ -164,7 +165,7 @@ class Workbench(QObject):
     def stop(self) -> None:
         """Unsaved edits stay in their journals, as after a crash."""
         for window in self.windows:
-            window.saving.is_forced = True
+            window.closing.is_forced = True
             window.close()
         self.workers.stop()
         self.translators.use("en")
@@ -185,7 +186,7 @@ def run(files: list[Path]) -> int:
     application.setApplicationVersion(__version__)
     # The GUI thread takes the interpreter back hundreds of times a frame, and must not queue.
     sys.setswitchinterval(0.0002)
-    signal.signal(signal.SIGINT, lambda *_: application.closeAllWindows())
+    signal.signal(signal.SIGINT, lambda *_: Closing.quit())
     workbench = Workbench(application)
     workbench.start(files)
     gc.freeze()  # The libraries' objects never die; walking them would stall the window.

@@ -66,7 +66,7 @@ class Document(QObject):
         self.storage = storage or Storage(jobs, self)
         self.storage.move_to(jobs, self)
         self.storage.changed.connect(self._on_changed)
-        self.storage.saved.connect(self._on_saved)
+        self.storage.saved.connect(self.remember_position)
         self.storage.failed.connect(self.failed)
         self.selection: str | None = None  # A token's ID.
         self.has_refused_text = False  # Set by an editor, during `committing`.
@@ -74,7 +74,7 @@ class Document(QObject):
         self._pending_visit: Visit | None = None
         self.matches: Matches | None = None
         self._opening: Path | None = None
-        self._chosen_encoding: str | None = None
+        self.is_held_elsewhere: Callable[[Path], bool] = lambda _: False
         self.number: int | None = None  # From 0; None while the sentence is a typed one.
         self._typed_since_open = False
         # Where there is no sentence, why; None while the first is on its way.
@@ -120,18 +120,21 @@ class Document(QObject):
         return self.storage.copy.path if self.storage.copy else None
 
     def holds(self, path: Path) -> bool:
+        """Whether writing to `path` would change this treebank, or a file of its folder."""
+        copy = self.storage.copy
+        return self.is_at(path) or (copy is not None and copy.home.holds(path))
+
+    def is_at(self, path: Path) -> bool:
         held = self._opening if "open" in self.jobs.running else self.path
         return held is not None and is_same_file(held, path)
 
     def is_spare(self) -> bool:
         """Whether another treebank may take this one's place."""
         is_opening = "open" in self.jobs.running and self._opening is not None
-        return (
-            self.commit() and self.path is None and not is_opening and not self.storage.is_modified
-        )
+        return self.commit() and self.path is None and not is_opening and self.storage.is_settled
 
     def reopen(self, encoding: str) -> None:
-        if not self.commit() or self.storage.is_modified:
+        if not self.commit() or not self.storage.is_settled:
             self.failed.emit(Message("Save or undo your edits before opening the file again."))
         else:
             self.open(self.path, encoding)
@@ -141,16 +144,16 @@ class Document(QObject):
         recent = settings.recent_file(path) if path else settings.RecentFile("", 0, None)
         number = self.number if path == self.path and self.number else recent.sentence
         encoding = encoding or recent.encoding
-        file = path or resources.SAMPLE_TREEBANK
+        file, earlier = path or resources.SAMPLE_TREEBANK, self.path
 
         def opened(copy: WorkingCopy) -> None:
-            if not self.commit() or self.storage.is_modified:
+            if not self.commit() or not self.storage.is_settled or self.path != earlier:
                 self.failed.emit(
                     Message("You edited while {file} was loading. Open it again.", file=file)
                 )
             else:
                 # Whoever typed while it was loading is still looking at that.
-                self.adopt(copy, None if self._typed_since_open else number, encoding)
+                self.adopt(copy, None if self._typed_since_open else number)
 
         def failed(cause: Message) -> None:
             self.failed.emit(cause)
@@ -166,11 +169,11 @@ class Document(QObject):
             failed,
         )
 
-    def adopt(self, copy: WorkingCopy, number: int | None = 0, encoding: str | None = None) -> None:
+    def adopt(self, copy: WorkingCopy, number: int | None = 0) -> None:
         self.jobs.drop("open")
         self.remember_position()
         self.storage.adopt(copy)
-        self.number, self._chosen_encoding = None, encoding
+        self.number = None
         self.treebank_changed.emit()
         visit, self._pending_visit = self._pending_visit, None
         if visit:
@@ -181,10 +184,7 @@ class Document(QObject):
 
     def carry_on(self, earlier: Document) -> None:
         """With the treebank whose storage it was given."""
-        self._chosen_encoding, self._preferred_source = (
-            earlier._chosen_encoding,
-            earlier._preferred_source,
-        )
+        self._preferred_source = earlier._preferred_source
         if self.draft is None:
             self._show(Message("No treebank is open. Open one, or type a sentence."))
             return
@@ -192,14 +192,10 @@ class Document(QObject):
         self._show_sentence(earlier.number or 0, earlier.selection)
 
     def remember_position(self) -> None:
-        if path := self.path:
+        if self.storage.copy and (path := self.path):
             number = settings.recent_file(path).sentence if self.number is None else self.number
-            settings.remember_file(settings.RecentFile(str(path), number, self._chosen_encoding))
-
-    def _on_saved(self) -> None:
-        if self._chosen_encoding and self.storage.copy:
-            self._chosen_encoding = self.storage.copy.encoding
-        self.remember_position()
+            encoding = self.storage.copy.home.chosen_encoding
+            settings.remember_file(settings.RecentFile(str(path), number, encoding))
 
     def commit(self) -> bool:
         """Apply all half-typed text. False if some was refused, and still waits in its editor."""

@@ -27,6 +27,8 @@ class Job:
     on_done: Callable[[Any], None]
     on_failed: Callable[[Message], None]
     can_cancel: bool = True
+    is_training: bool = False  # Its result is a model.
+    afterwards: Callable[[], object] = lambda: None  # Only if it succeeds.
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
 
@@ -34,9 +36,8 @@ class Job:
     def is_lasting(self) -> bool:
         """Dropping it would lose something, or it has run long enough to be missed."""
         is_file_work = self.channel.startswith(("open", "save", "export", "recover"))
-        return is_file_work or (
-            self.task.progress is not None and time.monotonic() - self.started > 1
-        )
+        is_long = self.task.progress is not None and time.monotonic() - self.started > 1
+        return is_file_work or self.is_training or is_long
 
 
 class Workers(QObject):
@@ -94,6 +95,7 @@ class Workers(QObject):
         try:
             if failure is None:
                 job.on_done(result)
+                job.afterwards()
             else:
                 job.on_failed(failure)
         finally:
@@ -126,6 +128,7 @@ class Jobs(QObject):
         on_failed: Callable[[Message], None],
         needs: Sequence[str] = ("treebank",),
         can_cancel: bool = True,
+        is_training: bool = False,
     ) -> None:
         """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
 
@@ -134,7 +137,8 @@ class Jobs(QObject):
         if self._is_closed:
             return
         self.drop(channel)
-        job = self.running[channel] = Job(self, channel, title, on_done, on_failed, can_cancel)
+        job = Job(self, channel, title, on_done, on_failed, can_cancel, is_training)
+        self.running[channel] = job
         self.workers.submit(job, work, needs)
         self.started.emit()
 

@@ -1,11 +1,13 @@
-"""A window's treebank as something that changes: undo, and the journal."""
+"""A window's treebank as something that changes: undo, the journal, and what is not saved."""
 
 from __future__ import annotations
 
 import contextlib
 import secrets
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -32,6 +34,18 @@ class Facts(NamedTuple):
     depth: int
 
 
+@dataclass
+class Trained:
+    """A model that was trained in this window, and so exists nowhere else until it is saved."""
+
+    model: Any
+    kind: Message
+    treebank: str
+    stem: str  # For its file's name.
+    write: Callable[[Any, Path], None]
+    is_saved: bool = False
+
+
 def _facts_of(sentence: Sentence, shape: Shape | None = None, depth: int = 0) -> Facts:
     return Facts(sentence.text, len(sentence.words), shape, depth)
 
@@ -44,7 +58,9 @@ def lock_journal(path: Path) -> QLockFile | None:
     """None if a running Kozue holds it."""
     lock = QLockFile(f"{path}.lock")
     lock.setStaleLockTime(0)  # Only its owner's death frees it.
-    return lock if lock.tryLock(0) else None
+    # The text of a lock may be empty, or name another host. The system knows if it is still held,
+    # and then refuses to remove it.
+    return lock if lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0)) else None
 
 
 class _Edit(QUndoCommand):
@@ -72,6 +88,7 @@ class Storage(QObject):
         self._jobs = jobs
         self.copy: WorkingCopy | None = None
         self.undo = QUndoStack(self)
+        self.models: dict[Hashable, Trained] = {}  # The latest for each use.
         self._journal: tuple[Path, QLockFile] | None = None
         self._is_journal_due = False
         self._facts: WeakKeyDictionary[Block, Facts] = WeakKeyDictionary()
@@ -81,6 +98,15 @@ class Storage(QObject):
     @property
     def is_modified(self) -> bool:
         return not self.undo.isClean()
+
+    @property
+    def is_saving(self) -> bool:
+        return "save" in self._jobs.running
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the treebank is just as its file has it, and may be put away."""
+        return not (self.is_modified or self.is_saving)
 
     def move_to(self, jobs: Jobs, parent: QObject) -> None:
         self._jobs = jobs

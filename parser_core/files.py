@@ -8,7 +8,7 @@ import re
 import secrets
 import shutil
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from parser_core.limits import MAX_FOLDER_FILES
@@ -66,14 +66,21 @@ def _replace(new: Path, old: Path) -> None:
     new.replace(old)
 
 
-def write_atomically(
-    path: Path,
-    chunks: Iterable[bytes | memoryview],
-    before_replacing: Callable[[], None] = lambda: None,
-) -> None:
-    """Follows a symbolic link and keeps the file's permissions."""
+@contextlib.contextmanager
+def staged(path: Path, chunks: Iterable[bytes | memoryview]) -> Iterator[Callable[[], None]]:
+    """Writes the new file beside the old one, and gives the function that puts it in its place.
+
+    It follows a symbolic link and keeps the file's permissions.
+    """
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".kozue-{secrets.token_hex(6)}.tmp")
+
+    def put_in_place() -> None:
+        try:
+            _replace(temporary, target)
+        except OSError as error:
+            raise os_failure(error, path) from None
+
     try:
         if target.exists() and not target.is_file():  # Replacing /dev/null would break the system.
             raise InputError(Message("This is not an ordinary file."), path)
@@ -86,10 +93,14 @@ def write_atomically(
             file.writelines(chunks)
             file.flush()
             os.fsync(file.fileno())
-        before_replacing()
-        _replace(temporary, target)
+        yield put_in_place
     except OSError as error:
         raise os_failure(error, path) from None
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
+
+
+def write_atomically(path: Path, chunks: Iterable[bytes | memoryview]) -> None:
+    with staged(path, chunks) as put_in_place:
+        put_in_place()

@@ -16,11 +16,12 @@ from gui.drawing.heat_map import draw_attachments
 from gui.drawing.pictures import Picture
 from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.parsers import Parsers
+from gui.storage import Trained
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, number_box, row, select, split
 from gui.widgets.exporting import ExportDialog
 from gui.widgets.figure_view import FigureView
-from gui.widgets.model_files import save_model_as
+from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
 from parser_core.induction.constraints import MOST_BIAS, ROOT_RULES, Constraints, parse_bound
 from parser_core.induction.model import DMV, Dmv, save_model
@@ -160,6 +161,8 @@ class Induction(Experiment):
 
         def ended(cause: Message | None) -> None:
             self.notice.say(say(cause) if cause else "")
+            if model := self.model:
+                self._keep(model)
             self._offer()
 
         text = self.tr(
@@ -174,7 +177,13 @@ class Induction(Experiment):
             next((n for n, r in enumerate(runs) if r.constraints.bound == base.bound), 0)
         )
         self.document.jobs.start(
-            _CHANNEL, self.tr("Inducing"), work, ended, ended, ("treebank", "induction")
+            _CHANNEL,
+            self.tr("Inducing"),
+            work,
+            ended,
+            ended,
+            ("treebank", "induction"),
+            is_training=True,
         )
         self._following.start()
         self.redraw()
@@ -201,11 +210,18 @@ class Induction(Experiment):
         """The chosen run becomes a source in the Tree panel."""
         if model := self.model:
             Parsers.of(self.document).use(self.runs[self.table.current].name, model)
+            if (kept := self.document.storage.models.get(DMV)) and not kept.is_saved:
+                self._keep(model)
         self.redraw()
+
+    def _keep(self, model: Dmv) -> Trained:
+        kept = Trained(model, Message("An induced grammar"), self.treebank_name, DMV, save_model)
+        self.document.storage.models[DMV] = kept
+        return kept
 
     def _ask_save(self) -> None:
         if model := self.model:
-            save_model_as(self, self.document, DMV, partial(save_model, model))
+            save_trained(self, self.document, self._keep(model))
 
     def _ask_map(self) -> None:
         ExportDialog(self, self.document, Picture(self.map.figure), "attachments").open()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
@@ -14,13 +13,14 @@ from gui.document import Document, Visit
 from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.language import name_of
 from gui.parsers import KERNELS, Parsers
+from gui.storage import Trained
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, number_box, row, split
-from gui.widgets.model_files import save_model_as
+from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
 from parser_core.japanese.text import Language
 from parser_core.learning.evaluation import by_arc_length
-from parser_core.learning.model import PARSERS, Model, save_model
+from parser_core.learning.model import PARSERS, TOP_DOWN, Model, save_model
 from parser_core.learning.training import Settings
 from parser_core.learning.trials import Curve, Outcome, Trial, language_of
 from parser_core.messages import Message
@@ -36,7 +36,7 @@ class ParserTrials(Experiment):
         self.setWindowTitle(self.tr("Parsers"))
         self._parsers = Parsers.of(document)
         self._test_file: Path | None = None
-        self._trained: dict[str, Model] = {}
+        self._holds_out = False  # Whether a model has been trained on this treebank.
         self._is_due = True
         self.curves: dict[str, Curve] = {}  # A worker appends to these.
         self.outcome: Outcome | None = None
@@ -88,7 +88,7 @@ class ParserTrials(Experiment):
         self.redraw()
 
     def _on_treebank(self) -> None:
-        self.curves, self._trained = {}, {}
+        self.curves, self._holds_out = {}, False
         self.document.jobs.drop(_CHANNEL)
         self.add_files([])
 
@@ -133,19 +133,29 @@ class ParserTrials(Experiment):
             return trial.train(settings, curve, task), language_of(trial.treebank)
 
         def done(result: tuple[Model, Language]) -> None:
-            self._trained[parser] = result[0]
+            self._holds_out = True
+            kind = (
+                Message("A top-down parser")
+                if parser == TOP_DOWN
+                else Message("A shift-reduce parser")
+            )
+            self.document.storage.models[parser] = Trained(
+                result[0], kind, name, parser, save_model
+            )
             self._parsers.use(name, *result)
             self._evaluate()
 
         needs = (*KERNELS, "training")
-        self.document.jobs.start(_CHANNEL, self.tr("Training"), work, done, self._failed, needs)
+        self.document.jobs.start(
+            _CHANNEL, self.tr("Training"), work, done, self._failed, needs, is_training=True
+        )
         self._following.start()
         self.redraw()
 
     def _evaluate(self) -> None:
         if self._following.isActive() and _CHANNEL in self.document.jobs.running:
             return  # The training goes on, and is evaluated at its end.
-        make = self._trial(holds_out=bool(self._trained))
+        make = self._trial(holds_out=self._holds_out)
         choices = {
             lang: [self._parsers.choice(p, lang) for p in PARSERS] for lang in ("ja", "other")
         }
@@ -153,7 +163,7 @@ class ParserTrials(Experiment):
             self._test_file.name
             if self._test_file
             else self.tr("this treebank's last tenth")
-            if self._trained
+            if self._holds_out
             else self.tr("this treebank")
         )
 
@@ -178,8 +188,7 @@ class ParserTrials(Experiment):
         self.redraw()
 
     def _ask_save(self) -> None:
-        model = self._trained[self.parser.currentData()]
-        save_model_as(self, self.document, model.parser, partial(save_model, model))
+        save_trained(self, self.document, self.document.storage.models[self.parser.currentData()])
 
     def _open(self, place: int, cell: int) -> None:
         if self.outcome:
@@ -228,7 +237,7 @@ class ParserTrials(Experiment):
         self.cancel.setEnabled(is_running)
         self.evaluate.setEnabled(not is_running)
         self.train.setEnabled(not self._following.isActive())
-        self.save.setEnabled(self.parser.currentData() in self._trained)
+        self.save.setEnabled(self.parser.currentData() in self.document.storage.models)
         self.grid.show_plots(list(self._plots()))
         for command in (self.export_figure, self.export_table):
             command.setEnabled(bool(self.grid.plots))

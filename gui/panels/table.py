@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -298,7 +299,7 @@ class TablePanel(Panel):
             first, *others = blocks_of(text, draft.base.dialect, draft.line_end, old.data)
             ending = old.data[len(old.data.rstrip(b"\r\n")) :]
             ending = first[len(first.rstrip(b"\r\n")) :] if others else ending
-            blocks = (Block(first.rstrip(b"\r\n") + ending, old.origin), *map(Block, others))
+            blocks = (replace(old, data=first.rstrip(b"\r\n") + ending), *map(Block, others))
             return [] if blocks[0].data == old.data and not others else [Splice(number, 1, blocks)]
 
         is_current = self._shown and self._shown[0] == self.document.number

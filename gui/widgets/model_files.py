@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,6 +11,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.document import Document
+from gui.storage import Trained
 from gui.widgets.exporting import ask_where_to_save
 from parser_core.messages import Message
 
@@ -36,15 +38,35 @@ def open_model(
 
 
 def save_model_as(
-    parent: QWidget, document: Document, stem: str, save: Callable[[Path], None]
+    parent: QWidget,
+    document: Document,
+    stem: str,
+    save: Callable[[Path], None],
+    then: Callable[[], object] = lambda: None,
 ) -> None:
     kind = QCoreApplication.translate("models", "Models")
-    if path := ask_where_to_save(parent, Path(f"{stem}.npz"), kind, (".npz",)):
-        document.jobs.start(
-            f"export {path}",
-            QCoreApplication.translate("models", "Saving"),
-            lambda _: save(path),
-            lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
-            document.failed.emit,
-            (),
-        )
+    if not (path := ask_where_to_save(parent, Path(f"{stem}.npz"), kind, (".npz",))):
+        return
+
+    def saved(_: None) -> None:
+        document.reported.emit(Message("Saved {file}.", file=path))
+        then()
+
+    document.jobs.start(
+        f"export {path}",
+        QCoreApplication.translate("models", "Saving"),
+        lambda _: save(path),
+        saved,
+        document.failed.emit,
+        (),
+    )
+
+
+def save_trained(
+    parent: QWidget, document: Document, trained: Trained, then: Callable[[], object] = lambda: None
+) -> None:
+    def saved() -> None:
+        trained.is_saved = True
+        then()
+
+    save_model_as(parent, document, trained.stem, partial(trained.write, trained.model), saved)

@@ -16,7 +16,6 @@ from PySide6.QtGui import (
     QKeySequence,
 )
 from PySide6.QtWidgets import (
-    QApplication,
     QFileDialog,
     QMainWindow,
     QMenu,
@@ -34,6 +33,7 @@ from gui.theme import say
 from gui.widgets.basics import Notice, action, button, column, row, toggle, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
 from gui.widgets.panel import Entries, MenuName
+from gui.window.closing import Closing
 from gui.window.new_treebank import NewTreebankDialog
 from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
@@ -89,6 +89,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(widget_of(column(self._error_bar, self.pages, grows=self.pages)))
         self.setStatusBar(self.status)
         self.saving = Saving(self, self.document)
+        self.closing = Closing(self, self.document, self.saving)
         self._build_menus()
         self.document.failed.connect(self._show_error)
         self.document.treebank_changed.connect(self._on_treebank)
@@ -214,7 +215,7 @@ class MainWindow(QMainWindow):
         return {
             "file": [
                 action(self, self.tr("&Close Window"), self.close, "Ctrl+W"),
-                action(self, self.tr("&Quit"), QApplication.closeAllWindows, "Ctrl+Q"),
+                action(self, self.tr("&Quit"), Closing.quit, "Ctrl+Q"),
             ],
             "view": [
                 panels.menuAction(),
@@ -314,7 +315,7 @@ class MainWindow(QMainWindow):
             self.open_requested.emit(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self._has_successor and not self.saving.may_close():
+        if not self._has_successor and not self.closing.may_close():
             event.ignore()
             return
         if not self._has_successor:

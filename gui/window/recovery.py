@@ -9,10 +9,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject
 
 from gui.storage import journal_folder, lock_journal
+from gui.widgets.questions import ask
 from gui.window.main_window import MainWindow
-from gui.window.saving import ask
-from parser_core.editing.journal import Recovered, recover
-from parser_core.editing.working_copy import WorkingCopy
+from parser_core.editing.recovery import Recovered, recover
 from parser_core.messages import Message
 
 
@@ -48,7 +47,7 @@ class RecoveryOffers(QObject):
         self._locks.pop(path).unlock()
 
     def _offer(self, path: Path, found: Recovered) -> None:
-        copy = WorkingCopy.of_recovered(found)
+        copy = found.copy
 
         def accept() -> None:
             document = self._window_for(copy.path).document

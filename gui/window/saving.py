@@ -1,97 +1,98 @@
-"""Saving, and the questions that keep work from being lost."""
+"""Save and Save As, one at a time and in the order in which they were asked for."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
 
 from gui import settings
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.exporting import ask_where_to_save
+from gui.widgets.questions import ask
 from parser_core.editing.converting import TARGETS, ending_of, needs_converting
 from parser_core.editing.saving import ChangedOnDisk, Unencodable
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 
-_ROLES = QMessageBox.ButtonRole
+Step = Callable[[], object]
 
 
-def ask(
-    parent: QWidget, text: str, answers: Mapping[str, Callable[[], object]], way_out: str
-) -> None:
-    """The first answer is the default. Escape takes `way_out`, which does nothing."""
-    box = QMessageBox(QMessageBox.Icon.Warning, "Kozue", text, parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    buttons = [box.addButton(label, _ROLES.AcceptRole) for label in answers]
-    box.setDefaultButton(buttons[0])
-    box.setEscapeButton(box.addButton(way_out, _ROLES.RejectRole))
-    slots = dict(zip(buttons, answers.values(), strict=True))
-    box.finished.connect(lambda _: slots.get(box.clickedButton(), lambda: None)())  # type: ignore[call-overload]
-    box.open()
+class _Request(NamedTuple):
+    path: Path | None = None  # None is wherever the treebank belongs when its turn comes.
+    encoding: str | None = None
+    may_overwrite: bool = False
 
 
 class Saving(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document, self._storage = window, document, document.storage
-        self._afterwards: Callable[[], object] | None = None  # Once the running save has ended.
-        self.is_forced = False
-        self.is_held_elsewhere: Callable[[Path], bool] = lambda _: False
+        self._waiting: list[_Request] = []
+        self._afterwards: list[Step] = []  # Once every save has succeeded.
 
-    @property
-    def _is_saving(self) -> bool:
-        return "save" in self._document.jobs.running
-
-    def save(self, then: Callable[[], object] | None = None) -> None:
+    def save(self, then: Step | None = None) -> None:
         if not self._document.commit():
             return
-        if path := self._document.path:
-            self._write(path, then)
+        if self._document.path or self._storage.is_saving:
+            self._request([_Request()], [then] if then else [])
         else:
             self.save_as(then)
 
-    def save_as(
-        self, then: Callable[[], object] | None = None, encoding: str | None = None
-    ) -> None:
-        if self._storage.copy is None or not self._document.commit():
-            return
+    def save_as(self, then: Step | None = None) -> None:
+        if request := self._ask_where(None):
+            self._request([request], [then] if then else [])
+
+    def when_saved(self, step: Step) -> None:
+        """Call it while a save is running."""
+        self._afterwards.append(step)
+
+    def _ask_where(self, encoding: str | None) -> _Request | None:
+        if (copy := self._storage.copy) is None or not self._document.commit():
+            return None
+        home = copy.home
         folder = next((Path(entry.path).parent for entry in settings.recent_files()), Path())
-        suggestion = self._document.path or folder / "untitled.conllu"
-        if suggestion.is_dir():  # Its files are joined into one.
-            first = self._storage.copy.draft.base.members[0].path
-            suggestion = suggestion.parent / (suggestion.name + ending_of(first))
+        ending = ending_of(home.files[0].path) if home.files else ".conllu"
+        suggestion = home.path or folder / f"untitled{ending}"
+        if home.path and home.is_folder:  # Its files are joined into one.
+            suggestion = suggestion.parent / (suggestion.name + ending)
         endings = (*TARGETS, ".gz", ".txt", suggestion.suffix.lower())
         if not (path := ask_where_to_save(self._window, suggestion, self.tr("Treebanks"), endings)):
-            return
-        if self.is_held_elsewhere(path):
+            return None
+        if self._document.is_held_elsewhere(path):
             self._document.failed.emit(
                 Message("{file} is open in another window. Close that first.", file=path)
             )
-        elif needs_converting(self._storage.copy.draft, suggestion, path):
+            return None
+        if needs_converting(copy.draft, suggestion, path):
             cause = "That ending names another format. Save in this one, then use `kozue convert`."
             self._document.failed.emit(Message(cause))
-        else:
-            # The file dialog has already asked about replacing it.
-            self._write(path.absolute(), then, encoding, may_overwrite=True)
+            return None
+        # The file dialog has already asked about replacing it.
+        return _Request(path.absolute(), encoding, may_overwrite=True)
 
-    def _write(
-        self,
-        path: Path,
-        then: Callable[[], object] | None,
-        encoding: str | None = None,
-        may_overwrite: bool = False,
-    ) -> None:
-        if self._is_saving:
-            self._afterwards = lambda: self._write(path, then, encoding, may_overwrite)
+    def _request(self, requests: list[_Request], afterwards: list[Step]) -> None:
+        self._waiting += requests
+        self._afterwards += afterwards
+        if not self._storage.is_saving:
+            self._go_on()
+
+    def _go_on(self) -> None:
+        if self._waiting:
+            self._write(self._waiting.pop(0))
             return
+        steps, self._afterwards = self._afterwards, []
+        if steps:
+            steps[-1]()  # Each is a way of closing, and the latest is what the user now wants.
+
+    def _write(self, request: _Request) -> None:
         copy, undo = self._storage.copy, self._storage.undo
         assert copy is not None
-        draft, saver = copy.draft, copy.saver(path, encoding, may_overwrite)
+        draft, home, saver = copy.draft, copy.home, copy.saver(*request)
 
         def work(_: Task) -> InputError | None:
             try:
@@ -101,30 +102,16 @@ class Saving(QObject):
             return None
 
         def done(error: InputError | None) -> None:
-            afterwards, self._afterwards = self._afterwards, None
-            if error is None:
-                if copy.draft is draft:
-                    undo.setClean()
-                else:
-                    undo.resetClean()  # It was edited meanwhile.
-                self._storage.saved.emit()
-                self._document.reported.emit(Message("Saved {file}.", file=path))
-                if following := afterwards or then:
-                    following()
+            if error is None and copy.draft is draft:
+                undo.setClean()
+            elif error is None or copy.home is not home:
+                undo.resetClean()  # It was edited meanwhile, or only some files were written.
+            if error is not None:
+                self._offer_ways_on(request, error, is_partial=copy.home is not home)
                 return
-            answers: dict[str, Callable[[], object]] = {
-                self.tr("Save &As…"): lambda: self.save_as(then, encoding)
-            }
-            if isinstance(error, ChangedOnDisk):
-                answers[self.tr("&Overwrite")] = lambda: self._write(path, then, encoding, True)
-            elif isinstance(error, Unencodable):
-                answers = {
-                    self.tr("Save in &UTF-8"): lambda: self._write(
-                        path, then, "utf-8", may_overwrite
-                    )
-                }
-            text = self.tr("The treebank was not saved, and the file is as it was.\n\n{cause}")
-            ask(self._window, text.format(cause=say(error.message)), answers, self.tr("Cancel"))
+            self._storage.saved.emit()
+            self._document.reported.emit(Message("Saved {file}.", file=copy.path))
+            self._go_on()
 
         self._document.jobs.start(
             "save",
@@ -136,30 +123,23 @@ class Saving(QObject):
             can_cancel=False,
         )
 
-    def may_close(self) -> bool:
-        """If not, the window is closed later, once the user has answered and the save is done."""
-        is_committed = self._document.commit()
-        if self.is_forced or not is_committed:
-            return self.is_forced
-        if self._is_saving:
-            self._afterwards = self._window.close
-            return False
-        if not self._storage.is_modified:
-            return True
+    def _offer_ways_on(self, failed: _Request, error: InputError, is_partial: bool) -> None:
+        """What waited counted on this save, so it goes on only after one that takes its place."""
+        waiting, afterwards = self._waiting, self._afterwards
+        self._waiting, self._afterwards = [], []
 
-        def discard() -> None:
-            self._storage.discard_edits()
-            self._window.close()
+        def retry(request: _Request | None) -> None:
+            if request:
+                self._request([request, *waiting], afterwards)
 
-        name = self._document.path.name if self._document.path else self.tr("the untitled treebank")
-        answers: dict[str, Callable[[], object]] = {
-            self.tr("&Save"): lambda: self.save(self._window.close),
-            self.tr("&Discard"): discard,
-        }
-        ask(
-            self._window,
-            self.tr("Save your edits to {name}?").format(name=name),
-            answers,
-            self.tr("Cancel"),
+        answers = {self.tr("Save &As…"): lambda: retry(self._ask_where(failed.encoding))}
+        if isinstance(error, ChangedOnDisk):
+            answers[self.tr("&Overwrite")] = lambda: retry(failed._replace(may_overwrite=True))
+        elif isinstance(error, Unencodable):
+            answers = {self.tr("Save in &UTF-8"): lambda: retry(failed._replace(encoding="utf-8"))}
+        text = (
+            self.tr("Only some of the folder's files were saved.\n\n{cause}")
+            if is_partial
+            else self.tr("The treebank was not saved, and the file is as it was.\n\n{cause}")
         )
-        return False
+        ask(self._window, text.format(cause=say(error.message)), answers, self.tr("Cancel"))

@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 
+import resources
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, widget_of
@@ -59,10 +60,10 @@ class StatusBar(QStatusBar):
     def _show_treebank(self, *_: object) -> None:
         copy = self._document.storage.copy
         assert copy is not None
-        count, shapes = len(copy.draft), self._document.storage.shapes()
+        home, count, shapes = copy.home, len(copy.draft), self._document.storage.shapes()
         untitled = (
             self.tr("Sample treebank (model-labelled)")
-            if copy.opened.is_template
+            if home.is_template and home.origin == resources.SAMPLE_TREEBANK
             else self.tr("Untitled")
         )
         parts = [
@@ -71,7 +72,7 @@ class StatusBar(QStatusBar):
             if count == 1
             else self.tr("{count:,} sentences").format(count=count),
         ]
-        members = copy.draft.base.members if copy.path and copy.path.is_dir() else []
+        members = copy.draft.base.members if home.path and home.is_folder else []
         parts += [self.tr("files: {count:,}").format(count=len(members))] * bool(members)
         for shape, text in (
             (Shape.UNFINISHED, self.tr("{count:,} unfinished")),
@@ -81,11 +82,12 @@ class StatusBar(QStatusBar):
             if found := int((shapes == shape).sum()):
                 parts.append(text.format(count=found))
         self.summary.setText("  ·  ".join(parts))
-        is_guess = copy.draft.base.source.is_guess and copy.encoding == copy.draft.base.encoding
+        is_guess = copy.draft.base.source.is_guess and home.encoding == copy.draft.base.encoding
         is_guess |= any(member.treebank.source.is_guess for member in members)
-        codecs = sorted({member.treebank.encoding for member in members}) or [copy.encoding]
         name = self.tr("{name} (guessed)") if is_guess else "{name}"
-        self.encoding.setText(name.format(name=", ".join(map(encoding_name, codecs))) + " ▾")
+        self.encoding.setText(
+            name.format(name=", ".join(map(encoding_name, home.encodings))) + " ▾"
+        )
         self.encoding.setVisible(copy.path is not None)
         self.encodings.setEnabled(copy.path is not None)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -18,7 +19,8 @@ from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.source import Source, line_end_of
 from parser_core.treebank.treebank import Treebank
 
-_NO_ORIGIN = -2
+NO_ORIGIN = -2
+NO_FILE = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +28,8 @@ class Block:
     """One sentence's lines as UTF-8, with the blank lines after it."""
 
     data: bytes
-    origin: int = _NO_ORIGIN  # The sentence of the opened file that it is, or was made from.
+    origin: int = NO_ORIGIN  # The sentence of the opened file that it is, or was made from.
+    file: int = NO_FILE  # In a folder, its file's place among the members. `Draft.placed` sets it.
 
 
 class Splice(NamedTuple):
@@ -87,13 +90,42 @@ class Draft:
         key = int(self.order[number])
         if key < 0:
             return self.blocks[~key]
-        return Block(self.base.source.data[self._start(key) : self._start(key + 1)], key)
+        data = self.base.source.data[self._start(key) : self._start(key + 1)]
+        return Block(data, key, self._file_of(key))
+
+    def _file_of(self, origin: int) -> int:
+        members = self.base.members
+        return bisect(members, origin, key=lambda m: m.first) - 1 if origin >= 0 else NO_FILE
+
+    def placed(self, change: Change) -> Change:
+        """In a folder, the change with a file for each sentence.
+
+        A sentence stays in its file if that lies between the files of its new neighbours, and
+        otherwise joins the nearer. A new one joins the file of the sentence before it.
+        """
+        if not self.base.members:
+            return change
+        following: dict[int, int] = {}  # From a splice's start, to the next sentence that stays.
+        for start, removed, _ in reversed(change):
+            following[start] = following.get(start + removed, start + removed)
+        placed, done, file = [], 0, 0
+        for start, removed, blocks in change:
+            file = self.block(start - 1).file if start > done else file
+            after, own = following[start], []
+            last = self.block(after).file if after < len(self) else len(self.base.members) - 1
+            for block in blocks:
+                wanted = self._file_of(block.origin) if block.file == NO_FILE else block.file
+                file = min(max(file, wanted), last)
+                own.append(block if block.file == file else replace(block, file=file))
+            placed.append(Splice(start, removed, tuple(own)))
+            done = start + removed
+        return placed
 
     def apply(self, change: Change) -> tuple[Draft, Change]:
         """The changed draft, and the change that undoes it."""
         parts, undoing = [], []
         done = growth = 0
-        for start, removed, blocks in change:
+        for start, removed, blocks in self.placed(change):
             if not done <= start <= start + removed <= len(self):
                 raise IndexError("the change does not fit the treebank")
             parts += [self.order[done:start], np.array([self._key(b) for b in blocks], np.int32)]
@@ -109,6 +141,7 @@ class Draft:
         origin, data = block.origin, self.base.source.data
         if (
             0 <= origin < len(self.base)
+            and block.file == self._file_of(origin)
             and block.data == data[self._start(origin) : self._start(origin + 1)]
         ):
             return origin
@@ -119,7 +152,7 @@ class Draft:
         """The sentence, written with as many of that block's bytes as can stay."""
         old = self.block(number)
         line_end = line_end_of(old.data) if self.base.members else self.line_end
-        return Block(render(sentence, self.base.dialect, line_end, old.data), old.origin)
+        return replace(old, data=render(sentence, self.base.dialect, line_end, old.data))
 
     def unused_id(self, stem: str) -> str:
         """A `sent_id` that no sentence has or had."""

@@ -7,11 +7,11 @@ import hashlib
 import io
 import re
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 
 from parser_core.editing.draft import Draft
-from parser_core.files import files_in, write_atomically
+from parser_core.files import write_atomically
 from parser_core.messages import InputError, Message
 from parser_core.treebank.source import BAD_BYTES, Source, encoding_name
 
@@ -31,10 +31,7 @@ def stamp_of(path: Path) -> Stamp:
     """Differs once the file has been written or replaced."""
     try:
         status = path.stat()
-        if path.is_dir():
-            stamps = [stamp for stamp in map(stamp_of, files_in(path)) if stamp]
-            return status.st_ino, len(stamps), hash(tuple(stamps))
-    except (OSError, InputError):
+    except OSError:
         return None
     return status.st_ino, status.st_size, status.st_mtime_ns
 
@@ -103,15 +100,14 @@ def _own_spellings(source: Source, end: str) -> dict[bytes, deque[bytes]]:
     return spellings
 
 
-def save(
-    chunks: Chunks,
-    path: Path,
-    is_compressed: bool,
-    check_before_replacing: Callable[[], None] = lambda: None,
-) -> None:
-    if is_compressed:
-        packed = io.BytesIO()
-        with gzip.GzipFile(fileobj=packed, mode="wb", compresslevel=6, mtime=0) as file:
-            file.writelines(chunks)
-        chunks = [packed.getbuffer()]
-    write_atomically(path, chunks, check_before_replacing)
+def packed(chunks: Chunks, is_compressed: bool) -> Chunks:
+    if not is_compressed:
+        return chunks
+    archive = io.BytesIO()
+    with gzip.GzipFile(fileobj=archive, mode="wb", compresslevel=6, mtime=0) as file:
+        file.writelines(chunks)
+    return [archive.getbuffer()]
+
+
+def save(chunks: Chunks, path: Path, is_compressed: bool) -> None:
+    write_atomically(path, packed(chunks, is_compressed))

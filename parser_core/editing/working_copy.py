@@ -1,67 +1,67 @@
-"""An open treebank, with the file that it is saved to and the journal that guards its edits."""
+"""An open treebank, with its home on disk and the journal that guards its edits."""
 
 from __future__ import annotations
 
 import contextlib
+import threading
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from parser_core.editing.converting import empty_draft
 from parser_core.editing.draft import Change, Draft
-from parser_core.editing.folders import Part, parts_of
-from parser_core.editing.journal import Journal, Recovered, State
-from parser_core.editing.saving import ChangedOnDisk, Stamp, digest_of, encoded, save, stamp_of
-from parser_core.messages import Message
+from parser_core.editing.home import Home, Save, stamps_under
+from parser_core.editing.journal import Journal, State
 from parser_core.threads import Task
 from parser_core.treebank.treebank import load_treebank
 
 
-@dataclass
 class WorkingCopy:
-    draft: Draft
-    opened: State
-    stamp: Stamp = None
-    journal: Journal | None = None
+    """The one owner of where a treebank belongs. Everything else asks `home`, and keeps no copy."""
 
-    def __post_init__(self) -> None:
-        has_file = self.opened.file is not None and not self.opened.is_template
-        self.path = Path(str(self.opened.file)) if has_file else None
-        self.encoding = self.opened.encoding or "utf-8"
-        self.is_compressed = self.draft.base.source.is_compressed
-        self._recoded: str | None = None  # What a folder's edited files are written in, if chosen.
-        self._written: dict[Path, str] = {}  # The digests of a folder's files that were saved.
+    def __init__(self, draft: Draft, home: Home) -> None:
+        self.draft = draft
+        self._home = home
+        self.journal: Journal | None = None
+        self._changes = 0
+        # A journal starts at the first edit, and must know of every save before that.
+        self._states = [State.of(home, 0, is_saved=True)]
+        self._lock = threading.Lock()  # A save records its states from a worker.
+
+    @property
+    def home(self) -> Home:
+        return self._home
+
+    @property
+    def path(self) -> Path | None:
+        return self._home.path
 
     @staticmethod
     def empty() -> WorkingCopy:
-        return WorkingCopy(empty_draft(), State(None, "utf-8", digest_of([])))
+        return WorkingCopy(empty_draft(), Home())
 
     @staticmethod
     def of_file(
         path: Path, encoding: str | None, task: Task, is_template: bool = False
     ) -> WorkingCopy:
-        stamp = stamp_of(path)  # First, so that a change during the reading is noticed.
+        stamps = stamps_under(path)
         base = load_treebank(path, encoding, task)
-        encoding = (encoding or "") if base.members else base.encoding
-        state = State(str(path), encoding, digest_of(base.originals), 0, len(base), is_template)
-        return WorkingCopy(Draft.of(base), state, stamp)
-
-    @staticmethod
-    def of_recovered(found: Recovered) -> WorkingCopy:
-        """Before its changes."""
-        state = found.state
-        opened = State(
-            state.file, state.encoding, state.digest, 0, state.sentences, state.is_template
+        home = Home.of(base, path, stamps)
+        return WorkingCopy(
+            Draft.of(base),
+            replace(home, is_template=is_template, is_encoding_chosen=encoding is not None),
         )
-        return WorkingCopy(Draft.of(found.base), opened, found.stamp)
 
     def start_journal(self, path: Path) -> None:
-        """Before the first change."""
-        self.journal = Journal(path, self.opened)
+        """Call it before the first change."""
+        with self._lock:
+            self.journal = Journal(path, *self._states)
 
     def apply(self, change: Change) -> Change:
         """Returns the change that undoes it. A journal that cannot be written is given up."""
+        change = self.draft.placed(change)
         self.draft, undoing = self.draft.apply(change)
+        self._changes += 1
         if self.journal:
             try:
                 self.journal.record(change)
@@ -69,54 +69,33 @@ class WorkingCopy:
                 self.journal = None  # What it holds stays, and is still a true history.
         return undoing
 
-    def _save_parts(self, parts: list[Part]) -> None:
-        """Only the files that differ, so that the others keep their dates."""
-        for member, chunks in parts:
-            source, digest = member.treebank.source, digest_of(chunks)
-            if (
-                digest != (self._written.get(member.path) or digest_of([source.original]))
-                or not member.path.exists()
-            ):
-                save(chunks, member.path, source.is_compressed)
-                self._written[member.path] = digest
-                self.stamp = stamp_of(self.path) if self.path else None
+    def _record(self, state: State) -> None:
+        with self._lock, contextlib.suppress(OSError):
+            self._states.append(state)
+            if journal := self.journal:
+                journal.record_state(state)
 
-    def saver(self, path: Path, encoding: str | None, may_overwrite: bool) -> Callable[[], None]:
+    def saver(
+        self, path: Path | None = None, encoding: str | None = None, may_overwrite: bool = False
+    ) -> Callable[[], None]:
         """Saves the draft as it is now. It may run on a worker, but only one at a time.
 
-        Without `encoding`, each file keeps its own.
+        Without `path`, it goes to the home as that is when the save runs.
         """
-        draft, journal = self.draft, self.journal
-        changes, is_own = journal.changes if journal else 0, path == self.path
-        is_compressed = self.is_compressed if is_own else path.suffix.lower() == ".gz"
+        draft, changes = self.draft, self._changes
 
-        def check() -> None:
-            if is_own and not may_overwrite and stamp_of(path) not in (self.stamp, None):
-                raise ChangedOnDisk(Message("It has changed on disk since it was opened."), path)
-
-        def record(state: State) -> None:
-            if journal:
-                with contextlib.suppress(OSError):
-                    journal.record_state(state)
+        def move(home: Home) -> None:
+            self._home = home
 
         def work() -> None:
-            check()
-            codec = encoding or self.encoding
-            parts = (
-                parts_of(draft, encoding or self._recoded)
-                if draft.base.members and path.is_dir()
-                else []
-            )
-            chunks = [c for part in parts for c in part.chunks] if parts else encoded(draft, codec)
-            state = State(str(path), "" if parts else codec, digest_of(chunks), changes, len(draft))
-            record(state)
-            if parts:
-                self._save_parts(parts)
-                self._recoded = encoding or self._recoded
-            else:
-                save(chunks, path, is_compressed, check)
-            record(replace(state, is_saved=True))
-            self.path, self.stamp = path, stamp_of(path)
-            self.encoding, self.is_compressed = codec, is_compressed
+            save = Save(draft, self._home, path, encoding, may_overwrite)
+            before = self._states[-1]
+            self._record(State.of(save.planned, changes, is_saved=False))
+            try:
+                save.write(move)
+            except Exception:
+                self._record(before)  # Or the file that was not written might pass for the home.
+                raise
+            self._record(State.of(self._home, changes, is_saved=True))
 
         return work

@@ -5,7 +5,7 @@ import pytest
 from parser_core import InputError, open_treebank
 from parser_core.editing import fields
 from parser_core.editing.draft import Splice
-from parser_core.editing.journal import recover
+from parser_core.editing.recovery import recover
 from parser_core.editing.saving import ChangedOnDisk, Unencodable
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.threads import Task
@@ -89,7 +89,11 @@ def test_nothing_is_written_if_one_file_cannot_be(folder):
     copy.saver(folder, None, False)()
     assert open_treebank(folder)[0].forms == ("😀",)
     (folder / "b.txt").write_text(conllu([0]))
-    with pytest.raises(ChangedOnDisk):
+    rename(copy, 0, "鳥")
+    copy.saver()()  # The other file is left as it is, and is still known to have changed.
+    assert (folder / "b.txt").read_text() == conllu([0])
+    rename(copy, 2, "犬")
+    with pytest.raises(ChangedOnDisk, match=r"b\.txt"):
         copy.saver(folder, None, False)()
 
 
@@ -101,7 +105,7 @@ def test_edits_to_a_folder_are_recovered(folder, tmp_path):
     rename(copy, 3, "猫")
     copy.journal.close()
     found = recover(tmp_path / "journal", Task())
-    again = WorkingCopy.of_recovered(found)
+    again = found.copy
     for change in found.changes:
         again.apply(change)
     assert [again.draft[n].forms[0] for n in range(4)] == ["犬", "い", "う", "猫"]

@@ -10,7 +10,7 @@ import pytest
 from parser_core import open_treebank
 from parser_core.editing import fields
 from parser_core.editing.draft import Splice
-from parser_core.editing.journal import recover
+from parser_core.editing.recovery import recover
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.threads import Task
 from tests.support import conllu
@@ -68,7 +68,7 @@ def test_50_kills_leave_the_old_or_the_new_file_and_every_edit(tmp_path):
         assert file.read_bytes() == content_after(on_disk)
         recovered = file.read_bytes()
         if found := recover(journal, Task()):
-            copy = WorkingCopy.of_recovered(found)
+            copy = found.copy
             for change in found.changes:
                 copy.apply(change)
             recovered = b"".join(copy.draft.chunks())

@@ -8,7 +8,8 @@ import pytest
 from parser_core import InputError, open_treebank
 from parser_core.editing import fields, official
 from parser_core.editing.draft import Draft, Splice
-from parser_core.editing.journal import Journal, State, recover
+from parser_core.editing.journal import Journal, State
+from parser_core.editing.recovery import recover
 from parser_core.editing.saving import Unencodable, digest_of, encoded, save
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.threads import Task
@@ -115,8 +116,8 @@ def test_edits_to_a_file_that_has_changed_are_offered_alone(journalled):
     file, path = journalled
     file.write_text(conllu([0]))
     found = recover(path, Task())
-    draft = Draft.of(found.base).apply(found.changes[0])[0]
-    assert (found.state.file, [draft[n].forms[0] for n in range(len(draft))]) == (
+    draft = found.copy.draft.apply(found.changes[0])[0]
+    assert (found.copy.path, [draft[n].forms[0] for n in range(len(draft))]) == (
         None,
         ["語0", "語2"],
     )
@@ -137,7 +138,7 @@ def test_alone_every_unsaved_new_sentence_comes_back_and_no_saved_one(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content", [b"junk\n", b"[]\n", b'{"kind": "kozue-journal", "format": 2}\n']
+    "content", [b"junk\n", b"[]\n", b'{"kind": "kozue-journal", "format": 99}\n']
 )
 def test_a_foreign_journal_gets_a_message(tmp_path, content):
     (tmp_path / "j").write_bytes(content)

@@ -76,7 +76,7 @@ class Monkey:
     def open(self):
         self.workbench.open(self.rng.choice(self.files), self.window)
         for window in self.workbench.windows[:-1]:
-            window.saving.is_forced = True
+            window.closing.is_forced = True
             window.close()
 
     def type(self):

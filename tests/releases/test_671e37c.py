@@ -6,8 +6,7 @@ from pathlib import Path
 import pytest
 
 from parser_core import open_treebank
-from parser_core.editing.journal import recover
-from parser_core.editing.working_copy import WorkingCopy
+from parser_core.editing.recovery import recover
 from parser_core.threads import Task
 
 RUNS = json.loads((Path(__file__).parent / "671e37c" / "outputs.json").read_text("utf-8"))
@@ -31,7 +30,7 @@ def test_a_model_or_grammar_gives_what_it_gave(kozue, run):
 
 def recovered(name):
     found = recover(Path(name), Task())
-    copy = WorkingCopy.of_recovered(found)
+    copy = found.copy
     for change in found.changes:
         copy.apply(change)
     return copy
@@ -45,6 +44,11 @@ def test_a_file_s_recovery_file():
     copy = recovered("file.journal")
     copy.saver(copy.path, None, False)()
     assert forms(open_treebank("file.conllu")) == ["saved", "猫"]
+
+
+def test_a_folder_s_recovery_file():
+    recovered("folder.journal").saver()()
+    assert [forms(open_treebank(f"folder/{n}.conllu")) for n in (1, 2)] == [["b", "犬"], ["d", "e"]]
 
 
 def test_an_untitled_treebank_s_recovery_file():

@@ -12,7 +12,7 @@ from parser_core.chart.grammar_file import load_grammar
 from parser_core.editing.checker import Checker
 from parser_core.editing.converting import TARGETS, converted
 from parser_core.editing.draft import Draft, Splice
-from parser_core.editing.journal import recover
+from parser_core.editing.recovery import recover
 from parser_core.editing.saving import encoded
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.learning.model import load_model, save_model

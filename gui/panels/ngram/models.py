@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.document import Document
+from gui.storage import Trained
 from gui.widgets.basics import action, toggle
-from gui.widgets.model_files import open_model, save_model_as
+from gui.widgets.model_files import open_model, save_model_as, save_trained
 from parser_core.japanese.text import Language
+from parser_core.messages import Message
 from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import BUNDLED, ORDERS, Model, Settings, load_model, save_model, train
 from parser_core.ngram.terminals import TERMINALS
@@ -31,6 +33,9 @@ class ModelMenu(QMenu):
         self.language: Language = "ja"
         self.settings = Settings()
         self._chosen: dict[Language, tuple[str, Callable[[], Model]]] = {}
+        for language in get_args(Language):  # From a window in another language.
+            if trained := document.storage.models.get(("ngram", language)):
+                self._use(language, trained.treebank, trained.model)
         self.train = action(self, self.tr("&Train on the Open Treebank"), self._train)
         self.addAction(action(self, self.tr("Use the &Bundled Model"), self._use_bundled))
         self.addAction(action(self, self.tr("&Open a Model…"), self._ask_open))
@@ -100,7 +105,11 @@ class ModelMenu(QMenu):
 
     def _ask_save(self) -> None:
         load = self.current[1]
-        save_model_as(self, self._document, "ngram", lambda path: save_model(load(), path))
+        trained = self._document.storage.models.get(("ngram", self.language))
+        if trained and self.language in self._chosen and load() is trained.model:
+            save_trained(self, self._document, trained)
+        else:
+            save_model_as(self, self._document, "ngram", lambda path: save_model(load(), path))
 
     def _train(self) -> None:
         document, draft, settings, language = (
@@ -116,11 +125,17 @@ class ModelMenu(QMenu):
         def work(task: Task) -> Model:
             return train(corpus_of(*examples_of([draft.flattened(task)], task)), settings, task)
 
+        def done(model: Model) -> None:
+            trained = Trained(model, Message("An N-gram model"), name, "ngram", save_model)
+            document.storage.models["ngram", language] = trained
+            self._use(language, name, model)
+
         document.jobs.start(
             "train ngram",
             self.tr("Training"),
             work,
-            partial(self._use, language, name),
+            done,
             document.failed.emit,
             ("treebank", "ngram"),
+            is_training=True,
         )

@@ -19,7 +19,7 @@ from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.compiled import Array
-from parser_core.editing.converting import TARGETS
+from parser_core.editing.converting import TARGETS, converted, ending_of
 from parser_core.editing.draft import Change, Draft
 from parser_core.editing.saving import encoded, save
 from parser_core.learning.proposals import is_proposed
@@ -241,23 +241,29 @@ class SentencesPanel(Panel):
             return
         document, copy = self.document, self.document.storage.copy
         assert copy is not None
-        own = document.path or Path("treebank")
-        suggestion = own.with_name(f"{own.name.partition('.')[0]}-matches.conllu")
-        if not (
-            path := ask_where_to_save(self, suggestion, self.tr("Treebanks"), (*TARGETS, ".gz"))
-        ):
+        home = copy.home
+        source = home.files[0].path if home.files else Path("treebank.conllu")
+        own = home.path or Path("treebank")
+        suggestion = own.with_name(f"{own.name.partition('.')[0]}-matches{ending_of(source)}")
+        endings = (*TARGETS, ".gz", suggestion.suffix)
+        if not (path := ask_where_to_save(self, suggestion, self.tr("Treebanks"), endings)):
             return
-        if document.holds(path):
-            document.failed.emit(Message("That is the open treebank. Choose another name."))
+        if document.holds(path) or document.is_held_elsewhere(path):
+            document.failed.emit(Message("That treebank is open. Choose another name."))
             return
-        chosen, encoding = copy.draft.only(self.rows), copy.encoding
-        document.jobs.start(
-            f"export {path}",
-            self.tr("Saving"),
-            lambda _: save(encoded(chosen, encoding), path, path.suffix == ".gz"),
-            lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
-            document.failed.emit,
-        )
+        chosen = copy.draft.only(self.rows)
+
+        def work(_: Task) -> Message | None:
+            draft, loss = converted(chosen, source, path)
+            save(encoded(draft, home.encoding), path, path.suffix.lower() == ".gz")
+            return loss
+
+        def saved(loss: Message | None) -> None:
+            document.reported.emit(Message("Saved {file}.", file=path))
+            if loss:
+                document.failed.emit(loss)
+
+        document.jobs.start(f"export {path}", self.tr("Saving"), work, saved, document.failed.emit)
 
     def _row_at(self, place: int) -> Row:
         assert self.document.draft is not None

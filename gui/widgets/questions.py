@@ -1,0 +1,30 @@
+"""Asking the user something without stopping the event loop."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+Answers = Mapping[str, Callable[[], object]]
+_ROLES = QMessageBox.ButtonRole
+
+
+def ask(
+    parent: QWidget,
+    text: str,
+    answers: Answers,
+    way_out: str,
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> None:
+    """The first answer is the default. Escape takes `way_out`, which does nothing."""
+    box = QMessageBox(icon, "Kozue", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    buttons = [box.addButton(label, _ROLES.AcceptRole) for label in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(box.addButton(way_out, _ROLES.RejectRole))
+    slots = dict(zip(buttons, answers.values(), strict=True))
+    box.finished.connect(lambda _: slots.get(box.clickedButton(), lambda: None)())  # type: ignore[call-overload]
+    box.open()

@@ -25,6 +25,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from gui.app import Workbench
+from gui.panels import SentencesPanel, TablePanel, TreePanel
 from gui.storage import journal_folder
 from parser_core import files
 from parser_core.editing.draft import Splice
@@ -344,6 +345,10 @@ def machine(qapp, tmp_path, monkeypatch, caplog):
     monkeypatch.setattr(Machine, "disk", Disk(), raising=False)
     monkeypatch.setattr(files, "_replace", Machine.disk)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (Machine.named, ""))
+    # The style and the panels that show analyses would take most of a run's time.
+    monkeypatch.setattr("gui.theme.apply_theme", lambda _: qapp.setStyleSheet(""))
+    monkeypatch.setattr("gui.window.sentence_page.PANELS", (SentencesPanel, TreePanel, TablePanel))
+    monkeypatch.setattr(TablePanel, "behind", "")
     yield Machine
     assert not caplog.get_records("call")
 

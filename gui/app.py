@@ -100,6 +100,7 @@ class Workbench(QObject):
         def show(blocks: tuple[Block, ...]) -> None:
             window = asking if asking.document.is_spare() else self._new_window()
             window.document.adopt(WorkingCopy.empty())
+            window.document.set_editing(True)
             window.document.edit_treebank(
                 self.tr("New Treebank"), lambda *_: [Splice(0, 0, blocks)], 0, "1"
             )

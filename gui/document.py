@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from gui import settings
 from gui.jobs import Jobs
 from gui.storage import Place, Storage
 from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.layers import Layers
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.files import is_same_file
 from parser_core.japanese.text import Language
@@ -46,6 +47,9 @@ class Document(QObject):
     edited = Signal(object)  # The change.
     committing = Signal()  # Whoever holds half-typed text must now apply it.
     refused = Signal(object)  # Why an edit was not made.
+    notes_changed = Signal()
+    editing_switched = Signal()
+    editing_wanted = Signal(bool)  # Whether the user surely meant to edit.
     stepping = Signal(int)  # A request for the next or previous sentence that is listed.
     proposal_wanted = Signal(bool)  # Whether it is only to fill the unattached words.
     selection_changed = Signal()
@@ -68,6 +72,8 @@ class Document(QObject):
         self.storage.changed.connect(self._on_changed)
         self.storage.saved.connect(self.remember_position)
         self.storage.failed.connect(self.failed)
+        self.is_editing = settings.recall("editing", False)
+        self.notes: tuple[Message, ...] = ()  # What the last edit could not keep true.
         self.selection: str | None = None  # A token's ID.
         self.has_refused_text = False  # Set by an editor, during `committing`.
         self.visit: Visit | None = None
@@ -185,6 +191,7 @@ class Document(QObject):
     def carry_on(self, earlier: Document) -> None:
         """With the treebank whose storage it was given."""
         self._preferred_source = earlier._preferred_source
+        self.set_editing(earlier.is_editing)
         if self.draft is None:
             self._show(Message("No treebank is open. Open one, or type a sentence."))
             return
@@ -245,8 +252,33 @@ class Document(QObject):
             raise InputError(Message("This sentence is not in the treebank. Add it first."))
         return self.draft[self.number]
 
+    def set_editing(self, is_on: bool) -> None:
+        if is_on or self.commit():
+            self.is_editing = is_on
+        self.editing_switched.emit()
+
+    def may_edit(self) -> bool:
+        """If not, the user is offered the switch."""
+        if not self.is_editing:
+            self.editing_wanted.emit(True)
+        return self.is_editing
+
+    def layers(self) -> Layers:
+        """For one edit of the current sentence."""
+        draft, number = self.draft, self.number
+        return Layers.of(draft, number) if draft and number is not None else Layers()
+
+    def _set_notes(self, notes: Sequence[Message]) -> None:
+        if tuple(notes) != self.notes:
+            self.notes = tuple(notes)
+            self.notes_changed.emit()
+
     def edit(
-        self, title: str, change: Callable[[Sentence], Sentence], selection: str | None = None
+        self,
+        title: str,
+        change: Callable[[Sentence], Sentence],
+        selection: str | None = None,
+        notes: Sequence[Message] = (),
     ) -> bool:
         """Change the current sentence, or say why not."""
 
@@ -259,7 +291,7 @@ class Document(QObject):
                 raise InputError(Message("This file has no column for that."))
             return [Splice(number, 1, (block,))]
 
-        return self.edit_treebank(title, splices, selection=selection or self.selection)
+        return self.edit_treebank(title, splices, None, selection or self.selection, notes)
 
     def edit_treebank(
         self,
@@ -267,8 +299,14 @@ class Document(QObject):
         splices: Callable[[Draft, int], Change],
         number: int | None = None,
         selection: str | None = None,
+        notes: Sequence[Message] = (),
     ) -> bool:
-        """`splices` gets the draft and the current sentence's number. `number` is shown after."""
+        """`splices` gets the draft and the current sentence's number, and may add to `notes`.
+
+        `number` is shown afterwards.
+        """
+        if not self.may_edit():
+            return False
         current = len(self.draft or ()) if self.number is None else self.number
         try:
             if self.draft is None:
@@ -280,6 +318,7 @@ class Document(QObject):
         after = current if number is None else number
         if change:
             self.storage.push(title, change, (current, self.selection), (after, selection))
+            self._set_notes(notes)
         else:
             self.select(selection)
         return True
@@ -306,6 +345,7 @@ class Document(QObject):
         self, number: int | None, make: Callable[[Task], Subject], visit: Visit | None = None
     ) -> None:
         self.number, self.visit = number, visit
+        self._set_notes(())
         self.number_changed.emit()
         self.jobs.start("sentence", self.tr("Reading the sentence"), make, self._show, self._show)
 

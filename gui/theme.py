@@ -62,6 +62,9 @@ QHeaderView::section {{ background: {paper}; color: {muted}; border: none;
 QLabel#title {{ font-weight: 600; }}
 QLabel#muted {{ color: {muted}; }}
 QLabel#notice {{ background: {notice}; padding: 4px 8px; }}
+QWidget#offer {{ background: {notice}; }}
+QToolButton#switch {{ border: 1px solid {muted}; border-radius: 4px; padding: 2px 6px; }}
+QToolButton#switch:checked {{ background: {selected}; border: 2px solid {blue}; padding: 1px 5px; }}
 QLabel#message {{ color: {muted}; padding: 16px; }}
 QSlider::groove:horizontal {{ height: 3px; background: {faint}; }}
 QSlider::sub-page:horizontal {{ background: {blue}; }}

@@ -34,6 +34,7 @@ from gui.widgets.basics import Notice, action, button, column, row, toggle, widg
 from gui.widgets.icons import recolor_icons, set_icon
 from gui.widgets.panel import Entries, MenuName
 from gui.window.closing import Closing
+from gui.window.editing_switch import EditingSwitch
 from gui.window.new_treebank import NewTreebankDialog
 from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
@@ -84,9 +85,13 @@ class MainWindow(QMainWindow):
         self.page_tabs.addTab(self.tr("Sentence"))
         self.page_tabs.addTab(self.tr("Corpus"))
         self.page_tabs.currentChanged.connect(self._turn_page)
+        self.editing = EditingSwitch(self.document)
+        self.typing.addWidget(self.editing.button)
         self.typing.addWidget(self.page_tabs)
         self.typing.input.textEdited.connect(lambda _: self.page_tabs.setCurrentIndex(0))
-        self.setCentralWidget(widget_of(column(self._error_bar, self.pages, grows=self.pages)))
+        self.setCentralWidget(
+            widget_of(column(self._error_bar, self.editing, self.pages, grows=self.pages))
+        )
         self.setStatusBar(self.status)
         self.saving = Saving(self, self.document)
         self.closing = Closing(self, self.document, self.saving)
@@ -159,7 +164,8 @@ class MainWindow(QMainWindow):
 
     def _first_entries(self) -> Entries:
         stack = self.document.storage.undo
-        undo, redo = stack.createUndoAction(self), stack.createRedoAction(self)
+        undo = self.editing.guarded(stack.createUndoAction(self), stack.undo)
+        redo = self.editing.guarded(stack.createRedoAction(self), stack.redo)
         undo.setShortcut("Ctrl+Z")
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         self._corpus_menu = QMenu(self.tr("C&orpus"), self)
@@ -183,6 +189,7 @@ class MainWindow(QMainWindow):
                 action(self, self.tr("T&ype a Sentence"), self.typing.focus, "Ctrl+L"),
                 self.typing.add,
             ],
+            "annotate": [self.editing.switch],
             "view": [
                 action(
                     self,

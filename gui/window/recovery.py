@@ -52,6 +52,7 @@ class RecoveryOffers(QObject):
         def accept() -> None:
             document = self._window_for(copy.path).document
             document.adopt(copy)
+            document.set_editing(True)
             for change in found.changes:
                 place = (change[0].start if change else 0, None)
                 document.storage.push(self.tr("Recovered Edit"), change, place, place)

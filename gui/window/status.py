@@ -52,10 +52,16 @@ class StatusBar(QStatusBar):
         document.storage.saved.connect(self._show_treebank)
         document.committing.connect(self.clearMessage)  # A hint ends with the next command.
         document.refused.connect(self._report)
+        document.notes_changed.connect(self._report_note)
         document.reported.connect(self._report)
 
     def _report(self, message: Message) -> None:
         self.showMessage(say(message), 4000)
+
+    def _report_note(self) -> None:
+        """The Tree panel shows all the notes, but it may be closed."""
+        for note in self._document.notes[:1]:
+            self._report(note)
 
     def _show_treebank(self, *_: object) -> None:
         copy = self._document.storage.copy

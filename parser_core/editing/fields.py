@@ -144,6 +144,26 @@ def set_field(sentence: Sentence, token_id: str, name: str, value: str) -> Sente
     return synced(sentence, with_token(sentence, token, edited))
 
 
+def set_extra(sentence: Sentence, token_id: str, column: int, value: str) -> Sentence:
+    """`column` counts those that CoNLL-U Plus adds."""
+    token = token_of(sentence, token_id)
+    extra = [*token.extra, *"_" * (column + 1 - len(token.extra))]
+    extra[column] = clean(value, "misc")
+    return with_token(sentence, token, replace(token, extra=tuple(extra)))
+
+
+def with_arcs_of(old: Sentence, new: Sentence) -> Sentence:
+    """`new`, which differs from `old` in arcs and tags, with DEPS following as it does by hand."""
+    is_enhanced = has_enhanced(old)
+
+    def followed(before: Token, after: Token) -> Token:
+        if not is_enhanced or (before.head, before.deprel) == (after.head, after.deprel):
+            return after
+        return replace(after, deps=with_arc(before, after.head, after.deprel, True).deps)
+
+    return replace(new, tokens=tuple(map(followed, old.tokens, new.tokens)))
+
+
 def with_enhanced_graph(sentence: Sentence) -> Sentence:
     """An enhanced graph must hold every word, so the first addition copies the tree into it."""
     if has_enhanced(sentence):

@@ -2,17 +2,33 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.fields import clean, refusal, set_field
+from parser_core.editing.layers.edges import AFTER, BEFORE
 from parser_core.messages import InputError
 from parser_core.search.query import Matches
 from parser_core.threads import Task
-from parser_core.treebank.sentence import Token
+from parser_core.treebank.sentence import COLUMNS, Token
+from parser_core.treebank.treebank import Treebank
 
 REPLACEABLE = ("form", "lemma", "upos", "xpos", "deprel", "feats", "misc")
+_FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[A-Za-z0-9]+\])?")
+_UD_MISC = (
+    *BEFORE,
+    *AFTER,
+    "CorrectForm",
+    "Entity",
+    "Gloss",
+    "Lang",
+    "LTranslit",
+    "MSeg",
+    "MGloss",
+    "Translit",
+)
 
 
 class Replacement(NamedTuple):
@@ -36,20 +52,41 @@ def _with_feature(feats: str, name: str, value: str) -> str:
     return "|".join(sorted(entries + [f"{name}={value}"] * (value != "_"), key=str.lower)) or "_"
 
 
+def _has_key(cell: str, key: str) -> bool:
+    return key in cell and any(entry.partition("=")[0] == key for entry in cell.split("|"))
+
+
+def _column_of_key(treebank: Treebank, key: str, task: Task) -> str:
+    """Where a search would find it. A new key is a feature, unless UD puts it in MISC."""
+    for column in ("feats", "misc"):
+        if any(_has_key(cell, key) for cell in treebank.field(column, task).values):
+            return column
+    if key in _UD_MISC:
+        return "misc"
+    if not _FEATURE.fullmatch(key) or key.lower() in COLUMNS:
+        raise refusal("Choose a field, or name a feature such as Number.")
+    return "feats"
+
+
+def _replacement(word: Token, column: str, key: str | None, value: str) -> tuple[str, str]:
+    """The column to write, and its new text."""
+    if key is None:
+        return column, value
+    if not _has_key(word.feats, key) and (column == "misc" or _has_key(word.misc, key)):
+        return "misc", word.with_misc(key, None if value == "_" else value).misc
+    return "feats", _with_feature(word.feats, key, clean(value, "feats"))
+
+
 def plan_replacing(
     draft: Draft, matches: Matches, name: int | None, field: str, value: str, task: Task
 ) -> Plan:
     """`name` is a place in `matches.names`, or None for every matched word. `field` may also be a
-    feature, such as Number, which an empty value removes."""
-    is_feature = field.lower() not in REPLACEABLE
-    if is_feature and not (
-        field[:1].isupper()
-        and field.lower() not in ("id", "head", "deps")
-        and field.strip("]").replace("[", "").isalnum()
-    ):
-        raise refusal("Choose a field, or name a feature such as Number.")
-    column = "feats" if is_feature else field.lower()
-    value = clean(value, column)
+    key of FEATS or MISC, such as Number, which an empty value removes."""
+    key = None if field.lower() in REPLACEABLE else field
+    usual = _column_of_key(matches.treebank, key, task) if key is not None else field.lower()
+    value = clean(value, usual)
+    if key and "|" in value:
+        raise refusal("One key's value cannot hold “|”.")
     change, replacements, skipped = [], [], 0
     for done, number in enumerate(matches.distinct_sentences.tolist()):
         task.report(done / len(matches.distinct_sentences))
@@ -58,8 +95,8 @@ def plan_replacing(
         sentence, made = draft[number], []
         try:
             for word in [sentence.words[position] for position in sorted(positions)]:
-                old = getattr(word, column)
-                if (new := _with_feature(old, field, value) if is_feature else value) != old:
+                column, new = _replacement(word, usual, key, value)
+                if new != (old := getattr(word, column)):
                     sentence = set_field(sentence, word.id, column, new)
                     made.append(Replacement(number, word, old, new))
             if made:

@@ -56,6 +56,15 @@ class Token:
     def misc_values(self) -> dict[str, str | None]:
         return parse_dict_value(self.misc) or {}
 
+    @property
+    def misc_keys(self) -> list[str]:
+        return [entry.partition("=")[0] for entry in self.misc.split("|") if entry != "_"]
+
+    def misc_value(self, key: str) -> str | None:
+        """As it is written. None if MISC has no such key."""
+        entries = (entry.partition("=") for entry in self.misc.split("|"))
+        return next((value for name, _, value in entries if name == key), None)
+
     def with_misc(self, key: str, value: str | None) -> Token:
         """None removes the key. The other entries keep their spelling and their order."""
         entries = [] if self.misc == "_" else self.misc.split("|")
@@ -67,7 +76,7 @@ class Token:
 
     @property
     def space_after(self) -> bool:
-        return "SpaceAfter=No" not in self.misc
+        return "SpaceAfter=No" not in self.misc.split("|")
 
     @property
     def enhanced_heads(self) -> list[tuple[str, str]]:

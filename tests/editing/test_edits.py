@@ -9,6 +9,7 @@ from parser_core.editing import fields, words
 from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.plain_text import sentences_of
 from parser_core.editing.saving import encoded
+from parser_core.editing.sentences import join_sentences, split_sentence
 from parser_core.editing.validation import check_block
 from parser_core.threads import Task
 from parser_core.treebank.sentence import find_cycle
@@ -52,7 +53,7 @@ def test_a_cycle_is_refused_with_its_reason():
     ("edit", "text", "ids", "heads"),
     [
         (
-            lambda s: words.split_word(s, "4", 1),
+            lambda s: words.split_word(s, "4", ["s", "it"]),
             "We don't sit in it.",
             "1 2-3 2 3 4 5 6 7 8",
             "4 4 4 0 _ 7 4 4",
@@ -95,7 +96,7 @@ def test_a_cycle_is_refused_with_its_reason():
             "1 1.1 2-3 2 3 4 5 6 7",
             "4 4 4 0 6 4 4",
         ),
-        (lambda s: words.split_sentence(s, "4", "b")[1], "sit in it.", "1 2 3 4", "0 3 1 1"),
+        (lambda s: split_sentence(s, "4", "b")[1], "sit in it.", "1 2 3 4", "0 3 1 1"),
         (
             lambda s: fields.set_field(s, "6", "form", "that"),
             "We don't sit in that.",
@@ -114,9 +115,11 @@ def test_structure_edits(edit, text, ids, heads):
 def structure_edit(rng, sentence):
     word = rng.choice(sentence.words)
     number = int(word.id)
+    cut = rng.randint(0, len(word.form))
     return rng.choice(
         [
-            lambda: words.split_word(sentence, word.id, rng.randint(0, len(word.form))),
+            lambda: words.split_word(sentence, word.id, [word.form[:cut], word.form[cut:]]),
+            lambda: words.split_word(sentence, word.id, ["a", "le", "x"][: rng.randint(2, 3)]),
             lambda: words.merge_words(sentence, word.id),
             lambda: words.insert_word(sentence, number - rng.randint(0, 1), "ね"),
             lambda: words.delete_token(sentence, rng.choice(sentence.tokens).id),
@@ -147,12 +150,12 @@ def random_change(rng, draft):
         ),
         lambda: revised(fields.add_enhanced(sentence, word, other, "conj")),
         lambda: revised(fields.set_comment(sentence, len(sentence.comments), "note")),
-        lambda: revised(*words.split_sentence(sentence, word, "new")),
+        lambda: revised(*split_sentence(sentence, word, "new")),
         lambda: ([Splice(number, 0, (draft.written(sentence),))], [sentence]),
     ]
     if number + 1 < len(draft):
         choices += [
-            lambda: revised(words.join_sentences(sentence, draft[number + 1]), removed=2),
+            lambda: revised(join_sentences(sentence, draft[number + 1]), removed=2),
             lambda: ([Splice(number, 2, (draft.block(number + 1), draft.block(number)))], []),
             lambda: ([Splice(number + 1, 1, ())], []),
         ]
@@ -227,8 +230,8 @@ def assert_edits_stay_valid(sentences, rounds):
             results = rng.choice(
                 [
                     *[lambda s, _: [structure_edit(rng, s)]] * 6,
-                    lambda s, _: words.split_sentence(s, rng.choice(s.words).id, "b"),
-                    lambda s, o: [words.join_sentences(s, o)],
+                    lambda s, _: split_sentence(s, rng.choice(s.words).id, "b"),
+                    lambda s, o: [join_sentences(s, o)],
                 ]
             )(sentence, other)
         except InputError:

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication
 
+from gui import settings
 from gui.app import Workbench
 from tests.gui.user import User
 
@@ -22,7 +23,9 @@ def launch(qapp, qtbot, caplog):
     """Starts the application; afterwards, no thread, window or logged error may be left."""
     workbenches = []
 
-    def start(*files, waits=True):
+    def start(*files, waits=True, edits=True):
+        if edits:
+            settings.remember("editing", True)
         workbenches.append(Workbench(qapp))
         workbenches[-1].start(list(files))
         user = User(qtbot, workbenches[-1])

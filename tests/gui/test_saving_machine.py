@@ -120,7 +120,8 @@ class Machine(RuleBasedStateMachine):
         return next((box for box in boxes if box.isVisible()), None)
 
     def answer(self, about, text):
-        assert (box := self.question()) and about in box.text()
+        box = self.question()
+        assert box and about in box.text()
         next(button for button in box.buttons() if button.text().replace("&", "") == text).click()
         self.settle()
 

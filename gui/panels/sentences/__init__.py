@@ -75,6 +75,7 @@ class SentencesPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Sentences"))
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
+        self._replaced: list[list[int]] = []  # The sentences of each replacement.
         self.filter = LineEdit(
             placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
         )
@@ -169,6 +170,7 @@ class SentencesPanel(Panel):
 
     def _on_treebank(self) -> None:
         self.filter.clear()
+        self._replaced = []
         self._pause.stop()
         self._sort_key, self._is_descending = 0, False
         self.document.jobs.drop("list", "find")
@@ -183,7 +185,9 @@ class SentencesPanel(Panel):
     def _on_edited(self, change: Change) -> None:
         count = len(self.document.draft or ())
         keeps_numbers = all(splice.removed == len(splice.blocks) for splice in change)
-        if keeps_numbers and "list" not in self.document.jobs.running:
+        # Undoing a replacement changes the same sentences, and so the matches, again.
+        is_replacement = [splice.start for splice in change] in self._replaced
+        if keeps_numbers and not is_replacement and "list" not in self.document.jobs.running:
             self.table.refresh()  # A sentence stays listed while it is being corrected.
         elif self._is_plain:
             self.document.jobs.drop("list")
@@ -232,9 +236,14 @@ class SentencesPanel(Panel):
             command.setEnabled(matches is not None and len(matches.sentences) > 0)
 
     def _ask_replace(self) -> None:
-        if not self.document.commit():
+        if not self.document.commit() or not self.document.may_edit():
             return
-        ReplaceDialog(self, self.document, self.filter.text()).open()
+        dialog = ReplaceDialog(self, self.document, self.filter.text())
+        dialog.replacing.connect(self._on_replacing)
+        dialog.open()
+
+    def _on_replacing(self, change: Change) -> None:
+        self._replaced.append([splice.start for splice in change])
 
     def _save_matches(self) -> None:
         if not self.document.commit():

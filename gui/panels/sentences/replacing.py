@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
 
 from gui.document import Document
@@ -17,6 +17,8 @@ from parser_core.threads import Task
 
 
 class ReplaceDialog(QDialog):
+    replacing = Signal(object)  # The change, just before it is made.
+
     def __init__(self, parent: QWidget, document: Document, query: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Replace"))
@@ -33,7 +35,7 @@ class ReplaceDialog(QDialog):
         )
         self.field = QComboBox(editable=True)
         self.field.setAccessibleName(self.tr("Field or feature"))
-        self.field.setToolTip(self.tr("A field, or a feature such as Number"))
+        self.field.setToolTip(self.tr("A field, a feature such as Number, or a key of MISC"))
         self.field.addItems(REPLACEABLE)
         self.field.setCurrentText("upos")
         self.field.editTextChanged.connect(self._outdate)
@@ -125,6 +127,7 @@ class ReplaceDialog(QDialog):
             self._outdate()
             return
         change = self._planned[1].change
+        self.replacing.emit(change)
         self.accept()
         self._document.edit_treebank(self.tr("Replace"), lambda *_: change, change[0].start)
 

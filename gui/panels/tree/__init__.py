@@ -252,7 +252,7 @@ class TreePanel(Panel):
             self.show_content()
 
     def _remarks(self, tree: Tree) -> str:
-        remarks = [say(tree.remark)] if tree.remark else []
+        remarks = [say(remark) for remark in (*self.document.notes, tree.remark) if remark]
         is_brackets = self.drawing.currentData() == "brackets"
         if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
             remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))

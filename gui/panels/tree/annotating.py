@@ -77,6 +77,7 @@ class Annotating(QObject):
         document.committing.connect(self._commit)
         document.edited.connect(lambda _: self.prompt.dismiss())
         document.selection_changed.connect(self._learn)
+        document.editing_switched.connect(self._learn)
 
     def _command(self, text: str, work: Callable[[Token], object], keys: str) -> QAction:
         made = action(self, text, partial(self._run, work), keys)
@@ -102,7 +103,8 @@ class Annotating(QObject):
 
     def _run(self, work: Callable[[Token], object]) -> None:
         """On the selected token, or else the first word."""
-        if not self._document.commit():
+        is_moving = work == self._go_to_unattached
+        if not self._document.commit() or not (is_moving or self._document.may_edit()):
             return
         try:
             sentence = self._document.sentence()
@@ -120,7 +122,9 @@ class Annotating(QObject):
     def _learn(self) -> None:
         """Only someone who edits needs the treebank's labels."""
         draft = self._document.draft
-        if draft is None or draft.base is self._learned_from or self._document.selection is None:
+        if draft is None or draft.base is self._learned_from:
+            return
+        if self._document.selection is None or not self._document.is_editing:
             return
         self._learned_from, self._completions = draft.base, Completions()
 
@@ -261,6 +265,8 @@ class Annotating(QObject):
         )
 
     def _link(self, head: str, dependent: str, is_enhanced: bool) -> None:
+        if not self._document.may_edit():
+            return
         self._last_link = time.monotonic(), self._document.storage.undo.index()
         self._document.select(dependent)
         if is_enhanced or "." in head + dependent:

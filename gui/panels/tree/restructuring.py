@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QObject
 
 from gui.document import Document
 from gui.panels.tree.prompt import Question
-from parser_core.editing import words
+from parser_core.editing import sentences, words
 from parser_core.editing.converting import numbered
 from parser_core.editing.draft import Change, Draft, Splice
-from parser_core.editing.fields import id_order, refusal, set_field
+from parser_core.editing.fields import id_order, refusal
+from parser_core.editing.numbering import multiword_over
 from parser_core.editing.plain_text import sentences_of
 from parser_core.editing.rendering import check_readable
-from parser_core.messages import InputError
 from parser_core.treebank.sentence import Sentence, Token
 
 Commands = tuple[tuple[str, Callable[[Token], object], str], ...]  # Text, work, keys.
@@ -56,82 +56,87 @@ class Restructuring(QObject):
             (self.tr("Delete Sentence"), self._delete_sentence, "Ctrl+Del"),
         )
 
+    def _edit(
+        self, title: str, change: Callable[..., Sentence], selection: str | None = None
+    ) -> bool:
+        """`change` also gets the layers, on which it leaves its notes."""
+        layers = self._document.layers()
+        return self._document.edit(title, partial(change, layers=layers), selection, layers.notes)
+
     def _split_word(self, token: Token) -> None:
         def answer(typed: str, _: str | None) -> bool:
-            def change(sentence: Sentence) -> Sentence:
-                first, *rest = typed.split() if typed.split() else [""]
-                if not rest:
-                    raise refusal("Put a space where the word is to be split.")
-                if "".join(typed.split()) != "".join(token.form.split()):
-                    sentence = set_field(sentence, token.id, "form", "".join(typed.split()))
-                for place, part in enumerate([first, *rest[:-1]], _number(token)):
-                    sentence = words.split_word(
-                        sentence, str(place) if token.is_word else token.id, len(part)
-                    )
-                return sentence
-
-            return self._document.edit(self.tr("Split Word"), change)
+            # An input method types the wide space, but a word may have one of its own.
+            spaces = "[ ]+" if "\u3000" in token.form else "[ \u3000]+"
+            parts = [part for part in re.split(spaces, typed) if part]
+            change = partial(words.split_word, word_id=token.id, parts=parts)
+            return self._edit(self.tr("Split Word"), change)
 
         self._ask(
             Question(self.tr("Put a space at each split"), token.form, answer, selects_text=False)
         )
 
     def _merge(self, token: Token) -> None:
-        self._document.edit(self.tr("Merge Words"), partial(words.merge_words, word_id=token.id))
+        self._edit(self.tr("Merge Words"), partial(words.merge_words, word_id=token.id))
 
     def _insert_word(self, distance: int, token: Token) -> None:
         after = max(0, _number(token) + distance)
 
         def answer(typed: str, _: str | None) -> bool:
             change = partial(words.insert_word, after=after, form=typed)
-            return self._document.edit(self.tr("Insert Word"), change, str(after + 1))
+            return self._edit(self.tr("Insert Word"), change, str(after + 1))
 
         self._ask(Question(self.tr("New word"), "", answer))
 
     def _delete(self, token: Token) -> None:
         last = len(self._document.sentence().words) - token.is_word
         change = partial(words.delete_token, token_id=token.id)
-        self._document.edit(self.tr("Delete Word"), change, str(max(1, min(_number(token), last))))
+        self._edit(self.tr("Delete Word"), change, str(max(1, min(_number(token), last))))
 
     def _group(self, token: Token) -> None:
         sentence, first = self._document.sentence(), _number(token)
-        own = words.multiword_over(sentence, first)
+        own = multiword_over(sentence, first)
         last = 1 + (id_order(own.id)[1] if own else first)
 
         def answer(typed: str, _: str | None) -> bool:
             change = partial(words.make_multiword, first=first, last=last, form=typed)
-            return self._document.edit(self.tr("Multiword Token"), change)
+            return self._edit(self.tr("Multiword Token"), change)
 
         form = (own or token).form + "".join(sentence.forms[last - 1 : last])
         self._ask(Question(self.tr("Their joint form"), form, answer))
 
     def _dissolve(self, token: Token) -> None:
         change = partial(words.dissolve_multiword, word_id=str(_number(token)))
-        self._document.edit(self.tr("Dissolve Multiword Token"), change)
+        self._edit(self.tr("Dissolve Multiword Token"), change)
 
     def _add_empty(self, token: Token) -> None:
         after = _number(token)
         known = sum(other.id.startswith(f"{after}.") for other in self._document.sentence().tokens)
         change = partial(words.add_empty_node, after=after)
-        self._document.edit(self.tr("Add Empty Node"), change, f"{after}.{known + 1}")
+        self._edit(self.tr("Add Empty Node"), change, f"{after}.{known + 1}")
 
     def _split_sentence(self, token: Token) -> None:
+        layers = self._document.layers()
+
         def splices(draft: Draft, number: int) -> Change:
             name = draft.unused_id(draft[number].metadata("sent_id") or "new")
-            first, second = words.split_sentence(draft[number], token.id, name)
+            first, second = sentences.split_sentence(draft[number], token.id, name, layers)
             return [Splice(number, 1, (draft.revised(number, first), draft.written(second)))]
 
-        self._document.edit_treebank(self.tr("Split Sentence"), splices)
+        self._document.edit_treebank(self.tr("Split Sentence"), splices, notes=layers.notes)
 
     def _join(self, token: Token) -> None:
+        layers = self._document.layers()
+
         def splices(draft: Draft, number: int) -> Change:
             if number + 1 == len(draft):
                 raise refusal("There is no sentence after this one.")
             check_readable(draft.block(number + 1).data, draft.base.dialect)
-            joined = words.join_sentences(draft[number], draft[number + 1])
+            joined = sentences.join_sentences(draft[number], draft[number + 1], layers)
             return [Splice(number, 2, (draft.revised(number, joined),))]
 
-        self._document.edit_treebank(self.tr("Join Sentences"), splices, selection=token.id)
+        self._document.edit_treebank(
+            self.tr("Join Sentences"), splices, None, token.id, layers.notes
+        )
 
     def _insert_sentence(self, _: Token) -> None:
         def answer(typed: str, _: str | None) -> bool:
@@ -152,24 +157,13 @@ class Restructuring(QObject):
         self._ask(Question(self.tr("New sentence"), "", answer))
 
     def _move(self, distance: int, token: Token) -> None:
-        def splices(draft: Draft, number: int) -> Change:
-            first = min(number, number + distance)
-            if first < 0 or first + 1 == len(draft):
-                return []
-            return [Splice(first, 2, (draft.block(first + 1), draft.block(first)))]
-
-        moved = (self._document.number or 0) + distance
-        self._document.edit_treebank(self.tr("Move Sentence"), splices, moved, token.id)
+        layers, moved = self._document.layers(), (self._document.number or 0) + distance
+        splices = partial(sentences.move, is_up=distance < 0, layers=layers)
+        self._document.edit_treebank(
+            self.tr("Move Sentence"), splices, moved, token.id, layers.notes
+        )
 
     def _delete_sentence(self, _: Token) -> None:
-        def splices(draft: Draft, number: int) -> Change:
-            with suppress(InputError):  # A broken sentence can be deleted, too.
-                if number + 1 < len(draft) and draft.base.dialect.is_conll:
-                    following = draft[number + 1]
-                    heir = words.with_boundaries_of(draft[number], following)
-                    if heir is not following:
-                        check_readable(draft.block(number + 1).data, draft.base.dialect)
-                        return [Splice(number, 2, (draft.revised(number + 1, heir),))]
-            return [Splice(number, 1, ())]
-
-        self._document.edit_treebank(self.tr("Delete Sentence"), splices)
+        layers = self._document.layers()
+        splices = partial(sentences.deletion, layers=layers)
+        self._document.edit_treebank(self.tr("Delete Sentence"), splices, notes=layers.notes)

@@ -27,12 +27,14 @@ class TreeView(FigureView):
         super().__init__(document, name, fit_range=(0.8, 1.5))
         self._armed: str | None = None  # A clicked word, which the next click takes as its head.
         self._pressed: str | None = None
+        self._browsed: str | None = None  # The word last clicked while reading.
         self._pointer: QPointF | None = None
         document.selection_changed.connect(self.follow_selection)
         self._matched: tuple[tuple[object, ...] | None, tuple[Span, ...]] = None, ()
         document.matches_changed.connect(self.follow_selection)
         self.clicked.connect(self._on_clicked)
-        document.number_changed.connect(self._disarm)
+        document.number_changed.connect(self._start_afresh)
+        document.editing_switched.connect(self._start_afresh)
 
     @property
     def can_edit(self) -> bool:
@@ -51,6 +53,10 @@ class TreeView(FigureView):
         elif marks := self.matched_marks():
             self.reveal(marks[0].bounds.grown(self.width() / 4, 0))
         self.viewport().update()
+
+    def _start_afresh(self) -> None:
+        self._browsed = None
+        self._disarm()
 
     def _disarm(self) -> None:
         self._armed = self._pointer = None
@@ -149,7 +155,7 @@ class TreeView(FigureView):
             self.document.select(self._pressed)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pressed or self._armed:
+        if (self._pressed or self._armed) and self.document.is_editing:
             self._pointer = event.position()
             self.viewport().update()
         super().mouseMoveEvent(event)
@@ -162,7 +168,9 @@ class TreeView(FigureView):
         released, armed = self._token_at(event.position()), self._armed
         head = pressed if released != pressed else armed
         self._disarm()
-        if head and released and head != released:
+        if not self.document.is_editing:
+            self._browse(pressed, released)
+        elif head and released and head != released:
             is_enhanced = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             self.linked.emit(head, released, is_enhanced)
         elif released and not armed:
@@ -170,6 +178,14 @@ class TreeView(FigureView):
             self.document.reported.emit(
                 Message("Click a word to make it a dependent of this one, or press Esc.")
             )
+
+    def _browse(self, pressed: str, released: str | None) -> None:
+        """A drag is surely meant as an arc; a click on a second word may be."""
+        if released and released != pressed:
+            self.document.editing_wanted.emit(True)
+        elif released and self._browsed not in (None, released):
+            self.document.editing_wanted.emit(False)
+        self._browsed = released
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._disarm()

@@ -1,0 +1,31 @@
+"""Which words after an edit come from which words before it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from parser_core.messages import Message
+from parser_core.treebank.sentence import Token
+
+
+@dataclass
+class Descent:
+    """Words and empty nodes, by their places. A layer's rule rewrites `new` and adds `notes`."""
+
+    old: list[Token]
+    new: list[Token]
+    sources: list[tuple[int, ...]]  # For each new one; none if it was inserted.
+    is_part: bool = False  # What is missing is in another sentence, and was not deleted.
+    notes: list[Message] = field(default_factory=list)
+
+    def heirs(self, places: Iterable[int]) -> list[int]:
+        wanted = set(places)
+        return [place for place, own in enumerate(self.sources) if wanted.intersection(own)]
+
+    def is_lost(self, place: int) -> bool:
+        return not any(place in own for own in self.sources)
+
+    def set_misc(self, place: int, key: str, value: str | None) -> None:
+        if self.new[place].misc_value(key) != value:
+            self.new[place] = self.new[place].with_misc(key, value)

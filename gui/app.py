@@ -12,7 +12,6 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-import resources
 from gui import settings, theme
 from gui.document import Visit
 from gui.jobs import Workers
@@ -21,7 +20,7 @@ from gui.parsers import Parsers
 from gui.storage import Storage
 from gui.window.main_window import MainWindow
 from gui.window.recovery import RecoveryOffers
-from parser_core import __version__
+from parser_core import __version__, bundled
 from parser_core.editing.converting import draft_of_text
 from parser_core.editing.draft import Block, Splice
 from parser_core.editing.working_copy import WorkingCopy
@@ -41,7 +40,7 @@ class Workbench(QObject):
         self.translators.use(settings.recall("language", "system"))
         application.setStyle("Fusion")
         application.setFont(theme.interface_font())
-        application.setWindowIcon(QIcon(str(resources.ICON)))
+        application.setWindowIcon(QIcon(str(bundled.ICON)))
         application.styleHints().colorSchemeChanged.connect(self._apply_theme)
         self._apply_theme()
         # Left to itself, Python may collect, and so destroy Qt objects, on a worker thread.

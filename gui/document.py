@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-import resources
 from gui import settings
 from gui.jobs import Jobs
 from gui.storage import Place, Storage
+from parser_core import bundled
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.files import is_same_file
@@ -141,7 +141,7 @@ class Document(QObject):
         recent = settings.recent_file(path) if path else settings.RecentFile("", 0, None)
         number = self.number if path == self.path and self.number else recent.sentence
         encoding = encoding or recent.encoding
-        file = path or resources.SAMPLE_TREEBANK
+        file = path or bundled.SAMPLE_TREEBANK
 
         def opened(copy: WorkingCopy) -> None:
             if not self.commit() or self.storage.is_modified:

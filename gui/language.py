@@ -11,7 +11,7 @@ from PySide6.QtCore import (
     QTranslator,
 )
 
-import resources
+from parser_core import bundled
 
 LANGUAGES = {"en": "English", "ja": "日本語"}  # Each in its own words.
 # Names that commands and settings use. Those that the papers leave in English are not here.
@@ -61,7 +61,7 @@ class Translators(QObject):
         while self._installed:
             QCoreApplication.removeTranslator(self._installed.pop())
         of_qt = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-        for name, folder in (("qtbase", of_qt), ("kozue", str(resources.TRANSLATIONS))):
+        for name, folder in (("qtbase", of_qt), ("kozue", str(bundled.TRANSLATIONS))):
             translator = QTranslator(self)
             if self.language != "en" and translator.load(f"{name}_{self.language}", folder):
                 QCoreApplication.installTranslator(translator)

@@ -15,7 +15,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-import resources
+from parser_core.bundled import MODELS, bundled_models
 from parser_core.files import write_atomically
 from parser_core.messages import InputError, Message, os_failure
 
@@ -54,7 +54,7 @@ def _opened(path: Path, what: Message) -> Iterator[tuple[Any, dict[str, Any]]]:
         raise
     except FileNotFoundError:
         text = "There is no such file. The bundled models are {names}."
-        raise InputError(Message(text, names=", ".join(resources.bundled_models())), path) from None
+        raise InputError(Message(text, names=", ".join(bundled_models())), path) from None
     except (PermissionError, IsADirectoryError) as error:
         raise os_failure(error, path) from None
     except _DAMAGE:
@@ -75,17 +75,17 @@ class ModelFile(Generic[_Model]):
 
     def holds(self, name_or_file: str) -> bool:
         """Whether the model is of this kind. What is no model at all is refused."""
-        if name_or_file in self.bundled or name_or_file in resources.bundled_models():
+        if name_or_file in self.bundled or name_or_file in bundled_models():
             return name_or_file in self.bundled
         with _opened(Path(name_or_file), Message("a model")) as (_, header):
             return bool(header["kind"] == self.kind)
 
     def load(self, name_or_file: str) -> _Model:
-        if name_or_file not in resources.bundled_models():
+        if name_or_file not in bundled_models():
             return self._read(Path(name_or_file))
         with self._lock:
             if name_or_file not in self._loaded:
-                self._loaded[name_or_file] = self._read(resources.MODELS / f"{name_or_file}.npz")
+                self._loaded[name_or_file] = self._read(MODELS / f"{name_or_file}.npz")
             return self._loaded[name_or_file]
 
     def _read(self, path: Path) -> _Model:

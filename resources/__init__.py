@@ -1,14 +1,21 @@
-"""Files that ship with Kozue."""
+"""Files that ship with Kozue. Its own code finds them through `parser_core.bundled`."""
 
-from pathlib import Path
+from parser_core.bundled import (
+    FOLDER,
+    GRAMMARS,
+    ICON,
+    MODELS,
+    SAMPLE_TREEBANK,
+    TRANSLATIONS,
+    bundled_models,
+)
 
-FOLDER = Path(__file__).parent
-GRAMMARS = FOLDER / "grammars"
-MODELS = FOLDER / "models"
-SAMPLE_TREEBANK = FOLDER / "sample.conllu"
-TRANSLATIONS = FOLDER / "translations"
-ICON = FOLDER / "icon.svg"
-
-
-def bundled_models() -> list[str]:
-    return sorted(path.stem for path in MODELS.glob("*.npz"))
+__all__ = [
+    "FOLDER",
+    "GRAMMARS",
+    "ICON",
+    "MODELS",
+    "SAMPLE_TREEBANK",
+    "TRANSLATIONS",
+    "bundled_models",
+]

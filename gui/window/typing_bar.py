@@ -7,11 +7,11 @@ from functools import partial
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMenu, QToolBar
 
-import resources
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import LineEdit, action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
+from parser_core import bundled
 from parser_core.editing.converting import numbered
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.plain_text import tokenized
@@ -139,7 +139,7 @@ class TypingBar(QToolBar):
         self.submit()
 
         def find(_: Task) -> Subject:
-            sample = open_treebank(resources.SAMPLE_TREEBANK)
+            sample = open_treebank(bundled.SAMPLE_TREEBANK)
             return Subject.of_treebank(next(s for s in sample if s.text == example.text))
 
         if example.is_in_sample:

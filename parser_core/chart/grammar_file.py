@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from pathlib import Path
 
-import resources
+from parser_core import bundled
 from parser_core.chart.conditions import FEATURES, YES_OR_NO, Condition
 from parser_core.chart.grammar import Grammar, Rule
 from parser_core.limits import MAX_GRAMMAR_BYTES, MAX_RULE_LENGTH, MAX_RULES
@@ -29,7 +29,7 @@ _CONDITION = re.compile(r"\s*(\w+)\s*(!?=)\s*(\S.*?)\s*")
 
 @cache
 def _bundled(name: str) -> Grammar:
-    return read_grammar((resources.GRAMMARS / f"{name}.cfg").read_text(encoding="utf-8"), name)
+    return read_grammar((bundled.GRAMMARS / f"{name}.cfg").read_text(encoding="utf-8"), name)
 
 
 def grammar_text(path: Path) -> str:

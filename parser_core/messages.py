@@ -61,3 +61,8 @@ def excerpt(text: str, length: int = 30) -> str:
     """A user's text, made short and printable enough to quote in a one-line message."""
     shown = "".join(char if char.isprintable() else " " for char in text[:length])
     return shown + "…" if len(text) > length else shown
+
+
+def reason_of(error: BaseException) -> str:
+    """A library's own words, on one short line. They may quote all of its input."""
+    return excerpt(" ".join(str(error).split()) or type(error).__name__, 100)

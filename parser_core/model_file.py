@@ -6,7 +6,6 @@ import io
 import json
 import threading
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -21,10 +20,6 @@ from parser_core.messages import InputError, Message, os_failure
 
 _Model = TypeVar("_Model")
 _MOST_BYTES = 1 << 30
-_DAMAGE = (
-    *(ValueError, LookupError, TypeError, AttributeError, ArithmeticError, EOFError, OSError),
-    *(RuntimeError, MemoryError, SyntaxError, zipfile.BadZipFile, zlib.error),
-)
 
 
 def require(condition: object) -> None:
@@ -57,7 +52,7 @@ def _opened(path: Path, what: Message) -> Iterator[tuple[Any, dict[str, Any]]]:
         raise InputError(Message(text, names=", ".join(bundled_models())), path) from None
     except (PermissionError, IsADirectoryError) as error:
         raise os_failure(error, path) from None
-    except _DAMAGE:
+    except Exception:  # zipfile, its codecs and NumPy each have errors of their own.
         cause = Message("This is not {what} of Kozue's, or it is damaged.", what=what)
         raise InputError(cause, path) from None
 

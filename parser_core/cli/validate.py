@@ -43,6 +43,9 @@ def _run(options: Namespace) -> int:
             raise
         report(error.line, None, error.cause)
         return 1
+    language = options.language if draft.base.dialect.is_conll else None
+    if options.language and not language:
+        command.warn(f"{options.file}: --language is ignored: UD's validator reads only CoNLL-U")
     for line, message in check_file(draft):
         report(line, None, message)
     for number in command.with_progress(range(len(draft)), "sentence"):
@@ -50,8 +53,8 @@ def _run(options: Namespace) -> int:
         findings = check_block(
             data, draft.base.dialect, line_end_of(data) if draft.base.members else draft.line_end
         )
-        if options.language and not findings:
-            findings = official.check_officially(data, options.language)
+        if language and not findings:
+            findings = official.check_officially(data, language)
         for finding in findings:
             report(
                 draft.first_line(number) + finding.line,

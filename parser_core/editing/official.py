@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from parser_core.editing.validation import Finding
-from parser_core.messages import InputError, Message
+from parser_core.messages import InputError, Message, reason_of
 
 _LOCK = threading.Lock()  # It keeps state in its classes.
 _OURS_TOO = re.compile("sent-id|missing-text")  # Optional here, or a matter of the whole file.
@@ -28,10 +28,15 @@ def language_of_file(name: str) -> str:
 
 @lru_cache(maxsize=2)
 def _validator(language: str) -> Any:
-    from udtools import Validator
+    try:
+        from udtools import Validator
 
-    validator = Validator(lang=language or "ud", level=5 if language else 3, output=None)
-    if language and language not in validator.data.deprel:
+        validator = Validator(lang=language or "ud", level=5 if language else 3, output=None)
+        languages = validator.data.deprel
+    except Exception as error:
+        cause = Message("UD's validator cannot be loaded: {reason}", reason=reason_of(error))
+        raise InputError(cause) from error
+    if language and language not in languages:
         raise InputError(Message("UD's validator knows no language “{code}”.", code=language))
     return validator
 
@@ -40,7 +45,12 @@ def check_officially(data: bytes, language: str) -> list[Finding]:
     """For a sentence in which our own checks find nothing. Without a language, levels 1 to 3."""
     lines = data.decode("utf-8", "replace").replace("\r\n", "\n")
     with _LOCK:
-        state = _validator(language).validate_file_handle(io.StringIO(lines))
+        validator = _validator(language)
+        try:
+            state = validator.validate_file_handle(io.StringIO(lines))
+        except Exception as error:
+            cause = "UD's validator failed on this sentence, which it leaves unchecked: {reason}"
+            return [Finding(0, Message(cause, reason=reason_of(error)), None)]
     return [
         Finding(
             max(0, incident.lineno - 1),

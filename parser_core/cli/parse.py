@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 
 from parser_core.cli import command
 from parser_core.files import is_folder
-from parser_core.messages import InputError, Message, locate
+from parser_core.messages import InputError, Message, excerpt, locate
 
 if TYPE_CHECKING:
     from parser_core.threads import Task
+    from parser_core.treebank.sentence import Sentence
     from parser_core.treebank.treebank import Treebank
 
 
@@ -38,6 +39,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 def _input(options: Namespace, task: Task) -> Treebank:
     from parser_core.editing.converting import converted, draft_of_text
     from parser_core.editing.draft import Draft
+    from parser_core.editing.plain_text import FAILURE_KEY
     from parser_core.treebank.formats import is_plain_text
     from parser_core.treebank.source import decode, read_source, text_of
 
@@ -56,7 +58,13 @@ def _input(options: Namespace, task: Task) -> Treebank:
         text = text_of(source, options.file)
     if not text.strip():
         raise InputError(Message("There is no text to parse."), options.file)
-    return draft_of_text(text, task).flattened(task)
+
+    def reported(sentence: Sentence) -> Sentence:
+        if failure := sentence.metadata(FAILURE_KEY):
+            command.warn(f"“{excerpt(sentence.text)}”: {failure}")
+        return sentence
+
+    return draft_of_text(text, task, reported).flattened(task)
 
 
 def _run(options: Namespace) -> int:

@@ -6,10 +6,13 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from parser_core.japanese.characters import characters, composed
 from parser_core.japanese.morphemes import read_typed, to_sentence
+from parser_core.japanese.sudachi import SudachiError
 from parser_core.japanese.text import Language, guess_language, split_sentences
 from parser_core.treebank.sentence import Sentence, Token
 
+FAILURE_KEY = "not_segmented"
 _TITLES = "Mr|Mrs|Ms|Dr|Prof|St|Mt|Jr|Sr|vs|No|Fig|Inc|Ltd|Co|Corp|etc|Jan|Feb|Aug|Sept|Oct|Nov|Dec"
 _TOKEN = re.compile(
     rf"""(?:https?://|www\.)\S*[^\s.,;:!?)"'”’]
@@ -23,15 +26,17 @@ _TOKEN = re.compile(
 )
 _CLITIC = re.compile(r"(?i)(.+?)(n['’]t|['’](?:s|m|d|re|ve|ll))|(can)(not)|(gon|wan)(na)|(got)(ta)")
 _SENTENCE_END = re.compile(r"[.!?…؟।。！？]+")
+_MARKS = ("Mn", "Mc", "Cf")
 _CLOSERS = set("\"')]”’»」")
 
 
 def _surface(text: str) -> list[tuple[str, bool]]:
     """Each token, and whether a space follows."""
+    typed = characters(text)
     # \w lacks the combining marks, on which many scripts' words depend.
-    masked = "".join("\0" if unicodedata.category(c) in ("Mn", "Mc", "Cf") else c for c in text)
+    masked = "".join("\0" if unicodedata.category(c[0]) in _MARKS else c[0] for c in typed)
     return [
-        (text[m.start() : m.end()], text[m.end() : m.end() + 1] in " ")
+        ("".join(typed[m.start() : m.end()]), masked[m.end() : m.end() + 1] in " ")
         for m in _TOKEN.finditer(masked)
     ]
 
@@ -54,8 +59,16 @@ def _sentence(surface: list[tuple[str, bool]]) -> Sentence:
 
 
 def tokenized(text: str, language: Language) -> Sentence:
-    text = " ".join(unicodedata.normalize("NFC", text).split())
+    text = " ".join(composed(text).split())
     return to_sentence(read_typed(text, ())) if language == "ja" else _sentence(_surface(text))
+
+
+def _japanese(text: str) -> Sentence:
+    """A sentence on which Sudachi fails is cut at spaces and marks, and says why."""
+    try:
+        return tokenized(text, "ja").without_upos()
+    except SudachiError as error:
+        return tokenized(text, "other").with_metadata(FAILURE_KEY, str(error))
 
 
 def sentences_of(text: str) -> Iterator[Sentence]:
@@ -64,9 +77,9 @@ def sentences_of(text: str) -> Iterator[Sentence]:
     has_japanese = bool(re.search("[ぁ-ヿ]", text)) or guess_language(text) == "ja"
     for line in re.split("[\r\n]+", text):
         if has_japanese and (guess_language(line) == "ja" or not re.search("[A-Za-z]", line)):
-            yield from (tokenized(one, "ja").without_upos() for one in split_sentences(line))
+            yield from map(_japanese, split_sentences(line))
             continue
-        surface = _surface(" ".join(unicodedata.normalize("NFC", line).split()))
+        surface = _surface(" ".join(composed(line).split()))
         start, has_ended = 0, False
         for end, (form, has_space) in enumerate(surface, 1):
             has_ended = bool(_SENTENCE_END.fullmatch(form)) or (has_ended and form in _CLOSERS)

@@ -13,7 +13,8 @@ from parser_core.treebank.tree import Tree
 
 
 def has_bunsetsu(sentence: Sentence) -> bool:
-    return has_bunsetsu_words(sentence) or any(BUNSETSU_KEY in w.misc for w in sentence.words)
+    keys = (entry.partition("=")[0] for word in sentence.words for entry in word.misc.split("|"))
+    return has_bunsetsu_words(sentence) or BUNSETSU_KEY in keys
 
 
 def bunsetsu_numbers(sentence: Sentence) -> list[int]:

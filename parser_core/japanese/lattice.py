@@ -12,6 +12,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby, pairwise
 
+from parser_core.japanese.characters import KANJI
 from parser_core.japanese.chunks import chunk
 from parser_core.japanese.morphemes import Morpheme, readings
 
@@ -22,7 +23,6 @@ _LONGEST_RUN = 60
 _LONGEST_WORD = 10
 _SLACK = 0.75  # How much costlier than the best a rival may be.
 _HIRAGANA = re.compile("[ぁ-ゖー]+")
-_KANJI = re.compile("[一-鿿㐀-䶿々]")
 _EDGE = Morpheme("", "", "")
 
 _NOUN = ("名詞", "代名詞", "接尾辞-名詞的", "助詞-準体助詞", "記号", "補助記号-括弧閉")
@@ -179,7 +179,7 @@ def _ranked(own: _Path, before: Morpheme, after: Morpheme, is_all_kana: bool) ->
 
 def competing_paths(morphemes: Sequence[Morpheme]) -> list[_Path]:
     """Sudachi's path and its rivals, best first."""
-    is_all_kana = not any(_KANJI.search(morpheme.surface) for morpheme in morphemes)
+    is_all_kana = not any(KANJI.search(morpheme.surface) for morpheme in morphemes)
     paths: list[tuple[int, _Path]] = [(0, ())]
     done = 0
     for start, end in _runs(morphemes):

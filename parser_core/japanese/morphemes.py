@@ -3,19 +3,15 @@
 from __future__ import annotations
 
 import re
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any
 
+from parser_core.japanese import sudachi
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.spans import spans_of
 
 BUNSETSU_KEY = "BunsetuBILabel"  # In MISC, as in UD's Japanese: B opens a bunsetsu.
-_SUDACHI_LOCK = threading.Lock()  # A tokenizer serves one caller at a time.
 _PIECE = re.compile(r"(\S+)(\s*)")
-_MOST_CHARACTERS = 10_000  # Sudachi refuses more than 49,149 bytes at once.
 
 # The first entry that begins a morpheme's part of speech gives its UD tag.
 _UPOS = (
@@ -64,33 +60,16 @@ class Morpheme:
         return next(tag for kind, tag in _UPOS if self.pos.startswith(kind))
 
 
-@cache
-def _sudachi() -> tuple[Any, Any]:
-    from sudachipy import Dictionary, SplitMode
-
-    dictionary = Dictionary(dict="small")
-    return dictionary, dictionary.tokenizer(mode=SplitMode.A)
-
-
-def _morpheme(found: Any, surface: str) -> Morpheme:
-    *kinds, family, conjugation = found.part_of_speech()
+def _morpheme(entry: sudachi.Entry) -> Morpheme:
+    *kinds, family, conjugation = entry.part_of_speech
     pos = "-".join(kind for kind in kinds if kind != "*")
-    is_usual = not found.is_oov() and not family.startswith("文語")
-    return Morpheme(surface, found.normalized_form(), pos, conjugation.strip("*"), is_usual)
+    is_usual = entry.is_listed and not family.startswith("文語")
+    return Morpheme(entry.surface, entry.lemma, pos, conjugation.strip("*"), is_usual)
 
 
 def tokenize(text: str) -> list[Morpheme]:
     """Sudachi's best path. The surfaces, joined, are `text`."""
-    morphemes: list[Morpheme] = []
-    with _SUDACHI_LOCK:
-        for start in range(0, len(text), _MOST_CHARACTERS):
-            part = text[start : start + _MOST_CHARACTERS]
-            # Sudachi takes only valid Unicode; "?" keeps the positions.
-            for found in _sudachi()[1].tokenize(part.encode("utf-8", "replace").decode()):
-                # A character that normalises to several, such as …, leaves empty morphemes.
-                if surface := part[found.begin() : found.end()]:
-                    morphemes.append(_morpheme(found, surface))
-    return morphemes
+    return list(map(_morpheme, sudachi.best_path(text)))
 
 
 def read_alone(piece: str) -> list[Morpheme]:
@@ -152,9 +131,7 @@ def read_sentence(sentence: Sentence) -> list[Morpheme]:
 
 def readings(surface: str) -> list[Morpheme]:
     """Every dictionary entry that is spelled `surface`."""
-    with _SUDACHI_LOCK:
-        found = _sudachi()[0].lookup(surface.encode("utf-8", "replace").decode())
-        return [_morpheme(entry, surface) for entry in found]
+    return list(map(_morpheme, sudachi.look_up(surface)))
 
 
 def _reading_as(word: Token, guess: Morpheme) -> Morpheme:

@@ -5,13 +5,16 @@ from __future__ import annotations
 import re
 from typing import Literal
 
+from parser_core.japanese.characters import KANJI, characters
+from parser_core.japanese.chinese import is_chinese
 from parser_core.limits import MAX_TYPED_CHARACTERS
 from parser_core.messages import InputError, Message
 
 Language = Literal["ja", "other"]
 
 _KANA = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ]")
-_HAN = re.compile("[一-鿿㐀-䶿々]")
+_LATIN_WORD = re.compile("[A-Za-z]+")
+_HANGUL = re.compile("[가-힣]")
 _OPENING, _CLOSING = "「『（(“【〈《", "」』）)”】〉》"
 _FULL_STOPS = "。｡！？!?．"
 
@@ -23,20 +26,20 @@ def check_typed(text: str) -> None:
 
 
 def guess_language(text: str) -> Language:
-    """Japanese if it has kana. A few kanji alone count too, but a long run of them is Chinese."""
-    kana, han = len(_KANA.findall(text)), len(_HAN.findall(text))
-    latin_words = len(re.findall("[A-Za-z]+", text))
-    if kana:
-        return "ja" if kana + han >= latin_words else "other"
-    return "ja" if latin_words <= han and 0 < han <= 8 else "other"
+    """Japanese if it has kana. Kanji alone are too, unless they show signs of another language."""
+    kana, kanji = len(_KANA.findall(text)), len(KANJI.findall(text))
+    if kana + kanji < max(1, len(_LATIN_WORD.findall(text))):
+        return "other"
+    return "ja" if kana or not (_HANGUL.search(text) or is_chinese(text)) else "other"
 
 
 def split_sentences(text: str) -> list[str]:
     """At line ends, and after full stops that stand outside brackets and quotation marks."""
     sentences = []
     for line in re.split("[\r\n]+", text):
-        start = depth = 0
-        for end, char in enumerate(line, 1):
+        start = end = depth = 0
+        for character in characters(line):
+            char, end = character[0], end + len(character)
             if char in _OPENING and _CLOSING[_OPENING.index(char)] in line[end:]:
                 depth += 1
             elif char in _CLOSING:

@@ -15,6 +15,7 @@ from parser_core.learning.features import (
     new_scratch,
     plan_of,
 )
+from parser_core.learning.gaps import known_labels
 from parser_core.learning.perceptron import NO_HISTORY, Perceptron, choose
 from parser_core.learning.states import between
 from parser_core.learning.words import (
@@ -137,7 +138,8 @@ def train_labeller(
     seed: int,
     task: Task,
 ) -> Classifier:
-    is_used = text.words_of(numbers) & (heads > 0) & (class_ids(relations, ["_", "root"]) == NONE)
+    is_used = known_labels(text, relations, text.words_of(numbers) & (heads > 0))
+    is_used &= class_ids(relations, ["root"]) == NONE
     classes = commonest(relations, is_used) if is_used.any() else ("dep",)
     labeller = Classifier(
         templates, plan_of(templates, NODES, NUMBERS), classes, Perceptron(1).weights

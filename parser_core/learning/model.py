@@ -52,6 +52,12 @@ class Model:
         return [*self.classifiers["deprel"].classes, self.root_label]
 
     @cached_property
+    def unread(self) -> list[str]:
+        """The columns that no feature names. They must not reach it as a word's mark or kind."""
+        features = " ".join(template for part in self.templates for template in part)
+        return [column for column in tagger.PASSES if f".{column}" not in features]
+
+    @cached_property
     def scorer(self) -> Scorer:
         plans = map(
             plan_of,

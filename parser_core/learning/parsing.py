@@ -90,6 +90,7 @@ def parse_into(
     model: Model, text: Text, search: Search, heads: Array, labels: Array
 ) -> Callable[[Array], None]:
     """What parses and labels some sentences of a tagged text. Threads may share it."""
+    text = text.without(model.unread)
     tags, scorer = first_tags(text, model.classifiers), search.scorer(model)
     _ = text.spellings, text.codes  # Once, and not in each thread.
     own, longest = threading.local(), int(text.lengths[text.parsable()].max(initial=0))

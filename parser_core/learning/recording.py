@@ -183,7 +183,8 @@ def record(
     count, search = len(sentence.words), search or Search()
     check_parsable(sentence, needs_sound_heads=keeps_arcs)
     text = tagged(Text.of_sentences([sentence]), _ONLY, model.classifiers, Task(), 1)
-    table, tags = text.table(_ONLY), first_tags(text, model.classifiers)
+    seen = text.without(model.unread)
+    table, tags = seen.table(_ONLY), first_tags(seen, model.classifiers)
     scorer = replace(search, uses_first=search.uses_first and not keeps_arcs).scorer(model)
     work, heads, labels = (
         search.workspace(count),

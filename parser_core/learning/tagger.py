@@ -109,19 +109,28 @@ def _run(
 
 
 def train_pass(
-    text: Text, numbers: Array, column: str, templates: tuple[str, ...], seed: int, task: Task
+    text: Text,
+    numbers: Array,
+    column: str,
+    is_known: Array,
+    templates: tuple[str, ...],
+    seed: int,
+    task: Task,
 ) -> Classifier:
+    """It learns from the words whose tag `is_known`."""
     targets, is_used = _targets(text, column), text.words_of(numbers)
-    is_blank = class_ids(targets, ["_"]) == 0
-    classes = commonest(targets, is_used if column == "feats" else is_used & ~is_blank)
+    numbers = numbers[np.isin(numbers, text.sentence_of[is_known])]
+    classes = commonest(targets, is_known)
     size = 1 if len(classes) == 1 else int(np.clip(20 * is_used.sum(), 1 << 17, 1 << 22))
     tagger = Classifier(templates, plan_of(templates, NODES, {}), classes, Perceptron(1).weights)
-    gold, choices = class_ids(targets, classes), np.empty(len(is_used), np.int32)
+    gold = np.where(is_known, class_ids(targets, classes), NONE).astype(np.int32)
+    choices, lacks_upos = np.empty_like(gold), class_ids(text.fields["upos"], ["_"]) == 0
 
     def learn(batch: Array, perceptron: Perceptron) -> None:
         table = text.table(numbers[batch])
         if column == "xpos":  # It must do without UPOS, and gain from it where it is given.
             replace(table, places=table.places[len(batch) // 8 :]).hide_tags(is_used)
+            table.hide_tags(lacks_upos)
         _run(tagger, table, column, choices, gold, perceptron)
 
     if len(classes) == 1:
@@ -129,33 +138,40 @@ def train_pass(
     return replace(tagger, weights=trained_weights(len(numbers), size, learn, seed, task))
 
 
+def _wanted(text: Text, column: str, classes: tuple[str, ...]) -> Array:
+    """By word, whether it lacks a tag that the model knows."""
+    is_blank: Array = class_ids(text.fields[column], ["_"]) == 0
+    if column == "lemma":
+        return is_blank
+    if column == "feats":  # One word may well have no features; a whole sentence seldom does.
+        counts = np.bincount(text.sentence_of, ~is_blank, len(text.lengths))
+        is_blank = counts[text.sentence_of] == 0
+    is_wanted = is_blank & (classes != ("_",))
+    if column != "feats":
+        is_wanted |= class_ids(_targets(text, column), classes) == NONE
+    return is_wanted
+
+
 def tagged(
     text: Text, numbers: Array, taggers: dict[str, Classifier], task: Task, threads: int | None
 ) -> Text:
-    """With the tagger's choice wherever those sentences lack a tag that the model knows."""
-    has_features = class_ids(text.fields["feats"], ["_"]) != 0
-    sentence_of = text.sentence_of
-    is_wanted = {
-        "xpos": class_ids(_targets(text, "xpos"), taggers["xpos"].classes) == NONE,
-        "upos": class_ids(text.fields["upos"], taggers["upos"].classes) == NONE,
-        # One word may well have no features; a whole sentence seldom does.
-        "feats": (np.bincount(sentence_of, has_features, len(text.lengths)) == 0)[sentence_of]
-        & (taggers["feats"].classes != ("_",)),
-        "lemma": class_ids(text.fields["lemma"], ["_"]) == 0,
-    }
+    """With the taggers' choices wherever those sentences lack a tag that they know."""
+    columns, sentence_of = [column for column in PASSES if column in taggers], text.sentence_of
+    is_wanted = {column: _wanted(text, column, taggers[column].classes) for column in columns}
+    is_hidden = is_wanted.get("upos", class_ids(text.fields["upos"], ["_"]) == 0)
     is_any = np.logical_or.reduce(list(is_wanted.values()))
     numbers = numbers[np.bincount(sentence_of, is_any, len(text.lengths))[numbers] > 0]
-    choices = {column: np.where(is_wanted[column], NONE, 0).astype(np.int32) for column in PASSES}
+    choices = {column: np.where(is_wanted[column], NONE, 0).astype(np.int32) for column in columns}
 
     def work(chunk: slice) -> None:
         table = text.table(numbers[chunk])
-        table.hide_tags(is_wanted["upos"])
-        for column in PASSES:
+        table.hide_tags(is_hidden)
+        for column in columns:
             _run(taggers[column], table, column, choices[column])
 
     map_chunks(work, word_chunks(text.lengths[numbers], 1 << 12), task, threads)
     fields = dict(text.fields)
-    for column in PASSES:
+    for column in columns:
         words = np.flatnonzero(is_wanted[column] & (choices[column] != NONE))
         chosen = Field(choices[column][words], list(taggers[column].classes))
         if column == "lemma":

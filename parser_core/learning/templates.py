@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterator
+
 
 def _listed(text: str) -> tuple[str, ...]:
     return tuple(part.strip() for part in text.replace("\n", ",").split(",") if part.strip())
@@ -135,3 +137,27 @@ COMMON = {
     "lemma": LEMMAS,
     "deprel": LABELS,
 }
+
+_STAND_INS = {"xpos": "upos", "lemma": "form"}
+
+
+def without(
+    templates: tuple[str, ...], empty: Collection[str], target: str = ""
+) -> tuple[str, ...]:
+    """For a treebank with `empty` columns: each is left out, or has a stand-in.
+
+    The column that a pass of the tagger is to choose, its `target`, stands in for none.
+    """
+
+    def atoms(template: str) -> Iterator[str]:
+        for atom in template.split():
+            node, _, column = atom.rpartition(".")
+            if column not in empty:
+                yield atom
+            elif (other := _STAND_INS.get(column)) and other not in empty and other != target:
+                yield f"{node}.{other}"
+
+    if not empty:
+        return templates
+    changed = (" ".join(dict.fromkeys(atoms(template))) for template in templates)
+    return tuple(dict.fromkeys(filter(None, changed)))

@@ -17,12 +17,13 @@ from parser_core.learning.beam import new_workspace
 from parser_core.learning.classifier import Classifier, batches, commonest
 from parser_core.learning.examples import Examples
 from parser_core.learning.features import new_scratch, plan_of
+from parser_core.learning.gaps import has_gaps, known_labels, known_tags, unread_columns
 from parser_core.learning.labeller import train_labeller
 from parser_core.learning.model import TOP_DOWN, Model, first_tags
 from parser_core.learning.perceptron import Perceptron
 from parser_core.learning.states import WIDTH
-from parser_core.learning.tagger import PASSES, train_pass
-from parser_core.learning.words import Table
+from parser_core.learning.tagger import PASSES, tagged, train_pass
+from parser_core.learning.words import Table, Text
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.transitions import system
@@ -56,9 +57,11 @@ def _table_size(words: int, weights_a_word: int) -> int:
     return int(np.clip(words * weights_a_word, 1 << 17, 1 << 23))
 
 
-def _train_lookahead(table: Table, heads: Array, size: int, seed: int, task: Task) -> Array:
+def _train_lookahead(
+    table: Table, heads: Array, features: tuple[str, ...], size: int, seed: int, task: Task
+) -> Array:
     perceptron, random = Perceptron(size), np.random.RandomState(seed)
-    plan = plan_of(templates.ARCS, arcs.NODES, arcs.NUMBERS)
+    plan = plan_of(features, arcs.NODES, arcs.NUMBERS)
     work = lookahead.new_chart(table.longest), np.zeros(3, np.int32), new_scratch()
     for _ in range(_LOOKAHEAD_ROUNDS):
         for batch in batches(len(table.places), perceptron, random, task):
@@ -79,8 +82,45 @@ def _first_of(log: Array, starts: Array, offsets: Array, tags: Array, classes: i
     return first
 
 
+class _Tags(NamedTuple):
+    text: Text  # With its gaps filled, and its strays gone.
+    is_known: dict[str, Array]  # By column and word, whether the tagger learns from it.
+    unread: list[str]  # The columns that features leave out.
+    taggers: dict[str, Classifier]  # Those that had gaps to fill.
+
+    def features(self, listed: tuple[str, ...]) -> tuple[str, ...]:
+        return templates.without(listed, self.unread)
+
+    def train(self, column: str, numbers: Array, seed: int, task: Task) -> Classifier:
+        if column in self.taggers:
+            return self.taggers[column]
+        features = templates.without(templates.COMMON[column], set(self.unread) - {column}, column)
+        return train_pass(self.text, numbers, column, self.is_known[column], features, seed, task)
+
+
+def _fill_gaps(text: Text, numbers: Array, seed: int, task: Task, threads: int | None) -> _Tags:
+    """Parsing fills in missing tags, so a parser must not learn to expect blanks."""
+    is_used = text.words_of(numbers)
+    is_known = {name: known_tags(text, name, is_used) for name in PASSES}
+    emptied = [name for name in PASSES if not is_known[name].any()]
+    tags = _Tags(text.without(emptied), is_known, unread_columns(is_known, is_used), {})
+    for name in PASSES:
+        if name not in emptied and has_gaps(is_known[name], is_used):
+            tagger = {name: tags.train(name, numbers, seed, task)}
+            filled = tagged(tags.text, numbers, tagger, task.part(), threads)
+            tags = tags._replace(text=filled, taggers=tags.taggers | tagger)
+    return tags
+
+
+def _root_label(examples: Examples, is_used: Array) -> str:
+    is_labelled = known_labels(examples.text, examples.relations, is_used)
+    label = commonest(examples.relations, is_labelled & (examples.heads == 0))[0]
+    return "root" if label == "_" else label
+
+
 def _prepare(
     examples: Examples,
+    tags: _Tags,
     table: Table,
     heads: Array,
     settings: Settings,
@@ -91,7 +131,7 @@ def _prepare(
 
     One that had seen a sentence would always be right, and the parser would learn to obey it.
     """
-    text, numbers, seed = examples.text, examples.trees(), settings.seed % 2**32
+    text, numbers, seed = tags.text.without(tags.unread), examples.trees(), settings.seed % 2**32
     size = _table_size(int(text.lengths[numbers].sum()), 30)
     folds = np.arange(len(numbers)) * _FOLDS // len(numbers)
     with ThreadPoolExecutor(threads or os.cpu_count(), "kozue-training") as pool:
@@ -100,18 +140,19 @@ def _prepare(
                 _train_lookahead,
                 replace(table, places=table.places[folds != fold]),
                 heads,
+                tags.features(templates.ARCS),
                 size,
                 seed,
                 task,
             )
             for fold in range(_FOLDS if settings.parser == TOP_DOWN else 0)
         ]
-        parts = {
-            name: pool.submit(train_pass, text, numbers, name, templates.COMMON[name], seed, task)
-            for name in PASSES
-        }
-        trees = (numbers, examples.heads, examples.relations)
-        parts["deprel"] = pool.submit(train_labeller, text, *trees, templates.LABELS, seed, task)
+        parts = {name: pool.submit(tags.train, name, numbers, seed, task) for name in PASSES}
+        trees, labels = (
+            (numbers, examples.heads, examples.relations),
+            tags.features(templates.LABELS),
+        )
+        parts["deprel"] = pool.submit(train_labeller, text, *trees, labels, seed, task)
         futures: list[Future[Any]] = [*guides, *parts.values()]
         try:
             for done, future in enumerate(futures, 1):
@@ -128,33 +169,37 @@ def epochs(
     examples: Examples, settings: Settings, task: Task, threads: int | None = None, credit: str = ""
 ) -> Iterator[Epoch]:
     """The result depends on the seed, and not on the threads."""
-    text, numbers, is_top_down = examples.text, examples.trees(), settings.parser == TOP_DOWN
+    numbers, is_top_down = examples.trees(), settings.parser == TOP_DOWN
     if not len(numbers):
         raise InputError(
             Message("There is no sentence with a whole dependency tree to learn from.")
         )
+    given = _fill_gaps(examples.text, numbers, settings.seed % 2**32, task, threads)
+    text = given.text.without(given.unread)
     heads, table, lengths = (
         examples.reachable_heads(numbers),
         text.table(numbers),
         text.lengths[numbers],
     )
-    classifiers, guides = _prepare(examples, table, heads, settings, task, threads)
+    classifiers, guides = _prepare(examples, given, table, heads, settings, task, threads)
     is_used, tags = text.words_of(numbers), first_tags(text, classifiers)
-    root_label = commonest(examples.relations, is_used & (examples.heads == 0))[0]
     guide = np.rint(guides.mean(axis=0, dtype=np.float32)).astype(np.int16)
     guide[np.abs(guide) < 2] = 0
     classes = len(classifiers["upos"].classes)
     perceptron = Perceptron(_table_size(int(lengths.sum()), 40))
-    model = Model(
-        settings.parser,
+    features = (
         (templates.TOP_DOWN, templates.ARCS, templates.SIBLINGS)
         if is_top_down
-        else (templates.SHIFT_REDUCE, (), ()),
+        else (templates.SHIFT_REDUCE, (), ())
+    )
+    model = Model(
+        settings.parser,
+        tuple(map(given.features, features)),
         perceptron.weights,
         guide,
         np.ones((classes + 1, classes + 1), np.bool_),
         classifiers,
-        "root" if root_label == "_" else root_label,
+        _root_label(examples, is_used),
         {"credit": credit, "sentences": str(len(numbers)), "settings": repr(settings)},
     )
     log = model.system.record(heads[is_used], offsets_of(lengths))[0]

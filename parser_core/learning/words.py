@@ -168,6 +168,13 @@ class Text:
         vars(text)["spellings"] = self.spellings
         return text
 
+    def without(self, columns: Sequence[str]) -> Text:
+        """With `_` all down those columns."""
+        if not columns:
+            return self
+        blank = Field(np.zeros(self.offsets[-1], np.int32), ["_"])
+        return self.with_tags(self.fields | dict.fromkeys(columns, blank))
+
     @cached_property
     def spellings(self) -> Array:
         """By form."""

@@ -21,9 +21,9 @@ from parser_core.chart.edges import (
 )
 from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import DOT, LEFT, LENGTH, NEXT, Grammar
+from parser_core.chart.room import rooms
 from parser_core.chart.words import Word
 from parser_core.compiled import Array, helper, int_array, kernel
-from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.phrases import PhraseTree
 
@@ -31,7 +31,7 @@ _PREDICTED, _ACTIVE, _LEXICAL, _COMPLETE = map(int, Kind)
 _AGE_BITS = 30
 _AGE_MASK = (1 << _AGE_BITS) - 1
 _OUT_OF_ROOM = -1
-_MOST_EDGES = 60_000_000
+_EDGE_BYTES = 4 * log.COLUMN_COUNT + 12  # Its row, its key in the heap, and its link in a list.
 # Entries of the kernel's `state`.
 _EDGES, _AGENDA, _STEP, _SOLUTION = range(4)
 # The chart's edges as linked lists, by position and symbol: those that end there and wait for
@@ -49,8 +49,7 @@ def run_agenda(
     cells, categories = plain_cells(len(words)), grammar.category_table(seen)
     allowed = grammar.allowed_table(seen)
     rules = grammar.by_first_child if priorities.is_bottom_up else grammar.by_left
-    room = 4096 + (8 + len(grammar.rules) // 4) * len(words) ** 2
-    while True:
+    for room in rooms(4096 + (8 + len(grammar.rules) // 4) * len(words) ** 2, _EDGE_BYTES):
         chart = new_chart(grammar, cells[-1, -1] + 1)
         rows = np.zeros((room, log.COLUMN_COUNT), np.int32)
         state = np.array([0, 0, 0, NO_EDGE], np.int64)
@@ -76,9 +75,7 @@ def run_agenda(
         task.check()
         if count != _OUT_OF_ROOM:
             break
-        room *= 4
-        if room > _MOST_EDGES:
-            raise InputError(Message("The chart grows too large. Use a shorter sentence."))
+        rows = np.empty((0, 0), np.int32)  # Frees the full table before the next is made.
 
     rows, solution = rows[:count], int(state[_SOLUTION])
     if priorities.is_reversed:

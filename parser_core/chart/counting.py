@@ -11,6 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from parser_core.chart.grammar import DOT, LENGTH, NEXT, Grammar
+from parser_core.chart.room import rooms
 from parser_core.compiled import Array, helper, kernel
 from parser_core.threads import Task
 
@@ -40,8 +41,7 @@ class Counts:
         # A word multiplies the count by less than 4 × items × symbols.
         sums = np.zeros(4 + longest * chart.shape[0].bit_length(), np.int64)
         may_start = np.ones((len(chart), longest), np.bool_) if may_start is None else may_start
-        room = 4096 + 64 * chart.shape[1]
-        while True:
+        for room in rooms(4096 + 64 * chart.shape[1], 4):
             self.places = np.zeros(chart.shape, np.int32)
             self._arena = np.empty(room, np.int32)
             self._arena[:_FIRST_FREE] = 0, 1, 1
@@ -64,7 +64,7 @@ class Counts:
             task.check()
             if used != _OUT_OF_ROOM:
                 return
-            room *= 4
+            del self._arena  # Frees the full table before the next is made.
             sums = np.zeros(2 * len(sums), np.int64)
 
     def __call__(self, slot: int, cell: int) -> int:

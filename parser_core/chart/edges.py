@@ -13,6 +13,7 @@ import numpy as np
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.words import Word
 from parser_core.compiled import Array
+from parser_core.limits import MAX_CHART_TABLE_BYTES
 from parser_core.messages import InputError, Message
 from parser_core.treebank.phrases import Phrase, PhraseTree
 from parser_core.treebank.spans import Span
@@ -51,7 +52,6 @@ class Priorities:
     PATH,  # Its segmentation.
 ) = range(12)
 COLUMN_COUNT = 12
-_MOST_ENTRIES = 200_000_000
 NO_EDGE = -1
 
 
@@ -66,7 +66,7 @@ def plain_cells(count: int) -> Array:
 def new_chart(grammar: Grammar, cell_count: int) -> Array:
     """[slot, cell], where a slot is an item, or the number of items plus a symbol."""
     slots = len(grammar.items) + len(grammar.symbols)
-    if slots * cell_count > _MOST_ENTRIES:
+    if 4 * slots * int(cell_count) > MAX_CHART_TABLE_BYTES:
         raise InputError(Message("The grammar has too many rules for a sentence of this length."))
     return np.zeros((slots, cell_count), np.int32)
 

@@ -20,6 +20,7 @@ from parser_core.chart.counting import Counts
 from parser_core.chart.edges import NO_EDGE, EdgeLog, Effort, Kind, new_chart, plain_cells
 from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import DOT, NEXT, Grammar
+from parser_core.chart.room import rooms
 from parser_core.chart.words import Path
 from parser_core.compiled import Array, helper, int_array, kernel
 from parser_core.threads import Task
@@ -52,6 +53,7 @@ _NONE = -1
     _LEFT_WIDTH,
     _EDGE,
 ) = range(17)
+_GOAL_BYTES = 4 * (_EDGE + 3)  # Its row, and a place on each of two stacks.
 _CHOOSING, _AWAITING_LEFT, _AWAITING_RIGHT = range(3)
 # Entries of the kernel's `state`.
 _GOALS, _MADE, _TAKEN, _TOP, _MADE_AT_FIRST, _TAKEN_AT_FIRST = range(6)
@@ -94,8 +96,7 @@ def run_extended(
     allowed = [grammar.allowed_table(path) for path in paths]
     makers, longest = _makers(grammar), max(map(len, paths))
     goal_slot = len(grammar.items) + grammar.numbers[start]
-    room = 4096 + 8 * cell_count
-    while True:
+    for room in rooms(4096 + 8 * cell_count, _GOAL_BYTES):
         chart = new_chart(grammar, cell_count)
         goals = np.empty((room, _EDGE + 1), np.int32)
         rows = np.empty((_MOST_LOGGED + 1, log.COLUMN_COUNT), np.int32)
@@ -130,7 +131,7 @@ def run_extended(
                 at_first = Effort(int(state[_TAKEN_AT_FIRST]), int(state[_MADE_AT_FIRST]))
         if fits:
             break
-        room *= 4
+        del goals  # Frees the full table before the next is made.
 
     at_last = Effort(int(state[_TAKEN]), int(state[_MADE]))
     rows = rows[: min(at_last.agenda, _MOST_LOGGED)]

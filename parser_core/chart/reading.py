@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -128,7 +129,12 @@ def _check(setup: Setup, paths: Sequence[Path]) -> None:
 def parse_paths(paths: Sequence[Path], setup: Setup, task: Task) -> Reading:
     """Only the extended chart takes a lattice; the others try its segmentations in turn."""
     _check(setup, paths)
-    paths = tuple(path for path in paths if len(path) <= MAX_WORDS_PARSED)
+    with suppress(MemoryError):  # Leaving this block frees the tables, which its traceback holds.
+        return _parse(tuple(path for path in paths if len(path) <= MAX_WORDS_PARSED), setup, task)
+    raise InputError(Message("There is not enough memory for this chart. Use a shorter sentence."))
+
+
+def _parse(paths: tuple[Path, ...], setup: Setup, task: Task) -> Reading:
     starts = (setup.start,) if setup.start else setup.grammar.starts
     lattices = [paths] if setup.strategy == "extended" else [(path,) for path in paths]
     first_log = None

@@ -15,12 +15,13 @@ import numpy as np
 from parser_core.chart.grammar import DOT, END, LEFT, NEXT, Grammar
 from parser_core.chart.words import Path
 from parser_core.compiled import Array, int_array, kernel
-from parser_core.limits import MAX_STACK_STEPS
+from parser_core.limits import MAX_CHART_TABLE_BYTES, MAX_STACK_STEPS
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.phrases import Phrase, PhraseTree
 
 _MOST_STATES = 5_000
+_TOO_LARGE = Message("The grammar's LR table is too large for the stack parser.")
 _NONE = -1
 # Columns of the node table. Each shift or reduction makes a node, the top of a new stack.
 _SYMBOL, _START, _END, _STATE, _BELOW, _ITEM, _MADE_FROM, _CHOICES_TRIED = range(8)
@@ -38,6 +39,8 @@ class _Table(NamedTuple):
 @lru_cache(maxsize=8)
 def _table(grammar: Grammar, start: str) -> _Table:
     items, symbols = grammar.items.tolist(), len(grammar.symbols)
+    if 3 * symbols**2 > MAX_CHART_TABLE_BYTES:  # Three relations between symbols follow.
+        raise InputError(_TOO_LARGE)
     starts_with = np.eye(symbols, dtype=np.bool_)
     ends_with = starts_with.copy()
     for rule in grammar.rules:
@@ -65,7 +68,7 @@ def _table(grammar: Grammar, start: str) -> _Table:
         for item in (*found, *firsts[predicted[grammar.items[firsts, LEFT]]].tolist()):
             if items[item][NEXT] != END:
                 moved.setdefault(items[item][NEXT], []).append(item + 1)
-        goto.append([_NONE] * symbols)
+        goto.append(np.full(symbols, _NONE, np.int32))
         for symbol, advanced in moved.items():
             key = tuple(sorted(advanced))
             if numbers.setdefault(key, len(kernels)) == len(kernels):
@@ -75,7 +78,7 @@ def _table(grammar: Grammar, start: str) -> _Table:
             sorted((i for i in found if items[i][NEXT] == END), key=lambda i: -items[i][DOT])
         )
         if len(kernels) > _MOST_STATES:
-            raise InputError(Message("The grammar's LR table is too large for the stack parser."))
+            raise InputError(_TOO_LARGE)
     offsets = int_array(np.cumsum([0, *map(len, reductions)]))
     return _Table(int_array(goto), offsets, int_array([i for r in reductions for i in r]), follows)
 

@@ -1,0 +1,27 @@
+"""How large a chart's tables may grow.
+
+A kernel cannot allocate. When its table is full, it is run again with a larger one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from parser_core.limits import MAX_CHART_TABLE_BYTES
+from parser_core.messages import InputError, Message
+
+_GROWTH = 4
+
+
+def rooms(first: int, bytes_an_entry: int) -> Iterator[int]:
+    """The sizes to try, in entries. Asking for one past the limit refuses the sentence."""
+    room, most = first, MAX_CHART_TABLE_BYTES // bytes_an_entry
+    while room < most:
+        yield room
+        room *= _GROWTH
+    yield most
+    cause = (
+        "The chart grows too large: the limit for a table is {limit:,} MB. Use a shorter sentence "
+        "or a less ambiguous grammar."
+    )
+    raise InputError(Message(cause, limit=MAX_CHART_TABLE_BYTES >> 20))

@@ -8,10 +8,10 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 
-import resources
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, widget_of
+from parser_core import bundled
 from parser_core.messages import Message
 from parser_core.treebank.source import ENCODINGS, encoding_name
 from parser_core.treebank.structure import Shape
@@ -69,7 +69,7 @@ class StatusBar(QStatusBar):
         home, count, shapes = copy.home, len(copy.draft), self._document.storage.shapes()
         untitled = (
             self.tr("Sample treebank (model-labelled)")
-            if home.is_template and home.origin == resources.SAMPLE_TREEBANK
+            if home.is_template and home.origin == bundled.SAMPLE_TREEBANK
             else self.tr("Untitled")
         )
         parts = [

@@ -13,6 +13,7 @@ from gui.document import Document
 from parser_core.induction.model import DMV, Dmv, unlabelled_tree
 from parser_core.japanese.text import Language
 from parser_core.learning.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
+from parser_core.learning.provenance import foreign_sentences, is_foreign, mismatch, profile_of
 from parser_core.learning.recording import Recording, record
 from parser_core.messages import Message
 from parser_core.subject import Subject
@@ -59,6 +60,11 @@ class Parsers(QObject):
         name = bundled_name(language or self.language, parser)
         bundled = Choice(name, partial(load_model, name))
         return self._chosen.get((language or self.language, parser), bundled)
+
+    def is_in_use(self, model: Model) -> bool:
+        """For sentences such as the current one."""
+        chosen = self._chosen.get((self.language, model.parser))
+        return chosen is not None and chosen.load() is model
 
     def use(self, name: str, model: Model | Dmv, language: Language = "other") -> None:
         """An induced grammar serves every language."""
@@ -114,10 +120,18 @@ class Parsers(QObject):
 
     def _search(self, parser: str, subject: Subject) -> None:
         choice, offer = self.choice(parser), partial(self._offer, parser)
+        draft, number = self._document.draft, self._document.number
 
-        def work(_: Task) -> tuple[Recording, Tree]:
-            recording = record(choice.load(), subject.untagged)
-            return recording, replace(analyse(recording.sentence), maker=choice.name)
+        def work(task: Task) -> tuple[Recording, Tree]:
+            model = choice.load()
+            recording = record(model, subject.untagged)
+            is_other = (
+                is_foreign(profile_of(model.card), recording.sentence.forms)
+                if draft is None or number is None
+                else foreign_sentences(model.card, draft, [number], task)
+            )
+            remark = mismatch(choice.name) if is_other else None
+            return recording, replace(analyse(recording.sentence), maker=choice.name, remark=remark)
 
         def done(result: tuple[Recording, Tree]) -> None:
             self.recordings[parser] = result[0]

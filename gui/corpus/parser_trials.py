@@ -167,13 +167,15 @@ class ParserTrials(Experiment):
             else self.tr("this treebank")
         )
 
-        def work(task: Task) -> tuple[Outcome, list[str]]:
+        def work(task: Task) -> tuple[Outcome, list[str], list[Message]]:
             trial = make(task)
             chosen = choices[language_of(trial.treebank)]
-            return trial.evaluate([c.load() for c in chosen], task), [c.name for c in chosen]
+            models, names = [c.load() for c in chosen], [c.name for c in chosen]
+            return trial.evaluate(models, task), names, trial.cautions(models, names)
 
-        def done(result: tuple[Outcome, list[str]]) -> None:
-            self.outcome, names = result
+        def done(result: tuple[Outcome, list[str], list[Message]]) -> None:
+            self.outcome, names, cautions = result
+            self.notice.say(" ".join(map(say, cautions)))
             text = self.tr(
                 "Tested on {count:,} sentences of {where}, given words and tags. Models: {models}"
             )

@@ -1,7 +1,8 @@
-"""The current sentence as it stands in the file: its ten columns, its comments, its raw text."""
+"""The current sentence as it stands in the file: its columns, its comments, its raw text."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -14,7 +15,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -43,6 +44,17 @@ _TOP = QModelIndex()
 _ROLE = Qt.ItemDataRole
 
 
+def _would_edit(event: QEvent) -> bool:
+    if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        return False
+    keys = (Qt.Key.Key_F2, Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_Return)
+    is_command = event.modifiers() & (
+        Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+    )
+    is_typing = bool(event.text()) and event.text().isprintable() and not is_command
+    return is_typing or event.key() in keys or event.matches(QKeySequence.StandardKey.Paste)
+
+
 class _Model(QAbstractTableModel):
     """The comments, a row for a new one, then the tokens."""
 
@@ -51,6 +63,7 @@ class _Model(QAbstractTableModel):
         self._document = document
         self.was_refused = False
         self.sentence = Sentence(())
+        self.columns: tuple[str, ...] = COLUMNS  # After the ten come those of CoNLL-U Plus.
 
     @property
     def first_token_row(self) -> int:
@@ -63,17 +76,25 @@ class _Model(QAbstractTableModel):
             else None
         )
 
-    def show(self, sentence: Sentence) -> bool:
+    def cell(self, token: Token, column: int) -> str:
+        if column < len(COLUMNS):
+            return str(getattr(token, COLUMNS[column]))
+        return (*token.extra[column - len(COLUMNS) :], "_")[0]
+
+    def show(self, sentence: Sentence, declared: Sequence[str]) -> bool:
         """Whether the rows are other than they were."""
+        named = (*COLUMNS, *(name for name in declared if name not in COLUMNS))
+        width = len(COLUMNS) + max((len(token.extra) for token in sentence.tokens), default=0)
+        columns = (*named, *(str(place + 1) for place in range(len(named), width)))
         shapes = [(len(s.comments), len(s.tokens)) for s in (sentence, self.sentence)]
-        if shapes[0] == shapes[1]:
+        if shapes[0] == shapes[1] and columns == self.columns:
             self.sentence = sentence
             self.dataChanged.emit(
-                self.index(0, 0), self.index(self.rowCount() - 1, len(COLUMNS) - 1)
+                self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1)
             )
             return False
         self.beginResetModel()
-        self.sentence = sentence
+        self.sentence, self.columns = sentence, columns
         self.endResetModel()
         return True
 
@@ -81,7 +102,7 @@ class _Model(QAbstractTableModel):
         return self.first_token_row + len(self.sentence.tokens)
 
     def columnCount(self, _: _Index = _TOP) -> int:
-        return len(COLUMNS)
+        return len(self.columns)
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole
@@ -89,7 +110,7 @@ class _Model(QAbstractTableModel):
         if role == _ROLE.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignLeft.value
         return (
-            COLUMNS[section].upper()
+            self.columns[section].upper()
             if role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal
             else None
         )
@@ -97,7 +118,8 @@ class _Model(QAbstractTableModel):
     def flags(self, index: _Index) -> Qt.ItemFlag:
         is_id = index.column() == 0 and index.row() >= self.first_token_row
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return flags if is_id else flags | Qt.ItemFlag.ItemIsEditable
+        is_editable = self._document.is_editing and not is_id
+        return flags | Qt.ItemFlag.ItemIsEditable if is_editable else flags
 
     def spans_at(self, row: int) -> tuple[tuple[int, int], ...]:
         token = self.token_at(row)
@@ -117,7 +139,7 @@ class _Model(QAbstractTableModel):
         if role not in (_ROLE.DisplayRole, _ROLE.EditRole):
             return None
         if token := self.token_at(row):
-            return getattr(token, COLUMNS[index.column()])
+            return self.cell(token, index.column())
         new = self.tr("(add a comment)") if role == _ROLE.DisplayRole else ""
         return (*self.sentence.comments, new)[row] if index.column() == 0 else None
 
@@ -128,8 +150,12 @@ class _Model(QAbstractTableModel):
 
     def _edit(self, index: _Index, value: str) -> bool:
         if token := self.token_at(index.row()):
-            name = COLUMNS[index.column()]
-            change = partial(fields.set_field, token_id=token.id, name=name, value=value)
+            name, extra = self.columns[index.column()], index.column() - len(COLUMNS)
+            change = (
+                partial(fields.set_field, token_id=token.id, name=name, value=value)
+                if extra < 0
+                else partial(fields.set_extra, token_id=token.id, column=extra, value=value)
+            )
             return self._document.edit(self.tr("Set {field}").format(field=name.upper()), change)
         return self._document.edit(
             self.tr("Comment"), partial(fields.set_comment, place=index.row(), text=value)
@@ -174,6 +200,8 @@ class TablePanel(Panel):
         self.raw = CodeEditor(self.tr("Raw text"))
         self.raw.setTabStopDistance(8 * self.raw.fontMetrics().horizontalAdvance("0"))
         self.raw.installEventFilter(self)
+        self.cells.installEventFilter(self)
+        self.cells.doubleClicked.connect(lambda _: document.may_edit())
         self.apply = action(self, self.tr("Apply the Ra&w Text"), self._commit, "Ctrl+Return")
         self.apply.setEnabled(False)
         self.raw.modificationChanged.connect(self.apply.setEnabled)
@@ -197,6 +225,8 @@ class TablePanel(Panel):
         document.highlight_changed.connect(self.cells.viewport().update)
         document.treebank_changed.connect(self._forget)
         document.committing.connect(self._commit)
+        document.editing_switched.connect(self._follow_switch)
+        self._follow_switch()
         document.refused.connect(self._on_refused)
         self.visibilityChanged.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
 
@@ -216,6 +246,12 @@ class TablePanel(Panel):
         self.bring_forward()
         self._refresh(is_forced=True)
         self._views.widget(view).setFocus()  # type: ignore[union-attr]
+
+    def _follow_switch(self) -> None:
+        flags = Qt.TextInteractionFlag
+        reading = flags.TextSelectableByMouse | flags.TextSelectableByKeyboard
+        is_editing = self.document.is_editing
+        self.raw.setTextInteractionFlags(flags.TextEditorInteraction if is_editing else reading)
 
     def _forget(self) -> None:
         self._shown = None
@@ -249,13 +285,14 @@ class TablePanel(Panel):
         sentence = draft[number]
         self.notice.say("")
         self.show_content()
-        if self.model.show(sentence) or not is_revision:
+        if self.model.show(sentence, draft.base.dialect.columns) or not is_revision:
             self.cells.clearSpans()
             for row in range(self.model.first_token_row):
-                self.cells.setSpan(row, 0, 1, len(COLUMNS))
+                self.cells.setSpan(row, 0, 1, self.model.columnCount())
         metrics = self.fontMetrics()
-        for place, name in enumerate(COLUMNS):
-            longest = max((getattr(token, name) for token in sentence.tokens), key=len, default="")
+        for place, name in enumerate(self.model.columns):
+            cells = (self.model.cell(token, place) for token in sentence.tokens)
+            longest = max(cells, key=len, default="")
             width = max(metrics.horizontalAdvance(text) for text in (longest[:40], name.upper()))
             self.cells.setColumnWidth(place, width + 16)
         self._follow_selection()
@@ -308,6 +345,10 @@ class TablePanel(Panel):
             self.document.has_refused_text = True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if _would_edit(event) and not self.document.may_edit():
+            return True
+        if watched is not self.raw:
+            return False
         if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
             self._commit()
         if not isinstance(event, QKeyEvent):

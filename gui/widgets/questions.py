@@ -16,15 +16,16 @@ def ask(
     text: str,
     answers: Answers,
     way_out: str,
-    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+    is_risky: bool = False,
 ) -> None:
-    """The first answer is the default. Escape takes `way_out`, which does nothing."""
-    box = QMessageBox(icon, "Kozue", text, parent=parent)
+    """Escape takes `way_out`, which does nothing. Enter takes the first answer, if not risky."""
+    box = QMessageBox(QMessageBox.Icon.Warning, "Kozue", text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     buttons = [box.addButton(label, _ROLES.AcceptRole) for label in answers]
-    box.setDefaultButton(buttons[0])
-    box.setEscapeButton(box.addButton(way_out, _ROLES.RejectRole))
+    escape = box.addButton(way_out, _ROLES.RejectRole)
+    box.setEscapeButton(escape)
+    box.setDefaultButton(escape if is_risky else buttons[0])
     slots = dict(zip(buttons, answers.values(), strict=True))
     box.finished.connect(lambda _: slots.get(box.clickedButton(), lambda: None)())  # type: ignore[call-overload]
     box.open()

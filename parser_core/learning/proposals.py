@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.fields import with_arcs_of
 from parser_core.editing.rendering import check_readable
 from parser_core.japanese.morphemes import has_upos_by_rule
+from parser_core.japanese.text import Language, guess_language
 from parser_core.learning.model import Model
 from parser_core.learning.parsing import Search, parse
 from parser_core.learning.recording import record
@@ -36,6 +39,7 @@ def _check_columns(draft: Draft) -> None:
 
 def _splice(draft: Draft, number: int, new: Sentence, maker: str) -> Splice:
     """A sentence without comments gets none, since its file may be CoNLL-X."""
+    new = with_arcs_of(draft[number], new)
     marked = new.with_metadata(_KEY, " ".join(maker.split())) if new.comments else new
     return Splice(number, 1, (draft.revised(number, marked),))
 
@@ -78,14 +82,24 @@ def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool, maker: st
     return [] if new == old else [_splice(draft, number, new, maker)]
 
 
-def propose_all(model: Model, draft: Draft, maker: str, task: Task) -> Change:
-    """For each sentence in which no word has a head."""
+def without_trees(draft: Draft, task: Task) -> dict[Language, list[int]]:
+    """The sentences in which no word has a head, by the model that would parse them."""
     _check_columns(draft)
     treebank = draft.flattened(task)
-    index = treebank.index
+    index, found = treebank.index, dict[Language, list[int]]()
     has_arc = np.bincount(index.sentence_of[index.heads >= 0], minlength=len(treebank)) > 0
+    for number in np.flatnonzero((index.shapes == Shape.UNFINISHED) & ~has_arc).tolist():
+        task.check()
+        found.setdefault(guess_language(treebank.texts(number, number + 1)[0]), []).append(number)
+    return found
+
+
+def propose_all(
+    model: Model, draft: Draft, wanted: Sequence[int], maker: str, task: Task
+) -> Change:
+    treebank = draft.flattened(task)
     text = Text.of_treebank(treebank, task)
-    numbers = text.parsable(np.flatnonzero((index.shapes == Shape.UNFINISHED) & ~has_arc))
+    numbers = text.parsable(np.array(wanted, np.int64))
     parses, change = parse(model, text, Search(), task, numbers=numbers), []
     for number in numbers.tolist():
         task.check()

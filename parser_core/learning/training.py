@@ -21,6 +21,7 @@ from parser_core.learning.gaps import has_gaps, known_labels, known_tags, unread
 from parser_core.learning.labeller import train_labeller
 from parser_core.learning.model import TOP_DOWN, Model, first_tags
 from parser_core.learning.perceptron import Perceptron
+from parser_core.learning.provenance import describe
 from parser_core.learning.states import WIDTH
 from parser_core.learning.tagger import PASSES, tagged, train_pass
 from parser_core.learning.words import Table, Text
@@ -200,7 +201,8 @@ def epochs(
         np.ones((classes + 1, classes + 1), np.bool_),
         classifiers,
         _root_label(examples, is_used),
-        {"credit": credit, "sentences": str(len(numbers)), "settings": repr(settings)},
+        {"credit": credit, "sentences": str(len(numbers)), "settings": repr(settings)}
+        | describe(examples, is_used),
     )
     log = model.system.record(heads[is_used], offsets_of(lengths))[0]
     starts = offsets_of(3 * lengths if is_top_down else 2 * lengths + 1)

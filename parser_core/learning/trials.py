@@ -14,6 +14,7 @@ from parser_core.learning.evaluation import Report, better_of, mark, report, sco
 from parser_core.learning.examples import Examples
 from parser_core.learning.model import Model
 from parser_core.learning.parsing import Search, parse
+from parser_core.learning.provenance import have_same_data, is_foreign_treebank, mismatch
 from parser_core.learning.training import Settings, epochs
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
@@ -65,6 +66,26 @@ class Trial:
             parses = parse(model, self.test.text, Search(), task.part(), numbers=self.numbers)
             curve.append(mark(self.test, parses, self.numbers).scores())
         return model
+
+    def cautions(self, models: Sequence[Model], names: Sequence[str]) -> list[Message]:
+        """Why the two models' scores may mislead."""
+        one, other = (model.card for model in models)
+        found = [
+            mismatch(name)
+            for model, name in zip(models, names, strict=True)
+            if is_foreign_treebank(model.card, self.treebank)
+        ]
+        if not have_same_data(one, other):
+            text = (
+                "The two models had different training data ({one}: {count} sentences; {other}: "
+                "{other_count}), so their scores do not compare the algorithms."
+            )
+            counts = {
+                "count": one.get("sentences", "?"),
+                "other_count": other.get("sentences", "?"),
+            }
+            found.append(Message(text, one=names[0], other=names[1], **counts))
+        return found
 
     def evaluate(self, models: Sequence[Model], task: Task) -> Outcome:
         reports = [report(model, self.test, self.numbers, task) for model in models]

@@ -19,6 +19,7 @@ from gui.jobs import Workers
 from gui.language import Translators
 from gui.parsers import Parsers
 from gui.storage import Storage
+from gui.widgets.conversion import watch_conversions
 from gui.window.main_window import MainWindow
 from gui.window.recovery import RecoveryOffers
 from parser_core import __version__
@@ -39,6 +40,7 @@ class Workbench(QObject):
         self.windows: list[MainWindow] = []
         self.translators = Translators(self)
         self.translators.use(settings.recall("language", "system"))
+        watch_conversions(application)
         application.setStyle("Fusion")
         application.setFont(theme.interface_font())
         application.setWindowIcon(QIcon(str(resources.ICON)))

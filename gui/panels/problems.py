@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label, row
+from gui.widgets.conversion import set_ascii_only
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing import official
@@ -49,6 +50,7 @@ class ProblemsPanel(Panel):
         self.table.clicked.connect(lambda index: self._go_to(index.row()))
         self.language = QLineEdit(maxLength=8, placeholderText=self.tr("such as en"))
         self.language.setAccessibleName(self.tr("Language code"))
+        set_ascii_only(self.language)
         self.language.editingFinished.connect(self._check)
         foot = [row(self.detail, margins=(8, 4))]
         if official.is_installed():

@@ -28,6 +28,7 @@ from gui import theme
 from gui.document import Document
 from gui.widgets.basics import Notice, action, button, column, combo, passes_on_undo, select
 from gui.widgets.code_editor import CodeEditor
+from gui.widgets.conversion import finish_conversion, is_ascii_field, set_ascii_only
 from gui.widgets.panel import Entries, Panel
 from parser_core.editing import fields
 from parser_core.editing.draft import Block, Change, Draft, Splice
@@ -136,6 +137,10 @@ class _Model(QAbstractTableModel):
 
 
 class _Cells(QTableView):
+    def currentChanged(self, current: _Index, previous: _Index) -> None:
+        super().currentChanged(current, previous)
+        set_ascii_only(self, is_ascii_field(COLUMNS[current.column()], current.data() or ""))
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """A refused value stays in its editor, to be mended, until Esc."""
         model = self.model()
@@ -284,6 +289,7 @@ class TablePanel(Panel):
             )
 
     def _commit(self) -> None:
+        finish_conversion(self)
         if (editor := self.cells.viewport().findChild(QLineEdit)) and editor.isVisible():
             self.cells.commitData(editor)
             self.document.has_refused_text |= self.model.was_refused

@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
 from gui import theme
 from gui.document import Document
 from gui.widgets.basics import plain_tooltip
+from gui.widgets.conversion import set_ascii_only
 from parser_core.treebank.spans import Span
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -106,6 +107,7 @@ class Table(QTableView):
         self.setAccessibleName(name)
         self.setModel(self._model)
         self.setFrameShape(QFrame.Shape.NoFrame)
+        set_ascii_only(self)  # Its letters are commands.
         self.setShowGrid(False)
         self.setTabKeyNavigation(False)
         self.setMouseTracking(True)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtWidgets import QMenu, QToolBar
+from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 
 import resources
 from gui.document import Document
 from gui.theme import say
-from gui.widgets.basics import LineEdit, action, button, combo, passes_on_undo, select
+from gui.widgets.basics import action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
 from parser_core.editing.converting import numbered
 from parser_core.editing.draft import Change, Draft, Splice
@@ -25,7 +25,7 @@ from parser_core.treebank.treebank import open_treebank
 _PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
 
 
-class _Input(LineEdit):
+class _Input(QLineEdit):
     def event(self, event: QEvent) -> bool:
         return passes_on_undo(event, self.isUndoAvailable()) or super().event(event)
 

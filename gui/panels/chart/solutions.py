@@ -9,6 +9,7 @@ from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row
+from gui.widgets.conversion import set_ascii_only
 from gui.widgets.icons import set_icon
 from parser_core.chart.reading import Reading
 
@@ -36,6 +37,7 @@ class SolutionBar(QWidget):
         )
         self.number = QLineEdit(alignment=Qt.AlignmentFlag.AlignRight)
         self.number.setAccessibleName(self.tr("The solution's rank"))
+        set_ascii_only(self.number)
         self.number.setValidator(
             QRegularExpressionValidator(QRegularExpression("[0-9]{0,4000}"), self)
         )

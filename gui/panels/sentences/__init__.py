@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QMenu
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
 
 from gui.document import Document
 from gui.panels.sentences.replacing import ReplaceDialog
 from gui.storage import Storage
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, LineEdit, Notice, action, button, column, row
+from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
@@ -75,7 +75,7 @@ class SentencesPanel(Panel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, self.tr("Sentences"))
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
-        self.filter = LineEdit(
+        self.filter = QLineEdit(
             placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
         )
         self.filter.setAccessibleName(self.filter.placeholderText())

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, Q
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, column, combo, plain_label, row
+from gui.widgets.conversion import set_ascii_only
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing.draft import Draft
 from parser_core.messages import Message
@@ -34,6 +35,7 @@ class ReplaceDialog(QDialog):
         self.field = QComboBox(editable=True)
         self.field.setAccessibleName(self.tr("Field or feature"))
         self.field.setToolTip(self.tr("A field, or a feature such as Number"))
+        set_ascii_only(self.field)
         self.field.addItems(REPLACEABLE)
         self.field.setCurrentText("upos")
         self.field.editTextChanged.connect(self._outdate)

@@ -21,6 +21,7 @@ from gui.panels.tree.prompt import Prompt, Question
 from gui.panels.tree.restructuring import Restructuring
 from gui.panels.tree.view import TreeView
 from gui.widgets.basics import action
+from gui.widgets.conversion import is_ascii_field
 from parser_core.editing import fields
 from parser_core.editing.completion import Completions
 from parser_core.messages import InputError, Message
@@ -184,7 +185,11 @@ class Annotating(QObject):
             )
             return self._edit(self.tr("Attach"), token, change, moves_on=True)
 
-        self._ask(Question(self.tr("Head, relation"), text, answer, offers, selects_text=False))
+        self._ask(
+            Question(
+                self.tr("Head, relation"), text, answer, offers, is_ascii=True, selects_text=False
+            )
+        )
         self.prompt.input.setModified(bool(text))  # The digit that opened it was typed, too.
 
     def _ask_field(
@@ -209,7 +214,12 @@ class Annotating(QObject):
         offers = partial(self._offers, name, token) if has_offers else None
         self._ask(
             Question(
-                name.upper(), "" if value == "_" else value, answer, offers, on_escape=on_escape
+                name.upper(),
+                "" if value == "_" else value,
+                answer,
+                offers,
+                on_escape=on_escape,
+                is_ascii=is_ascii_field(name, value),
             )
         )
 
@@ -249,7 +259,14 @@ class Annotating(QObject):
             )
 
         self._ask(
-            Question(self.tr("Enhanced head, relation"), text, answer, offers, selects_text=False)
+            Question(
+                self.tr("Enhanced head, relation"),
+                text,
+                answer,
+                offers,
+                is_ascii=True,
+                selects_text=False,
+            )
         )
 
     def _set_root(self, token: Token) -> None:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QListView, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
 
-from gui.widgets.basics import LineEdit, plain_label, row
+from gui.widgets.basics import plain_label, row
+from gui.widgets.conversion import finish_conversion, set_ascii_only
 
 _MOST_OFFERS = 40
 
@@ -22,6 +23,7 @@ class Question(NamedTuple):
     offers: Callable[[str], list[str]] | None = None
     selects_text: bool = True
     on_escape: Callable[[], object] = lambda: None
+    is_ascii: bool = False  # The input method is then off.
 
 
 class Prompt(QFrame):
@@ -32,7 +34,7 @@ class Prompt(QFrame):
         self.setAutoFillBackground(True)
         self._question: Question | None = None
         self.title = plain_label(style="muted")
-        self.input = LineEdit()
+        self.input = QLineEdit()
         self.input.installEventFilter(self)
         self.input.textEdited.connect(self._offer)
         self.offers = QListWidget()
@@ -53,6 +55,7 @@ class Prompt(QFrame):
         self._question = question
         self.title.setText(question.title)
         self.input.setAccessibleName(question.title)
+        set_ascii_only(self.input, question.is_ascii)
         self.input.setText(question.text)
         self.input.setFixedWidth(100 if question.offers else 220)
         self.offers.setVisible(question.offers is not None)
@@ -79,6 +82,7 @@ class Prompt(QFrame):
 
     def commit(self) -> bool:
         """Take what was typed, before it could be lost. False if that was refused."""
+        finish_conversion(self)
         if self._question and self.input.isModified():
             return self._finish(takes_offer=True)
         self.dismiss()
@@ -111,7 +115,7 @@ class Prompt(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusOut and self.window().isActiveWindow():
             self.commit()
-        if event.type() != QEvent.Type.KeyPress or not self._question or self.input.is_composing:
+        if event.type() != QEvent.Type.KeyPress or not self._question:
             return False
         assert isinstance(event, QKeyEvent)
         key, keys = event.key(), Qt.Key

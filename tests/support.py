@@ -8,6 +8,7 @@ from parser_core.treebank.source import decode
 from parser_core.treebank.treebank import Treebank
 
 ROOT = Path(__file__).resolve().parent.parent
+CASES = ROOT / "tests" / "cases"
 DATA = ROOT.parent / "shared" / "data"
 
 

@@ -5,8 +5,10 @@ import pytest
 from parser_core import InputError, open_treebank
 from parser_core.editing import fields
 from parser_core.editing.draft import Splice
+from parser_core.editing.layers import Layers
 from parser_core.editing.recovery import recover
 from parser_core.editing.saving import ChangedOnDisk, Unencodable
+from parser_core.editing.sentences import move
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.threads import Task
 from tests.support import conllu
@@ -127,3 +129,14 @@ def test_a_folder_in_any_format_is_copied_or_joined(kozue, tmp_path, ending):
 def test_the_bracketed_corpora_save_as_they_are(kozue, tmp_path, data):
     assert kozue("convert", data / "brackets", tmp_path / "out")[0] == 0
     assert contents(tmp_path / "out") == contents(data / "brackets")
+
+
+def test_only_the_sentence_that_is_moved_changes_its_file(folder):
+    copy, layers = WorkingCopy.of_file(folder, None, Task()), Layers()
+    undoing = copy.apply(move(copy.draft, 2, True, layers))
+    copy.saver()()
+    assert [s.forms[0] for s in open_treebank(folder / "a.conllu")] == ["あ", "う", "い"]
+    assert b"\r" not in (folder / "a.conllu").read_bytes()
+    assert "now in a.conllu" in str(layers.notes)
+    copy.apply(undoing)
+    assert copy.draft.is_unchanged

@@ -21,7 +21,7 @@ class EditingSwitch(QWidget):
         super().__init__()
         self._document, self._was_declined = document, False
         self.switch = toggle(
-            self, self.tr("Allow Editin&g"), document.is_editing, self._on_switch, "Ctrl+Shift+E"
+            self, self.tr("Allow Editin&g"), document.is_editing, self._on_switch, "Ctrl+I"
         )
         self.button = button(set_icon(self.switch, "pencil"), self.tr("Edit"))
         self.button.setObjectName("switch")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 
 from gui.document import Document
@@ -34,7 +34,7 @@ class TypingBar(QToolBar):
     added = Signal()
 
     def __init__(self, document: Document) -> None:
-        super().__init__(movable=False)
+        super().__init__(movable=False, iconSize=QSize(16, 16))
         self.toggleViewAction().setVisible(False)
         self._document = document
         self.input = _Input(clearButtonEnabled=True)

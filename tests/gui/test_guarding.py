@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
@@ -58,10 +59,14 @@ def test_a_treebank_opens_for_reading(launch):
     assert user.document.draft[0].heads[0] == -1
     assert launch(edits=False).document.is_editing
     back_to(user)
-    user.click(offer.button)
-    user.press("Ctrl+Z")
+    user.press("Ctrl+I", "Ctrl+Z")
     assert user.document.draft[0].heads[0] == -1 and offer.isVisible()
     assert settings.recall("editing", True) is False
+
+
+def test_no_two_commands_share_their_keys(user):
+    keys = [k.toString() for a in set(user.window.findChildren(QAction)) for k in a.shortcuts()]
+    assert len(keys) == len(set(keys)) > 40
 
 
 def test_a_contraction_is_split_from_the_keyboard(launch):

@@ -28,7 +28,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--no-checks", action="store_true", help="ignore the rules' conditions")
     parser.add_argument("--start", metavar="SYMBOL", help="the symbol to parse as (S, else NP)")
     parser.add_argument("--categories", action="store_true", help='TEXT is like "N P N P V"')
-    command.add_encoding(parser)
+    command.add_encoding(parser, of_treebank=False)
     command.add_json(parser)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
@@ -69,8 +69,25 @@ def add_search(parser: _ActionsContainer, beam: int) -> None:
         )
 
 
-def add_encoding(parser: ArgumentParser) -> None:
+def _named_value(text: str) -> tuple[str, str]:
+    name, _, value = text.partition("=")
+    if not name or not value:
+        raise ArgumentTypeError("must be NAME=VALUE, such as head=6")
+    return name, value
+
+
+def add_encoding(parser: ArgumentParser, of_treebank: bool = True) -> None:
+    """A treebank's other guesses can be overruled too."""
     parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (detected)")
+    if of_treebank:
+        parser.add_argument(
+            "--read-as",
+            type=_named_value,
+            action="append",
+            default=[],
+            metavar="NAME=VALUE",
+            help="overrule a guess about the input, such as head=6 or brackets=unlabelled",
+        )
 
 
 def print_json(record: dict[str, object]) -> None:
@@ -111,17 +128,26 @@ def print_scores(scores: dict[str, float], as_json: bool) -> None:
         print("\n".join(f"{name:20}{score:6.2f}" for name, score in scores.items()))
 
 
-def open_file(path: Path, encoding: str | None, read: Source | None = None) -> Treebank:
+def open_file(
+    path: Path,
+    encoding: str | None,
+    read_as: Sequence[tuple[str, str]] = (),
+    read: Source | None = None,
+) -> Treebank:
     """`read` is its content, if that is at hand: a pipe cannot be read twice."""
     from parser_core.threads import Task
     from parser_core.treebank.treebank import load_treebank
 
-    treebank = load_treebank(path, encoding, Task(), read)
+    treebank = load_treebank(path, encoding, Task(), read, dict(read_as))
     for file, source in [(m.path, m.treebank.source) for m in treebank.members] or [
         (path, treebank.source)
     ]:
         if source.is_guess:
             warn(f"{file}: read as {source.encoding_name}; --encoding names another")
+    if guesses := [f"{c.name}={c.value}" for c in treebank.choices if c.is_guess]:
+        warn(f"{path}: read as {', '.join(guesses)}; --read-as names another")
+    for name in sorted(dict(read_as).keys() - {choice.name for choice in treebank.choices}):
+        warn(f"{path}: --read-as {name} does not apply to its format")
     for error in treebank.left_out:
         warn(f"left out: {error}")
     if not treebank:

@@ -16,7 +16,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "output",
         type=Path,
         metavar="OUT",
-        help=".conllu, .conllup, .conllx, .knp, .cabocha or .ptb, perhaps with .gz; or a folder",
+        help=".conllu, .conllup, .cupt, .conllx, .knp, .cabocha or .ptb, perhaps with .gz; "
+        "or a folder",
     )
     parser.add_argument(
         "--from-text",
@@ -33,7 +34,7 @@ def _copy_folder(options: Namespace) -> None:
     from parser_core.editing.draft import Draft
     from parser_core.editing.saving import encoded, save
 
-    for member in command.open_file(options.input, options.encoding).members:
+    for member in command.open_file(options.input, options.encoding, options.read_as).members:
         own, path = member.treebank, options.output / member.path.relative_to(options.input)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -56,13 +57,14 @@ def _run(options: Namespace) -> int:
     if is_folder(options.input) and (is_folder(options.output) or not ending_of(options.output)):
         _copy_folder(options)
         return 0
-    command.check_choice("the ending of OUT", ending_of(options.output), TARGETS)
+    if options.from_text or ending_of(options.output) != ending_of(options.input):
+        command.check_choice("the ending of OUT", ending_of(options.output), TARGETS)
     if options.from_text:
         from parser_core.parsers import with_bundled_tags
 
         draft = draft_of_text(read_text(options.input, options.encoding), Task(), with_bundled_tags)
     else:
-        draft = Draft.of(command.open_file(options.input, options.encoding))
+        draft = Draft.of(command.open_file(options.input, options.encoding, options.read_as))
     try:
         draft, remark = converted(draft, options.input, options.output)
         chunks = encoded(draft, "utf-8" if options.utf8 else draft.base.encoding)

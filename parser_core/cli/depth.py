@@ -49,7 +49,7 @@ def _run(options: Namespace) -> int:
     status, seed = 0, options.seed if options.random else None
     for file in command.with_progress(options.files, "file"):
         try:
-            treebank = command.open_file(Path(file), options.encoding)
+            treebank = command.open_file(Path(file), options.encoding, options.read_as)
         except InputError as error:
             command.warn(error)
             status = 1

@@ -51,7 +51,7 @@ def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores
     from parser_core.ngram.scoring import score_trees
     from parser_core.treebank.aligning import OtherText, mark_sentences
 
-    predicted = command.open_file(options.predicted, options.encoding)
+    predicted = command.open_file(options.predicted, options.encoding, options.read_as)
     mine, theirs = _sentences(gold, options.gold), _sentences(predicted, options.predicted)
     has_brackets = any(sentence.phrases for sentence in (*mine, *theirs))
     try:
@@ -104,7 +104,7 @@ def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attach
 
 
 def _run(options: Namespace) -> int:
-    gold = command.open_file(options.gold, options.encoding)
+    gold = command.open_file(options.gold, options.encoding, options.read_as)
     with command.progress_task() as task:
         scores, used = (
             _score_model(gold, options, task) if options.model else _score_file(gold, options)

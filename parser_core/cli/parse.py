@@ -47,7 +47,9 @@ def _input(options: Namespace, task: Task) -> Treebank:
     elif text is None:
         source = None if is_folder(options.file) else read_source(options.file, options.encoding)
         if source is None or not is_plain_text(source.data):
-            draft = Draft.of(command.open_file(options.file, options.encoding, source))
+            draft = Draft.of(
+                command.open_file(options.file, options.encoding, options.read_as, source)
+            )
             try:
                 return converted(draft, options.file, Path("parsed.conllu"))[0].flattened(task)
             except InputError as error:

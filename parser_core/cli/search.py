@@ -23,7 +23,7 @@ def _run(options: Namespace) -> int:
 
     if not options.pattern.strip():
         raise command.UsageError("PATTERN is empty")
-    treebank = command.open_file(options.file, options.encoding)
+    treebank = command.open_file(options.file, options.encoding, options.read_as)
     matches = search(treebank, options.pattern, Task())
     if options.json:
         for number, words in matches:

@@ -37,7 +37,7 @@ def _run(options: Namespace) -> int:
             print(locate(message, options.file, line))
 
     try:
-        draft = Draft.of(command.open_file(options.file, options.encoding))
+        draft = Draft.of(command.open_file(options.file, options.encoding, options.read_as))
     except InputError as error:
         if error.line is None:
             raise

@@ -14,16 +14,20 @@ from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank.bracketing import gold_phrases
 from parser_core.treebank.brackets import BracketDialect, write_tree
-from parser_core.treebank.kakariuke import KakariukeDialect
-from parser_core.treebank.sentence import COLUMNS, Sentence
+from parser_core.treebank.conll import Dialect
+from parser_core.treebank.kakariuke import KakariukeDialect, has_failed
+from parser_core.treebank.sentence import COLUMNS, Sentence, Token, comment_key
 from parser_core.treebank.source import decode
 from parser_core.treebank.structure import lift
+from parser_core.treebank.tables import TableDialect
 from parser_core.treebank.treebank import Treebank
 
 _CONLL_X = (".conllx", ".conll")
 _BRACKETS = (".ptb", ".mrg", ".psd", ".tree")
 _KAKARIUKE = (".knp", ".cabocha")
-TARGETS = (".conllu", ".conllup", *_CONLL_X, *_BRACKETS, *_KAKARIUKE)
+_PLUS = (".conllup", ".cupt")
+_EXPRESSIONS = "PARSEME:MWE"
+TARGETS = (".conllu", *_PLUS, *_CONLL_X, *_BRACKETS, *_KAKARIUKE)
 
 
 def ending_of(path: Path) -> str:
@@ -76,23 +80,78 @@ def _from_conll_x(sentence: Sentence) -> Sentence:
     return Sentence(tuple(tokens), sentence.comments)
 
 
-def _whole_sentences(draft: Draft) -> Iterator[Sentence]:
+def _own_columns(dialect: Dialect, count: int = 0) -> list[str]:
+    """Names for `count` or more columns that CoNLL-U lacks."""
+    names = [name.upper() for name in dialect.columns if name not in COLUMNS]
+    stem, first = (
+        ("APRED", 1) if "pred" in dialect.columns else ("COLUMN", len(dialect.columns) + 1)
+    )
+    return names + [f"{stem}{first + n}" for n in range(count - len(names))]
+
+
+def _in_ten_columns(sentence: Sentence, dialect: Dialect) -> Sentence:
+    """The other columns move into MISC, where a bar would part them."""
+
+    def moved(token: Token) -> Token:
+        for name, value in zip(_own_columns(dialect, len(token.extra)), token.extra, strict=False):
+            if value not in ("_", ""):
+                token = token.with_misc(name, value.replace("|", "%7C"))
+        return replace(token, extra=())
+
+    comments = tuple(c for c in sentence.comments if comment_key(c) != "global.columns")
+    return Sentence(tuple(moved(t) if t.extra else t for t in sentence.tokens), comments)
+
+
+def _with_ids(sentences: list[Sentence]) -> Iterator[Sentence]:
+    """CoNLL-U asks for a `sent_id` of its own where a cupt file has `source_sent_id`."""
+    used = {sentence.metadata("sent_id") for sentence in sentences}
+    for number, sentence in enumerate(sentences, 1):
+        source = sentence.metadata("source_sent_id")
+        if not source or sentence.metadata("sent_id"):
+            yield sentence
+            continue
+        name = source.rpartition(" ")[2]
+        name += f"-{number}" * (name in used)
+        used.add(name)
+        yield sentence.with_metadata("sent_id", name)
+
+
+def _to_cupt(number: int, sentence: Sentence) -> Sentence:
+    """An underscore says that nobody has looked for expressions; a star would deny any."""
+    tokens = (
+        replace(
+            token.with_misc(_EXPRESSIONS, None), extra=(token.misc_values.get(_EXPRESSIONS) or "_",)
+        )
+        for token in sentence.tokens
+    )
+    cupt = Sentence(tuple(tokens), sentence.comments)
+    source = f". . {sentence.metadata('sent_id') or number}"
+    for key, value in (("source_sent_id", source), ("text", sentence.text)):
+        cupt = cupt if cupt.metadata(key) else cupt.with_metadata(key, value)
+    return cupt
+
+
+def _whole_sentences(draft: Draft, failed: list[int]) -> Iterator[tuple[int, Sentence]]:
+    """With their numbers. Those that KNP itself gave up on go into `failed`."""
     for number in range(len(draft)):
         sentence = draft[number]
+        if has_failed(sentence):
+            failed.append(number)
+            continue
         if sentence.problem and not sentence.is_readable:
             raise InputError(sentence.problem.cause, line=sentence.problem.line)
         if isinstance(dialect := draft.base.dialect, KakariukeDialect):
             sentence = kakariuke.with_fields(sentence, dialect, draft.block(number).data)
-        yield sentence
+        yield number, sentence
 
 
 def _as_brackets(sentence: Sentence) -> str:
     return write_tree(gold_phrases(sentence, lift(sentence.heads))) + "\n"
 
 
-def _rewritten(draft: Draft, write: Callable[[Sentence], str]) -> Draft:
+def _rewritten(draft: Draft, write: Callable[[Sentence], str], failed: list[int]) -> Draft:
     lines = []
-    for number, sentence in enumerate(_whole_sentences(draft)):
+    for number, sentence in _whole_sentences(draft, failed):
         try:
             lines.append(write(sentence))
         except InputError as error:
@@ -108,50 +167,72 @@ def needs_converting(draft: Draft, source: Path, target: Path) -> bool:
         return ending != _KAKARIUKE[dialect.is_cabocha] and ending != ending_of(source)
     if ending in _KAKARIUKE:
         return True
-    if ending in _BRACKETS or not draft.base.dialect.is_conll:
-        return (ending in _BRACKETS) == draft.base.dialect.is_conll
+    if ending in _BRACKETS or isinstance(dialect, BracketDialect):
+        return (ending in _BRACKETS) != isinstance(dialect, BracketDialect)
+    if ending == ending_of(source):
+        return False
     is_plus = b"global.columns" in bytes(next(iter(draft.chunks())))
-    wanted = (ending in _CONLL_X, ending == ".conllup")
-    return ending != ending_of(source) and (_is_conll_x(draft, source), is_plus) != wanted
+    wanted = (ending in _CONLL_X, ending in _PLUS)
+    return isinstance(dialect, TableDialect) or (_is_conll_x(draft, source), is_plus) != wanted
+
+
+def _remark(dialect: Dialect, ending: str, sentences: list[Sentence]) -> Message | None:
+    count = max((len(t.extra) for sentence in sentences for t in sentence.tokens), default=0)
+    names = ", ".join(_own_columns(dialect, count))
+    if ending in _CONLL_X:
+        loss = Message("CoNLL-X has no comments, multiword tokens, empty nodes, DEPS or MISC.")
+        cause = "{loss} These columns are left out too: {names}."
+        return Message(cause, loss=loss, names=names) if names else loss
+    if isinstance(dialect, BracketDialect):
+        return Message("Brackets give no heads: only words and tags are written.")
+    if isinstance(dialect, KakariukeDialect):
+        return Message(
+            "Bunsetsu are the words, with their morphemes in MISC. "
+            "Base phrases and the features of bunsetsu are left out."
+        )
+    cause = "These columns are left out, and their values move into MISC: {names}."
+    return Message(cause, names=names) if names else None
+
+
+def _as_conll(
+    draft: Draft, source: Path, ending: str, failed: list[int]
+) -> tuple[Draft, Message | None]:
+    dialect = draft.base.dialect
+    sentences = [sentence for _, sentence in _whole_sentences(draft, failed)]
+    remark = _remark(dialect, ending, sentences)
+    if ending in _CONLL_X:
+        return _draft_of(list(map(_to_conll_x, sentences))), remark
+    if dialect.is_conll and _is_conll_x(draft, source):
+        sentences = list(map(_from_conll_x, sentences))
+    sentences = [_in_ten_columns(sentence, dialect) for sentence in sentences]
+    if ending not in _PLUS:
+        return _draft_of(list(_with_ids(sentences))), remark
+    header = f"# global.columns = {' '.join(COLUMNS).upper()}"
+    if ending == ".cupt":
+        header += f" {_EXPRESSIONS}"
+        sentences = [_to_cupt(number, sentence) for number, sentence in enumerate(sentences, 1)]
+    data = b"".join([f"{header}\n".encode(), *_draft_of(sentences).chunks()])
+    return Draft.of(Treebank(decode(data))), remark
 
 
 def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message | None]:
     """The draft in the format that the target's ending names, and a word on what that loses."""
     if not needs_converting(draft, source, target):
         return draft, None
+    failed: list[int] = []
+    remark: Message | None
     if (ending := ending_of(target)) in _BRACKETS:
         loss = "Brackets keep only words, tags and structure; crossing arcs were lifted."
-        return _rewritten(draft, _as_brackets), Message(loss)
-    if ending in _KAKARIUKE:
+        new, remark = _rewritten(draft, _as_brackets, failed), Message(loss)
+    elif ending in _KAKARIUKE:
         write = partial(kakariuke.written, is_cabocha=ending == ".cabocha")
-        return _rewritten(draft, write), Message(
-            "Only bunsetsu, their arcs and their morphemes are written."
+        loss = "Only bunsetsu, their arcs and their morphemes are written."
+        new, remark = _rewritten(draft, write, failed), Message(loss)
+    else:
+        new, remark = _as_conll(draft, source, ending, failed)
+    if failed:
+        cause = (
+            "{loss} Sentences that KNP could not analyse are left out: {count}, from line {line}."
         )
-    is_x = draft.base.dialect.is_conll and _is_conll_x(draft, source)
-    own = [name for name in draft.base.dialect.columns if name not in COLUMNS]
-
-    def from_plus(sentence: Sentence) -> Sentence:
-        tokens = []
-        for token in sentence.tokens:
-            moved = replace(token, extra=token.extra[len(own) :])
-            for name, value in zip(own, token.extra, strict=False):
-                moved = moved.with_misc(name.upper(), None if value == "_" else value)
-            tokens.append(moved)
-        return Sentence(tuple(tokens), sentence.comments)
-
-    convert: Callable[[Sentence], Sentence] = _from_conll_x if is_x else from_plus
-    remark = {
-        BracketDialect: Message("Brackets give no heads: only words and tags are written."),
-        KakariukeDialect: Message(
-            "Bunsetsu are the words, with their morphemes in MISC. "
-            "Base phrases and the features of bunsetsu are left out."
-        ),
-    }.get(type(draft.base.dialect))
-    if ending in _CONLL_X:
-        convert = _to_conll_x
-        remark = Message("CoNLL-X has no comments, multiword tokens, empty nodes, DEPS or MISC.")
-    sentences = [convert(sentence) for sentence in _whole_sentences(draft)]
-    if ending == ".conllup" and sentences:
-        header = f"# global.columns = {' '.join(COLUMNS).upper()}"
-        sentences[0] = Sentence(sentences[0].tokens, (header, *sentences[0].comments))
-    return _draft_of(sentences), remark
+        remark = Message(cause, loss=remark, count=len(failed), line=draft.first_line(failed[0]))
+    return new, remark

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from parser_core.japanese.bunsetsu import bunsetsu_numbers, has_bunsetsu, to_bunsetsu
@@ -20,18 +22,24 @@ from parser_core.treebank.kakariuke import (
     escaped,
     has_bunsetsu_words,
 )
+from parser_core.treebank.morpheme_lines import LEMMA_FIELDS, head_and_function, lemma_in
 from parser_core.treebank.sentence import Sentence, Token
 
 _FIELDS_KEYS = ("KnpFields", "CabochaFields")  # In MISC, by `is_cabocha`.
+_TAILS_KEY = "CabochaColumns"
+_DICTIONARY_KEY = "CabochaDictionary"
+_MORE_TYPES = ("B", "DX", "F", "O", "Z")  # In NINJAL's corpora, and in early CaboCha.
+_POSITIONS = re.compile(r"(?<= )[0-9]+/[0-9]+(?=\s|$)")
+_NO_SCORE = "0.000000"
 FIXED = Message("In KNP and CaboCha, this is edited in the raw text, in the Table panel.")
 
 
-def _arc(word: Token, old_kind: str = "D") -> tuple[int, str]:
+def _arc(word: Token, old_kind: str, kinds: Collection[str]) -> tuple[int, str]:
     """These formats cannot say that a head is unknown, and have -1 for that too."""
     head = int(word.head) - 1 if word.head.isdecimal() else -1
     if word.deprel in ("_", "dep", "root", old_kind):
         return head, old_kind
-    if word.deprel not in TYPES:
+    if word.deprel not in kinds:
         raise InputError(Message("An arc between bunsetsu has the type D, P, I or A."))
     return head, word.deprel
 
@@ -87,6 +95,10 @@ def _follow_with_phrases(
             lines[phrase.line] = _with_arc(lines[phrase.line], last, new_head, new_kind)
 
 
+def _positions(features: Sequence[Sequence[str]], dictionary: str) -> str:
+    return "/".join(map(str, head_and_function(features, dictionary)))
+
+
 def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) -> bytes:
     """Arcs and the cuts between bunsetsu may have changed. Every other line keeps its bytes."""
     before = dialect.parse(old_block)
@@ -99,8 +111,9 @@ def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) ->
     lines = old_block.decode().split("\n")
     old = dialect.layout(lines)
     starts, units = _starts(sentence, old), {unit.start: unit for unit in old.bunsetsu}
+    kinds = {*TYPES, *_MORE_TYPES * dialect.is_cabocha, *(unit.kind for unit in old.bunsetsu)}
     arcs = [
-        _arc(w, units[s].kind if s in units else "D")
+        _arc(w, units[s].kind if s in units else "D", kinds)
         for w, s in zip(sentence.words, starts, strict=True)
     ]
     _follow_with_phrases(lines, old, starts, arcs)
@@ -113,66 +126,96 @@ def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) ->
     places = {n: m.line for n, m in enumerate(old.morphemes)} | {
         p.start: p.line for p in old.phrases
     }
+    has_positions = dialect.is_cabocha and _POSITIONS.search(first)
+    old_sizes = {u.start: len(own) for u, own in zip(old.bunsetsu, old.members(), strict=True)}
     added = {}
-    for number, (start, (head, kind)) in enumerate(zip(starts, arcs, strict=True)):
+    for number, (start, end) in enumerate(pairwise([*starts, len(old.morphemes)])):
+        (head, kind), features = arcs[number], [m.fields for m in old.morphemes[start:end]]
+        positions = _positions(features, dialect.dictionary) if has_positions else ""
         if unit := units.get(start):
             if (unit.head, unit.kind, unit) != (head, kind, *old.bunsetsu[number : number + 1]):
                 lines[unit.line] = _with_arc(lines[unit.line], number, head, kind)
+            if dialect.is_cabocha and old_sizes[start] != end - start:
+                own = _positions(features, dialect.dictionary)
+                lines[unit.line] = _POSITIONS.sub(own, lines[unit.line], count=1)
         else:
-            added[places[start]] = f"* {f'{number} ' * is_numbered}{head}{kind}{ending}\n"
+            rest = f" {positions} {_NO_SCORE}" * bool(positions)
+            added[places[start]] = f"* {f'{number} ' * is_numbered}{head}{kind}{rest}{ending}\n"
     dropped = {unit.line for start, unit in units.items() if start not in starts}
     return "\n".join(
         added.get(n, "") + line for n, line in enumerate(lines) if n not in dropped
     ).encode()
 
 
+def _packed(entries: Sequence[Sequence[str]]) -> str:
+    return "+".join(",".join(map(escaped, entry)) for entry in entries)
+
+
+def _unpacked(value: str | None) -> list[list[str]]:
+    entries = value.split("+") if value else []
+    return [list(map(unquote, entry.split(","))) if entry else [] for entry in entries]
+
+
 def with_fields(sentence: Sentence, dialect: KakariukeDialect, block: bytes) -> Sentence:
     """For CoNLL-U, which then holds all that the file says of each morpheme."""
-    members, key = (
-        dialect.layout(block.decode().split("\n")).members(),
-        _FIELDS_KEYS[dialect.is_cabocha],
-    )
-    values = ("+".join(",".join(map(escaped, m.fields)) for m in own) for own in members)
-    tokens = tuple(t.with_misc(key, v) for t, v in zip(sentence.tokens, values, strict=True))
-    return Sentence(tokens, sentence.comments).with_metadata("text", sentence.text)
+    members, tokens = dialect.layout(block.decode().split("\n")).members(), []
+    for word, own in zip(sentence.tokens, members, strict=True):
+        token = word.with_misc(_FIELDS_KEYS[dialect.is_cabocha], _packed([m.fields for m in own]))
+        if any(morpheme.tail for morpheme in own):
+            token = token.with_misc(_TAILS_KEY, _packed([morpheme.tail for morpheme in own]))
+        if dialect.dictionary in ("juman", "unidic"):
+            token = token.with_misc(_DICTIONARY_KEY, dialect.dictionary)
+        tokens.append(token)
+    return Sentence(tuple(tokens), sentence.comments).with_metadata("text", sentence.text)
 
 
-def _line(surface: str, fields: list[str], is_cabocha: bool) -> str:
+class _Entry(NamedTuple):
+    """A morpheme, with its fields as the target format has them."""
+
+    surface: str
+    fields: Sequence[str]
+    dictionary: str  # Whose tags it has.
+    tail: Sequence[str] = ()
+
+    def line(self, is_cabocha: bool) -> str:
+        if is_cabocha:
+            # CaboCha takes any line that opens with a star and a space for a bunsetsu.
+            surface = re.sub(r"^\* ", "*\xa0", self.surface)
+            return "\t".join([surface, ",".join(self.fields), *self.tail])
+        return " ".join(text.replace(" ", "\\␣") for text in (self.surface, *self.fields))
+
+
+def _plain_fields(lemma: str, tag: str, is_cabocha: bool) -> list[str]:
+    pos, detail, *_ = *(part or "*" for part in tag.replace(",", "、").split("-")), "*"
     if is_cabocha:
-        return f"{surface}\t{','.join(fields)}"
-    return " ".join(text.replace(" ", "\\␣") for text in (surface, *fields))
+        return [pos, detail, "*", "*", "*", "*", lemma.replace(",", "、")]
+    return ["*", lemma, pos, "0", detail, "0", "*", "0", "*", "0", "NIL"]
 
 
-def _plain_line(surface: str, lemma: str, tag: str, is_cabocha: bool) -> str:
-    pos, detail, *_ = *tag.replace(",", "、").split("-"), "*"
-    if is_cabocha:
-        return _line(surface, [pos, detail, "*", "*", "*", "*", lemma.replace(",", "、")], True)
-    return _line(surface, ["*", lemma, pos, "0", detail, "0", "*", "0", "*", "0", "NIL"], False)
-
-
-def _morpheme_lines(word: Token, is_cabocha: bool) -> list[str]:
+def _entries(word: Token, is_cabocha: bool) -> list[_Entry]:
     misc = word.misc_values
     if not (listed := misc.get(MORPHEMES_KEY)):
-        return [
-            _plain_line(
-                word.form, word.lemma, word.upos if word.xpos == "_" else word.xpos, is_cabocha
-            )
-        ]
+        tag = word.upos if word.xpos == "_" else word.xpos
+        return [_Entry(word.form, _plain_fields(word.lemma, tag, is_cabocha), "unidic")]
     surfaces = list(map(unquote, listed.split("+")))
     for was_cabocha, key in enumerate(_FIELDS_KEYS):
-        entries = [list(map(unquote, e.split(","))) for e in (misc.get(key) or "").split("+") if e]
-        if len(entries) != len(surfaces) or "".join(surfaces) != word.form:
+        known = _unpacked(misc.get(key))
+        if len(known) != len(surfaces) or not all(known) or "".join(surfaces) != word.form:
             continue
-        if was_cabocha == is_cabocha:
-            return [
-                _line(s, fields, is_cabocha) for s, fields in zip(surfaces, entries, strict=True)
-            ]
-        padded = ([*fields, *"*" * 7] for fields in entries)
-        tags = (
-            (f[6], f"{f[0]}-{f[1]}") if was_cabocha else (f[1], f"{f[2]}-{f[4]}") for f in padded
-        )
-        return [_plain_line(s, *tag, is_cabocha) for s, tag in zip(surfaces, tags, strict=True)]
-    return [_plain_line(word.form, word.lemma, word.upos, is_cabocha)]
+        dictionary = misc.get(_DICTIONARY_KEY) if was_cabocha else "juman"
+        dictionary = dictionary if dictionary in LEMMA_FIELDS else "ipadic"
+        tails = _unpacked(misc.get(_TAILS_KEY)) + [[]] * len(surfaces)
+        entries = []
+        for surface, fields, tail in zip(surfaces, known, tails, strict=False):
+            own, padded = fields, [*fields, *"*" * 5]
+            if was_cabocha and not is_cabocha:
+                lemma = lemma_in(fields, dictionary) or surface
+                own = _plain_fields(lemma, f"{padded[0]}-{padded[1]}", False)
+            elif is_cabocha and not was_cabocha:
+                own = _plain_fields(padded[1], f"{padded[2]}-{padded[4]}", True)
+            entries.append(_Entry(surface, own, dictionary, tail))
+        return entries
+    return [_Entry(word.form, _plain_fields(word.lemma, word.upos, is_cabocha), "unidic")]
 
 
 def written(sentence: Sentence, is_cabocha: bool) -> str:
@@ -185,14 +228,18 @@ def written(sentence: Sentence, is_cabocha: bool) -> str:
     units = sentence if is_bunsetsu else to_bunsetsu(sentence)[0]
     own = [comment for comment in sentence.comments if re.match("# *S-ID", comment)]
     name = sentence.metadata("sent_id")
-    lines = own or [f"# S-ID:{name}"] * bool(name)
+    # CaboCha's reader stops at the first line that is neither a bunsetsu nor a morpheme.
+    lines = [] if is_cabocha else own or [f"# S-ID:{name}"] * bool(name)
+    kinds = (*TYPES, *_MORE_TYPES * is_cabocha) if is_bunsetsu else ()
     groups = groupby(zip(numbers, sentence.words, strict=True), key=lambda pair: pair[0])
     for number, (unit, (_, words)) in enumerate(zip(units.words, groups, strict=True)):
-        head, kind = _arc(
-            unit if is_bunsetsu and unit.deprel in TYPES else replace(unit, deprel="_")
-        )
-        lines += (
-            [f"* {number} {head}{kind}"] if is_cabocha else [f"* {head}{kind}", f"+ {head}{kind}"]
-        )
-        lines += (line for _, word in words for line in _morpheme_lines(word, is_cabocha))
+        head, kind = _arc(unit if unit.deprel in kinds else replace(unit, deprel="_"), "D", kinds)
+        entries = [entry for _, word in words for entry in _entries(word, is_cabocha)]
+        if is_cabocha:
+            head = head if head < len(units.words) else -1  # It refuses a head that is not there.
+            positions = _positions([entry.fields for entry in entries], entries[0].dictionary)
+            lines.append(f"* {number} {head}{kind} {positions} {_NO_SCORE}")
+        else:
+            lines += [f"* {head}{kind}", f"+ {head}{kind}"]
+        lines += (entry.line(is_cabocha) for entry in entries)
     return "\n".join([*lines, "EOS", ""])

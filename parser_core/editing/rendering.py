@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from parser_core.editing import kakariuke
 from parser_core.messages import InputError, Message, excerpt
-from parser_core.treebank import conll
-from parser_core.treebank.brackets import tree_starts
+from parser_core.treebank import conll, tables
+from parser_core.treebank.bracket_lines import Kind
+from parser_core.treebank.brackets import BracketDialect, tree_starts
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.kakariuke import KakariukeDialect, sentence_starts
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token
@@ -46,23 +48,27 @@ def blocks_of(text: str, dialect: Dialect, line_end: bytes, old: bytes = b"") ->
     A line that reads as one of `old` keeps its bytes, even damaged ones.
     """
     own = {line.decode("utf-8", "replace"): line for line in re.split(b"\r?\n", old)}
-    if isinstance(dialect, KakariukeDialect):
+    if isinstance(dialect, KakariukeDialect | tables.TableDialect):
         lines = (
             own.get(line) or line.encode("utf-8", "replace")
             for line in re.split("\r?\n", text.strip("\r\n"))
         )
         data = b"".join(line + line_end for line in lines)
-        if not (starts := list(sentence_starts(data, dialect))):
+        starts = list(
+            sentence_starts(data, dialect)
+            if isinstance(dialect, KakariukeDialect)
+            else tables.sentence_starts(data, dialect)
+        )
+        if not starts:
             raise InputError(Message("The sentence has no words."))
         parts = (data[a:b] for a, b in pairwise([0, *starts[1:], len(data)]))
         return [part + dialect.missing_end(part, line_end) for part in parts]
-    if not dialect.is_conll:
+    if isinstance(dialect, BracketDialect):
         data = text.strip().encode("utf-8", "replace").replace(b"\n", line_end)
-        if not data.startswith(b"("):
+        starts = list(tree_starts(data, dialect))
+        if not starts or any(p.kind is Kind.STRAY for p in dialect.pieces(data[: starts[0]])):
             raise InputError(Message("A tree must begin with a bracket."))
-        return [
-            data[a:b].rstrip() + line_end * 2 for a, b in pairwise([*tree_starts(data), len(data)])
-        ]
+        return [data[a:b].rstrip() + line_end * 2 for a, b in pairwise([0, *starts[1:], len(data)])]
     blocks: list[list[str]] = []
     comments: list[str] = []
     is_open = has_word = False
@@ -97,16 +103,27 @@ def check_readable(data: bytes, dialect: Dialect) -> None:
     """A line that cannot be read cannot be carried through an edit."""
     if isinstance(dialect, KakariukeDialect):
         raise InputError(kakariuke.FIXED)
-    if not dialect.is_conll:
+    if not dialect.has_word_lines:
         raise InputError(Message("A bracketed tree is edited in its raw text, in the Table panel."))
     try:
         for line in data.decode().split("\n"):
-            if not conll.is_blank(line) and not conll.is_comment(line):
+            if not conll.is_blank(line) and not dialect.is_comment(line):
                 conll.parse_token(line, dialect)
     except (InputError, UnicodeDecodeError):
         raise InputError(
             Message("Some lines of this sentence cannot be read. Mend them in its raw text first.")
         ) from None
+
+
+def _fitted(sentence: Sentence, dialect: Dialect) -> Sentence:
+    """A new word gets an empty cell for each of its sentence's predicates."""
+    if "id" not in dialect.columns and len(sentence.tokens) != len(sentence.words):
+        raise InputError(Message("A file without IDs has no multiword tokens or empty nodes."))
+    if not dialect.is_ragged:
+        return sentence
+    width = max((len(token.extra) for token in sentence.tokens), default=0)
+    tokens = (replace(t, extra=t.extra + ("_",) * (width - len(t.extra))) for t in sentence.tokens)
+    return replace(sentence, tokens=tuple(tokens))
 
 
 def render(
@@ -117,14 +134,13 @@ def render(
     ending = line_end.decode().removesuffix("\n")
     old = old or line_end
     check_readable(old, dialect)
-    raw = old.decode().split("\n")
+    sentence, raw = _fitted(sentence, dialect), old.decode().split("\n")
     lines = [line.rstrip("\r") for line in raw]
-    comments = [n for n, line in enumerate(lines) if conll.is_comment(line)]
-    tokens = [
-        n for n, line in enumerate(lines) if not conll.is_blank(line) and not conll.is_comment(line)
-    ]
+    filled = [n for n, line in enumerate(lines) if not conll.is_blank(line)]
+    comments = [n for n in filled if dialect.is_comment(lines[n])]
+    tokens = [n for n in filled if not dialect.is_comment(lines[n])]
     old_comments = [conll.parse_comment(lines[n], dialect) for n in comments]
-    old_tokens = [conll.parse_token(lines[n], dialect) for n in tokens]
+    old_tokens = [dialect.token(lines[n], number) for number, n in enumerate(tokens, 1)]
 
     if (len(comments), len(tokens)) == (len(sentence.comments), len(sentence.tokens)):
         for n, before, after in zip(comments, old_comments, sentence.comments, strict=True):

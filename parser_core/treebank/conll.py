@@ -9,9 +9,10 @@ from __future__ import annotations
 import io
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from parser_core.messages import InputError, Message, excerpt
+from parser_core.treebank.choices import Choice
 from parser_core.treebank.sentence import (
     COLUMNS,
     NUMBER,
@@ -38,6 +39,16 @@ class Dialect:
     columns: tuple[str, ...] = COLUMNS
     is_quoted: bool = False  # Saved by a spreadsheet, which quotes some cells.
     title_bytes: int = 0  # What stands above the first sentence and is no comment.
+    is_ragged: bool = False  # A sentence may have more columns, one for each of its predicates.
+    choices: tuple[Choice, ...] = field(default=(), compare=False)  # What led to the other fields.
+
+    def is_comment(self, line: str) -> bool:
+        return is_comment(line)
+
+    def token(self, line: str, number: int) -> Token:
+        """`number` is its place in the sentence, which serves where lines have no IDs."""
+        token = parse_token(line, self)
+        return token if "id" in self.columns else replace(token, id=str(number))
 
     def parse(self, block: bytes, first_line: int = 1) -> Sentence:
         return parse_sentence(block, self, first_line)
@@ -51,6 +62,11 @@ class Dialect:
     def is_conll(self) -> bool:
         """Other formats derive their dialects from this one."""
         return type(self) is Dialect
+
+    @property
+    def has_word_lines(self) -> bool:
+        """Each word has a line of columns, so words can be edited one by one."""
+        return self.is_conll
 
 
 def bare(line: str) -> str:
@@ -139,7 +155,7 @@ def parse_comment(line: str, dialect: Dialect) -> str:
 def parse_token(line: str, dialect: Dialect) -> Token:
     line, width = bare(line), len(dialect.columns)
     cells = split_cells(line, width)
-    if len(cells) < width or (len(cells) > width and "\t" not in line):
+    if len(cells) < width or (len(cells) > width and "\t" not in line and not dialect.is_ragged):
         raise InputError(
             Message(
                 "Expected {width} columns separated by tabs, found {found}.",
@@ -170,11 +186,11 @@ def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sente
             line = raw_line.decode("utf-8", "replace")
             cause = BAD_BYTES
             problems.append(Problem(number, cause))
-        if is_comment(line):
+        if dialect.is_comment(line):
             comments.append(parse_comment(line, dialect))
         elif not is_blank(line):
             try:
-                tokens.append(parse_token(line, dialect))
+                tokens.append(dialect.token(line, len(tokens) + 1))
                 token_lines.append(number)
             except InputError as error:
                 problems.append(Problem(number, error.cause))

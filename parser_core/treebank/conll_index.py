@@ -20,6 +20,7 @@ _BLANK, _COMMENT, _TOKEN = range(3)
 _TAB, _LF, _CR, _SPACE, _QUOTE, _HASH, _DASH, _DOT, _ZERO, _NINE, _EQUALS, _UNDERSCORE = (
     b'\t\n\r "#-.09=_'
 )
+_BAR = ord("|")
 _TEXT = np.frombuffer(b"text", np.uint8)
 _NO_SPACE = np.frombuffer(b"SpaceAfter=No", np.uint8)
 
@@ -178,6 +179,21 @@ def _matches(data: Array, at: int, end: int, word: Array) -> bool:
 
 
 @helper
+def _has_entry(data: Array, start: int, end: int, entry: Array) -> bool:
+    """Tells whether a MISC cell has this whole entry."""
+    while start < end and data[start] == _SPACE:
+        start += 1
+    while start < end and data[end - 1] == _SPACE:
+        end -= 1
+    for at in range(start, end - len(entry) + 1):
+        if (at == start or data[at - 1] == _BAR) and _matches(data, at, end, entry):
+            after = at + len(entry)
+            if after == end or data[after] == _BAR:
+                return True
+    return False
+
+
+@helper
 def _text_value(data: Array, at: int, end: int) -> int:
     """Where the value of a `# text = …` comment starts, or -1 for any other comment."""
     at += 1
@@ -283,10 +299,9 @@ def _read_regular(
                 for at in range(cells[form], cells[form + 1] - 1):
                     texts[text_end] = data[at]
                     text_end += 1
-                needs_space = True
-                if misc >= 0:
-                    for at in range(cells[misc], cells[misc + 1] - len(_NO_SPACE)):
-                        needs_space &= not _matches(data, at, end, _NO_SPACE)
+                needs_space = misc < 0 or not _has_entry(
+                    data, cells[misc], cells[misc + 1] - 1, _NO_SPACE
+                )
 
         is_odd |= words == 0 or highest > words
         if is_odd:

@@ -3,25 +3,32 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from parser_core.messages import InputError
 from parser_core.threads import Task
-from parser_core.treebank import brackets, conll, conll_index, kakariuke
+from parser_core.treebank import brackets, conll, conll_index, kakariuke, tables
+from parser_core.treebank.choices import NO_CHOICES, Chooser
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.index import Index
 from parser_core.treebank.source import Source
 
+_Sniffer = Callable[[bytes, Chooser], Dialect | None]
 # Its dialect's class → (what recognises it, what indexes it). CoNLL comes last, and never declines.
-_FORMATS: dict[type[Dialect], tuple[Callable[[bytes], Dialect | None], Callable[..., Index]]] = {
+_FORMATS: dict[type[Dialect], tuple[_Sniffer, Callable[..., Index]]] = {
     kakariuke.KakariukeDialect: (kakariuke.sniff, kakariuke.build_index),
     brackets.BracketDialect: (brackets.sniff, brackets.build_index),
-    Dialect: (conll.sniff, conll_index.build_index),
+    tables.TableDialect: (tables.sniff, tables.build_index),
+    Dialect: (lambda data, _: conll.sniff(data), conll_index.build_index),
 }
 
 
-def sniff(data: bytes) -> Dialect:
-    return next(filter(None, (recognise(data) for recognise, _ in _FORMATS.values())))
+def sniff(data: bytes, choices: Mapping[str, str] = NO_CHOICES) -> Dialect:
+    """A choice that concerns another format has no effect."""
+    chooser = Chooser(choices)
+    dialect = next(filter(None, (recognise(data, chooser) for recognise, _ in _FORMATS.values())))
+    return replace(dialect, choices=chooser.made)
 
 
 def is_plain_text(data: bytes) -> bool:

@@ -8,13 +8,16 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from parser_core.messages import InputError, Message, excerpt
 from parser_core.threads import Task
+from parser_core.treebank import morpheme_lines
+from parser_core.treebank.choices import Chooser
 from parser_core.treebank.conll import BYTE_ORDER_MARK, Dialect, cycle_cause
 from parser_core.treebank.index import Index
+from parser_core.treebank.morpheme_lines import MARKS, Morpheme
 from parser_core.treebank.sentence import Problem, Sentence, Token, find_cycle
 from parser_core.treebank.source import BAD_BYTES, Source
 
@@ -22,24 +25,20 @@ MORPHEMES_KEY = "Morphemes"  # In MISC.
 TYPES = ("D", "P", "I", "A")
 # A bunsetsu (*) or a base phrase (+): perhaps its own number, then its head and the arc's type.
 UNIT = re.compile(r"([*+]) +(?:([0-9]{1,9}) +)?(-1|[0-9]{1,9})([A-Z]{1,3})(?=[ \t]|$)")
-_SNIFFED = re.compile(rb"(?m)^(?:\xef\xbb\xbf)? *\* +(?:[0-9]+ +)?-?[0-9]+[A-Z]+(?: .*)?\s*\n(.*)")
-_OPENING = re.compile(rb"(?m)^(?:\xef\xbb\xbf)? *(?:#|\* )")
-_FEWEST_FIELDS = 7  # In the oldest Kyoto corpus; later ones have 11 or more.
+_SNIFFED = re.compile(
+    rb"(?m)^(?:\xef\xbb\xbf)? *(?:\* +(?:[0-9]+ +)?-?[0-9]+[A-Z]+(?: .*)?\s*\n|# *S-ID.*ERROR:)"
+)
+_SNIFFED_BYTES = 1 << 18
+_SNIFFED_LINES = 1000
+_FAILURE = re.compile(r" *#(?:.* )?ERROR: *(.*)")
+_CERTAIN_COMMENT = re.compile(r"# *S-ID:|#! [A-Z]")
+_INNER_COMMENT = re.compile(r"#(?:[ !]|S-ID|$)|;;")
 _ESCAPES = {ord(char): f"%{ord(char):02X}" for char in "%|=+, \t\r"}
 _UPOS = {
     "名詞": "NOUN", "動詞": "VERB", "形容詞": "ADJ", "形状詞": "ADJ", "副詞": "ADV",
     "連体詞": "DET", "接続詞": "CCONJ", "感動詞": "INTJ", "指示詞": "PRON", "代名詞": "PRON",
     "未定義語": "X",
 }  # fmt: skip
-_MARKS = ("特殊", "記号", "補助記号", "空白")
-
-
-class Morpheme(NamedTuple):
-    line: int  # Among its sentence's lines, from 0.
-    surface: str
-    lemma: str
-    pos: str
-    fields: tuple[str, ...]  # All after the surface.
 
 
 @dataclass
@@ -65,7 +64,13 @@ class Layout:
 
 
 def has_bunsetsu_words(sentence: Sentence) -> bool:
-    return bool(sentence.words) and all(f"{MORPHEMES_KEY}=" in word.misc for word in sentence.words)
+    opening = f"|{MORPHEMES_KEY}="
+    return bool(sentence.words) and all(opening in f"|{word.misc}" for word in sentence.words)
+
+
+def has_failed(sentence: Sentence) -> bool:
+    """KNP marks a sentence that it could not analyse with ERROR: in its comment."""
+    return not sentence.tokens and any(map(_FAILURE.match, sentence.comments))
 
 
 def bare(line: str) -> str:
@@ -80,42 +85,27 @@ def escaped(text: str) -> str:
 @dataclass(frozen=True)
 class KakariukeDialect(Dialect):
     is_cabocha: bool = False
+    dictionary: str = "ipadic"  # That of a CaboCha file.
 
     def missing_end(self, tail: bytes, line_end: bytes) -> bytes:
         is_closed = any(line.strip() == b"EOS" for line in tail.rstrip().split(b"\n")[-1:])
         return line_end * (not tail.endswith(b"\n")) + (b"EOS" + line_end) * (not is_closed)
 
+    def is_morpheme(self, line: str) -> bool:
+        test = morpheme_lines.is_cabocha_line if self.is_cabocha else morpheme_lines.is_knp_line
+        return test(line)
+
     def is_comment(self, line: str) -> bool:
-        # The morpheme # is followed by its own fields.
-        return line.lstrip(" ").startswith("#") and not re.match(
-            r"#+\t|#+ \S+ \S+ [^\x00-\x7f]+ [0-9*]", line
+        """KNP's warnings begin with ;; and a morpheme may begin as either does."""
+        line = line.lstrip(" ")
+        return line.startswith(("#", ";;")) and (
+            bool(_CERTAIN_COMMENT.match(line)) or not self.is_morpheme(line)
         )
 
     def morpheme(self, number: int, line: str) -> Morpheme | None:
-        """None for JUMAN's line of another reading."""
         if self.is_cabocha:
-            surface, _, rest = line.partition("\t")
-            if not surface or not rest:
-                raise InputError(
-                    Message("Expected a morpheme, a tab and its features."), line=number
-                )
-            fields = rest.split("\t")[0].split(",")
-            lemma = "".join(fields[6:7] if len(fields) <= 9 else fields[7:8])
-        else:
-            spaced = (
-                line if " " in line else line.replace("\xa0", " ")
-            )  # As copied from a web page.
-            surface, *fields = re.split(" +", spaced.replace("\\ ", "\\␣").lstrip(" "))
-            if len(fields) + 1 < _FEWEST_FIELDS:
-                cause = "Expected a bunsetsu or a morpheme's fields, found “{text}”."
-                raise InputError(Message(cause, text=excerpt(line)), line=number)
-            if surface == "@" and fields[4].isdecimal() and not fields[3].isdecimal():
-                return None
-            surface, lemma = surface.replace("\\␣", " "), fields[1]
-        pos = fields[0 if self.is_cabocha else 2]
-        return Morpheme(
-            number, surface, surface if lemma in ("", "*") else lemma, pos, tuple(fields)
-        )
+            return morpheme_lines.cabocha_morpheme(number, line, self.dictionary)
+        return morpheme_lines.knp_morpheme(number, line)
 
     def layout(self, lines: list[str]) -> Layout:
         """An error's line counts from 0."""
@@ -123,7 +113,10 @@ class KakariukeDialect(Dialect):
         for number, line in enumerate(map(bare, lines)):
             if line.lstrip(" ") in ("", "EOS"):
                 has_ended |= bool(line.strip() and found.bunsetsu)
-            elif self.is_comment(line):
+            elif self.is_comment(line) and (
+                # Among morphemes, #猫 is a damaged one rather than a comment.
+                has_ended or not found.bunsetsu or _INNER_COMMENT.match(line.lstrip(" "))
+            ):
                 found.comments += [line.lstrip(" ")] * (not has_ended)
             elif unit := UNIT.match(line.lstrip(" ")):
                 units = found.bunsetsu if unit[1] == "*" else found.phrases
@@ -144,23 +137,46 @@ class KakariukeDialect(Dialect):
 
     def parse(self, block: bytes, first_line: int = 1) -> Sentence:
         try:
-            found = self.layout(block.decode().split("\n"))
+            lines = block.decode().split("\n")
+            found = self.layout(lines)
         except UnicodeDecodeError as error:
             return Sentence(
                 (), (), Problem(first_line + block.count(b"\n", 0, error.start), BAD_BYTES)
             )
         except InputError as error:
-            return Sentence((), (), Problem(first_line + (error.line or 0), error.cause))
+            problem = Problem(first_line + (error.line or 0), error.cause)
+            return self._failed(list(map(bare, lines)), first_line) or Sentence((), (), problem)
         tokens = tuple(map(_token, range(len(found.bunsetsu)), found.bunsetsu, found.members()))
-        names = (re.match(r"# *S-ID: *(\S+)", comment) for comment in found.comments)
-        comments = (*(f"# sent_id = {name[1]}" for name in names if name), *found.comments)
-        return Sentence(tokens, comments, _head_problem(found.bunsetsu, first_line))
+        return Sentence(tokens, _named(found.comments), _head_problem(found.bunsetsu, first_line))
+
+    def _failed(self, lines: list[str], first_line: int) -> Sentence | None:
+        """A sentence that KNP gave up on has no bunsetsu, though it may have its morphemes."""
+        failures = [(n, match) for n, line in enumerate(lines) if (match := _FAILURE.match(line))]
+        if not failures or any(UNIT.match(line.lstrip(" ")) for line in lines):
+            return None
+        number, match = failures[0]
+        cause = Message("KNP could not analyse it: {reason}", reason=excerpt(match[1], 80) or "?")
+        comments = _named([line.lstrip(" ") for line in lines if self.is_comment(line)])
+        failed = Sentence((), comments, Problem(first_line + number, cause))
+        try:
+            own = [self.morpheme(0, line) for line in lines if self.is_morpheme(line)]
+        except InputError:
+            return failed
+        text = "".join(morpheme.surface for morpheme in own if morpheme)
+        return failed.with_metadata("text", text) if text else failed
+
+
+def _named(comments: list[str]) -> tuple[str, ...]:
+    """KNP's warnings become comments that CoNLL-U can hold."""
+    names = (re.match(r"# *S-ID: *(\S+)", comment) for comment in comments)
+    marked = (comment if comment[0] == "#" else f"# {comment}" for comment in comments)
+    return (*(f"# sent_id = {name[1]}" for name in names if name), *marked)
 
 
 def _token(number: int, unit: Unit, members: list[Morpheme]) -> Token:
     """Its tags are those of its last content word and, in XPOS, of what closes it."""
     content = [morpheme for morpheme in members if morpheme.pos in _UPOS]
-    words = [morpheme for morpheme in members if morpheme.pos not in _MARKS] or members
+    words = [morpheme for morpheme in members if morpheme.pos not in MARKS] or members
     main = (content or words)[-1]
     closers = [words[-1].surface] * (words[-1] is not main) + ["、"] * (
         members[-1].surface in "、，,"
@@ -169,7 +185,7 @@ def _token(number: int, unit: Unit, members: list[Morpheme]) -> Token:
         str(number + 1),
         "".join(morpheme.surface for morpheme in members).replace("\t", " "),
         main.lemma.replace("\t", " "),
-        _UPOS.get(main.pos, "PUNCT" if main.pos in _MARKS else "X"),
+        _UPOS.get(main.pos, "PUNCT" if main.pos in MARKS else "X"),
         "+".join(map(escaped, [main.pos or "_", *closers])),
         head=str(unit.head + 1),
         deprel="root" if unit.head < 0 else unit.kind,
@@ -189,16 +205,39 @@ def _head_problem(units: list[Unit], first_line: int) -> Problem | None:
     return None
 
 
-def sniff(data: bytes) -> KakariukeDialect | None:
-    sample = data[: 1 << 18]
+def sniff(data: bytes, chooser: Chooser) -> KakariukeDialect | None:
+    sample = data[:_SNIFFED_BYTES]
     if not (first := _SNIFFED.search(sample)) or re.search(
         rb"(?m)^[0-9]+(\t[^\t\n]*){7}", sample[: first.start()]
     ):
         return None
-    following = [match[1].strip() for match in _SNIFFED.finditer(sample)]
-    opening = _OPENING.search(sample)
-    is_cabocha = 2 * sum(b"\t" in line for line in following) > len(following)
-    return KakariukeDialect(title_bytes=opening.start() if opening else 0, is_cabocha=is_cabocha)
+    if b"ERROR:" in first[0] and not re.search(rb"(?m)^EOS\s*$", sample):
+        return None  # KNP's comment, kept in another format.
+    raw = sample.split(b"\n")[: sample.count(b"\n", 0, first.start()) + _SNIFFED_LINES]
+    lines = [bare(line.decode("utf-8", "replace")) for line in raw]
+    is_knp = list(map(morpheme_lines.is_knp_line, lines))
+    others = [
+        line
+        for line, is_own in zip(lines, is_knp, strict=True)
+        if not is_own and (morpheme_lines.is_cabocha_line(line) or re.match("[^#].*\t", line))
+    ]
+    dialect = KakariukeDialect()
+    if len(others) > sum(is_knp):
+        guess = morpheme_lines.likeliest_dictionary(others)
+        question = Message("Which dictionary wrote the morphemes' features?")
+        dictionary = chooser.choose(
+            "dictionary", question, morpheme_lines.DICTIONARIES, guess, guess == "ipadic"
+        )
+        dialect = KakariukeDialect(is_cabocha=True, dictionary=dictionary)
+    title = takewhile(
+        lambda line: (
+            not line.lstrip(" ").startswith(("#", ";;", "* ", "+ "))
+            and not dialect.is_morpheme(line)
+        ),
+        lines,
+    )
+    title_bytes = sum(len(line) + 1 for line, _ in zip(raw, title, strict=False))
+    return replace(dialect, title_bytes=min(title_bytes, first.start()))
 
 
 def sentence_starts(data: bytes, dialect: KakariukeDialect, position: int = 0) -> Iterator[int]:
@@ -206,7 +245,7 @@ def sentence_starts(data: bytes, dialect: KakariukeDialect, position: int = 0) -
     stream = io.BytesIO(data)
     stream.seek(position)
     start: int | None = None  # Of comments whose sentence has not yet begun.
-    is_open = False
+    is_open = has_lines = False
     for raw in stream:
         line = bare(raw.decode("utf-8", "replace"))
         if line.lstrip(" ") == "EOS":
@@ -214,10 +253,13 @@ def sentence_starts(data: bytes, dialect: KakariukeDialect, position: int = 0) -
         elif dialect.is_comment(line):
             is_open &= not re.match("# *S-ID", line)
             start = position if start is None and not is_open else start
+            if start is not None and _FAILURE.match(line):  # Nothing else may follow.
+                yield start
+                start, is_open, has_lines = None, True, False
         elif line:
-            if not is_open or (line.startswith("* 0 ") and UNIT.match(line)):
+            if not is_open or (has_lines and line.startswith("* 0 ") and UNIT.match(line)):
                 yield position if start is None else start
-            start, is_open = None, True
+            start, is_open, has_lines = None, True, True
         position += len(raw)
 
 

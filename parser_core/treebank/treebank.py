@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import re
 from bisect import bisect
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -18,6 +18,7 @@ from parser_core.files import files_in, is_folder
 from parser_core.messages import InputError, Message
 from parser_core.threads import Task
 from parser_core.treebank import conll
+from parser_core.treebank.choices import NO_CHOICES, Choice, check_names
 from parser_core.treebank.conll_fields import Field, read_field
 from parser_core.treebank.formats import build_index, sniff
 from parser_core.treebank.index import Index
@@ -67,6 +68,11 @@ class Treebank:
     @property
     def encoding(self) -> str:
         return self.source.encoding
+
+    @property
+    def choices(self) -> tuple[Choice, ...]:
+        """What the reader had to choose, or was told. An ordinary file leaves nothing to choose."""
+        return self.dialect.choices
 
     @property
     def originals(self) -> list[bytes]:
@@ -148,20 +154,50 @@ def _joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
     return whole
 
 
-def _load_folder(folder: Path, encoding: str | None, task: Task) -> Treebank:
+def _agreed(
+    files: dict[Path, Treebank], choices: Mapping[str, str], task: Task
+) -> Iterator[tuple[Path, Treebank]]:
+    """Each guess is made once for all files of a kind, by the sentences that bear on it."""
+
+    def kind_of(own: Treebank) -> tuple[type, int]:
+        return type(own.dialect), len(own.dialect.columns) * own.dialect.has_word_lines
+
+    votes: defaultdict[object, defaultdict[str, Counter[str]]]
+    votes = defaultdict(lambda: defaultdict(Counter))
+    for own in files.values():
+        for choice in own.choices:
+            votes[kind_of(own)][choice.name][choice.value] += len(own)
+    for path, own in files.items():
+        task.check()
+        agreed = {name: count.most_common(1)[0][0] for name, count in votes[kind_of(own)].items()}
+        try:
+            dialect = sniff(own.source.data, {**agreed, **choices}) if agreed else own.dialect
+        except InputError:
+            dialect = own.dialect
+        if dialect == own.dialect:
+            yield path, own
+            continue
+        marked = tuple(c._replace(is_guess=c.name not in choices) for c in dialect.choices)
+        other = Treebank(own.source, task.part(), replace(dialect, choices=marked))
+        # A file that left no doubt goes along only if that changes nothing in it.
+        is_in_doubt = any(choice.value != agreed[choice.name] for choice in own.choices)
+        yield path, other if is_in_doubt or list(other) == list(own) else own
+
+
+def _load_folder(
+    folder: Path, encoding: str | None, task: Task, choices: Mapping[str, str]
+) -> Treebank:
     """Its files in the commonest format, at any depth, in the order of their names."""
     paths, files, left_out, size = files_in(folder), {}, [], 0
-    weights: Counter[conll.Dialect] = Counter()
     for done, path in enumerate(paths):
         task.report(done / len(paths))
         try:
-            own = load_treebank(path, encoding, task.part())
+            own = load_treebank(path, encoding, task.part(), choices=choices)
         except InputError as error:
             left_out.append(error)
             continue
         if own:
             files[path], size = own, size + len(own.source.data)
-            weights[replace(own.dialect, title_bytes=0)] += len(own)
             check_size(size)
     if not files:
         cause = Message("This folder holds no treebank.")
@@ -170,28 +206,45 @@ def _load_folder(folder: Path, encoding: str | None, task: Task) -> Treebank:
             if left_out
             else cause
         )
+    files = dict(_agreed(files, choices, task))
+    weights: Counter[conll.Dialect] = Counter()
+    for own in files.values():
+        weights[replace(own.dialect, title_bytes=0)] += len(own)
     dialect = weights.most_common(1)[0][0]
     alike = {p: own for p, own in files.items() if replace(own.dialect, title_bytes=0) == dialect}
+    made = {choice.name: choice for own in reversed(alike.values()) for choice in own.choices}
+    dialect = replace(dialect, choices=tuple(made.values()))
     whole, cause = _joined(alike, dialect), Message("Its format is not that of the other files.")
     whole.left_out = left_out + [InputError(cause, path) for path in files if path not in alike]
     return whole
 
 
 def load_treebank(
-    path: Path, encoding: str | None, task: Task, read: Source | None = None
+    path: Path,
+    encoding: str | None,
+    task: Task,
+    read: Source | None = None,
+    choices: Mapping[str, str] = NO_CHOICES,
 ) -> Treebank:
+    """`choices` overrules the reader's guesses, by the names and values in `Treebank.choices`."""
+    check_names(choices)
     if is_folder(path):
         try:
-            return _load_folder(path, encoding, task)
+            return _load_folder(path, encoding, task, choices)
         except InputError as error:
             raise InputError(error.cause, path) from None
     source = read or read_source(path, encoding, task)
     try:
-        return Treebank(source, task)
+        return Treebank(source, task, sniff(source.data, choices))
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
 
 
-def open_treebank(path: str | os.PathLike[str], encoding: str | None = None) -> Treebank:
-    """Open a file or a folder, in any format. The encoding is detected unless it is given."""
-    return load_treebank(Path(path), encoding, Task())
+def open_treebank(
+    path: str | os.PathLike[str],
+    encoding: str | None = None,
+    *,
+    choices: Mapping[str, str] = NO_CHOICES,
+) -> Treebank:
+    """Open a file or a folder, in any format. What is not given is detected."""
+    return load_treebank(Path(path), encoding, Task(), choices=choices)

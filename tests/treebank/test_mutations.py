@@ -26,6 +26,7 @@ from parser_core.transitions.memory_load import measure_load
 from resources import GRAMMARS
 from tests.learning.toy import toy_model
 from tests.treebank.samples import SAMPLES
+from tests.treebank.test_cases import CASES, EXPECTED
 
 PIECES = [
     *(bytes([byte]) for byte in b"\t\n\r ()#*+@_-.\\\"'019|=[],\0\xff\xe3"),
@@ -93,6 +94,19 @@ def test_treebanks(tmp_path, ending, rounds=250):
             use(treebank, path, rng)
             opened += 1
     assert opened > rounds / 3
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_files_of_other_tools(tmp_path, name, rounds=40):
+    rng, path = random.Random(name), tmp_path / name
+    for _ in range(rounds):
+        path.write_bytes(mutated(rng, (CASES / name).read_bytes()))
+        try:
+            treebank = open_treebank(path)
+        except InputError as error:
+            assert error.line, error
+        else:
+            use(treebank, path, rng)
 
 
 def test_grammars(tmp_path):

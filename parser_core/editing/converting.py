@@ -135,7 +135,7 @@ def _whole_sentences(draft: Draft, failed: list[int]) -> Iterator[tuple[int, Sen
     """With their numbers. Those that KNP itself gave up on go into `failed`."""
     for number in range(len(draft)):
         sentence = draft[number]
-        if has_failed(sentence):
+        if isinstance(draft.base.dialect, KakariukeDialect) and has_failed(sentence):
             failed.append(number)
             continue
         if sentence.problem and not sentence.is_readable:

@@ -21,17 +21,17 @@ class Piece(NamedTuple):
     end: int
 
 
-_GAP = re.compile(rb"(?:\xef\xbb\xbf|[ \t\r\n])*")
-_DEPENDENT = rb"[^\n]+?-[0-9]+(?:\.[0-9]+)?'*"
+_GAP = re.compile(rb"(?:\xef\xbb\xbf|\xc2\xa0|[ \t\r\n])*")
+_DEPENDENT = rb"[^\n]{1,200}?-[0-9]+(?:\.[0-9]+)?'*"
 _NOTE = re.compile(
-    rb"/\*.*?\*/|<!--.*?-->"
-    rb"|(?:[#;%]|//|\*x\*|\"[#;])[^\n]*"
+    rb"/\*(?:(?!\n/\*).)*?\*/|<!--(?:(?!<!--).)*?-->"
+    rb"|(?:#(?![0-9]+[.:]?[ \t]+\()|[;%]|//|```|\*x\*|\"[#;])[^\n]*"
     rb"|[^\s()]+\(" + _DEPENDENT + rb", ?" + _DEPENDENT + rb"\)(?=[ \t\r]*(?:\n|\Z))"
     rb"|(?:[-=*_]{3,}|(?:Dependency|Constituency) [Pp]arse[^\n]*:)(?=[ \t\r]*(?:\n|\Z))",
     re.DOTALL,
 )
 _LEAD = re.compile(
-    rb"/~\*.*?\*~/"  # CorpusSearch's copy of the sentence.
+    rb"/~\*(?:(?!/~\*).)*?\*~/"  # CorpusSearch's copy of the sentence.
     rb"|<(?i:s|su|seg|segment|sent|sentence|tree)(?:\s[^<>]*)?>"
     rb"|(?:\([0-9]+[a-z]?\)|(?:[A-Za-z]+ ?#?)?[0-9]+[a-z]?[.):]?)(?=[ \t\r]*\n\s*\()"  # Its number.
     rb"|(?:Sentence #[0-9]+ \(|Parsing \[sent|\[Text=|Tokens:)[^\n]*",  # The Stanford tools.
@@ -39,12 +39,14 @@ _LEAD = re.compile(
 )
 # An element whose text is no tree, such as <DATE>1998</DATE>, or else one tag.
 _MARKUP = re.compile(rb"<([A-Za-z][\w:.-]*)[^<>\n]*>(?!\s*[(<])[^<]*</\1>|<[/?!]?[A-Za-z][^<>]*>")
-_NUMBER = rb"(?:\(?[0-9]+[a-z]?[.)]|\(?[a-z][.)]|\[[0-9]+\]|-?[0-9][\w.-]*(?: ?[:,;|])?)"
+_NUMBER = (
+    rb"(?:\(?[0-9]{1,9}[a-z]?[.)]|\(?[a-z][.)]|\[[0-9]+\]|[-#]?[0-9][\w.-]{0,40}(?: ?[:,;|])?)"
+)
 # What stands before a tree on its line: a number, a name, or a spreadsheet's other cells.
 _PREFIX = re.compile(
     rb"(?:(?:" + _NUMBER + rb"[ \t]*){1,2}?|[^(\t\n][^\t\n]*\t(?:[^\t\n]*\t)*? *|(?=\"))"
     rb"\"?(?=\((?![0-9]+[a-z]?\)[ \t]|[a-z]\)[ \t]))"
-    rb"|[A-Za-z][\w.-]*(?:(?: #?)?[0-9]+ ?[.:,;]?|[:,;]) *\"?(?=\([^()\n]*(?:\(|\r?\n))"
+    rb"|[A-Za-z][\w.-]{0,40}(?:(?: #?)?[0-9]+ ?[.:,;]?|[:,;]) *\"?(?=\([^()\n]*(?:\(|\r?\n))"
 )
 _CELLS = re.compile(rb"\"?(?:\t[^\n(][^\n]*|[,;]+|\.)?(?=[ \t\r]*(?:\n|\Z))|\"[,;\t][^\n]*")
 _CLOSING_TAG = re.compile(rb"[ \t]*</[A-Za-z]\w*>[ \t\r]*(?:\n|\Z)")

@@ -13,7 +13,7 @@ from parser_core.treebank.choices import Chooser
 _ITEM = r"(?:\\[()](?![ \t\r\n(]|\Z)|\\\(|\\\)(?=\))|[^ \t\r\n()\ufeff])+"
 TOKEN = re.compile(rf"[()]|{_ITEM}")
 TOKEN_WITH_TAGS = re.compile(rf"(?:[()]/(?=[A-Z])|{_ITEM[3:]}|[()]")
-MORPHEME = re.compile(r"(.+?)/([A-Z][A-Za-z_]*)(?: ?\+ ?(?=.)|$)")
+MORPHEME = re.compile(r"(.{1,100}?)/([A-Z][A-Za-z_]*)(?: ?\+ ?(?=.)|$)")
 CAPITALS = re.compile(r"(?!I$)[-^@]?[A-Z][^a-z]*|[A-Z]{2,}[-_=+:^/].*")
 # The labels of a complementiser or a relative phrase, which Penn's corpora leave empty with a 0.
 ZERO_LABEL = r"(?i:C|COMP|SC|SBAR|P|TO|CONJ|W[A-Z]*P)(?:[-=][^\s()]*)?"
@@ -46,11 +46,18 @@ class _Bracket:
     first: str | None = None  # The item that opens it, if one does.
 
 
+def with_plain_spaces(tree: str) -> str:
+    """A web page indents with no-break spaces, or uses no others. Within a word they stay."""
+    if "\xa0" not in tree:
+        return tree
+    return re.sub("\xa0+(?= *[(\n])", " ", tree) if " " in tree else tree.replace("\xa0", " ")
+
+
 def _brackets(trees: Iterable[str]) -> list[_Bracket]:
     found: list[_Bracket] = []
     for tree in trees:
         current = None
-        for token in TOKEN_WITH_TAGS.findall(tree):
+        for token in TOKEN_WITH_TAGS.findall(with_plain_spaces(tree)):
             if token == "(":
                 found.append(_Bracket(current))
                 if current:
@@ -93,6 +100,14 @@ def _has_label_shape(brackets: list[_Bracket]) -> bool:
     )
 
 
+def _may_be_wrapped_word(bracket: _Bracket) -> bool:
+    """One that opens like a label, as (PT Telkom) does, must stand alone under a tag."""
+    if len(bracket.items) == 1 or not _has_usual_label(bracket):
+        return True
+    parent = bracket.parent
+    return bool(parent and len(parent.children) == 1 and not _PHRASE.fullmatch(parent.first or "S"))
+
+
 def _kind_of_brackets(brackets: list[_Bracket]) -> tuple[str, bool]:
     """The likeliest kind, and whether it is beyond doubt."""
     inner = [bracket for bracket in brackets if not bracket.children]
@@ -101,14 +116,14 @@ def _kind_of_brackets(brackets: list[_Bracket]) -> tuple[str, bool]:
     if _share(inner, lambda b: b.items[0].isdecimal() and len(b.items) > 2) > 0.9:
         return "numbered", False
     alone = _share(inner, lambda bracket: len(bracket.items) == 1)
-    if alone > 0.2 and _share(inner, lambda b: len(b.items) == 1 or not _has_usual_label(b)) > 0.75:
+    if alone > 0.2 and _share(inner, _may_be_wrapped_word) > 0.75:
         is_named = _share([b for b in brackets if b.children and b.parent], lambda b: b.first)
         is_only_child = _share(inner, lambda b: b.parent and len(b.parent.children) == 1)
         if _share(named, lambda bracket: len(bracket.items) == 1) > 0.9 and (
             _share(named, _has_usual_label) > 0.5 or min(is_named, is_only_child) > 0.9
         ):
             return "wrapped", False
-    if alone > 0.5:
+    if alone > 0.5 and _share(named, _has_usual_label) <= 0.5:
         return "unlabelled", False
     if _share(lettered, _has_usual_label) > 0.5:
         return "labelled", _share(lettered, lambda b: CAPITALS.fullmatch(b.items[0])) > 0.75
@@ -119,7 +134,7 @@ def _kind_of_leaves(brackets: list[_Bracket], skipped: int) -> str | None:
     """None if no bracket has several items after its label. `skipped` items are not words."""
     inner = [b for b in brackets if not b.children and b.items[0] not in ("ID", "CODE")]
     leaves = [" ".join(bracket.items[skipped:]) for bracket in inner]
-    tagged = [len(MORPHEME.findall(leaf)) for leaf in leaves]
+    tagged = [len(MORPHEME.findall(leaf)) if "/" in leaf else 0 for leaf in leaves]
     if 2 * tagged.count(0) < len(leaves) and any(
         count > 1 and "+" in leaf for count, leaf in zip(tagged, leaves, strict=True)
     ):

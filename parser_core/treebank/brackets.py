@@ -20,10 +20,10 @@ from parser_core.treebank.source import BAD_BYTES, Source
 
 _SNIFFED_BYTES = 1 << 17
 _TITLE_LINES = 50
-_CONLL_LINE = re.compile(rb"(?m)^[0-9]+(?![^\n]*\t\"?\([^\t\n]* [^\t\n]*\))(\t[^\t\n]*){7}")
+_CONLL_LINE = re.compile(rb"(?m)^[0-9]+(?=\t)(?![^\n]*\t\"?\([^\t\n]* [^\t\n]*\))(\t[^\t\n]*){7}")
 # A line of cells, one of them a number. Between tabs, a cell may be the word "(".
 _TABLE_LINE = re.compile(
-    rb"(?m)^(?=[^\n]*\t[0-9]+[\t\r\n])(?:[^()\n]|(?<![^\t\n])[()](?=\t))*$"
+    rb"(?m)^(?=[^\n]*[\t,;]\"?[0-9]+\"?[\t,;\r\n])(?:[^()\n]|(?<![^\t\n])[()](?=\t))*$"
     rb"|^(?:[^()\s]+ +)+[0-9]+(?: +[^()\s]+)*\r?$"
 )
 _PHRASE_OPENING = re.compile(rb"\( ?[^\s()]")
@@ -80,9 +80,8 @@ def sniff(data: bytes, chooser: Chooser) -> BracketDialect | None:
         if kind is Kind.TREE:
             trees.append(data[start:end])
             size += end - start
-    if not trees or len(_TABLE_LINE.findall(data, 0, _SNIFFED_BYTES)) > sum(
-        len(_PHRASE_OPENING.findall(tree)) for tree in trees
-    ):
+    phrases = sum(len(_PHRASE_OPENING.findall(tree)) for tree in trees)
+    if not trees or len(_TABLE_LINE.findall(data, 0, _SNIFFED_BYTES)) > phrases:
         return None
     style = bracket_style.choose_style([t.decode("utf-8", "replace") for t in trees], data, chooser)
     dialect = BracketDialect(
@@ -142,7 +141,7 @@ def _tree(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence:
     if data.endswith(b'"', 0, piece.start):
         text = text.replace('""', '"')  # A spreadsheet's quoted cell.
     try:
-        return _sentence(_read(text, dialect), dialect)
+        return _sentence(_read(bracket_style.with_plain_spaces(text), dialect), dialect)
     except InputError as error:
         line = data.count(b"\n", 0, piece.start) + (error.line or 0)
         raise InputError(error.cause, line=line) from None
@@ -229,7 +228,8 @@ def _is_dropped(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
     if node.word is None:
         return _NOT_WORDS.fullmatch(node.label) is not None
     if node.word == "0":
-        is_only_word = sum(child.word is not None for child in parent.children) == 1
+        others = (child for child in parent.children if child is not node)
+        is_only_word = all(child.word is None for child in others)
         return dialect.has_empty_zero and is_only_word and bool(_ZERO_LABEL.fullmatch(parent.label))
     return bool(
         node.word[0] == "*"

@@ -20,11 +20,13 @@ LEMMA_FIELDS = {"ipadic": 6, "unidic": 7, "juman": 4}
 _FEWEST_FIELDS = 7  # In the oldest Kyoto corpus; later ones have 11 or more.
 _POS = r"(?:\w{0,4}[詞辞]|\w{0,2}記号|特殊|空白|未定義語|フィラー|その他)"
 # KNP's four pairs of a name and its number. The surface, reading and lemma come before them.
-_TAGS = re.compile(r"(?: +[^ 0-9][^ ]* +[0-9]+){4}(?= |$)(?! +(?!NIL)[^ \"<]+ +[0-9]+(?: |$))")
+_TAGS = re.compile(
+    r"(?<! )(?: +[^ 0-9][^ ]* +[0-9]+){4}(?= |$)(?! +(?!NIL)[^ \"<]+ +[0-9]+(?: |$))"
+)
 _OLD_TAGS = re.compile(rf"\S+ \S+ \S+ {_POS} \S+ \S+ \S+")
 _FIELD = r"( |(?:\\ |[^ ])+)"
 _THREE_FIELDS = re.compile(" ".join([_FIELD] * 3))
-_MOST_ESCAPES = 60  # Beyond this, trying each as an escape or a backslash would take too long.
+_MOST_SPACES = 150  # In the first three fields. With more, trying each cut would take too long.
 _PASTED = re.compile(r" *?([^ ].*?| ) +((?!,)[^\s,]+(?:,[^\s,]*){3}.*)")
 _FEATURES = re.compile(rf"[ \t]{_POS}[,-]")
 _CSV_FIELD = re.compile(r'(?:^|,)("(?:[^"]|"")*"(?=,|$)|[^,]*)')
@@ -65,10 +67,11 @@ def is_cabocha_line(line: str) -> bool:
 
 def _three_fields(text: str) -> list[str] | None:
     """Surface, reading and lemma. Tools write a space in them bare, or after a backslash."""
-    if text.count("\\ ") <= _MOST_ESCAPES:
-        for own in (text, text.lstrip(" ")):
-            if match := _THREE_FIELDS.fullmatch(own):
-                return [field.replace("\\ ", " ") for field in match.groups()]
+    if text.count(" ") > _MOST_SPACES:
+        return None
+    for own in (text, text.lstrip(" ")):
+        if match := _THREE_FIELDS.fullmatch(own):
+            return [field.replace("\\ ", " ") for field in match.groups()]
     items = re.split(" +", text.strip(" "))
     if len(items) == 2 and "  " in text.strip(" "):
         return [items[0], "*", items[1]]
@@ -90,7 +93,7 @@ def knp_morpheme(number: int, line: str) -> Morpheme | None:
     """None for JUMAN's line of another reading."""
     line = _spaced(line)
     fields: list[str] | None
-    if tags := _TAGS.search(line):
+    if (tags := _TAGS.search(line)) and tags.end() - len(tags[0].lstrip(" ")) > 1:
         # The last space before the tags parts the fields; any other belongs to the lemma.
         rest = line[tags.start() :].lstrip(" ")
         opening = line[: len(line) - len(rest) - 1]

@@ -16,6 +16,7 @@ _CONLL_2009 = (
     "head", "phead", "deprel", "pdeprel", "fillpred", "pred",
 )  # fmt: skip
 _UPOS = re.compile("ADJ|ADP|ADV|AUX|[CS]?CONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SYM|VERB|X")
+_ENTITY = re.compile("O|[BI]-.+|PERSON|LOCATION|ORGANIZATION|MISC|DATE|NUMBER|CITY|COUNTRY")
 _HEAD = re.compile(r"-1|[0-9]{1,9}|_")
 _QUESTIONS = {
     "head": Message("Which column has the heads?"),
@@ -32,16 +33,15 @@ def tree_score(sentences: list[Rows], column: int) -> float:
     """How well a column reads as heads, from 0 to 1, in the sentences that fill it."""
     scores = []
     for rows in sentences:
-        cells = [row[column] if column < len(row) else "" for row in rows]
+        cells = [row[column] if column < len(row) else "_" for row in rows]
         if set(cells) == {"_"}:
             continue
-        if not all(map(_HEAD.fullmatch, cells)):
-            scores.append(0.0)
-            continue
         # A root at -1 means heads counted from 0, which the reader then reports.
-        heads = [-1 if cell == "_" else int(cell) + ("-1" in cells) for cell in cells]
-        if max(heads) > len(heads) or find_cycle(heads):
-            scores.append(0.4 * (0 in heads))
+        shift = "-1" in cells
+        heads = [int(c) + shift if c == "-1" or NUMBER.fullmatch(c) else -1 for c in cells]
+        others = sum(not _HEAD.fullmatch(cell) for cell in cells)
+        if others or max(heads) > len(heads) or find_cycle(heads):
+            scores.append(0.4 * (0 in heads and 2 * others < len(cells)))
         else:
             scores.append(1.0 if heads.count(0) == 1 else 0.6 if max(heads) > 0 else 0.2)
     return sum(scores) / max(1, len(scores))
@@ -56,7 +56,7 @@ class Table:
         self.rows = [row for rows in self.sentences for row in rows]
         self.width = width
         self.id = next((column for column in range(width) if self._counts_words(column)), None)
-        if self.id is None and self.rows and self.share(0, NUMBER.fullmatch) > 0.75:
+        if self.id is None and self.rows and self.share(0, NUMBER.match) > 0.75:
             self.id = 0  # They are damaged, which the reader then reports.
         self.others = [column for column in range(width) if column != self.id]
         scores = {column: tree_score(sentences, column) for column in self.others}
@@ -77,7 +77,7 @@ class Table:
         return self.share(column, lambda cell: cell in ("_", "-", "")) == 1
 
     def has_numbers(self, column: int) -> bool:
-        return self.share(column, _HEAD.fullmatch) > 0.9 and not self.is_empty(column)
+        return self.share(column, _HEAD.fullmatch) > 0.9 and self.share(column, NUMBER.match) > 0
 
     def resembles(self, column: int, form: int) -> bool:
         alike = sum(row[column][:1].lower() == row[form][:1].lower() for row in self.rows)
@@ -91,7 +91,7 @@ class Table:
         if self.heads:
             return self.heads[0] in (8, 9) and self.share(9, _HEAD.fullmatch) > 0.9
         has_predicates = self.width > 12 and self.share(12, lambda cell: cell == "Y") > 0
-        return has_predicates or self.resembles(3, 1)
+        return has_predicates or self.has_numbers(8) or self.resembles(3, 1)
 
     def option(self, column: int) -> Message:
         cells = excerpt(" ".join(row[column] for row in self.rows[:4]))
@@ -139,7 +139,7 @@ def _guess(table: Table, name: str, taken: dict[str, int]) -> int | None:
 
 
 def _role(table: Table, column: int) -> str | None:
-    if table.share(column, lambda cell: re.fullmatch("O|[BI]-.+", cell)) >= 0.3:
+    if table.share(column, _ENTITY.fullmatch) >= 0.3:
         return "ner"
     return "feats" if table.share(column, lambda cell: re.search(".[=|].", cell)) else None
 
@@ -163,35 +163,33 @@ def _usual_names(table: Table, taken: dict[str, int]) -> dict[int, str]:
 def choose_columns(table: Table, chooser: Chooser) -> tuple[str, ...]:
     """A name for each column. Those that CoNLL-U lacks keep their format's name, or a number."""
     numbers = {str(column + 1): column for column in table.others}
+    asked = {n: numbers[v] for n, v in chooser.given.items() if n in NAMES and v in numbers}
     taken: dict[str, int] = {}
     for name, question in _QUESTIONS.items():
+        is_optional = name not in ("head", "form")
+        guess = _guess(table, name, asked | taken if is_optional else taken)
         options = {
             value: table.option(column)
             for value, column in numbers.items()
             if column not in (taken.get("head"), taken.get("form"))
-            and (
-                name != "head"
-                or column in table.heads
-                or table.share(column, _HEAD.fullmatch) > 0.5
-            )
+            and (name != "head" or column == guess or table.share(column, _HEAD.fullmatch) > 0.5)
         }
-        asked = {}
-        if name not in ("head", "form"):
-            options[_NONE] = Message("No column")
-            asked = {n: numbers[v] for n, v in chooser.given.items() if n in NAMES and v in numbers}
-        guess = _guess(table, name, asked | taken)
+        options |= {_NONE: Message("No column")} if is_optional else {}
         value = chooser.choose(name, question, options, _NONE if guess is None else str(guess + 1))
         if numbers.get(value) in taken.values():
             raise InputError(Message("Column {number} is named twice.", number=value))
         taken |= {name: numbers[value]} if value in numbers else {}
 
     names = {column: _FIELDS[name] for name, column in taken.items()}
-    names |= {} if table.id is None else {table.id: "id"}
+    if table.id is not None:
+        # TIGER's 12_3 names a sentence and a word, so the words are counted instead.
+        is_paired = table.share(table.id, lambda cell: re.fullmatch("[0-9]+_[0-9]+", cell)) > 0.5
+        names[table.id] = "source_id" if is_paired else "id"
     usual = _usual_names(table, taken)
     if "tag" in taken and "upos" not in {n for column, n in usual.items() if column not in names}:
         names[taken["tag"]] = "upos" if table.share(taken["tag"], _UPOS.fullmatch) == 1 else "xpos"
     for column in range(table.width):
         name = usual.get(column, "")
-        is_free = name and name not in (*names.values(), *_FIELDS.values())
+        is_free = name and name not in (*names.values(), *_FIELDS.values(), "id")
         names.setdefault(column, name if is_free else f"column{column + 1}")
     return tuple(names[column] for column in range(table.width))

@@ -73,9 +73,9 @@ def _sample(data: bytes) -> _Sample | None:
             if count > _SNIFFED_LINES:
                 break
             found.sentences.append([])
+        elif conll.is_comment(line) and "global.columns" in line:
+            return None
         elif conll.is_comment(line) and not _is_word_line(line, cells, rows):
-            if "global.columns" in line:
-                return None
             found.is_conllu |= bool(re.match(r"#\s*(sent_id|text)\s*=", line))
         elif not count and _is_title(cells, line, found.has_tabs):
             found.title_bytes = stream.tell()
@@ -92,7 +92,7 @@ def _sample(data: bytes) -> _Sample | None:
 def _is_word_line(line: str, cells: list[str], before: Rows) -> bool:
     """Tells the word # from a comment."""
     is_as_wide = "\t" in line.rstrip("\t") or [len(row) for row in before[-1:]] == [len(cells)]
-    return is_as_wide and any(NUMBER.fullmatch(cell) for cell in cells)
+    return is_as_wide and len(cells) >= _FEWEST_COLUMNS and any(map(NUMBER.fullmatch, cells))
 
 
 def _is_extra_node(cells: list[str]) -> bool:
@@ -115,7 +115,8 @@ def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
         return None
     # Only a column for each predicate makes whole sentences differ in width.
     even = {len(rows[0]) for rows in sample.sentences if len(set(map(len, rows))) == 1}
-    is_ragged = width > _FIXED_COLUMNS - 2 or (len(even) > 1 and min(even) >= len(COLUMNS) - 2)
+    even -= set(range(len(COLUMNS) - 2))
+    is_ragged = width > _FIXED_COLUMNS - 2 or (width in even and len(even) > 1)
     width = min(width, _FIXED_COLUMNS, *even) if is_ragged else width
     if width < _FEWEST_COLUMNS or not (sample.has_tabs or max(map(len, sample.sentences)) > 1):
         return None

@@ -13,13 +13,18 @@ from parser_core.threads import Task
 from tests.support import conllu, treebank_of
 
 SENTENCES = [
-    [("Dogs", "dog", "NNS", 2, "SBJ"), ("cost", "cost", "VBP", 0, "ROOT"), ("#", "#", "#", 2, "OBJ"),
-     ("1", "1", "CD", 3, "NUM"), ("(", "(", "-LRB-", 2, "P"), ("3.5", "3.5", "CD", 2, "ADV")],
-    [("1", "1", "CD", 2, "NMOD"), ("cat", "cat", "NN", 3, "SBJ"), ("sat", "sit", "VBD", 0, "ROOT")],
+    [("Dogs", "dog", "NNS", 2, "SBJ"), ("cost", "cost", "VBP", 0, "ROOT"),
+     ("#", "#", "#", 2, "OBJ"), ("1", "1", "CD", 3, "NUM"),
+     ("(", "(", "-LRB-", 2, "P"), ("3.5", "3.5", "CD", 2, "ADV")],
+    [("1", "1", "CD", 2, "NMOD"), ("cat", "cat", "NN", 3, "SBJ"),
+     ("sat", "sit", "VBD", 0, "ROOT")],
 ]  # fmt: skip
 CONLL_2009 = "{n} {form} {lemma} {lemma} {tag} {tag} _ _ {head} {head} {rel} {rel} _ _{arguments}"
 LAYOUTS = [
     CONLL_2009,
+    "7_{n} {form} {lemma} _ {tag} _ _ _ {head} _ {rel} _ _ _",
+    "{n} {form} _ {lemma} _ {tag} _ _ -1 {head} _ {rel} _ _",
+    "{n} {form} {lemma} {tag} PERSON {head} {rel}",
     "{n} {form} {lemma} _ {tag} _ _ _ {head} _ {rel} _ _ _",
     "{n} {form} _ {lemma} _ {tag} _ a=b _ {head} _ {rel} _ _",
     "{n} {form} {lemma} {lemma} {tag} {tag} _ _ {head} 0 {rel} DEP",
@@ -94,6 +99,14 @@ def test_edits_keep_the_layout(layout):
     assert len({line.count("\t") for line in text.split("\n")[:7]}) == 1
     retyped = blocks_of(table(layout), draft.base.dialect, b"\n")
     assert retyped == [draft.block(0).data, draft.block(1).data]
+
+
+@pytest.mark.parametrize("layout", [CONLL_2009, "{form} {tag} {head} {rel}"])
+def test_quoted_cells_and_stray_lines_do_not_hide_the_heads(layout):
+    quoted = " ".join(f'"{cell}"' for cell in layout.replace("{arguments}", "").split())
+    assert treebank_of(table(quoted)).heads(1) == [2, 3, 0]
+    fenced = treebank_of(f"```\n{table(layout)}```\n")
+    assert (fenced.heads(1), fenced[2].problem.line) == ([2, 3, 0], 13)
 
 
 def test_other_columns_move_into_misc():

@@ -18,7 +18,7 @@ CAPITALS = re.compile(r"(?!I$)[-^@]?[A-Z][^a-z]*|[A-Z]{2,}[-_=+:^/].*")
 # The labels of a complementiser or a relative phrase, which Penn's corpora leave empty with a 0.
 ZERO_LABEL = r"(?i:C|COMP|SC|SBAR|P|TO|CONJ|W[A-Z]*P)(?:[-=][^\s()]*)?"
 _ZERO = re.compile(rf"\((?:[0-9]+ )?({ZERO_LABEL})\s+\(?0\)".encode())
-_PHRASE = re.compile(r"(?i:s|sbar|(?:[acdinpqv]|ad[jv])p)(?:[-_=].*)?")
+PHRASE = re.compile(r"(?i:s|sbar|(?:[acdinpqv]|ad[jv])p)(?:[-_=].*)?")
 _USUAL_LABEL = re.compile(
     r"(?i:root|top|sentence|[dnvp]|det|dt|art|adj|adv|aux|conj|cc|prep|pron?|prp|noun|verb|pn|nom"
     r"|nn[ps]*|vb[dgnpz]?|jj|rb|[it]v)(?:[-_=].*)?|文|.{0,4}[詞句節词]|.{0,4}短语"
@@ -76,7 +76,7 @@ def _share(brackets: Sequence[_Bracket], test: Callable[[_Bracket], object]) -> 
 
 
 def _has_usual_label(bracket: _Bracket) -> bool:
-    usual = (CAPITALS, _PHRASE, _USUAL_LABEL)
+    usual = (CAPITALS, PHRASE, _USUAL_LABEL)
     return any(pattern.fullmatch(bracket.first or "") for pattern in usual)
 
 
@@ -105,7 +105,7 @@ def _may_be_wrapped_word(bracket: _Bracket) -> bool:
     if len(bracket.items) == 1 or not _has_usual_label(bracket):
         return True
     parent = bracket.parent
-    return bool(parent and len(parent.children) == 1 and not _PHRASE.fullmatch(parent.first or "S"))
+    return bool(parent and len(parent.children) == 1 and not PHRASE.fullmatch(parent.first or "S"))
 
 
 def _kind_of_brackets(brackets: list[_Bracket]) -> tuple[str, bool]:
@@ -150,7 +150,7 @@ def _kind_of_leaves(brackets: list[_Bracket], skipped: int) -> str | None:
         for bracket in inner
         if len(bracket.items) > skipped + 1
     )
-    is_tag = several.isdisjoint(phrases) and not any(map(_PHRASE.fullmatch, several))
+    is_tag = several.isdisjoint(phrases) and not any(map(PHRASE.fullmatch, several))
     is_rare = _share(inner, lambda bracket: len(bracket.items) > skipped + 1) <= 0.5
     return "whole" if has_tags and is_tag and is_rare else "words"
 

@@ -216,12 +216,20 @@ def _settle_leaf(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
         if len(words) == len(node.children) and node.label:
             if dialect.brackets != "wrapped":
                 node.children[:] = [_Node(word=" ".join(words))] * bool(words)
-            elif not (words and _NOT_WORDS.fullmatch(node.label)):
+            elif not (words and _is_tag(node.label, parent)):
                 # The empty child keeps the parent from being taken for a word in its turn.
                 parent.children[-1:] = [_Node(word=" ".join([node.label, *words])), _Node()]
                 return True
     is_empty = bracket_style.CAPITALS.fullmatch, _EMPTY_ELEMENT.fullmatch
     return bool(node.children) or not node.label or any(test(node.label) for test in is_empty)
+
+
+def _is_tag(item: str, parent: _Node) -> bool:
+    """Even where words have brackets of their own, (NP (DT an) …) has a tag and its word."""
+    is_in_phrase = bracket_style.PHRASE.fullmatch(parent.label)
+    return bool(
+        _NOT_WORDS.fullmatch(item) or (is_in_phrase and bracket_style.CAPITALS.fullmatch(item))
+    )
 
 
 def _is_dropped(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:

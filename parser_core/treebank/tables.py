@@ -18,9 +18,10 @@ from parser_core.treebank.source import Source
 from parser_core.treebank.table_columns import NAMES, Rows, Table, choose_columns, tree_score
 
 _SNIFFED_BYTES = 1 << 20
-_SNIFFED_LINES = 400
+_SNIFFED_LINES = 200
 _FEWEST_COLUMNS = 3  # Malt-TAB without relations.
 _TABBED = re.compile(rb"\t[^\t\r\n]+\t")
+_QUOTED_CELL = re.compile(r'(?:^|\t)"[^\t]+"(?:\t|$)')
 _HEADINGS = frozenset(("id", "form", "word", "token", "pos", "head", "deprel"))
 _FIXED_COLUMNS = 14  # In CoNLL 2009. One for each predicate follows.
 
@@ -35,6 +36,8 @@ class TableDialect(Dialect):
         """Where no ID opens the line, a word may begin with #."""
         if not conll.is_comment(line) or self.columns[0] == "id":
             return conll.is_comment(line)
+        if re.match(r"# \w+ = ", conll.bare(line)):
+            return True
         cells = _cells(conll.bare(line), len(self.columns))
         return "\t" not in line.rstrip("\t\r\n") and not (
             len(cells) == len(self.columns) and NUMBER.fullmatch(cells[self.columns.index("head")])
@@ -42,7 +45,9 @@ class TableDialect(Dialect):
 
 
 def _cells(line: str, width: int = 0) -> list[str]:
-    return [conll.unquote(cell).strip(" ") for cell in conll.split_cells(line, width)]
+    cells = conll.split_cells(line, width)
+    cells = list(map(conll.unquote, cells)) if '"' in line else cells
+    return [cell.strip(" ") for cell in cells] if " " in line else cells
 
 
 @dataclass
@@ -83,7 +88,7 @@ def _sample(data: bytes) -> _Sample | None:
             if cells[0] == "1" and rows and (rows[0][0], rows[-1][0]) == ("1", str(len(rows))):
                 found.sentences.append([])
             found.sentences[-1].append(cells)
-            found.is_quoted |= any(len(c) > 2 and conll.unquote(c) != c for c in line.split("\t"))
+            found.is_quoted |= '"' in line and bool(_QUOTED_CELL.search(line))
             count += 1
     found.sentences = [rows for rows in found.sentences if rows]
     return found

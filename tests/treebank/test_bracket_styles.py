@@ -39,6 +39,7 @@ def words(text):
         ("(s (np (n (kucing))) (vp (v (tidur siang))))", "kucing|tidur siang"),
         ("(S (NP (the) (dog)) (VP (barks)))", "the|dog|barks"),
         ("(S (NNP (PT Telkom)) (VB (rugi)))", "PT Telkom|rugi"),
+        ("(S (A (a)) (B (b)) (C (c)) (D (d)) (NP (DT an)))", "a|b|c|d|an"),
         ("(NP (NNP (AS)) (NNP (PBB)))", "AS|PBB"),
         ("(S (NP (N học sinh)) (VP (V đi) (NP (N chợ))))", "học sinh|đi|chợ"),
         ("(S (NP the dog) (VP (V barks)))", "the|dog|barks"),

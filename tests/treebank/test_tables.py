@@ -109,6 +109,11 @@ def test_quoted_cells_and_stray_lines_do_not_hide_the_heads(layout):
     assert (fenced.heads(1), fenced[2].problem.line) == ([2, 3, 0], 13)
 
 
+def test_a_comment_as_wide_as_a_word_stays_a_comment():
+    treebank = treebank_of("# text = 3 cats\n" + table("{form} {lemma} {tag} {head} {rel}"))
+    assert (treebank[0].text, len(treebank[0].words)) == ("3 cats", 6)
+
+
 def test_other_columns_move_into_misc():
     draft, remark = converted(Draft.of(treebank_of(table(CONLL_2009))), Path("a"), Path("a.conllu"))
     assert draft[0].words[0].misc == "PLEMMA=dog|PPOS=NNS|PHEAD=2|PDEPREL=SBJ|APRED1=A0|APRED2=A0"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -125,6 +126,12 @@ class Document(QObject):
         """None while the treebank is untitled, as the sample is."""
         return self.storage.copy.path if self.storage.copy else None
 
+    @property
+    def choices(self) -> dict[str, str]:
+        """Where the user has overruled the reader's guesses."""
+        made = self.draft.base.choices if self.draft is not None else ()
+        return {choice.name: choice.value for choice in made if not choice.is_guess}
+
     def holds(self, path: Path) -> bool:
         """Whether writing to `path` would change this treebank, or a file of its folder."""
         copy = self.storage.copy
@@ -139,18 +146,27 @@ class Document(QObject):
         is_opening = "open" in self.jobs.running and self._opening is not None
         return self.commit() and self.path is None and not is_opening and self.storage.is_settled
 
-    def reopen(self, encoding: str) -> None:
+    def reopen(self, encoding: str | None = None, choices: dict[str, str] | None = None) -> None:
         if not self.commit() or not self.storage.is_settled:
             self.failed.emit(Message("Save or undo your edits before opening the file again."))
         else:
-            self.open(self.path, encoding)
+            self.open(self.path, encoding, choices)
 
-    def open(self, path: Path | None, encoding: str | None = None) -> None:
-        """None opens the sample."""
+    def open(
+        self, path: Path | None, encoding: str | None = None, choices: dict[str, str] | None = None
+    ) -> None:
+        """None opens the sample. What is not given is as the user last chose it for this file."""
         recent = settings.recent_file(path) if path else settings.RecentFile("", 0, None)
         number = self.number if path == self.path and self.number else recent.sentence
         encoding = encoding or recent.encoding
         file, earlier = path or bundled.SAMPLE_TREEBANK, self.path
+        remembered = settings.reading_choices(file)
+
+        def read(task: Task) -> WorkingCopy:
+            if choices is None and remembered:
+                with suppress(InputError):  # The file may since have got other columns.
+                    return WorkingCopy.of_file(file, encoding, task, choices=remembered)
+            return WorkingCopy.of_file(file, encoding, task, path is None, choices or {})
 
         def opened(copy: WorkingCopy) -> None:
             if not self.commit() or not self.storage.is_settled or self.path != earlier:
@@ -170,7 +186,7 @@ class Document(QObject):
         self.jobs.start(
             "open",
             self.tr("Opening {name}").format(name=file.name),
-            lambda task: WorkingCopy.of_file(file, encoding, task, is_template=path is None),
+            read,
             opened,
             failed,
         )
@@ -202,7 +218,7 @@ class Document(QObject):
         if self.storage.copy and (path := self.path):
             number = settings.recent_file(path).sentence if self.number is None else self.number
             encoding = self.storage.copy.home.chosen_encoding
-            settings.remember_file(settings.RecentFile(str(path), number, encoding))
+            settings.remember_file(settings.RecentFile(str(path), number, encoding), self.choices)
 
     def commit(self) -> bool:
         """Apply all half-typed text. False if some was refused, and still waits in its editor."""

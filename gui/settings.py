@@ -91,6 +91,15 @@ def recent_file(path: Path) -> RecentFile:
     return next(known, RecentFile(str(path), 0, None))
 
 
-def remember_file(entry: RecentFile) -> None:
+def reading_choices(path: Path) -> dict[str, str]:
+    """Where the user has overruled the reader's guesses."""
+    found = recall("read as", dict[str, Any]()).get(str(path))
+    return {name: str(value) for name, value in found.items()} if isinstance(found, dict) else {}
+
+
+def remember_file(entry: RecentFile, choices: dict[str, str] | None = None) -> None:
     others = [other for other in recent_files() if other.path != entry.path]
     remember("recent", [entry, *others][:_MOST_RECENT_FILES])
+    known = recall("read as", dict[str, Any]())
+    if (choices or None) != known.pop(entry.path, None):
+        remember("read as", {**known, entry.path: choices} if choices else known)

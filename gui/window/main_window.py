@@ -180,6 +180,7 @@ class MainWindow(QMainWindow):
                 self._recent.menuAction(),
                 action(self, self.tr("Open the Sa&mple"), lambda: self.open_requested.emit(None)),
                 self.status.encodings.menuAction(),
+                self.status.readings.menuAction(),
                 action(self, self.tr("&Save"), self.saving.save, "Ctrl+S"),
                 action(self, self.tr("Save &As…"), self.saving.save_as, "Ctrl+Shift+S"),
             ],

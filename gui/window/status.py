@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 
 from gui.document import Document
 from gui.theme import say
-from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, widget_of
+from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, toggle, widget_of
 from parser_core import bundled
 from parser_core.messages import Message
 from parser_core.treebank.source import ENCODINGS, encoding_name
@@ -30,6 +30,10 @@ class StatusBar(QStatusBar):
         for codec, name in ENCODINGS.items():
             self.encodings.addAction(action(self, name, partial(document.reopen, codec)))
         self.encoding = button(self.encodings)
+        self.readings = QMenu(self.tr("Reopen and Read &Otherwise"), self)
+        self.readings.setEnabled(False)
+        self.reading = button(self.readings)
+        self.reading.hide()
         self.activity = plain_label(style="muted")
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedSize(140, 8)
@@ -38,7 +42,7 @@ class StatusBar(QStatusBar):
         )
         self.cancel_button = button(self.cancel, self.tr("Cancel"))
         # As one widget, or showing the button would print it over a passing message.
-        self.addWidget(widget_of(row(self.summary, self.encoding)))
+        self.addWidget(widget_of(row(self.summary, self.encoding, self.reading)))
         self.encoding.hide()
         for widget in (self.activity, self.progress, self.cancel_button):
             self.addPermanentWidget(widget)
@@ -48,6 +52,8 @@ class StatusBar(QStatusBar):
         self._show_work()
         document.jobs.started.connect(self._on_started)
         document.treebank_changed.connect(self._show_treebank)
+        document.treebank_changed.connect(self._show_choices)
+        document.storage.saved.connect(self._show_choices)
         document.storage.measured.connect(self._show_treebank)
         document.storage.saved.connect(self._show_treebank)
         document.committing.connect(self.clearMessage)  # A hint ends with the next command.
@@ -96,6 +102,34 @@ class StatusBar(QStatusBar):
         )
         self.encoding.setVisible(copy.path is not None)
         self.encodings.setEnabled(copy.path is not None)
+
+    def _show_choices(self) -> None:
+        document = self._document
+        made = document.draft.base.choices if document.draft is not None and document.path else ()
+        self.readings.clear()
+        for choice in made:
+            menu = self.readings.addMenu(
+                f"{say(choice.question)}  {say(choice.options[choice.value])}"
+            )
+            for value, text in choice.options.items():
+                reopen = partial(self._read_as, {**document.choices, choice.name: value})
+                menu.addAction(
+                    toggle(menu, say(text).replace("&", "&&"), value == choice.value, reopen)
+                )
+        if document.choices:
+            self.readings.addSeparator()
+            self.readings.addAction(
+                action(self.readings, self.tr("&Guess Again"), partial(self._read_as, {}))
+            )
+        values = ", ".join(f"{choice.name}={choice.value}" for choice in made)
+        name = self.tr("{name} (guessed)") if any(c.is_guess for c in made) else "{name}"
+        self.reading.setText(name.format(name=values) + " ▾")
+        self.reading.setVisible(bool(made))
+        self.readings.setEnabled(bool(made))
+
+    def _read_as(self, choices: dict[str, str]) -> None:
+        self._document.reopen(choices=choices)
+        QTimer.singleShot(0, self, self._show_choices)  # If it is refused, the tick goes back.
 
     def _on_started(self) -> None:
         self.cancel.setEnabled(True)

@@ -160,18 +160,18 @@ def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | N
         raise UsageError(f"{name} would overwrite a treebank")
 
 
-def warn_of_mismatch(model: str, treebank: Treebank) -> None:
-    """A bundled model parses anything, however badly."""
-    from parser_core.learning.model import BUNDLED
-    from parser_core.learning.trials import language_of
+def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
+    """A model parses anything, however badly."""
+    from parser_core.learning.model import BUNDLED, Model
+    from parser_core.learning.provenance import is_foreign_treebank
     from parser_core.treebank.kakariuke import has_bunsetsu_words
 
-    if model not in BUNDLED or not treebank:
+    if not isinstance(model, Model) or not treebank:
         return
-    if has_bunsetsu_words(treebank[0]):
-        warn(f"these words are bunsetsu, which {model} has never seen; train a model on them")
-    elif model.startswith("ja-") != (language_of(treebank) == "ja"):
-        warn(f"{model} is for another language than this text seems to be in")
+    if name in BUNDLED and has_bunsetsu_words(treebank[0]):
+        warn(f"these words are bunsetsu, which {name} has never seen; train a model on them")
+    elif is_foreign_treebank(model.card, treebank):
+        warn(f"{name} is for another language than this text seems to be in")
 
 
 def chosen_sentences(treebank: Treebank, path: Path, number: int | None) -> range:

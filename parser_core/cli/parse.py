@@ -83,7 +83,7 @@ def _run(options: Namespace) -> int:
     search = Search(options.beam, options.prediction_size, not options.no_first)
     with command.progress_task() as task:
         treebank = _input(options, task.part())
-        command.warn_of_mismatch(options.model, treebank)
+        command.warn_of_mismatch(options.model, model, treebank)
         text = Text.of_treebank(treebank, task)
         numbers = text.parsable(readable(treebank))
         parses = parse_with(model, text, search, task, options.threads, numbers)

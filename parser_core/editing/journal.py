@@ -41,6 +41,7 @@ class State:
     is_saved: bool = False  # False in the record that is made before a save.
     is_encoding_chosen: bool = False
     members: tuple[MemberState, ...] = ()  # A folder's files. Version 1 does not list them.
+    choices: tuple[tuple[str, str, bool], ...] = ()  # The reader's: name, value, is a guess.
 
     @staticmethod
     def of(home: Home, changes: int, is_saved: bool) -> State:
@@ -125,6 +126,7 @@ def _state_of(record: dict[str, Any]) -> State:
         bool(state.is_saved),
         bool(state.is_encoding_chosen),
         tuple(MemberState(str(a), str(b), str(c), int(d)) for a, b, c, d in state.members),
+        tuple((str(name), str(value), bool(guess)) for name, value, guess in state.choices),
     )
 
 

@@ -20,7 +20,7 @@ from parser_core.threads import Task
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.formats import sniff
 from parser_core.treebank.source import decode
-from parser_core.treebank.treebank import Treebank, _joined, load_treebank
+from parser_core.treebank.treebank import Treebank, joined, load_treebank
 
 _MOST_SENTENCES = 10**8  # A damaged count must not fill the memory.
 _MISFITS = (ValueError, IndexError, OverflowError, KeyError)
@@ -41,6 +41,8 @@ class _History:
 
     def __init__(self, states: list[State], changes: list[Change]) -> None:
         self.states, self.changes = states, changes
+        # Guesses too, since an edited file might be guessed otherwise.
+        self.choices = {name: value for name, value, _ in states[0].choices}
         self.blocks: list[Block] = []
         order = np.arange(min(states[0].sentences, _MOST_SENTENCES), dtype=np.int32)
         wanted = {state.changes for state in states}
@@ -88,19 +90,21 @@ class _History:
         return files
 
 
-def _dialect_of(blocks: list[Block]) -> Dialect:
+def _dialect_of(blocks: list[Block], choices: dict[str, str]) -> Dialect:
     try:
-        return replace(sniff(blocks[0].data if blocks else b""), title_bytes=0)
+        return replace(sniff(blocks[0].data if blocks else b"", choices), title_bytes=0)
     except InputError:
         return Dialect()
 
 
-def _read_member(path: Path, encodings: dict[str, str], task: Task) -> Treebank | None:
+def _read_member(
+    path: Path, encodings: dict[str, str], choices: dict[str, str], task: Task
+) -> Treebank | None:
     """`encodings` gives the file's encoding for each digest that it has had."""
     read = None
     for encoding in dict.fromkeys(reversed(encodings.values())):
         with contextlib.suppress(InputError):
-            own = load_treebank(path, encoding, task)
+            own = load_treebank(path, encoding, task, choices=choices)
             if encodings.get(digest_of(own.originals)) == encoding:
                 return own
             read = own if read is None else read
@@ -113,26 +117,30 @@ def _read_members(state: State, history: _History, task: Task) -> Treebank:
     for place, member in enumerate(state.members):
         versions = (other.members[place] for other in history.states if other.members)
         path = Path(str(state.file), member.name)
-        if (own := _read_member(path, {v.digest: v.encoding for v in versions}, task)) is not None:
+        encodings = {version.digest: version.encoding for version in versions}
+        if (own := _read_member(path, encodings, history.choices, task)) is not None:
             files[path] = own
     if not files:
         raise InputError(Message("This folder holds no treebank."))
     dialects = (replace(own.dialect, title_bytes=0) for own in files.values() if own)
-    dialect = next(dialects, _dialect_of(history.blocks))
-    return _joined(
+    dialect = next(dialects, _dialect_of(history.blocks, history.choices))
+    return joined(
         {path: own or Treebank(own.source, task, dialect) for path, own in files.items()}, dialect
     )
 
 
 def _read(state: State, history: _History, task: Task) -> WorkingCopy:
     if state.file is None:
-        return _untitled(history.blocks)
+        return _untitled(history.blocks, history.choices)
     origin = Path(state.file)
     stamps = stamps_under(origin)
     if state.members:
         base = _read_members(state, history, task)
     else:
-        base = load_treebank(origin, state.encoding or None, task)
+        base = load_treebank(origin, state.encoding or None, task, choices=history.choices)
+    told = {name for name, _, is_guess in state.choices if not is_guess}
+    marked = tuple(choice._replace(is_guess=choice.name not in told) for choice in base.choices)
+    base.dialect = replace(base.dialect, choices=marked)
     home = replace(
         Home.of(base, origin, stamps),
         is_template=state.is_template,
@@ -141,9 +149,11 @@ def _read(state: State, history: _History, task: Task) -> WorkingCopy:
     return WorkingCopy(Draft.of(base), home)
 
 
-def _untitled(blocks: list[Block]) -> WorkingCopy:
+def _untitled(blocks: list[Block], choices: dict[str, str]) -> WorkingCopy:
     """It is empty, and in the format of the sentences that will be put into it."""
-    return WorkingCopy(Draft.of(Treebank(decode(b""), dialect=_dialect_of(blocks))), Home())
+    return WorkingCopy(
+        Draft.of(Treebank(decode(b""), dialect=_dialect_of(blocks, choices))), Home()
+    )
 
 
 def _is_at(copy: WorkingCopy, state: State) -> bool:
@@ -217,7 +227,9 @@ def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovere
     blocks = [Block(history.blocks[~key].data) for key in history.last[unsaved]]
     cause = "{file} has changed since these sentences were edited, so they stand here alone."
     yield Recovered(
-        _untitled(blocks), [[Splice(0, 0, tuple(blocks))]], Message(cause, file=saved.file or "?")
+        _untitled(blocks, history.choices),
+        [[Splice(0, 0, tuple(blocks))]],
+        Message(cause, file=saved.file or "?"),
     )
 
 

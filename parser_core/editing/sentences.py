@@ -139,7 +139,7 @@ def _inheriting(heir: Sentence, comments: list[str]) -> Sentence:
 def deletion(draft: Draft, number: int, layers: Layers) -> Change:
     layers.note_removal(draft[number])
     with suppress(InputError):  # A broken sentence can be deleted, too.
-        if number + 1 < len(draft) and draft.base.dialect.is_conll:
+        if number + 1 < len(draft) and draft.base.dialect.has_word_lines:
             heir = draft[number + 1]
             if comments := _passed_on(draft[number], heir):
                 check_readable(draft.block(number + 1).data, draft.base.dialect)
@@ -157,7 +157,9 @@ def move(draft: Draft, number: int, is_up: bool, layers: Layers) -> Change:
     upper, lower = draft.block(top), draft.block(top + 1)
     layers.note_removal(draft[top])
     with suppress(InputError):
-        if draft.base.dialect.is_conll and (comments := _passed_on(draft[top], draft[top + 1])):
+        if draft.base.dialect.has_word_lines and (
+            comments := _passed_on(draft[top], draft[top + 1])
+        ):
             rest = tuple(comment for comment in draft[top].comments if comment not in comments)
             upper, lower = (
                 draft.revised(top, replace(draft[top], comments=rest)),

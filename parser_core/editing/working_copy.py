@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from parser_core.editing.draft import Change, Draft
 from parser_core.editing.home import Home, Save, stamps_under
 from parser_core.editing.journal import Journal, State
 from parser_core.threads import Task
+from parser_core.treebank.choices import NO_CHOICES
 from parser_core.treebank.treebank import load_treebank
 
 
@@ -25,7 +26,7 @@ class WorkingCopy:
         self.journal: Journal | None = None
         self._changes = 0
         # A journal starts at the first edit, and must know of every save before that.
-        self._states = [State.of(home, 0, is_saved=True)]
+        self._states = [self._state(home, 0, is_saved=True)]
         self._lock = threading.Lock()  # A save records its states from a worker.
 
     @property
@@ -42,10 +43,14 @@ class WorkingCopy:
 
     @staticmethod
     def of_file(
-        path: Path, encoding: str | None, task: Task, is_template: bool = False
+        path: Path,
+        encoding: str | None,
+        task: Task,
+        is_template: bool = False,
+        choices: Mapping[str, str] = NO_CHOICES,
     ) -> WorkingCopy:
         stamps = stamps_under(path)
-        base = load_treebank(path, encoding, task)
+        base = load_treebank(path, encoding, task, choices=choices)
         home = Home.of(base, path, stamps)
         return WorkingCopy(
             Draft.of(base),
@@ -69,6 +74,10 @@ class WorkingCopy:
                 self.journal = None  # What it holds stays, and is still a true history.
         return undoing
 
+    def _state(self, home: Home, changes: int, is_saved: bool) -> State:
+        choices = tuple((c.name, c.value, c.is_guess) for c in self.draft.base.choices)
+        return replace(State.of(home, changes, is_saved), choices=choices)
+
     def _record(self, state: State) -> None:
         with self._lock, contextlib.suppress(OSError):
             self._states.append(state)
@@ -90,12 +99,12 @@ class WorkingCopy:
         def work() -> None:
             save = Save(draft, self._home, path, encoding, may_overwrite)
             before = self._states[-1]
-            self._record(State.of(save.planned, changes, is_saved=False))
+            self._record(self._state(save.planned, changes, is_saved=False))
             try:
                 save.write(move)
             except Exception:
                 self._record(before)  # Or the file that was not written might pass for the home.
                 raise
-            self._record(State.of(self._home, changes, is_saved=True))
+            self._record(self._state(self._home, changes, is_saved=True))
 
         return work

@@ -131,7 +131,7 @@ class Treebank:
         return run.tobytes().decode("utf-8", "replace").split("\n")[:-1]
 
 
-def _joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
+def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
     """A sentence's line stays that in its own file."""
     is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, COLUMNS[:8])
     header = f"# global.columns = {' '.join(dialect.columns).upper()}\n".encode() * is_plus
@@ -214,7 +214,7 @@ def _load_folder(
     alike = {p: own for p, own in files.items() if replace(own.dialect, title_bytes=0) == dialect}
     made = {choice.name: choice for own in reversed(alike.values()) for choice in own.choices}
     dialect = replace(dialect, choices=tuple(made.values()))
-    whole, cause = _joined(alike, dialect), Message("Its format is not that of the other files.")
+    whole, cause = joined(alike, dialect), Message("Its format is not that of the other files.")
     whole.left_out = left_out + [InputError(cause, path) for path in files if path not in alike]
     return whole
 

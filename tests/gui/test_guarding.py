@@ -211,3 +211,25 @@ def test_the_matches_replace_no_file_of_the_open_folder(launch, tmp_path, monkey
     user.sentences.save_matches.trigger()
     user.settle()
     assert "is open" in user.window.error.text() and len(open_treebank(file)) == 2
+
+
+def test_a_reader_s_guess_is_shown_changed_remembered_and_recovered(launch, tmp_path):
+    file = tmp_path / "a.mrg"
+    file.write_bytes((CASES / "reading" / "lowercase-labels.mrg").read_bytes())
+    user = launch(file)
+    labelled, status = user.document.draft[0].forms, user.window.status
+    assert "brackets=labelled (guessed)" in status.reading.text()
+    options = status.readings.actions()[0].menu().actions()
+    options[list(user.document.draft.base.choices[0].options).index("unlabelled")].trigger()
+    user.settle()
+    unlabelled = user.document.draft[0].forms
+    assert len(unlabelled) > len(labelled) and "guessed" not in status.reading.text()
+    user.workbench.stop()
+    user = launch(file)
+    assert user.document.draft[0].forms == unlabelled
+    user.tree.view.setFocus()
+    user.press("Down", "Ctrl+Del")
+    user.workbench.stop()
+    settings.remember("read as", {})
+    answer(user := launch(file), "Recover")
+    assert (len(user.document.draft), user.document.draft[0].forms) == (1, unlabelled)

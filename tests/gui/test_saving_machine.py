@@ -35,6 +35,9 @@ from tests.support import conllu
 
 RUNS = int(os.environ.get("KOZUE_MACHINE_RUNS", "12"))
 PLACES = st.integers(0, 5)
+KINDS = st.sampled_from(["rename", "delete", "insert"])
+# Most moves are only of interest after an edit, so they may bring their own.
+EDITS = st.lists(st.tuples(KINDS, PLACES), max_size=2)
 # What befalls a save, and after how many files.
 FATES = st.sampled_from(
     [None, None, ("slow", 0), ("slow", 0), ("slow", 1), ("fail", 0), ("fail", 1)]
@@ -156,7 +159,7 @@ class Machine(RuleBasedStateMachine):
         return [draft[number].forms[0] for number in range(len(draft))]
 
     @precondition(lambda self: self.model.sentences)
-    @rule(kind=st.sampled_from(["rename", "delete", "insert"]), place=PLACES)
+    @rule(kind=KINDS, place=PLACES)
     def edit(self, kind, place):
         number, word = place % len(self.model.sentences), next(self.new_words)
         draft = self.window.document.draft
@@ -169,6 +172,11 @@ class Machine(RuleBasedStateMachine):
         self.window.document.storage.push(kind, [splice], (number, None), (number, None))
         self.model.edit(kind, number, word)
         self.settle()
+
+    def make(self, edits):
+        for kind, place in edits:
+            if self.model.sentences:
+                self.edit(kind, place)
 
     @precondition(lambda self: self.model.undoable)
     @rule()
@@ -185,8 +193,9 @@ class Machine(RuleBasedStateMachine):
         self.settle()
 
     @precondition(lambda self: self.model.home or self.writing)
-    @rule(fate=FATES, overwrites=st.booleans())
-    def save(self, fate, overwrites):
+    @rule(fate=FATES, overwrites=st.booleans(), edits=EDITS)
+    def save(self, fate, overwrites, edits=()):
+        self.make(edits)
         self.request(self.window.saving.save, None, fate, overwrites)
 
     @rule(name=st.sampled_from(FILES), fate=FATES)
@@ -249,6 +258,7 @@ class Machine(RuleBasedStateMachine):
         names = list(self.model.seen) or FILES[:1]
         self.put(names[place % len(names)], [next(self.new_words)] * (1 + place % 2))
 
+    @precondition(lambda self: self.model.undoable or self.model.redoable or self.writing)
     @rule(reply=st.sampled_from(["Save", "Discard", "Cancel"]))
     def close(self, reply):
         if not self.writing:
@@ -273,8 +283,10 @@ class Machine(RuleBasedStateMachine):
             self.wants_to_close = True
             self.follow_save(None if self.model.home else FILES[2], None, True)
 
-    @rule()
-    def crash_and_recover(self):
+    @precondition(lambda self: self.model.undoable or self.writing or self.model.home is None)
+    @rule(edits=EDITS, then_saves=st.booleans())
+    def crash_and_recover(self, edits=(), then_saves=False):
+        self.make(edits)
         model, writing = self.model, self.writing
         left = {path: path.read_bytes() for path in journal_folder().glob("*.journal")}
         self.stop()
@@ -290,6 +302,9 @@ class Machine(RuleBasedStateMachine):
         for window in self.workbench.windows[:-1]:
             assert window.close()
         self.follow_recovery(writing)
+        self.the_window_is_as_the_model_says()
+        if then_saves and model.home:
+            self.save(None, True)
 
     def new_unsaved_words(self):
         saved = {word for words in self.model.seen.values() for word in words}

@@ -180,7 +180,8 @@ class Proposing(QObject):
             elif document.edit_treebank(
                 request.title, lambda *_: change, request.shown, document.selection
             ):
-                text, names = "Sentences changed by {model}: {count:,}.", [s.name for s in used]
+                names = [share.name for share in used]
+                text = "Sentences changed by {model}: {count:,}."
                 document.reported.emit(Message(text, model=", ".join(names), count=len(change)))
 
         document.jobs.start(

@@ -9,11 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from parser_core.compiled import Array, helper, kernel
+from parser_core.compiled import Array, kernel
 from parser_core.editing.rendering import render
 from parser_core.learning.classifier import class_ids
 from parser_core.learning.parsing import Parses
 from parser_core.learning.words import Text
+from parser_core.treebank.byte_scan import copy_bytes
 from parser_core.treebank.conll import Dialect
 from parser_core.treebank.index import offsets_of
 from parser_core.treebank.sentence import COLUMNS, Sentence
@@ -23,13 +24,6 @@ from parser_core.treebank.treebank import Treebank
 _TAB, _LF, _CR, _ZERO, _NINE = b"\t\n\r09"
 _HEAD_COLUMN = COLUMNS.index("head")
 _RUN = 4096
-
-
-@helper
-def _copy(source: Array, start: int, end: int, out: Array, size: int) -> int:
-    for place in range(end - start):
-        out[np.uint64(size + place)] = source[np.uint64(start + place)]
-    return size + end - start
 
 
 @kernel
@@ -58,11 +52,13 @@ def _rewrite(
             while at < end and _ZERO <= data[at] <= _NINE:
                 at += 1
             if line < at < end and data[at] == _TAB:
-                size = _copy(data, line, head, out, size)
-                size = _copy(cells, offsets[chosen[word]], offsets[chosen[word] + 1], out, size)
+                size = copy_bytes(data, line, head, out, size)
+                size = copy_bytes(
+                    cells, offsets[chosen[word]], offsets[chosen[word] + 1], out, size
+                )
                 line, word = deps, word + 1
             if end > line:
-                size = _copy(data, line, end, out, size) + 1
+                size = copy_bytes(data, line, end, out, size) + 1
                 out[size - 1] = _LF
             at = following
         out[size], size = _LF, size + 1

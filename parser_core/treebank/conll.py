@@ -29,6 +29,11 @@ _SNIFFED_LINES = 200
 _FEWEST_COLUMNS = 8  # CoNLL-X without PHEAD and PDEPREL.
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _PLUS_HEADER = re.compile(r"#\s*global\.columns\s*=(.*)")
+_PLAIN_OPENING = re.compile(
+    rb"(?:(?:# [^\t\r\n]*\n|\n)*+"
+    rb"(?:[0-9]+(?:\t[^\t\n]++){5}\t[0-9]+|[0-9]+[-.][0-9]+(?:\t[^\t\n]++){6})"
+    rb"(?:\t[^\t\n]++){3}\n){%d}" % _SNIFFED_LINES
+)
 _WORD_LINE = re.compile(r'"?[0-9][0-9.-]*"?(\t.*\t.*[^\t]|( +[^ ]+){7})')
 
 
@@ -80,6 +85,14 @@ def is_blank(line: str) -> bool:
 
 def is_comment(line: str) -> bool:
     return bare(line).startswith(("#", '"#'))
+
+
+def is_plainly_conllu(data: bytes) -> bool:
+    """Spares most files the slower look at their first lines."""
+    opening = _PLAIN_OPENING.match(data)
+    return (
+        opening is not None and b"# sent_id" in opening[0] and b"global.columns" not in opening[0]
+    )
 
 
 def sniff(data: bytes) -> Dialect:

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
-from parser_core.compiled import Array, helper, kernel
+from parser_core.compiled import Array, helper, inlined, kernel
 from parser_core.threads import Task
 from parser_core.treebank import conll
+from parser_core.treebank.byte_scan import copy_bytes, line_end, split_line
 from parser_core.treebank.index import Index
 from parser_core.treebank.sentence import NO_HEAD
 from parser_core.treebank.source import Source
 
-_CHUNK_BYTES = 1 << 21
+_CHUNK_BYTES = 1 << 20
+_MOST_THREADS = 4
 _CHUNK_SENTENCES = 1 << 14
 
 # Columns of the table that the kernel fills, a row a sentence.
@@ -31,26 +37,36 @@ def build_index(source: Source, dialect: conll.Dialect, task: Task) -> Index:
         dialect.columns.index(name) if name in dialect.columns else -1
         for name in ("form", "head", "misc")
     )
-    position = min(dialect.title_bytes, len(data))
-    line = source.data.count(b"\n", 0, position) + 1
-    cells = np.empty(len(dialect.columns) + 2, np.int64)
-    parts = []
-    while position < len(data):
-        task.report(position / len(data))
-        table = np.empty((_CHUNK_SENTENCES, 6), np.int64)
-        count, position, line = _find_sentences(data, position, line, table)
-        if not count:
-            break
-        table = table[:count]
+
+    def read(table: Array) -> Index:
         size = int(table[-1, _END] - table[0, _START])
-        heads, texts = np.empty(size // 2 + 1, np.int32), np.empty(size + count, np.uint8)
+        cells = np.empty(len(dialect.columns) + 2, np.int64)
+        heads, texts = np.empty(size // 2 + 1, np.int32), np.empty(size + len(table), np.uint8)
         words, text_bytes = _read_regular(
             data, table, cells, form, head, misc, dialect.is_quoted, heads, texts
         )
-        parts.append(
-            _with_odd_ones(source, dialect, table, heads[:words], texts[:text_bytes], task)
-        )
+        return _with_odd_ones(source, dialect, table, heads[:words], texts[:text_bytes], task)
+
+    tables = _chunks(data, min(dialect.title_bytes, len(data)), task)
+    if len(data) <= _CHUNK_BYTES:
+        return Index.join(list(map(read, tables)))
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS), "kozue-reading") as pool:
+        parts = []
+        for part in pool.map(read, tables):
+            task.report(part.ends[-1] / len(data))
+            parts.append(part)
     return Index.join(parts)
+
+
+def _chunks(data: Array, position: int, task: Task) -> Iterator[Array]:
+    """Yields tables that say where the sentences lie."""
+    line, table = int((data[:position] == _LF).sum()) + 1, np.empty((_CHUNK_SENTENCES, 6), np.int64)
+    while position < len(data):
+        task.check()
+        count, position, line = _find_sentences(data, position, line, table)
+        if not count:
+            return
+        yield table[:count].copy()
 
 
 def _with_odd_ones(
@@ -87,17 +103,7 @@ def _is_utf8(block: bytes) -> bool:
     return True
 
 
-@helper
-def _line_end(data: Array, position: int) -> int:
-    # An unsigned index spares the check for a negative one.
-    at = np.uint64(position)
-    size = np.uint64(len(data))
-    while at < size and data[at] != _LF:
-        at += np.uint64(1)
-    return np.int64(at)  # type: ignore[return-value]
-
-
-@helper
+@inlined
 def _skip_indent(data: Array, at: int, end: int) -> int:
     while at < end:
         if data[at] == _SPACE:
@@ -109,7 +115,7 @@ def _skip_indent(data: Array, at: int, end: int) -> int:
     return at
 
 
-@helper
+@inlined
 def _kind_of_line(data: Array, at: int, end: int) -> int:
     if at < end and data[at] == _HASH:
         return _COMMENT
@@ -120,7 +126,7 @@ def _kind_of_line(data: Array, at: int, end: int) -> int:
     return _BLANK if at == end else _TOKEN
 
 
-@helper
+@inlined
 def _number(data: Array, at: int, end: int) -> tuple[int, int]:
     """The number at `at`, or -1, and where it ends."""
     value, start = 0, at
@@ -139,7 +145,7 @@ def _find_sentences(data: Array, position: int, line: int, table: Array) -> tupl
     tokens_end, tokens_end_line = -1, 0  # Just after the last token line; -1 before the first.
     has_word = False
     while True:
-        end = _line_end(data, position)
+        end = line_end(data, position)
         at = _skip_indent(data, position, end)
         kind = _kind_of_line(data, at, end)
         restarts = is_word = False
@@ -238,15 +244,8 @@ def _read_regular(
                 is_odd |= data[at] == _QUOTE
         while position < sentence_end and not is_odd:
             start = position
-            found = 1
-            cells[0] = start
-            while position < sentence_end and data[np.uint64(position)] != _LF:
-                # No branch here: where the tabs fall cannot be predicted.
-                cells[np.uint64(min(found, width + 1))] = position + 1
-                found += data[np.uint64(position)] == _TAB
-                position += 1
-            end = position
-            position += 1
+            found, end = split_line(data, start, cells)
+            position = end + 1
             while end > start and data[end - 1] == _CR:
                 end -= 1
 
@@ -259,10 +258,10 @@ def _read_regular(
                     end -= 1
                 value = _text_value(data, at, end)
                 if value >= 0:
-                    has_text, text_end = value < end, text_before
-                    for at in range(value, end):
-                        texts[text_end] = data[at]
-                        text_end += 1
+                    has_text, text_end = (
+                        value < end,
+                        copy_bytes(data, value, end, texts, text_before),
+                    )
                 continue
             if found < width:
                 is_odd = True
@@ -296,9 +295,7 @@ def _read_regular(
                 if needs_space:
                     texts[text_end] = _SPACE
                     text_end += 1
-                for at in range(cells[form], cells[form + 1] - 1):
-                    texts[text_end] = data[at]
-                    text_end += 1
+                text_end = copy_bytes(data, cells[form], cells[form + 1] - 1, texts, text_end)
                 needs_space = misc < 0 or not _has_entry(
                     data, cells[misc], cells[misc + 1] - 1, _NO_SPACE
                 )

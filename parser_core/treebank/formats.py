@@ -26,6 +26,8 @@ _FORMATS: dict[type[Dialect], tuple[_Sniffer, Callable[..., Index]]] = {
 
 def sniff(data: bytes, choices: Mapping[str, str] = NO_CHOICES) -> Dialect:
     """A choice that concerns another format has no effect."""
+    if not choices and conll.is_plainly_conllu(data):
+        return conll.Dialect()
     chooser = Chooser(choices)
     dialect = next(filter(None, (recognise(data, chooser) for recognise, _ in _FORMATS.values())))
     return replace(dialect, choices=chooser.made)

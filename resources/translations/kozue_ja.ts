@@ -163,6 +163,45 @@
     </message>
 </context>
 <context>
+    <name>Closing</name>
+    <message>
+        <source>the untitled treebank</source>
+        <translation>無題のツリーバンク</translation>
+    </message>
+    <message>
+        <source>Save your edits to {name}?</source>
+        <translation>{name}への編集を保存しますか？</translation>
+    </message>
+    <message>
+        <source>A model is still being trained. Stop it, and close?</source>
+        <translation>モデルの学習が続いています。中止して閉じますか？</translation>
+    </message>
+    <message>
+        <source>S&amp;top and Close</source>
+        <translation>中止して閉じる(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Save the model that you trained on {name}?
+
+{kind}</source>
+        <translation>{name}で学習したモデルを保存しますか？
+
+{kind}</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>保存(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Discard</source>
+        <translation>破棄(&amp;D)</translation>
+    </message>
+</context>
+<context>
     <name>ComparisonTable</name>
     <message>
         <source>The strategies compared</source>
@@ -229,6 +268,29 @@
     <message>
         <source>Reading the sentence</source>
         <translation>文を読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>EditingSwitch</name>
+    <message>
+        <source>Allow Editin&amp;g</source>
+        <translation>編集を許可(&amp;G)</translation>
+    </message>
+    <message>
+        <source>Edit</source>
+        <translation>編集</translation>
+    </message>
+    <message>
+        <source>Turn Editing On</source>
+        <translation>編集をオンにする</translation>
+    </message>
+    <message>
+        <source>This treebank is open for reading. To change it, turn editing on ({keys}).</source>
+        <translation>このツリーバンクは閲覧用に開いています。変更するには編集をオンにしてください（{keys}）。</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>閉じる</translation>
     </message>
 </context>
 <context>
@@ -876,8 +938,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>フィールドにタブ、改行、不正な文字は使えません。</translation>
     </message>
     <message>
+        <source>A file without IDs has no multiword tokens or empty nodes.</source>
+        <translation>ID のないファイルには、複数語トークンも空ノードも置けません。</translation>
+    </message>
+    <message>
         <source>A grammar may have at most {limit:,} rules.</source>
         <translation>文法の規則は {limit:,} 個までです。</translation>
+    </message>
+    <message>
+        <source>A label</source>
+        <translation>ラベル</translation>
+    </message>
+    <message>
+        <source>A label, but each word is in brackets of its own</source>
+        <translation>ラベル（語は一つずつ括弧に入っている）</translation>
+    </message>
+    <message>
+        <source>A multiword token cannot hold a space. Split the word at its spaces first.</source>
+        <translation>複数語トークンに空白は入れられません。先に空白の位置で語を分割してください。</translation>
     </message>
     <message>
         <source>A multiword token needs two or more words.</source>
@@ -894,6 +972,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>A noun phrase</source>
         <translation>名詞句</translation>
+    </message>
+    <message>
+        <source>A number, and then a label</source>
+        <translation>番号、続いてラベル</translation>
     </message>
     <message>
         <source>A pattern may name at most {limit} words.</source>
@@ -924,12 +1006,28 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>文には語が一つは必要です。文ごと削除してください。</translation>
     </message>
     <message>
+        <source>A shift-reduce parser</source>
+        <translation>shift-reduce 解析器</translation>
+    </message>
+    <message>
+        <source>A top-down parser</source>
+        <translation>top-down 解析器</translation>
+    </message>
+    <message>
         <source>A tree must begin with a bracket.</source>
         <translation>木は括弧で始めてください。</translation>
     </message>
     <message>
+        <source>A word</source>
+        <translation>語</translation>
+    </message>
+    <message>
         <source>A word needs a form.</source>
         <translation>語には表層形が必要です。</translation>
+    </message>
+    <message>
+        <source>A word: there are no labels</source>
+        <translation>語（ラベルはない）</translation>
     </message>
     <message>
         <source>After “{word}”, # text and SpaceAfter disagree.</source>
@@ -940,16 +1038,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>不活性エッジのうち、より前から始まるためです。</translation>
     </message>
     <message>
+        <source>An N-gram model</source>
+        <translation>N-gram モデル</translation>
+    </message>
+    <message>
         <source>An arc between bunsetsu has the type D, P, I or A.</source>
         <translation>文節間の係り受けの種類は D、P、I、A のいずれかです。</translation>
     </message>
     <message>
-        <source>An empty node&apos;s HEAD and DEPREL must be _.</source>
-        <translation>空ノードの HEAD と DEPREL は _ でなければなりません。</translation>
+        <source>An empty element</source>
+        <translation>空要素</translation>
     </message>
     <message>
-        <source>Both parts of a word need a character.</source>
-        <translation>分割した両方に1文字以上が必要です。</translation>
+        <source>An empty node&apos;s HEAD and DEPREL must be _.</source>
+        <translation>空ノードの HEAD と DEPREL は _ でなければなりません。</translation>
     </message>
     <message>
         <source>Brackets give no heads: only words and tags are written.</source>
@@ -1270,10 +1372,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>その拡張子は別の形式を表します。今の形式で保存してから `kozue convert` を使ってください。</translation>
     </message>
     <message>
-        <source>That is the open treebank. Choose another name.</source>
-        <translation>それは開いているツリーバンクです。別の名前を選んでください。</translation>
-    </message>
-    <message>
         <source>That would make a cycle: “{head}” already hangs under “{word}”.</source>
         <translation>循環します:「{head}」はすでに「{word}」の下にあります。</translation>
     </message>
@@ -1290,8 +1388,96 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>アジェンダは空です。</translation>
     </message>
     <message>
-        <source>The chart grows too large. Use a shorter sentence.</source>
-        <translation>チャートが大きくなりすぎます。短い文にしてください。</translation>
+        <source>An induced grammar</source>
+        <translation>推定した文法</translation>
+    </message>
+    <message>
+        <source>ChaSen: reading, lemma and tag are parted by tabs</source>
+        <translation>ChaSen：読み・原形・品詞がタブで区切られている</translation>
+    </message>
+    <message>
+        <source>Check # {comments}: it stays with the first part, and is still about both.</source>
+        <translation># {comments} を確認してください。前半の文に残りますが、内容は両方の文のものです。</translation>
+    </message>
+    <message>
+        <source>Check the expression “{words}”: it no longer has the same words.</source>
+        <translation>表現「{words}」を確認してください。含まれる語が変わりました。</translation>
+    </message>
+    <message>
+        <source>Check the mention of {name}: it has a bracket in another sentence.</source>
+        <translation>{name} の言及を確認してください。括弧の片方が別の文にあります。</translation>
+    </message>
+    <message>
+        <source>Check {attribute} in the mention of {name}: its words have changed.</source>
+        <translation>{name} の言及の {attribute} を確認してください。含まれる語が変わりました。</translation>
+    </message>
+    <message>
+        <source>Check {layers}: Kozue cannot tell what this edit means for it.</source>
+        <translation>{layers} を確認してください。この編集でどう変わるべきか、Kozue には判断できません。</translation>
+    </message>
+    <message>
+        <source>Check {layer}: the merged words differed.</source>
+        <translation>{layer} を確認してください。結合した語で値が異なっていました。</translation>
+    </message>
+    <message>
+        <source>Column {number} is named twice.</source>
+        <translation>{number} 列目が二度指定されています。</translation>
+    </message>
+    <message>
+        <source>Column {number}: {cells}</source>
+        <translation>{number} 列目：{cells}</translation>
+    </message>
+    <message>
+        <source>IPAdic: the lemma is the 7th field</source>
+        <translation>IPAdic：原形は 7 番目の項目</translation>
+    </message>
+    <message>
+        <source>Juman: the lemma is the 5th field</source>
+        <translation>Juman：原形は 5 番目の項目</translation>
+    </message>
+    <message>
+        <source>KNP could not analyse it: {reason}</source>
+        <translation>KNP が解析できませんでした：{reason}</translation>
+    </message>
+    <message>
+        <source>No column</source>
+        <translation>該当する列なし</translation>
+    </message>
+    <message>
+        <source>No sentence is without a tree.</source>
+        <translation>木のない文はありません。</translation>
+    </message>
+    <message>
+        <source>One key&apos;s value cannot hold “|”.</source>
+        <translation>一つのキーの値に「|」は使えません。</translation>
+    </message>
+    <message>
+        <source>One word with spaces in it</source>
+        <translation>空白を含む一語</translation>
+    </message>
+    <message>
+        <source>One word, of tagged morphemes joined by +</source>
+        <translation>品詞付きの形態素を + でつないだ一語</translation>
+    </message>
+    <message>
+        <source>Several words</source>
+        <translation>複数の語</translation>
+    </message>
+    <message>
+        <source>Sudachi failed on this text: {reason}</source>
+        <translation>Sudachi がこのテキストの処理に失敗しました：{reason}</translation>
+    </message>
+    <message>
+        <source>Sudachi&apos;s dictionary cannot be loaded: {reason}</source>
+        <translation>Sudachi の辞書を読み込めません：{reason}</translation>
+    </message>
+    <message>
+        <source>That treebank is open. Choose another name.</source>
+        <translation>そのツリーバンクは開いています。別の名前を選んでください。</translation>
+    </message>
+    <message>
+        <source>The chart grows too large: the limit for a table is {limit:,} MB. Use a shorter sentence or a less ambiguous grammar.</source>
+        <translation>チャートが大きくなりすぎます。表一つの上限は {limit:,} MB です。文を短くするか、曖昧さの少ない文法を使ってください。</translation>
     </message>
     <message>
         <source>The compressed data is damaged or cut short.</source>
@@ -1394,6 +1580,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>行が空白、引用符、または BOM で始まっています。</translation>
     </message>
     <message>
+        <source>The mention of {name} has no word left.</source>
+        <translation>{name} の言及は、語がなくなったため消えました。</translation>
+    </message>
+    <message>
+        <source>The mention of {name} now takes in all of the merged word.</source>
+        <translation>{name} の言及は、結合した語の全体を含むようになりました。</translation>
+    </message>
+    <message>
+        <source>The mention of {name} ran across the cut, and is now only on its head&apos;s side.</source>
+        <translation>{name} の言及は分割位置をまたいでいたため、主辞のある側だけになりました。</translation>
+    </message>
+    <message>
         <source>The pattern has over {limit:,} matches. Link its words, or narrow it.</source>
         <translation>一致が {limit:,} 件を超えます。語を関係で結ぶか、条件を絞ってください。</translation>
     </message>
@@ -1418,6 +1616,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>関係 root は HEAD が 0 の語にだけ、必ず付けます。</translation>
     </message>
     <message>
+        <source>The second sentence began a document. That boundary is gone: {comment}</source>
+        <translation>後の文は文書の先頭でした。その境界はなくなりました：{comment}</translation>
+    </message>
+    <message>
         <source>The sentence has no words.</source>
         <translation>文に語がありません。</translation>
     </message>
@@ -1436,6 +1638,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The sentence has {count:,} words; the parsers take {limit}.</source>
         <translation>この文は {count:,} 語です。解析できるのは {limit} 語までです。</translation>
+    </message>
+    <message>
+        <source>The sentence is now in {file}.</source>
+        <translation>この文は {file} に移りました。</translation>
     </message>
     <message>
         <source>The settings file {file} is damaged, so some settings are back at their defaults.</source>
@@ -1468,6 +1674,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The tree is unfinished: word {word} has no head.</source>
         <translation>木が未完成です。語 {word} に主辞がありません。</translation>
+    </message>
+    <message>
+        <source>The two models had different training data ({one}: {count} sentences; {other}: {other_count}), so their scores do not compare the algorithms.</source>
+        <translation>二つのモデルは学習データが異なります（{one}：{count} 文、{other}：{other_count} 文）。スコアはアルゴリズムの比較にはなりません。</translation>
     </message>
     <message>
         <source>The words differ from the gold sentence&apos;s.</source>
@@ -1538,8 +1748,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>語 {id} はありません。</translation>
     </message>
     <message>
+        <source>There is not enough memory for this chart. Use a shorter sentence.</source>
+        <translation>このチャートにはメモリが足りません。文を短くしてください。</translation>
+    </message>
+    <message>
         <source>There is not enough memory for this.</source>
         <translation>メモリが足りません。</translation>
+    </message>
+    <message>
+        <source>These columns are left out, and their values move into MISC: {names}.</source>
+        <translation>次の列は省かれ、値は MISC に移ります：{names}。</translation>
     </message>
     <message>
         <source>These lines belong to no sentence.</source>
@@ -1642,12 +1860,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>一つのチャートに二つの分割</translation>
     </message>
     <message>
+        <source>UD&apos;s validator cannot be loaded: {reason}</source>
+        <translation>UD の検証器を読み込めません：{reason}</translation>
+    </message>
+    <message>
+        <source>UD&apos;s validator failed on this sentence, which it leaves unchecked: {reason}</source>
+        <translation>UD の検証器がこの文で失敗したため、この文は未検証です：{reason}</translation>
+    </message>
+    <message>
         <source>UD&apos;s validator knows no language “{code}”.</source>
         <translation>UD の検証ツールに言語「{code}」はありません。</translation>
     </message>
     <message>
         <source>UD: {text}</source>
         <translation>UD: {text}</translation>
+    </message>
+    <message>
+        <source>UniDic: the lemma is the 8th field</source>
+        <translation>UniDic：語彙素は 8 番目の項目</translation>
     </message>
     <message>
         <source>Unread words stand before {other}; its next left dependent is {word}.</source>
@@ -1658,8 +1888,44 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>実行中の処理を待つか中止してから、もう一度言語を選んでください。</translation>
     </message>
     <message>
+        <source>What are several items under one label?</source>
+        <translation>一つのラベルの下に並ぶものは？</translation>
+    </message>
+    <message>
+        <source>What comes first in a bracket?</source>
+        <translation>括弧の先頭にあるものは？</translation>
+    </message>
+    <message>
+        <source>What is the 0 in (C 0)?</source>
+        <translation>(C 0) の 0 は？</translation>
+    </message>
+    <message>
         <source>What you typed cannot be applied. Mend it, or press Esc.</source>
         <translation>入力した内容を適用できません。直すか、Esc を押してください。</translation>
+    </message>
+    <message>
+        <source>Which column has the heads?</source>
+        <translation>係り先の列は？</translation>
+    </message>
+    <message>
+        <source>Which column has the lemmas?</source>
+        <translation>見出し語の列は？</translation>
+    </message>
+    <message>
+        <source>Which column has the relations?</source>
+        <translation>関係の列は？</translation>
+    </message>
+    <message>
+        <source>Which column has the tags?</source>
+        <translation>品詞の列は？</translation>
+    </message>
+    <message>
+        <source>Which column has the words?</source>
+        <translation>語の列は？</translation>
+    </message>
+    <message>
+        <source>Which dictionary wrote the morphemes&apos; features?</source>
+        <translation>形態素の素性を出力した辞書は？</translation>
     </message>
     <message>
         <source>You edited while the parser ran. Ask for it again.</source>
@@ -1806,6 +2072,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{field} が空です。値がないときは _ と書きます。</translation>
     </message>
     <message>
+        <source>{file} has changed since it was saved, so the edited treebank is back untitled.</source>
+        <translation>{file} は保存後に変更されたため、編集したツリーバンクを無題で復元しました。</translation>
+    </message>
+    <message>
         <source>{file} has changed since these sentences were edited, so they stand here alone.</source>
         <translation>編集のあとで {file} が変更されたため、編集した文だけを表示しています。</translation>
     </message>
@@ -1822,12 +2092,28 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{id} は通常の語ではありません。</translation>
     </message>
     <message>
+        <source>{loss} Sentences that KNP could not analyse are left out: {count}, from line {line}.</source>
+        <translation>{loss} KNP が解析できなかった {count} 文（{line} 行目以降）は省かれます。</translation>
+    </message>
+    <message>
+        <source>{loss} These columns are left out too: {names}.</source>
+        <translation>{loss} 次の列も省かれます：{names}。</translation>
+    </message>
+    <message>
         <source>{made} It comes to nothing.</source>
         <translation>{made}解にはつながりません。</translation>
     </message>
     <message>
         <source>{made} Pairs that give it: {ways}.</source>
         <translation>{made}これを作る組: {ways}。</translation>
+    </message>
+    <message>
+        <source>{model} was trained on another language than this seems to be.</source>
+        <translation>{model} は、この文とは別の言語で学習されているようです。</translation>
+    </message>
+    <message>
+        <source>{name} cannot be “{value}” here. It is one of: {values}.</source>
+        <translation>ここでは {name} を「{value}」にできません。次のいずれかです：{values}。</translation>
     </message>
     <message>
         <source>{other} has been read, and its next right dependent is {word}.</source>
@@ -1934,12 +2220,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「{name}」の値は yes か no です。</translation>
     </message>
     <message>
+        <source>“{name}” is not a choice of reading. There are: {names}.</source>
+        <translation>「{name}」という読み方の選択肢はありません。あるのは次のものです：{names}。</translation>
+    </message>
+    <message>
         <source>“{name}” is not a known encoding.</source>
         <translation>「{name}」という文字コードはありません。</translation>
     </message>
     <message>
         <source>“{name}” is not one of {known}.</source>
         <translation>「{name}」は {known} のいずれでもありません。</translation>
+    </message>
+    <message>
+        <source>“{text}” is alone in its brackets: a label without a word, or the reverse.</source>
+        <translation>「{text}」が括弧の中に単独であります。語のないラベルか、ラベルのない語です。</translation>
     </message>
     <message>
         <source>“{text}” is neither a comment nor a word&apos;s line.</source>
@@ -2499,6 +2793,22 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <source>Parsing</source>
         <translation>解析中</translation>
     </message>
+    <message>
+        <source>&amp;Only the {count:,} in Its Language</source>
+        <translation>言語の合う {count:,} 文だけ(&amp;O)</translation>
+    </message>
+    <message>
+        <source>&amp;Propose Anyway</source>
+        <translation>それでも提案する(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Its trees would be mostly wrong. Train a model on the Corpus page, or open one from the Tools menu.</source>
+        <translation>提案される木はほとんど誤りになります。コーパスのページでモデルを学習するか、ツールメニューからモデルを開いてください。</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
 </context>
 <context>
     <name>RecoveryOffers</name>
@@ -2550,8 +2860,8 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>フィールドまたは素性</translation>
     </message>
     <message>
-        <source>A field, or a feature such as Number</source>
-        <translation>フィールド、または Number などの素性</translation>
+        <source>A field, a feature such as Number, or a key of MISC</source>
+        <translation>項目、Number などの素性、または MISC のキー</translation>
     </message>
     <message>
         <source>The new value; _ for none</source>
@@ -2795,6 +3105,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>UTF-8 で保存(&amp;U)</translation>
     </message>
     <message>
+        <source>Only some of the folder&apos;s files were saved.
+
+{cause}</source>
+        <translation>フォルダのファイルの一部だけが保存されました。
+
+{cause}</translation>
+    </message>
+    <message>
         <source>The treebank was not saved, and the file is as it was.
 
 {cause}</source>
@@ -2809,22 +3127,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Saving</source>
         <translation>保存中</translation>
-    </message>
-    <message>
-        <source>the untitled treebank</source>
-        <translation>無題のツリーバンク</translation>
-    </message>
-    <message>
-        <source>&amp;Save</source>
-        <translation>保存(&amp;S)</translation>
-    </message>
-    <message>
-        <source>&amp;Discard</source>
-        <translation>破棄(&amp;D)</translation>
-    </message>
-    <message>
-        <source>Save your edits to {name}?</source>
-        <translation>{name}への編集を保存しますか？</translation>
     </message>
 </context>
 <context>
@@ -3085,6 +3387,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>文字コードを指定して開き直す(&amp;N)</translation>
     </message>
     <message>
+        <source>Reopen and Read &amp;Otherwise</source>
+        <translation>読み方を変えて開き直す(&amp;O)</translation>
+    </message>
+    <message>
         <source>&amp;Cancel Running Work</source>
         <translation>実行中の処理を中止(&amp;C)</translation>
     </message>
@@ -3127,6 +3433,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{name} (guessed)</source>
         <translation>{name}（推定）</translation>
+    </message>
+    <message>
+        <source>&amp;Guess Again</source>
+        <translation>推定し直す(&amp;G)</translation>
     </message>
     <message>
         <source>Compiling…</source>

@@ -4,6 +4,7 @@ from functools import cache
 from itertools import product
 from pathlib import Path
 
+from parser_core.editing.words import split_word
 from parser_core.treebank.source import decode
 from parser_core.treebank.treebank import Treebank
 
@@ -20,6 +21,11 @@ def conllu(heads, forms=None, labels=None):
         f"{i}\t{f}\t_\tX\t_\t_\t{h}\t{label}\t_\t_\n" for i, (f, h, label) in enumerate(rows, 1)
     )
     return "".join(lines) + "\n"
+
+
+def split_at(sentence, word_id, offset):
+    form = sentence.forms[int(word_id) - 1]
+    return split_word(sentence, word_id, [form[:offset], form[offset:]])
 
 
 def treebank_of(text):

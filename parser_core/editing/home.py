@@ -72,11 +72,11 @@ class Home:
     @property
     def encoding(self) -> str:
         """The one in which the whole treebank is written to a single file."""
-        return "utf-8" if len(self.encodings) > 1 else self.encodings[0]
+        return "utf-8" if self.is_folder else self.encodings[0]
 
     @property
     def chosen_encoding(self) -> str | None:
-        return self.encoding if self.is_encoding_chosen and len(self.encodings) == 1 else None
+        return self.encodings[0] if self.is_encoding_chosen and len(self.encodings) == 1 else None
 
     def holds(self, path: Path) -> bool:
         """Whether `path` is this file or folder, or one of the folder's files."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -45,6 +46,11 @@ def _counts(forms: Iterable[str]) -> Counter[str]:
     return Counter(form.lower() for form in forms if form[:1].isalpha() and " " not in form)
 
 
+def _scripts(words: Iterable[str]) -> set[str]:
+    names = {unicodedata.name(word[:1] or " ", "?").split()[0] for word in words}
+    return {"CJK" if name in ("HIRAGANA", "KATAKANA", "HALFWIDTH") else name for name in names}
+
+
 def describe(examples: Examples, is_used: Array) -> dict[str, str]:
     """The entries of a model's card that the functions below read."""
     ids, values = examples.text.fields["form"]
@@ -68,11 +74,13 @@ def profile_of(card: Mapping[str, str]) -> Profile:
 
 
 def is_foreign(profile: Profile, forms: Iterable[str], is_strict: bool = False) -> bool:
-    """Whether the text has clearly under half as many of those words as it should.
+    """Whether the text is in another script, or has clearly under half its due of those words.
 
     A few words are given the benefit of the doubt, unless `is_strict` and none is common.
     """
     counts = _counts(forms)
+    if profile and counts and _scripts(counts).isdisjoint(_scripts(profile)):
+        return True
     expected = {word: share * counts.total() / 1000 for word, share in profile.items()}
     # Languages share some short words, so no one word may count for much more than its share.
     found = sum(min(counts[word], math.ceil(2 * share)) for word, share in expected.items())

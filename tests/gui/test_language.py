@@ -12,7 +12,7 @@ from tests.gui.user import User, words_in
 # What the papers, the formats and the sample's own data leave in Latin letters; and an action
 # of pyqtgraph's that is never shown.
 KEPT = re.compile(
-    r"Kozue|English|N-gram|Shieber|arc-standard|arc-eager|shift-reduce|Shift_JIS|Windows|sent_id"
+    r"Ctrl|Kozue|English|N-gram|Shieber|arc-standard|arc-eager|shift-reduce|Shift_JIS|Windows|sent_id"
     r"|(ja|en)-\S+|Export\.\.\."
 )
 
@@ -95,5 +95,5 @@ def test_a_bad_settings_file_is_reported(launch, content, cause, tmp_path):
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
     (tmp_path / "kozue").mkdir()
     (tmp_path / "kozue" / "kozue.ini").write_bytes(content)
-    user = launch()
+    user = launch(edits=False)
     assert cause in user.window.error.text() and user.tree.shows_content

@@ -97,7 +97,7 @@ def test_a_folder_of_tables_is_edited_and_joined(tmp_path, text):
     draft = Draft.of(open_treebank(tmp_path))
     assert b"".join(draft.chunks()).decode() == text * 2
     draft = draft.apply([Splice(3, 1, (draft.revised(3, fields.attach(draft[3], "1", "3")),))])[0]
-    first, second = (b"".join(part.chunks).decode() for part in parts_of(draft))
+    first, second = (b"".join(part.chunks()).decode() for part in parts_of(draft))
     assert (first, treebank_of(second)[1].heads) == (text, (3, 3, 0))
 
 

@@ -6,7 +6,7 @@ import pytest
 from parser_core import InputError, open_treebank
 from parser_core.editing import fields, words
 from parser_core.editing.draft import Draft, Splice
-from tests.support import treebank_of
+from tests.support import split_at, treebank_of
 from tests.treebank.samples import CABOCHA, KNP, OLD_KNP
 
 
@@ -76,7 +76,7 @@ def test_an_edit_changes_only_its_lines():
 
 @pytest.mark.parametrize("text", [KNP, CABOCHA])
 def test_bunsetsu_are_split_and_merged(text):
-    split = edited(text, lambda s: fields.attach(words.split_word(s, "2", 1), "3", "4"))
+    split = edited(text, lambda s: fields.attach(split_at(s, "2", 1), "3", "4"))
     assert [arc[:2] for arc in arcs(split)[0]] == [
         ("猫は", "4"),
         ("庭", "4"),
@@ -87,7 +87,7 @@ def test_bunsetsu_are_split_and_merged(text):
     assert [arc[:2] for arc in arcs(merged)[0]] == [("猫は", "2"), ("庭先で寝る", "0")]
     assert merged.count("\n") == text.count("\n") - 1
     for change in (
-        lambda s: words.split_word(s, "3", 1),
+        lambda s: split_at(s, "3", 1),
         lambda s: fields.set_field(s, "1", "form", "犬は"),
         lambda s: fields.attach(s, "1", "3", "nsubj"),
     ):

@@ -10,7 +10,7 @@ from parser_core.editing import words
 from parser_core.editing.converting import converted
 from parser_core.editing.draft import Draft, Splice
 from parser_core.treebank.kakariuke import has_bunsetsu_words
-from tests.support import conllu, treebank_of
+from tests.support import conllu, split_at, treebank_of
 from tests.treebank.samples import CABOCHA, KNP, knp_morpheme
 from tests.treebank.test_kakariuke import arcs, edited
 
@@ -104,7 +104,7 @@ def test_the_lemma_is_found_in_each_dictionary(dictionary):
 
 def test_head_and_function_follow_a_split_and_a_merge():
     text = CABOCHA[: CABOCHA.index("EOS")].replace("-1D", "-1D 0/0 0.0") + "EOS\n"
-    [split] = as_cabocha_reads(edited(text, lambda s: words.split_word(s, "2", 1)))
+    [split] = as_cabocha_reads(edited(text, lambda s: split_at(s, "2", 1)))
     assert [chunk[1:] for chunk in split[1:3]] == [(0, 0, ["庭"]), (0, 1, ["先", "で"])]
     [merged] = as_cabocha_reads(edited(text, lambda s: words.merge_words(s, "1")))
     assert merged[0] == (1, 3, 4, ["猫", "は", "庭", "先", "で"])

@@ -5,12 +5,12 @@ from pathlib import Path
 import pytest
 
 from parser_core import InputError
-from parser_core.editing import fields, words
+from parser_core.editing import fields
 from parser_core.editing.converting import converted
 from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.rendering import blocks_of
 from parser_core.threads import Task
-from tests.support import conllu, treebank_of
+from tests.support import conllu, split_at, treebank_of
 
 SENTENCES = [
     [("Dogs", "dog", "NNS", 2, "SBJ"), ("cost", "cost", "VBP", 0, "ROOT"),
@@ -92,7 +92,7 @@ def test_the_columns_are_found(layout, title, gap, end):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_edits_keep_the_layout(layout):
     draft = Draft.of(treebank_of(table(layout)))
-    split = fields.attach(words.split_word(draft[0], "1", 3), "2", "1")
+    split = fields.attach(split_at(draft[0], "1", 3), "2", "1")
     text = saved(draft.apply([Splice(0, 1, (draft.revised(0, split),))])[0])
     first, second = treebank_of(text)
     assert (first.forms, first.heads, second) == (split.forms, split.heads, draft[1])

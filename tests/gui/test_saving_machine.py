@@ -83,8 +83,10 @@ class Machine(RuleBasedStateMachine):
         self.workbench, self.new_words = None, (f"new{n}" for n in itertools.count())
         self.writing, self.queue, self.wants_to_close = None, [], False
 
-    @initialize(home=st.sampled_from([FILES[0], FOLDER]))
-    def start(self, home):
+    @initialize(home=st.sampled_from([FOLDER, FILES[0]]), stays=st.booleans())
+    def start(self, home, stays=False):
+        # Save As and changes on disk soon end a folder's part in a run, so some runs have neither.
+        self.stays = stays and home == FOLDER
         for folder in (self.root, journal_folder()):
             shutil.rmtree(folder, ignore_errors=True)
         (self.root / FOLDER).mkdir(parents=True)
@@ -198,6 +200,7 @@ class Machine(RuleBasedStateMachine):
         self.make(edits)
         self.request(self.window.saving.save, None, fate, overwrites)
 
+    @precondition(lambda self: not self.stays)
     @rule(name=st.sampled_from(FILES), fate=FATES)
     def save_as(self, name, fate):
         Machine.named = str(self.root / name)
@@ -252,7 +255,7 @@ class Machine(RuleBasedStateMachine):
         else:
             self.follow_failure()
 
-    @precondition(lambda self: not self.writing)
+    @precondition(lambda self: not self.writing and not self.stays)
     @rule(place=PLACES)
     def change_on_disk(self, place):
         names = list(self.model.seen) or FILES[:1]

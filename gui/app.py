@@ -8,7 +8,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -172,6 +172,8 @@ class Workbench(QObject):
         self.workers.stop()
         self.translators.use("en")
         self._collector.stop()
+        # A collection that began inside a window's destructor could wait for Qt's lock for ever.
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.enable()
 
 

@@ -198,6 +198,13 @@ def _file_by_file(copy: WorkingCopy, saved: State, history: _History) -> Change:
     return change
 
 
+def _as_changed_on_disk(found: Recovered) -> Recovered:
+    """Someone has put an earlier version back, so Save must ask before it replaces that."""
+    home = found.copy.home
+    files = tuple(file._replace(stamp=(0, 0, 0)) for file in home.files)
+    return replace(found, copy=WorkingCopy(found.copy.draft, replace(home, files=files)))
+
+
 def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovered]:
     """From the best to the last resort."""
     copies: dict[tuple[str | None, str], WorkingCopy] = {}
@@ -213,7 +220,8 @@ def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovere
     # Only a save that the crash interrupted can have given the treebank another home.
     own = [state for state in states if state.file == saved.file or state is states[0]]
     for state in own:
-        yield from replayed(state)
+        for found in replayed(state):
+            yield found if state.changes >= saved.changes else _as_changed_on_disk(found)
     with contextlib.suppress(*_MISFITS):
         if saved.members:
             copy = copies[saved.file, saved.encoding]

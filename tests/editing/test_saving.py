@@ -10,7 +10,7 @@ from parser_core.editing import fields, official
 from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.journal import Journal, State
 from parser_core.editing.recovery import recover
-from parser_core.editing.saving import Unencodable, digest_of, encoded, save
+from parser_core.editing.saving import ChangedOnDisk, Unencodable, digest_of, encoded, save
 from parser_core.editing.working_copy import WorkingCopy
 from parser_core.threads import Task
 from tests.editing.test_edits import ENHANCED, saved
@@ -121,6 +121,21 @@ def test_edits_to_a_file_that_has_changed_are_offered_alone(journalled):
         None,
         ["語0", "語2"],
     )
+
+
+def test_a_file_that_was_put_back_is_not_replaced_unasked(tmp_path):
+    (file := tmp_path / "a.conllu").write_text(original := conllu([0]) * 2)
+    copy = WorkingCopy.of_file(file, None, Task())
+    copy.start_journal(tmp_path / "j")
+    copy.apply(edit(copy.draft, 0, "form", "saved"))
+    copy.saver()()
+    copy.apply(edit(copy.draft, 1, "form", "unsaved"))
+    copy.journal.close()
+    file.write_text(original)
+    found = recover(tmp_path / "j", Task())
+    assert len(found.changes) == 2
+    with pytest.raises(ChangedOnDisk):
+        found.copy.saver()()
 
 
 def test_alone_every_unsaved_new_sentence_comes_back_and_no_saved_one(tmp_path):

@@ -146,7 +146,7 @@ class Machine(RuleBasedStateMachine):
         home = self.model.home
         names = MEMBERS if home == FOLDER else [home]
         if not any(map(self.model.disk.get, names)):
-            home = "other.conllu"
+            home = f"{next(self.new_words)}.conllu"
             self.put(home, ["other"])
         return home
 

@@ -7,11 +7,13 @@ from pathlib import Path
 
 from gui import launch
 from gui.drawing import export_command
-from parser_core import cli
+from parser_core.cli import dispatch
 
 
 def main() -> int:
-    return cli.run(sys.argv[1:], [*cli.COMMANDS, export_command.COMMAND], launch.open_window)
+    return dispatch.run(
+        sys.argv[1:], [*dispatch.COMMANDS, export_command.COMMAND], launch.open_window
+    )
 
 
 def window() -> int:

@@ -13,7 +13,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from gui import settings, theme
-from gui.document import Visit
+from gui.document import FigureLink
 from gui.jobs import Workers
 from gui.language import Translators
 from gui.parsers import Parsers
@@ -22,14 +22,15 @@ from gui.widgets.conversion import watch_conversions
 from gui.window.closing import Closing
 from gui.window.main_window import MainWindow
 from gui.window.recovery import RecoveryOffers
-from parser_core import __version__, bundled
-from parser_core.editing.converting import draft_of_text
+from parser_core import __version__
+from parser_core.analysis.tree_models import with_bundled_tags
 from parser_core.editing.draft import Block, Splice
-from parser_core.editing.working_copy import WorkingCopy
 from parser_core.japanese.morphemes import has_unidic_tags
-from parser_core.messages import Message
-from parser_core.parsers import with_bundled_tags
-from parser_core.threads import Task
+from parser_core.storage.converting import draft_of_text
+from parser_core.storage.working_copy import WorkingCopy
+from parser_core.support import bundled
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 
 
@@ -92,7 +93,7 @@ class Workbench(QObject):
         def work(task: Task) -> tuple[Block, ...]:
             def tag(sentence: Sentence) -> Sentence:
                 if has_unidic_tags(sentence):
-                    self.workers.warmup.wait("learning", task)
+                    self.workers.warmup.wait("parsers", task)
                 return with_bundled_tags(sentence)
 
             draft = draft_of_text(text, task, tag)
@@ -112,10 +113,10 @@ class Workbench(QObject):
             "new", self.tr("Splitting the text"), work, show, asking.document.failed.emit
         )
 
-    def _visit(self, asking: MainWindow, path: Path | None, visit: Visit) -> None:
+    def _visit(self, asking: MainWindow, path: Path | None, visit: FigureLink) -> None:
         window = self.open(path, asking) if path else asking
         window.page_tabs.setCurrentIndex(0)
-        window.document.pay_visit(visit)
+        window.document.show_from_figure(visit)
 
     def _choose_language(self, asking: MainWindow, choice: str) -> None:
         """Each window is built anew around its treebank, its undo history and its models."""
@@ -131,8 +132,8 @@ class Workbench(QObject):
         for old in list(self.windows) if self.translators.language != before else ():
             new = self._new_window(old.hand_over())
             new.restoreGeometry(old.saveGeometry())
-            Parsers.of(new.document).carry_on(Parsers.of(old.document))
-            new.document.carry_on(old.document)
+            Parsers.of(new.document).take_over_from(Parsers.of(old.document))
+            new.document.take_over_from(old.document)
             new.typing.input.setText(old.typing.input.text())
             if old.document.number is None:
                 new.typing.submit()

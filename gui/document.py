@@ -12,17 +12,17 @@ from PySide6.QtCore import QObject, Signal
 from gui import settings
 from gui.jobs import Jobs
 from gui.storage import Place, Storage
-from parser_core import bundled
+from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.editing.draft import Change, Draft, Splice
-from parser_core.editing.layers import Layers
-from parser_core.editing.working_copy import WorkingCopy
-from parser_core.files import is_same_file
-from parser_core.japanese.text import Language
-from parser_core.learning.model import PARSERS
-from parser_core.messages import InputError, Message
+from parser_core.editing.layers.carrying import Layers
+from parser_core.parsers.model import PARSERS
 from parser_core.search.query import Matches
-from parser_core.subject import Subject
-from parser_core.threads import Task
+from parser_core.storage.working_copy import WorkingCopy
+from parser_core.support import bundled
+from parser_core.support.files import is_same_file
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
+from parser_core.text.typed import Language
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
@@ -32,7 +32,7 @@ SHUFFLED = "shuffled"
 _FIRST_SOURCES = (GOLD, "chart", *PARSERS)
 
 
-class Visit(NamedTuple):
+class FigureLink(NamedTuple):
     """How a sentence that was reached from a figure is to be shown."""
 
     number: int
@@ -55,7 +55,7 @@ class Document(QObject):
     proposal_wanted = Signal(bool)  # Whether it is only to fill the unattached words.
     selection_changed = Signal()
     number_changed = Signal()
-    subject_changed = Signal()
+    studied_changed = Signal()
     tree_changed = Signal()
     sources_changed = Signal()
     span_chosen = Signal(object)  # A phrase of a tree was clicked.
@@ -77,15 +77,15 @@ class Document(QObject):
         self.notes: tuple[Message, ...] = ()  # What the last edit could not keep true.
         self.selection: str | None = None  # A token's ID.
         self.has_refused_text = False  # Set by an editor, during `committing`.
-        self.visit: Visit | None = None
-        self._pending_visit: Visit | None = None
+        self.visit: FigureLink | None = None
+        self._pending_visit: FigureLink | None = None
         self.matches: Matches | None = None
         self._opening: Path | None = None
         self.is_held_elsewhere: Callable[[Path], bool] = lambda _: False
         self.number: int | None = None  # From 0; None while the sentence is a typed one.
         self._typed_since_open = False
         # Where there is no sentence, why; None while the first is on its way.
-        self.subject: Subject | Message | None = None
+        self.studied: StudiedSentence | Message | None = None
         # By source. A message says why that source has no tree; None, that one is on its way.
         self.trees: dict[str, Tree | Message | None] = {}
         self._preferred_source = GOLD
@@ -98,7 +98,11 @@ class Document(QObject):
 
     @property
     def tree(self) -> Tree | Message | None:
-        return self.trees.get(self.source) if isinstance(self.subject, Subject) else self.subject
+        return (
+            self.trees.get(self.source)
+            if isinstance(self.studied, StudiedSentence)
+            else self.studied
+        )
 
     @property
     def is_source_wanted(self) -> bool:
@@ -115,7 +119,7 @@ class Document(QObject):
 
     @property
     def gold(self) -> Tree | None:
-        return self.subject.gold if isinstance(self.subject, Subject) else None
+        return self.studied.gold if isinstance(self.studied, StudiedSentence) else None
 
     @property
     def draft(self) -> Draft | None:
@@ -179,7 +183,7 @@ class Document(QObject):
 
         def failed(cause: Message) -> None:
             self.failed.emit(cause)
-            if self.subject is None:
+            if self.studied is None:
                 self._show(Message("No treebank is open. Open one, or type a sentence."))
 
         self._typed_since_open, self._opening = False, path
@@ -199,12 +203,12 @@ class Document(QObject):
         self.treebank_changed.emit()
         visit, self._pending_visit = self._pending_visit, None
         if visit:
-            self.pay_visit(visit)
+            self.show_from_figure(visit)
         elif number is not None:
             self.go_to(number)
         self.remember_position()
 
-    def carry_on(self, earlier: Document) -> None:
+    def take_over_from(self, earlier: Document) -> None:
         """With the treebank whose storage it was given."""
         self._preferred_source = earlier._preferred_source
         self.set_editing(earlier.is_editing)
@@ -234,7 +238,7 @@ class Document(QObject):
         else:
             self.number_changed.emit()  # The list has already moved on, and must come back.
 
-    def pay_visit(self, visit: Visit) -> None:
+    def show_from_figure(self, visit: FigureLink) -> None:
         if "open" in self.jobs.running:
             self._pending_visit = visit
         elif self.commit():
@@ -245,7 +249,7 @@ class Document(QObject):
         self.matches_changed.emit()
 
     def _show_sentence(
-        self, number: int, selection: str | None, visit: Visit | None = None
+        self, number: int, selection: str | None, visit: FigureLink | None = None
     ) -> None:
         if not (draft := self.draft):
             self.jobs.drop("sentence")
@@ -254,7 +258,9 @@ class Document(QObject):
             return
         number = min(max(number, 0), len(draft) - 1)
         span_limit = visit.span_limit or 1 if visit else 1
-        self._request(number, lambda _: Subject.of_treebank(draft[number], span_limit), visit)
+        self._request(
+            number, lambda _: StudiedSentence.of_treebank(draft[number], span_limit), visit
+        )
         self.select(selection)
 
     def select(self, token_id: str | None) -> None:
@@ -346,9 +352,9 @@ class Document(QObject):
         self._show_sentence(*place)
 
     def show_typed(self, text: str, language: Language) -> None:
-        self.show_other(lambda _: Subject.of_typed(text, language))
+        self.show_other(lambda _: StudiedSentence.of_typed(text, language))
 
-    def show_other(self, make: Callable[[Task], Subject]) -> None:
+    def show_other(self, make: Callable[[Task], StudiedSentence]) -> None:
         """Show a sentence that is not in the treebank."""
         if not self.commit():
             return
@@ -358,20 +364,25 @@ class Document(QObject):
         self.select(None)
 
     def _request(
-        self, number: int | None, make: Callable[[Task], Subject], visit: Visit | None = None
+        self,
+        number: int | None,
+        make: Callable[[Task], StudiedSentence],
+        visit: FigureLink | None = None,
     ) -> None:
         self.number, self.visit = number, visit
         self._set_notes(())
         self.number_changed.emit()
         self.jobs.start("sentence", self.tr("Reading the sentence"), make, self._show, self._show)
 
-    def _show(self, subject: Subject | Message) -> None:
-        self.subject, self._is_source_chosen = subject, False
+    def _show(self, studied: StudiedSentence | Message) -> None:
+        self.studied, self._is_source_chosen = studied, False
         if self.visit and self.visit.source:
             self._preferred_source = self.visit.source
-        self.trees = {GOLD: subject.gold} if isinstance(subject, Subject) and subject.gold else {}
+        self.trees = (
+            {GOLD: studied.gold} if isinstance(studied, StudiedSentence) and studied.gold else {}
+        )
         self.set_highlight(())
-        self.subject_changed.emit()  # Panels that parse now promise their trees.
+        self.studied_changed.emit()  # Panels that parse now promise their trees.
         self._settle_source()
 
     def promise_tree(self, source: str) -> None:

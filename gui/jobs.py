@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from parser_core.messages import InputError, Message
-from parser_core.threads import Cancelled, Task
-from parser_core.warmup import Warmup
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Cancelled, Task
+from parser_core.warmup.children import Warmup
 
 _Result = TypeVar("_Result")
 CANCELLED = Message("Cancelled.")
@@ -73,8 +73,8 @@ class Workers(QObject):
         result = failure = None
         try:
             job.task.check()
-            for stage in needs:
-                self.warmup.wait(stage, job.task)
+            for group in needs:
+                self.warmup.wait(group, job.task)
             result = work(job.task)
         except Cancelled:
             return
@@ -132,7 +132,7 @@ class Jobs(QObject):
     ) -> None:
         """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
 
-        `needs` names the `warmup.STAGES` whose kernels it calls.
+        `needs` names the `KERNEL_GROUPS` whose kernels it calls.
         """
         if self._is_closed:
             return

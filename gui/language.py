@@ -11,7 +11,7 @@ from PySide6.QtCore import (
     QTranslator,
 )
 
-from parser_core import bundled
+from parser_core.support import bundled
 
 LANGUAGES = {"en": "English", "ja": "日本語"}  # Each in its own words.
 # Names that commands and settings use. Those that the papers leave in English are not here.

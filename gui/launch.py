@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gui.display import choose_platform
 from gui.system_libraries import require_libraries
-from parser_core.messages import InputError, Message
+from parser_core.support.messages import InputError, Message
 
 
 def _prepare_linux() -> None:

@@ -10,17 +10,22 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from gui.document import Document
+from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.induction.model import DMV, Dmv, unlabelled_tree
-from parser_core.japanese.text import Language
-from parser_core.learning.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
-from parser_core.learning.provenance import foreign_sentences, is_foreign, mismatch, profile_of
-from parser_core.learning.recording import Recording, record
-from parser_core.messages import Message
-from parser_core.subject import Subject
-from parser_core.threads import Task
+from parser_core.parsers.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
+from parser_core.parsers.recording import Recording, record
+from parser_core.parsers.training.provenance import (
+    foreign_sentences,
+    is_foreign,
+    mismatch,
+    profile_of,
+)
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
+from parser_core.text.typed import Language
 from parser_core.treebank.tree import Tree, analyse
 
-KERNELS = ("treebank", "transitions", "learning")
+KERNELS = ("treebank", "transitions", "parsers")
 
 
 class Choice(NamedTuple):
@@ -28,8 +33,8 @@ class Choice(NamedTuple):
     load: Callable[[], Model]  # For a worker to call.
 
 
-def _induced_tree(name: str, model: Dmv, subject: Subject, task: Task) -> Tree:
-    return replace(analyse(unlabelled_tree(model, subject.tagged, task)), maker=f"DMV, {name}")
+def _induced_tree(name: str, model: Dmv, studied: StudiedSentence, task: Task) -> Tree:
+    return replace(analyse(unlabelled_tree(model, studied.tagged, task)), maker=f"DMV, {name}")
 
 
 class Parsers(QObject):
@@ -44,7 +49,7 @@ class Parsers(QObject):
         self._asked: set[str] = set()
         self.recordings: dict[str, Recording] = {}
         self.latest = TOP_DOWN  # The one that was last looked at.
-        document.subject_changed.connect(self._start_over)
+        document.studied_changed.connect(self._start_over)
         document.tree_changed.connect(self._on_tree)
 
     @staticmethod
@@ -53,8 +58,8 @@ class Parsers(QObject):
 
     @property
     def language(self) -> Language:
-        subject = self._document.subject
-        return subject.language if isinstance(subject, Subject) else "ja"
+        studied = self._document.studied
+        return studied.language if isinstance(studied, StudiedSentence) else "ja"
 
     def choice(self, parser: str, language: Language | None = None) -> Choice:
         name = bundled_name(language or self.language, parser)
@@ -74,7 +79,7 @@ class Parsers(QObject):
             self._chosen[language, model.parser] = Choice(name, lambda: model)
         self._on_models()
 
-    def carry_on(self, earlier: Parsers) -> None:
+    def take_over_from(self, earlier: Parsers) -> None:
         self._chosen, self._induced = earlier._chosen, earlier._induced
 
     def use_bundled(self) -> None:
@@ -93,7 +98,7 @@ class Parsers(QObject):
     def _start_over(self) -> None:
         self._document.jobs.drop(*self.sources)
         self._asked, self.recordings = set(), {}
-        for parser in self.sources if isinstance(self._document.subject, Subject) else ():
+        for parser in self.sources if isinstance(self._document.studied, StudiedSentence) else ():
             self._document.promise_tree(parser)
 
     def _on_tree(self) -> None:
@@ -102,29 +107,33 @@ class Parsers(QObject):
         self.request(self._document.source)
 
     def request(self, parser: str) -> None:
-        subject = self._document.subject
-        if parser in self._asked or parser not in self.sources or not isinstance(subject, Subject):
+        studied = self._document.studied
+        if (
+            parser in self._asked
+            or parser not in self.sources
+            or not isinstance(studied, StudiedSentence)
+        ):
             return
         self._asked.add(parser)
         if parser == DMV and self._induced:
-            work = partial(_induced_tree, *self._induced, subject)
-            needs = ("treebank", "induction", *["learning"] * subject.needs_tagger)
+            work = partial(_induced_tree, *self._induced, studied)
+            needs = ("treebank", "induction", *["parsers"] * studied.needs_tagger)
             offer = partial(self._offer, parser)
             self._document.jobs.start(parser, self.tr("Parsing"), work, offer, offer, needs)
         else:
-            self._search(parser, subject)
+            self._search(parser, studied)
 
     def _offer(self, parser: str, tree: Tree | Message) -> None:
         self._document.offer_tree(parser, tree)
         self.found.emit()
 
-    def _search(self, parser: str, subject: Subject) -> None:
+    def _search(self, parser: str, studied: StudiedSentence) -> None:
         choice, offer = self.choice(parser), partial(self._offer, parser)
         draft, number = self._document.draft, self._document.number
 
         def work(task: Task) -> tuple[Recording, Tree]:
             model = choice.load()
-            recording = record(model, subject.untagged)
+            recording = record(model, studied.untagged)
             is_other = (
                 is_foreign(profile_of(model.card), recording.sentence.forms)
                 if draft is None or number is None

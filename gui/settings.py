@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QFileInfo, QSettings
 
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 
 FORMAT_VERSION = 1
 _MOST_RECENT_FILES = 10

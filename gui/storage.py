@@ -16,11 +16,11 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from gui.jobs import Jobs
-from parser_core.compiled import Array
 from parser_core.editing.draft import Block, Change, Draft
-from parser_core.editing.working_copy import WorkingCopy
-from parser_core.messages import Message
-from parser_core.threads import Task
+from parser_core.storage.working_copy import WorkingCopy
+from parser_core.support.kernels import Array
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_sentence
 

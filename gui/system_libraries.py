@@ -70,7 +70,7 @@ def install_command(libraries: list[str]) -> str:
 
 
 def require_libraries(on_x11: bool) -> None:
-    from parser_core.messages import InputError, Message  # The script runs before installation.
+    from parser_core.support.messages import InputError, Message
 
     if missing := missing_libraries(on_x11):
         cause = "Qt needs libraries that this system lacks. Install them with:\n{command}"

@@ -16,20 +16,19 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from parser_core.messages import InputError
-    from parser_core.subject import chart_parse
-    from parser_core.transitions import trace
-    from parser_core.treebank.structure import embedding_depth, lift
-    from parser_core.treebank.treebank import open_treebank
+    from parser_core.api.charts import chart_parse
+    from parser_core.api.treebanks import open_treebank
+    from parser_core.api.trees import embedding_depth, lift, trace
+    from parser_core.support.messages import InputError
 
 # Imported on first use, so that `kozue --help` does not load numba.
 _HOMES = {
-    "InputError": "messages",
-    "chart_parse": "subject",
-    "embedding_depth": "treebank.structure",
-    "lift": "treebank.structure",
-    "open_treebank": "treebank.treebank",
-    "trace": "transitions",
+    "InputError": "support.messages",
+    "chart_parse": "api.charts",
+    "embedding_depth": "api.trees",
+    "lift": "api.trees",
+    "open_treebank": "api.treebanks",
+    "trace": "api.trees",
 }
 
 

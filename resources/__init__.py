@@ -1,6 +1,6 @@
-"""Files that ship with Kozue. Its own code finds them through `parser_core.bundled`."""
+"""Files that ship with Kozue. Its own code finds them through `parser_core.support.bundled`."""
 
-from parser_core.bundled import (
+from parser_core.support.bundled import (
     FOLDER,
     GRAMMARS,
     ICON,

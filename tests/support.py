@@ -4,7 +4,7 @@ from functools import cache
 from itertools import product
 from pathlib import Path
 
-from parser_core.editing.words import split_word
+from parser_core.editing.word_edits import split_word
 from parser_core.treebank.source import decode
 from parser_core.treebank.treebank import Treebank
 

@@ -16,9 +16,9 @@ from gui.drawing.plots import draw_plots
 from gui.widgets.basics import ElidedLabel, Notice, action
 from gui.widgets.exporting import ExportDialog, ask_where_to_save
 from gui.widgets.plot_grid import PlotGrid
-from parser_core.files import write_atomically
-from parser_core.messages import InputError, Message
-from parser_core.tables import to_csv
+from parser_core.support.csv_text import to_csv
+from parser_core.support.files import write_atomically
+from parser_core.support.messages import InputError, Message
 
 
 class Experiment(QWidget):

@@ -24,16 +24,23 @@ from gui.widgets.figure_view import FigureView
 from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
 from parser_core.induction.constraints import MOST_BIAS, ROOT_RULES, Constraints, parse_bound
+from parser_core.induction.experiments import (
+    SWEPT_BIASES,
+    SWEPT_BOUNDS,
+    EmRun,
+    carry_out,
+    comparison,
+    sweep,
+)
 from parser_core.induction.model import DMV, Dmv, save_model
-from parser_core.induction.runs import SWEPT_BIASES, SWEPT_BOUNDS, Run, carry_out, comparison, sweep
-from parser_core.learning.examples import Examples
-from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task
+from parser_core.parsers.training.examples import Examples
+from parser_core.support.limits import MAX_WORDS_PARSED
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
 from parser_core.treebank.treebank import load_treebank
 
 _CHANNEL = "induction"
-_PLANS = {"three": comparison, "one": lambda base: [Run(base)], "sweep": sweep}
+_PLANS = {"three": comparison, "one": lambda base: [EmRun(base)], "sweep": sweep}
 _BOUNDS = ("1", "1-2", "1-3", "1-4", "1-5", "2", "2-2", "2-3", "3")
 
 
@@ -41,7 +48,7 @@ class Induction(Experiment):
     def __init__(self, document: Document) -> None:
         super().__init__(document, "", "induction")
         self.setWindowTitle(self.tr("Induction"))
-        self.runs: list[Run] = []
+        self.runs: list[EmRun] = []
         self._is_sweep = False
         self._test_file: Path | None = None
         self._drawn: Dmv | None = None

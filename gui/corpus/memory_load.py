@@ -13,15 +13,15 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QSplitter
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document, Visit
+from gui.document import Document, FigureLink
 from gui.drawing.plots import Plot, Series
 from gui.jobs import CANCELLED
 from gui.language import name_of
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, widget_of
 from gui.widgets.table import Column, Row, Table
-from parser_core.messages import Message
-from parser_core.threads import Task
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
 from parser_core.transitions.memory_load import CSV_HEADER, Load, Tally, csv_rows, measure_load
 from parser_core.treebank.treebank import Treebank, load_treebank
 
@@ -330,5 +330,5 @@ class MemoryLoad(Experiment):
         number = int(line.load.used[line.tally.places_at(depth)[row_]])
         system, limit = (line.key, None) if isinstance(line.key, str) else ("left-corner", line.key)
         self.visit_requested.emit(
-            line.entry.path, Visit(number, system, depth, limit, line.load.seed)
+            line.entry.path, FigureLink(number, system, depth, limit, line.load.seed)
         )

@@ -14,12 +14,12 @@ from gui.language import name_of
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, row, split
 from gui.widgets.table import Column, Row, Table
-from parser_core.messages import InputError, Message
 from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import ORDERS
 from parser_core.ngram.scoring import Scores, sweep
 from parser_core.ngram.terminals import TERMINALS
-from parser_core.threads import Task
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
 from parser_core.treebank.treebank import load_treebank
 
 _Results = dict[tuple[str, int], list[Scores]]

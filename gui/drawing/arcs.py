@@ -16,7 +16,7 @@ from PySide6.QtCore import QCoreApplication
 from gui.drawing.columns import Columns, Options
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Shape, Size, arrowhead
 from gui.drawing.typeface import centred, flush_left, width_of
-from parser_core.japanese.bunsetsu import to_bunsetsu
+from parser_core.treebank.bunsetsu import to_bunsetsu
 from parser_core.treebank.sentence import NO_HEAD
 from parser_core.treebank.structure import crossing_arcs
 from parser_core.treebank.tree import Tree

@@ -12,8 +12,8 @@ import numpy as np
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
 from gui.drawing.typeface import centred, width_of
 from parser_core.chart.edges import END, START, EdgeLog, Kind
+from parser_core.chart.input_words import Path
 from parser_core.chart.stack_parser import StackLog
-from parser_core.chart.words import Path
 from parser_core.treebank.spans import Span, spans_of
 
 KIND_COLORS = {

@@ -14,8 +14,8 @@ from gui.drawing.painting import paint, to_qt
 from gui.drawing.pictures import Picture
 from gui.drawing.svg import to_svg
 from gui.theme import LIGHT
-from parser_core.files import write_atomically
-from parser_core.messages import InputError, Message
+from parser_core.support.files import write_atomically
+from parser_core.support.messages import InputError, Message
 
 _LONGEST_SIDE = 32_767  # Past this, Qt clips without a word.
 _MOST_PIXELS = 400_000_000

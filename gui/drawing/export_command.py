@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from gui.system_libraries import require_libraries
 from parser_core.cli import command
 from parser_core.cli.command import UsageError
-from parser_core.messages import InputError, Message
+from parser_core.support.messages import InputError, Message
 
 if TYPE_CHECKING:
     from parser_core.treebank.tree import Tree
@@ -61,8 +61,8 @@ def _check(options: Namespace) -> None:
     from gui.drawing.columns import FIELDS
     from gui.drawing.export import FORMATS
     from gui.drawing.pictures import DRAWINGS
-    from parser_core.chart.reading import STRATEGIES
-    from parser_core.transitions import SYSTEMS
+    from parser_core.chart.parsing import STRATEGIES
+    from parser_core.transitions.catalogue import SYSTEMS
 
     command.check_choice("the ending of OUT", options.output.suffix.lower(), FORMATS)
     command.check_choice("--drawing", options.drawing, DRAWINGS)
@@ -80,7 +80,7 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
     from gui.drawing.columns import Options
     from gui.drawing.export import Look, export
     from gui.drawing.pictures import picture_of_step, picture_of_tree
-    from parser_core.transitions import trace
+    from parser_core.api.trees import trace
     from parser_core.treebank.structure import Shape
 
     name = options.drawing or ("brackets" if tree.constituents else "arcs")
@@ -106,16 +106,16 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
 def _run(options: Namespace) -> int:
     _application = _start_qt()  # Fonts need it alive.
     _check(options)
-    from parser_core.japanese.text import guess_language
-    from parser_core.subject import Subject, setup_of
-    from parser_core.threads import Task
+    from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
+    from parser_core.support.threads import Task
+    from parser_core.text.typed import guess_language
     from parser_core.treebank.tree import analyse
 
     output: Path = options.output
     if options.text is not None:
-        subject = Subject.of_typed(options.text, guess_language(options.text))
+        studied = StudiedSentence.of_typed(options.text, guess_language(options.text))
         setup = setup_of(options.grammar, options.strategy, None)
-        tree = subject.first_tree(subject.parse(setup, Task()))
+        tree = studied.first_tree(studied.parse(setup, Task()))
         if tree.remark:
             command.warn(tree.remark)
         _export(tree, output, options)

@@ -16,9 +16,9 @@ from gui.drawing.dependency_tree import draw_dependency_tree
 from gui.drawing.figure import Figure
 from gui.drawing.stack import draw_state
 from gui.language import name_of
-from parser_core.japanese.bunsetsu import has_bunsetsu
-from parser_core.messages import InputError, Message
+from parser_core.support.messages import InputError, Message
 from parser_core.transitions.system import Trace
+from parser_core.treebank.bunsetsu import has_bunsetsu
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.tree import Tree
 

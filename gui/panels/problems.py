@@ -14,11 +14,11 @@ from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label,
 from gui.widgets.conversion import set_ascii_only
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
-from parser_core.editing import official
-from parser_core.editing.checker import Checker, Listed
 from parser_core.editing.fields import id_order
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
+from parser_core.validation import official
+from parser_core.validation.checker import Checker, Listed
 
 
 def _place(number: int | None, token_id: str | None) -> tuple[int, tuple[int, ...]]:

@@ -34,9 +34,9 @@ from gui.widgets.conversion import finish_conversion, is_ascii_field, set_ascii_
 from gui.widgets.panel import Entries, Panel
 from parser_core.editing import fields
 from parser_core.editing.draft import Block, Change, Draft, Splice
-from parser_core.editing.rendering import blocks_of
-from parser_core.limits import MAX_WORDS_SHOWN
-from parser_core.messages import Message
+from parser_core.support.limits import MAX_WORDS_SHOWN
+from parser_core.support.messages import Message
+from parser_core.treebank.formats.rewriting import blocks_of
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token
 from parser_core.treebank.spans import overlaps
 
@@ -226,7 +226,7 @@ class TablePanel(Panel):
             column(self.notice, self._views, grows=self._views),
         )
         document.number_changed.connect(self._refresh)
-        document.subject_changed.connect(self._refresh)
+        document.studied_changed.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
         document.highlight_changed.connect(self.cells.viewport().update)
         document.treebank_changed.connect(self._forget)

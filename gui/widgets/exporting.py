@@ -22,8 +22,8 @@ from gui.drawing.export import FORMATS, Look, export, pixel_size, to_image
 from gui.drawing.pictures import Picture
 from gui.widgets.basics import combo, plain_label, select
 from gui.widgets.figure_view import FigureView
-from parser_core.messages import Message
-from parser_core.threads import Task
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
 
 
 def copy_picture(

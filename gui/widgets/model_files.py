@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from gui.document import Document
 from gui.storage import Trained
 from gui.widgets.exporting import ask_where_to_save
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 
 _Model = TypeVar("_Model")
 

@@ -13,7 +13,7 @@ from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import action, button, plain_label, row, toggle, widget_of
 from gui.widgets.icons import set_icon
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 
 MenuName = Literal["file", "edit", "annotate", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 
 
 class Example(NamedTuple):

@@ -42,11 +42,11 @@ from gui.window.shortcuts import ShortcutSheet
 from gui.window.status import StatusBar
 from gui.window.typing_bar import TypingBar
 from parser_core import __version__
-from parser_core.editing.converting import TARGETS
-from parser_core.messages import Message
+from parser_core.storage.converting import TARGETS
+from parser_core.support.messages import Message
 
 if TYPE_CHECKING:
-    from gui.corpus import CorpusPage
+    from gui.corpus.page import CorpusPage
 
 _KEYS = QKeySequence.StandardKey
 
@@ -111,7 +111,7 @@ class MainWindow(QMainWindow):
     def corpus(self) -> CorpusPage:
         """Built when it is first wanted, so that it costs the launch nothing."""
         if self._corpus is None:
-            from gui.corpus import CorpusPage
+            from gui.corpus.page import CorpusPage
 
             self._corpus = CorpusPage(self.document, self._corpus_menu)
             self._corpus.visit_requested.connect(self.visit_requested)

@@ -11,8 +11,8 @@ from PySide6.QtCore import QLockFile, QObject
 from gui.storage import journal_folder, lock_journal
 from gui.widgets.questions import ask
 from gui.window.main_window import MainWindow
-from parser_core.editing.recovery import Recovered, recover
-from parser_core.messages import Message
+from parser_core.storage.recovery import Recovered, recover
+from parser_core.support.messages import Message
 
 
 class RecoveryOffers(QObject):

@@ -14,10 +14,10 @@ from gui.document import Document
 from gui.theme import say
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.questions import ask
-from parser_core.editing.converting import TARGETS, ending_of, needs_converting
-from parser_core.editing.saving import ChangedOnDisk, Unencodable
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task
+from parser_core.storage.converting import TARGETS, ending_of, needs_converting
+from parser_core.storage.saving import ChangedOnDisk, Unencodable
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
 
 Step = Callable[[], object]
 

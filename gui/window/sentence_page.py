@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 
 from gui import settings
 from gui.document import Document
-from gui.panels import PANELS
 from gui.widgets.panel import NARROWEST, Panel
+from gui.window.default_panels import PANELS
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, toggle, widget_of
-from parser_core import bundled
-from parser_core.messages import Message
+from parser_core.support import bundled
+from parser_core.support.messages import Message
 from parser_core.treebank.source import ENCODINGS, encoding_name
 from parser_core.treebank.structure import Shape
 

@@ -11,16 +11,16 @@ from gui.document import Document
 from gui.theme import say
 from gui.widgets.basics import action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
-from parser_core import bundled
-from parser_core.editing.converting import numbered
+from parser_core.analysis.studied_sentence import StudiedSentence
+from parser_core.api.treebanks import open_treebank
 from parser_core.editing.draft import Change, Draft, Splice
-from parser_core.editing.plain_text import tokenized
-from parser_core.japanese.text import guess_language, split_sentences
-from parser_core.limits import MAX_TYPED_CHARACTERS
-from parser_core.subject import Subject
-from parser_core.threads import Task
+from parser_core.storage.converting import numbered
+from parser_core.support import bundled
+from parser_core.support.limits import MAX_TYPED_CHARACTERS
+from parser_core.support.threads import Task
+from parser_core.text.tokenizing import tokenized
+from parser_core.text.typed import guess_language, split_sentences
 from parser_core.treebank.tree import Tree
-from parser_core.treebank.treebank import open_treebank
 
 _PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
 
@@ -77,18 +77,20 @@ class TypingBar(QToolBar):
         document.tree_changed.connect(self._on_tree)
 
     def _on_tree(self) -> None:
-        is_typed = self._document.number is None and isinstance(self._document.subject, Subject)
+        is_typed = self._document.number is None and isinstance(
+            self._document.studied, StudiedSentence
+        )
         self.add.setEnabled(is_typed and self._document.tree is not None)
 
     def _add(self) -> None:
-        subject, tree = self._document.subject, self._document.tree
-        if not isinstance(subject, Subject) or self._document.number is not None:
+        studied, tree = self._document.studied, self._document.tree
+        if not isinstance(studied, StudiedSentence) or self._document.number is not None:
             return
         if isinstance(tree, Tree):
             sentence = tree.sentence.with_metadata("text", tree.sentence.text)
             sentence = sentence.with_metadata("labelled_by", "a model, in Kozue")
         else:
-            sentence = tokenized(subject.typed, subject.language)
+            sentence = tokenized(studied.typed, studied.language)
 
         def splices(draft: Draft, _: int) -> Change:
             return [
@@ -138,9 +140,9 @@ class TypingBar(QToolBar):
         self.input.setText("" if example.is_in_sample else example.text)
         self.submit()
 
-        def find(_: Task) -> Subject:
+        def find(_: Task) -> StudiedSentence:
             sample = open_treebank(bundled.SAMPLE_TREEBANK)
-            return Subject.of_treebank(next(s for s in sample if s.text == example.text))
+            return StudiedSentence.of_treebank(next(s for s in sample if s.text == example.text))
 
         if example.is_in_sample:
             self._document.show_other(find)

@@ -21,10 +21,10 @@ from parser_core.chart.edges import (
 )
 from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import DOT, LEFT, LENGTH, NEXT, Grammar
+from parser_core.chart.input_words import Word
 from parser_core.chart.room import rooms
-from parser_core.chart.words import Word
-from parser_core.compiled import Array, helper, int_array, kernel
-from parser_core.threads import Task
+from parser_core.support.kernels import Array, helper, int_array, kernel
+from parser_core.support.threads import Task
 from parser_core.treebank.phrases import PhraseTree
 
 _PREDICTED, _ACTIVE, _LEXICAL, _COMPLETE = map(int, Kind)

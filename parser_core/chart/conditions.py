@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from parser_core.chart.words import Word
+from parser_core.chart.input_words import Word
 from parser_core.japanese.chunks import is_comma, is_punctuation
 from parser_core.japanese.morphemes import Morpheme
 

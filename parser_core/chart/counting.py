@@ -12,8 +12,8 @@ import numpy as np
 
 from parser_core.chart.grammar import DOT, LENGTH, NEXT, Grammar
 from parser_core.chart.room import rooms
-from parser_core.compiled import Array, helper, kernel
-from parser_core.threads import Task
+from parser_core.support.kernels import Array, helper, kernel
+from parser_core.support.threads import Task
 
 _DIGIT_BITS = 24
 _DIGIT_MASK = (1 << _DIGIT_BITS) - 1

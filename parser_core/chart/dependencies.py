@@ -11,9 +11,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from parser_core.chart.words import INFLECTING, Word
+from parser_core.chart.input_words import INFLECTING, Word
 from parser_core.japanese.chunks import is_punctuation
-from parser_core.japanese.morphemes import BUNSETSU_KEY, Morpheme, to_sentence
+from parser_core.japanese.morphemes import Morpheme, to_sentence
+from parser_core.treebank.bunsetsu import BUNSETSU_KEY
 from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence
 

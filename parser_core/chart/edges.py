@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.chart.grammar import Grammar
-from parser_core.chart.words import Word
-from parser_core.compiled import Array
-from parser_core.limits import MAX_CHART_TABLE_BYTES
-from parser_core.messages import InputError, Message
+from parser_core.chart.input_words import Word
+from parser_core.support.kernels import Array
+from parser_core.support.limits import MAX_CHART_TABLE_BYTES
+from parser_core.support.messages import InputError, Message
 from parser_core.treebank.phrases import Phrase, PhraseTree
 from parser_core.treebank.spans import Span
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from parser_core.chart.edges import CHILD, EARLIER, KIND, TAKEN_AT, WAYS, EdgeLog, Kind
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 
 KIND_NAMES = {
     Kind.PREDICTED: Message("predicted"),

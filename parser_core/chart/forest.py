@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from parser_core.chart.counting import Counts
 from parser_core.chart.grammar import Grammar
-from parser_core.chart.words import Word
-from parser_core.compiled import Array
+from parser_core.chart.input_words import Word
+from parser_core.support.kernels import Array
 from parser_core.treebank.phrases import Phrase, PhraseTree
 
 _Numbers = dict[int, int]  # By slot.

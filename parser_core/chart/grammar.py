@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.chart.conditions import Condition, values_of
-from parser_core.chart.words import Word
-from parser_core.compiled import Array, int_array
+from parser_core.chart.input_words import Word
+from parser_core.support.kernels import Array, int_array
 
 # Columns of `Grammar.items`, a row for each dotted rule. A rule's items follow each other.
 LEFT, DOT, LENGTH, NEXT = range(4)

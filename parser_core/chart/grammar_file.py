@@ -9,11 +9,11 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from pathlib import Path
 
-from parser_core import bundled
 from parser_core.chart.conditions import FEATURES, YES_OR_NO, Condition
 from parser_core.chart.grammar import Grammar, Rule
-from parser_core.limits import MAX_GRAMMAR_BYTES, MAX_RULE_LENGTH, MAX_RULES
-from parser_core.messages import InputError, Message, excerpt
+from parser_core.support import bundled
+from parser_core.support.limits import MAX_GRAMMAR_BYTES, MAX_RULE_LENGTH, MAX_RULES
+from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.source import read_source, text_of
 
 FORMAT_VERSION = 1

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from parser_core.limits import MAX_CHART_TABLE_BYTES
-from parser_core.messages import InputError, Message
+from parser_core.support.limits import MAX_CHART_TABLE_BYTES
+from parser_core.support.messages import InputError, Message
 
 _GROWTH = 4
 

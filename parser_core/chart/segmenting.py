@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from parser_core.chart.grammar import Grammar
-from parser_core.chart.words import Path, Word, path_of, word_of
+from parser_core.chart.input_words import Path, Word, path_of, word_of
 from parser_core.japanese.chunks import COARSER, chunk, is_punctuation
 from parser_core.japanese.lattice import MOST_PATHS, competing_paths
 from parser_core.japanese.morphemes import Morpheme, as_one, read_alone
-from parser_core.messages import InputError, Message, excerpt
+from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.sentence import Sentence
 
 _EDGE_MARKS = re.compile(r"^\W+|\W+$")

@@ -13,11 +13,11 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.chart.grammar import DOT, END, LEFT, NEXT, Grammar
-from parser_core.chart.words import Path
-from parser_core.compiled import Array, int_array, kernel
-from parser_core.limits import MAX_CHART_TABLE_BYTES, MAX_STACK_STEPS
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task
+from parser_core.chart.input_words import Path
+from parser_core.support.kernels import Array, int_array, kernel
+from parser_core.support.limits import MAX_CHART_TABLE_BYTES, MAX_STACK_STEPS
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
 from parser_core.treebank.phrases import Phrase, PhraseTree
 
 _MOST_STATES = 5_000

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from parser_core.cli import command
-from parser_core.messages import InputError
+from parser_core.support.messages import InputError
 
 _STANDARD_INPUT = "standard input"
 
@@ -44,8 +44,8 @@ def _input_lines(encoding: str | None) -> Iterator[tuple[int, str]]:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.chart.reading import STRATEGIES
-    from parser_core.subject import parse_text, remark_on, setup_of
+    from parser_core.analysis.studied_sentence import parse_text, remark_on, setup_of
+    from parser_core.chart.parsing import STRATEGIES
 
     command.check_choice("--strategy", options.strategy, STRATEGIES)
     grammar = options.grammar or ("paper" if options.categories else "japanese")

@@ -10,12 +10,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from parser_core.files import is_same_file
-from parser_core.limits import MAX_BEAM
-from parser_core.messages import InputError, Message
+from parser_core.support.files import is_same_file
+from parser_core.support.limits import MAX_BEAM
+from parser_core.support.messages import InputError, Message
 
 if TYPE_CHECKING:
-    from parser_core.threads import Task
+    from parser_core.support.threads import Task
     from parser_core.treebank.source import Source
     from parser_core.treebank.treebank import Treebank
 
@@ -113,7 +113,7 @@ def progress_task() -> Iterator[Task]:
     """The same bar, for work that reports its own progress."""
     from tqdm import tqdm
 
-    from parser_core.threads import Task
+    from parser_core.support.threads import Task
 
     with tqdm(
         total=1.0, delay=1, leave=False, disable=None, bar_format="{l_bar}{bar}| {elapsed}"
@@ -135,7 +135,7 @@ def open_file(
     read: Source | None = None,
 ) -> Treebank:
     """`read` is its content, if that is at hand: a pipe cannot be read twice."""
-    from parser_core.threads import Task
+    from parser_core.support.threads import Task
     from parser_core.treebank.treebank import load_treebank
 
     treebank = load_treebank(path, encoding, Task(), read, dict(read_as))
@@ -162,9 +162,9 @@ def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | N
 
 def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
     """A model parses anything, however badly."""
-    from parser_core.learning.model import BUNDLED, Model
-    from parser_core.learning.provenance import is_foreign_treebank
-    from parser_core.treebank.kakariuke import has_bunsetsu_words
+    from parser_core.parsers.model import BUNDLED, Model
+    from parser_core.parsers.training.provenance import is_foreign_treebank
+    from parser_core.treebank.formats.kakariuke import has_bunsetsu_words
 
     if not isinstance(model, Model) or not treebank:
         return

@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command
-from parser_core.files import is_folder
-from parser_core.messages import InputError, os_failure
+from parser_core.support.files import is_folder
+from parser_core.support.messages import InputError, os_failure
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -32,7 +32,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 def _copy_folder(options: Namespace) -> None:
     from parser_core.editing.draft import Draft
-    from parser_core.editing.saving import encoded, save
+    from parser_core.storage.saving import encoded, save
 
     for member in command.open_file(options.input, options.encoding, options.read_as).members:
         own, path = member.treebank, options.output / member.path.relative_to(options.input)
@@ -48,10 +48,10 @@ def _copy_folder(options: Namespace) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.editing.converting import TARGETS, converted, draft_of_text, ending_of
     from parser_core.editing.draft import Draft
-    from parser_core.editing.saving import encoded, save
-    from parser_core.threads import Task
+    from parser_core.storage.converting import TARGETS, converted, draft_of_text, ending_of
+    from parser_core.storage.saving import encoded, save
+    from parser_core.support.threads import Task
     from parser_core.treebank.source import read_text
 
     if is_folder(options.input) and (is_folder(options.output) or not ending_of(options.output)):
@@ -60,7 +60,7 @@ def _run(options: Namespace) -> int:
     if options.from_text or ending_of(options.output) != ending_of(options.input):
         command.check_choice("the ending of OUT", ending_of(options.output), TARGETS)
     if options.from_text:
-        from parser_core.parsers import with_bundled_tags
+        from parser_core.analysis.tree_models import with_bundled_tags
 
         draft = draft_of_text(read_text(options.input, options.encoding), Task(), with_bundled_tags)
     else:

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command
-from parser_core.messages import InputError
+from parser_core.support.messages import InputError
 
 _DEPTHS_SHOWN = 8
 
@@ -30,9 +30,9 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.tables import to_csv
-    from parser_core.threads import Task
-    from parser_core.transitions import SYSTEMS
+    from parser_core.support.csv_text import to_csv
+    from parser_core.support.threads import Task
+    from parser_core.transitions.catalogue import SYSTEMS
     from parser_core.transitions.memory_load import (
         CSV_HEADER,
         PAPER_SYSTEMS,

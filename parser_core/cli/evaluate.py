@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from parser_core.cli import command
-from parser_core.messages import InputError, Message
+from parser_core.support.messages import InputError, Message
 
 if TYPE_CHECKING:
     from parser_core.ngram.scoring import Scores
-    from parser_core.threads import Task
-    from parser_core.treebank.attachment import Attachment
+    from parser_core.scoring.attachment import Attachment
+    from parser_core.support.threads import Task
     from parser_core.treebank.sentence import Sentence
     from parser_core.treebank.treebank import Treebank
 
@@ -49,7 +49,7 @@ def _sentences(treebank: Treebank, path: Path) -> list[Sentence]:
 
 def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores, int]:
     from parser_core.ngram.scoring import score_trees
-    from parser_core.treebank.aligning import OtherText, mark_sentences
+    from parser_core.scoring.aligning import OtherText, mark_sentences
 
     predicted = command.open_file(options.predicted, options.encoding, options.read_as)
     mine, theirs = _sentences(gold, options.gold), _sentences(predicted, options.predicted)
@@ -82,13 +82,13 @@ def _refuse_no_punct(options: Namespace) -> None:
 
 
 def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attachment | Scores, int]:
-    from parser_core.learning.evaluation import mark, scorable
-    from parser_core.learning.examples import Examples
-    from parser_core.learning.parsing import Search
+    from parser_core.analysis.tree_models import load_parser, parse_with
     from parser_core.ngram.corpus import corpus_of, examples_of
     from parser_core.ngram.model import FILE
     from parser_core.ngram.scoring import evaluate
-    from parser_core.parsers import load_parser, parse_with
+    from parser_core.parsers.parsing import Search
+    from parser_core.parsers.training.evaluation import mark, scorable
+    from parser_core.parsers.training.examples import Examples
 
     if FILE.holds(options.model):
         _refuse_no_punct(options)

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from parser_core.cli import command
-from parser_core.files import is_folder
-from parser_core.messages import InputError, Message, excerpt, locate
+from parser_core.support.files import is_folder
+from parser_core.support.messages import InputError, Message, excerpt, locate
 
 if TYPE_CHECKING:
-    from parser_core.threads import Task
+    from parser_core.support.threads import Task
     from parser_core.treebank.sentence import Sentence
     from parser_core.treebank.treebank import Treebank
 
@@ -37,10 +37,10 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _input(options: Namespace, task: Task) -> Treebank:
-    from parser_core.editing.converting import converted, draft_of_text
     from parser_core.editing.draft import Draft
-    from parser_core.editing.plain_text import FAILURE_KEY
-    from parser_core.treebank.formats import is_plain_text
+    from parser_core.storage.converting import converted, draft_of_text
+    from parser_core.text.tokenizing import FAILURE_KEY
+    from parser_core.treebank.formats.recognising import is_plain_text
     from parser_core.treebank.source import decode, read_source, text_of
 
     text = options.text
@@ -72,11 +72,11 @@ def _input(options: Namespace, task: Task) -> Treebank:
 def _run(options: Namespace) -> int:
     import numpy as np
 
-    from parser_core.editing.saving import save
-    from parser_core.learning.output import readable, written
-    from parser_core.learning.parsing import Search, cannot_parse
-    from parser_core.learning.words import Text
-    from parser_core.parsers import load_parser, parse_with
+    from parser_core.analysis.tree_models import load_parser, parse_with
+    from parser_core.parsers.conllu_output import readable, written
+    from parser_core.parsers.features.word_table import Text
+    from parser_core.parsers.parsing import Search, cannot_parse
+    from parser_core.storage.saving import save
 
     command.refuse_overwriting("OUT", options.output, [options.file])
     model = load_parser(options.model)

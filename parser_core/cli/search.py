@@ -19,7 +19,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 def _run(options: Namespace) -> int:
     from parser_core.search.query import search
-    from parser_core.threads import Task
+    from parser_core.support.threads import Task
 
     if not options.pattern.strip():
         raise command.UsageError("PATTERN is empty")

@@ -22,14 +22,14 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.japanese.text import guess_language
+    from parser_core.analysis.studied_sentence import StudiedSentence
     from parser_core.ngram.model import BUNDLED, load_model
     from parser_core.ngram.segmentation import Segmentation
-    from parser_core.subject import Subject
+    from parser_core.text.typed import guess_language
 
-    subject = Subject.of_typed(options.text, guess_language(options.text))
+    studied = StudiedSentence.of_typed(options.text, guess_language(options.text))
     found = Segmentation(
-        subject.tagged, load_model(options.model or BUNDLED[subject.language]), True
+        studied.tagged, load_model(options.model or BUNDLED[studied.language]), True
     )
     tree, candidates = found.tree(), found.candidates(found.whole)
     if options.json:

@@ -24,7 +24,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.transitions import SYSTEMS, trace
+    from parser_core.api.trees import trace
+    from parser_core.transitions.catalogue import SYSTEMS
     from parser_core.treebank.structure import Shape, lift
     from parser_core.treebank.tree import analyse
 
@@ -54,7 +55,7 @@ def _run(options: Namespace) -> int:
         print(f"{options.system}, embedding depth {depth}{', arcs lifted' if is_lifted else ''}")
         print(" step  action      depth  word")
         for step, (action, load) in enumerate(found.steps, 1):
-            print(f"{step:5}  {action:<11}{load:6}  {found.subject(step, sentence.forms)}")
+            print(f"{step:5}  {action:<11}{load:6}  {found.words_acted_on(step, sentence.forms)}")
         print()
     return 0
 

@@ -7,8 +7,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command, train_dmv, train_ngram, train_parser
-from parser_core.files import is_folder
-from parser_core.messages import InputError, Message
+from parser_core.support.files import is_folder
+from parser_core.support.messages import InputError, Message
 
 _KINDS = {
     "ngram": train_ngram,

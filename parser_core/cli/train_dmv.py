@@ -7,12 +7,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from parser_core.cli import command
-from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import InputError
+from parser_core.support.limits import MAX_WORDS_PARSED
+from parser_core.support.messages import InputError
 
 if TYPE_CHECKING:
-    from parser_core.threads import Task
-    from parser_core.treebank.attachment import Attachment
+    from parser_core.scoring.attachment import Attachment
+    from parser_core.support.threads import Task
     from parser_core.treebank.treebank import Treebank
 
 
@@ -32,10 +32,10 @@ def train(
 ) -> tuple[int, Attachment | None]:
     from parser_core.induction.constraints import Constraints, parse_bound
     from parser_core.induction.em import iterations, training_corpus
+    from parser_core.induction.experiments import score
     from parser_core.induction.model import save_model
-    from parser_core.induction.runs import score
-    from parser_core.learning.examples import Examples
-    from parser_core.learning.words import Text
+    from parser_core.parsers.features.word_table import Text
+    from parser_core.parsers.training.examples import Examples
 
     try:
         constraints = Constraints(parse_bound(options.depth), options.length_bias, options.root)

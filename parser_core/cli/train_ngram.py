@@ -9,7 +9,7 @@ from parser_core.cli import command
 
 if TYPE_CHECKING:
     from parser_core.ngram.scoring import Scores
-    from parser_core.threads import Task
+    from parser_core.support.threads import Task
     from parser_core.treebank.treebank import Treebank
 
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from parser_core.cli import command
 
 if TYPE_CHECKING:
-    from parser_core.threads import Task
-    from parser_core.treebank.attachment import Attachment
+    from parser_core.scoring.attachment import Attachment
+    from parser_core.support.threads import Task
     from parser_core.treebank.treebank import Treebank
 
 
@@ -25,11 +25,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def train(
     options: Namespace, treebanks: list[Treebank], dev: Treebank | None, task: Task
 ) -> tuple[int, Attachment | None]:
-    from parser_core.learning.evaluation import mark, scorable
-    from parser_core.learning.examples import Examples
-    from parser_core.learning.model import save_model
-    from parser_core.learning.parsing import Search, parse
-    from parser_core.learning.training import Settings, epochs
+    from parser_core.parsers.model import save_model
+    from parser_core.parsers.parsing import Search, parse
+    from parser_core.parsers.training.epochs import Settings, epochs
+    from parser_core.parsers.training.evaluation import mark, scorable
+    from parser_core.parsers.training.examples import Examples
 
     search = (options.beam, options.prediction_size)
     settings = Settings(options.kind, options.epochs, *search, options.max_violation, options.seed)

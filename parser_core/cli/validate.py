@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command
-from parser_core.messages import InputError, Message, locate
+from parser_core.support.messages import InputError, Message, locate
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -19,10 +19,10 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.editing import official
     from parser_core.editing.draft import Draft
-    from parser_core.editing.validation import check_block, check_file
     from parser_core.treebank.source import line_end_of
+    from parser_core.validation import official
+    from parser_core.validation.rules import check_block, check_file
 
     if options.language and not official.is_installed():
         raise InputError(Message("--language needs udtools: install Kozue with the extra “ud”."))

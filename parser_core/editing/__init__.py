@@ -1,1 +1,1 @@
-"""Changing a treebank, checking it, and keeping the changes safe."""
+"""Edits to fields, words and sentences, and the draft that collects them."""

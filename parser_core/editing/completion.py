@@ -6,10 +6,10 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.threads import Task
-from parser_core.treebank.conll_fields import Field
-from parser_core.treebank.kakariuke import TYPES, KakariukeDialect
+from parser_core.support.kernels import Array
+from parser_core.support.threads import Task
+from parser_core.treebank.formats.conll_fields import Field
+from parser_core.treebank.formats.kakariuke import TYPES, KakariukeDialect
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.treebank import Treebank
 

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.editing.rendering import render
-from parser_core.threads import Task
-from parser_core.treebank import conll
+from parser_core.support.kernels import Array
+from parser_core.support.threads import Task
+from parser_core.treebank.formats import conll
+from parser_core.treebank.formats.rewriting import render
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.source import Source, line_end_of
 from parser_core.treebank.treebank import Treebank

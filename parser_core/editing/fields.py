@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
-from parser_core.messages import InputError, Message, excerpt
+from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
 _WITH_CASE = ("nmod", "obl", "acl", "advcl")  # Their enhanced labels add a case word: obl:in.

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from parser_core.editing.fields import id_order, refusal, synced, with_entries
-from parser_core.editing.layers import Layers
-from parser_core.treebank.conll import id_problem
+from parser_core.editing.layers.carrying import Layers
+from parser_core.treebank.formats.conll import id_problem
 from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
 

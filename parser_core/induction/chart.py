@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array, helper, inlined, kernel, wide
 from parser_core.induction.constraints import (
     ANY,
     FAR,
@@ -23,6 +22,7 @@ from parser_core.induction.constraints import (
     RIGHT,
     SIDE,
 )
+from parser_core.support.kernels import Array, as_int64, helper, inlined, kernel
 
 _SUM, _LOG_SUM, _LOG_MAX = range(3)
 # Items, by [layer, head, other word]. A half that may GO on, or is DONE, includes the weight of
@@ -128,9 +128,9 @@ def _short(
 ) -> tuple[float, float, float, float]:
     """The factors of a left half that grows by the whole subtree `end` … `word` … `edge`."""
     return (
-        _at(items, wide(GO), wide(rule[INNER]), head, edge + 1),
-        _at(items, wide(DONE), wide(rule[NEAR]), word, edge),
-        _at(items, wide(DONE), wide(rule[FAR]), word, end),
+        _at(items, as_int64(GO), as_int64(rule[INNER]), head, edge + 1),
+        _at(items, as_int64(DONE), as_int64(rule[NEAR]), word, edge),
+        _at(items, as_int64(DONE), as_int64(rule[FAR]), word, end),
         arcs[head, word],
     )
 
@@ -144,9 +144,9 @@ def _inside(mode: int, layers: Array, count: int, work: Work) -> float:
             rule = layers[layer]
             side, inner, near, far = (
                 rule[SIDE],
-                wide(rule[INNER]),
-                wide(rule[NEAR]),
-                wide(rule[FAR]),
+                as_int64(rule[INNER]),
+                as_int64(rule[NEAR]),
+                as_int64(rule[FAR]),
             )
             step = 1 if side == RIGHT else -1
             for low in range(count - width):
@@ -163,11 +163,11 @@ def _inside(mode: int, layers: Array, count: int, work: Work) -> float:
                     # joined[h, d] = arc[h, d] · Σ_e go[h, e] · done[d, the word after e]
                     joined, edge = zero, head
                     for _ in range(min(width, rule[LONGEST_INNER])):
-                        facing = _at(items, wide(DONE), near, end, edge + step)
+                        facing = _at(items, as_int64(DONE), near, end, edge + step)
                         joined = _plus(
                             mode,
                             joined,
-                            _times(mode, _at(items, wide(GO), inner, head, edge), facing),
+                            _times(mode, _at(items, as_int64(GO), inner, head, edge), facing),
                         )
                         edge += step
                     items[_JOINED, layer, head, end] = _times(mode, joined, arcs[head, end])
@@ -175,11 +175,11 @@ def _inside(mode: int, layers: Array, count: int, work: Work) -> float:
                     word = head
                     for _ in range(width):
                         word += step
-                        beyond = _at(items, wide(DONE), far, word, end)
+                        beyond = _at(items, as_int64(DONE), far, word, end)
                         half = _plus(
                             mode,
                             half,
-                            _times(mode, _at(items, wide(_JOINED), layer, head, word), beyond),
+                            _times(mode, _at(items, as_int64(_JOINED), layer, head, word), beyond),
                         )
                 for choice in range(2):
                     decision = decisions[head, side, min(width, 1), choice]
@@ -196,7 +196,7 @@ def _outside(mode: int, layers: Array, count: int, work: Work) -> None:
     """`_inside` backwards. What it leaves for a weight is the total of all trees that use it."""
     arcs, decisions, items = work.arcs[0], work.decisions[0], work.items[0]
     arc_uses, decision_uses, outer = work.arcs[1], work.decisions[1], work.items[1]
-    zero, go, done = _weight(mode, 0.0), wide(GO), wide(DONE)
+    zero, go, done = _weight(mode, 0.0), as_int64(GO), as_int64(DONE)
     for head in range(count):
         for other in range(count):
             arc_uses[head, other] = zero
@@ -215,9 +215,9 @@ def _outside(mode: int, layers: Array, count: int, work: Work) -> None:
             rule = layers[layer]
             side, inner, near, far = (
                 rule[SIDE],
-                wide(rule[INNER]),
-                wide(rule[NEAR]),
-                wide(rule[FAR]),
+                as_int64(rule[INNER]),
+                as_int64(rule[NEAR]),
+                as_int64(rule[FAR]),
             )
             step = 1 if side == RIGHT else -1
             for low in range(count - width):
@@ -245,13 +245,13 @@ def _outside(mode: int, layers: Array, count: int, work: Work) -> None:
                     for _ in range(width):
                         word += step
                         joined, beyond = (
-                            _at(items, wide(_JOINED), layer, head, word),
+                            _at(items, as_int64(_JOINED), layer, head, word),
                             _at(items, done, far, word, end),
                         )
                         _add(
                             mode,
                             outer,
-                            wide(_JOINED),
+                            as_int64(_JOINED),
                             layer,
                             head,
                             word,
@@ -292,7 +292,7 @@ def expect(
     likelihood, arc_uses, decision_uses = 0.0, work.arcs[1], work.decisions[1]
     for sentence in range(len(offsets) - 1):
         start, end = offsets[sentence], offsets[sentence + 1]
-        tags, count, mode, total = all_tags[start:end], end - start, wide(_SUM), 0.0
+        tags, count, mode, total = all_tags[start:end], end - start, as_int64(_SUM), 0.0
         for mode in range(_LOG_MAX):
             _weigh(mode, model, bias, tags, all_allowed[start:end], work)
             total = _inside(mode, layers, count, work)
@@ -309,7 +309,7 @@ def expect(
                 if word == head:
                     counts.root[tag] += share
                 else:
-                    counts.attach[tag, wide(word > head), tags[word]] += share
+                    counts.attach[tag, as_int64(word > head), tags[word]] += share
             for case in range(8):
                 side, has_one, choice = case >> 2, case >> 1 & 1, case & 1
                 share = _share(mode, decision_uses[head, side, has_one, choice], total)
@@ -355,8 +355,8 @@ def decode(
     for sentence in range(len(offsets) - 1):
         start, stop = offsets[sentence], offsets[sentence + 1]
         heads, last = all_heads[start:stop], stop - start - 1
-        _weigh(wide(_LOG_MAX), model, bias, all_tags[start:stop], all_allowed[start:stop], work)
-        _inside(wide(_LOG_MAX), layers, last + 1, work)
+        _weigh(as_int64(_LOG_MAX), model, bias, all_tags[start:stop], all_allowed[start:stop], work)
+        _inside(as_int64(_LOG_MAX), layers, last + 1, work)
         root, best = 0, -np.inf
         for word in range(last + 1):
             score = arcs[word, word] + items[DONE, -2, word, 0] + items[DONE, -1, word, last]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array
-from parser_core.messages import InputError, Message
+from parser_core.support.kernels import Array, int_array
+from parser_core.support.messages import InputError, Message
 
 ROOT_RULES = ("none", "verb-or-noun", "verb-otherwise-noun")
 FUNCTION_TAGS = ("ADP", "AUX", "CONJ", "CCONJ", "DET", "PART", "SCONJ")

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.learning.classifier import class_ids
-from parser_core.learning.words import Text
-from parser_core.treebank.conll_fields import Field
+from parser_core.parsers.features.word_table import Text
+from parser_core.parsers.tagging.classifier import class_ids
+from parser_core.support.kernels import Array
+from parser_core.treebank.formats.conll_fields import Field
 from parser_core.treebank.index import offsets_of
 
 

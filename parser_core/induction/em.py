@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array
 from parser_core.induction.chart import Tables, expect, new_work
 from parser_core.induction.constraints import Constraints, layers_of
 from parser_core.induction.corpus import Corpus
 from parser_core.induction.features import Features, penalty
 from parser_core.induction.model import MOST_TAGS, Dmv
-from parser_core.learning.classifier import class_ids
-from parser_core.learning.words import Text
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task, map_chunks, word_chunks
+from parser_core.parsers.features.word_table import Text
+from parser_core.parsers.tagging.classifier import class_ids
+from parser_core.support.kernels import Array
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task, map_chunks, word_chunks
 
 _CHUNK_WORK = 1 << 18  # In cubed words.
 

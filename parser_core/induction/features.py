@@ -10,8 +10,8 @@ import math
 
 import numpy as np
 
-from parser_core.compiled import Array
 from parser_core.induction.chart import Tables
+from parser_core.support.kernels import Array
 
 PENALTY = 5.0  # κ, of κ‖w‖².
 _STEPS = 100

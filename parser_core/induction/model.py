@@ -8,18 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from parser_core.compiled import Array
 from parser_core.induction.chart import GO, Tables, decode, new_work
 from parser_core.induction.constraints import ROOT_RULES, Constraints, layers_of, parse_bound
 from parser_core.induction.corpus import Corpus
-from parser_core.learning.classifier import class_ids
-from parser_core.learning.parsing import Parses, check_parsable
-from parser_core.learning.words import Text
-from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import InputError, Message
-from parser_core.model_file import ModelFile, require, write_model
-from parser_core.threads import Task, map_chunks, word_chunks
-from parser_core.treebank.conll_fields import Field
+from parser_core.parsers.features.word_table import Text
+from parser_core.parsers.parsing import Parses, check_parsable
+from parser_core.parsers.tagging.classifier import class_ids
+from parser_core.support.kernels import Array
+from parser_core.support.limits import MAX_WORDS_PARSED
+from parser_core.support.messages import InputError, Message
+from parser_core.support.model_file import ModelFile, require, write_model
+from parser_core.support.threads import Task, map_chunks, word_chunks
+from parser_core.treebank.formats.conll_fields import Field
 from parser_core.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1

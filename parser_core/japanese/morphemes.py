@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from parser_core.japanese import sudachi
+from parser_core.treebank.bunsetsu import BUNSETSU_KEY
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.spans import spans_of
 
-BUNSETSU_KEY = "BunsetuBILabel"  # In MISC, as in UD's Japanese: B opens a bunsetsu.
 _PIECE = re.compile(r"(\S+)(\s*)")
 
 # The first entry that begins a morpheme's part of speech gives its UD tag.

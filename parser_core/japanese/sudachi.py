@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from parser_core.japanese.characters import characters, stand_in
-from parser_core.messages import InputError, Message, reason_of
+from parser_core.support.messages import InputError, Message, reason_of
 
 _LOCK = threading.Lock()  # A tokenizer serves one caller at a time.
 # Sudachi refuses more than 49,149 bytes, or 65,535 after normalising, by which ㌖ grows sixfold.

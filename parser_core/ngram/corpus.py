@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array
-from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import InputError, Message
 from parser_core.ngram.terminals import KIND, Tagset, Terminal, symbol_of, tagset_of, terminals_of
-from parser_core.threads import Task
+from parser_core.support.kernels import Array, int_array
+from parser_core.support.limits import MAX_WORDS_PARSED
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
 from parser_core.treebank.bracketing import gold_phrases
 from parser_core.treebank.index import offsets_of
 from parser_core.treebank.phrases import Splits

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
+from parser_core.support.kernels import Array, kernel
 
 
 def slots_for(count: int) -> Array:

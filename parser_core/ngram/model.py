@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.messages import Message
-from parser_core.model_file import ModelFile, require, write_model
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.paper import PaperCounts, train_paper
 from parser_core.ngram.terminals import TAGSETS, TERMINALS, Tagset
 from parser_core.ngram.wide import FEATURE_COUNT, KEY_MASK, WideCounts, train_wide
-from parser_core.threads import Task
+from parser_core.support.kernels import Array
+from parser_core.support.messages import Message
+from parser_core.support.model_file import ModelFile, require, write_model
+from parser_core.support.threads import Task
 
 FORMAT_VERSION = 1
 BUNDLED = {"ja": "ja-ngram", "other": "en-ngram"}

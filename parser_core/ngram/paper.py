@@ -13,9 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array, helper, kernel
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.hashing import fill_slots, slots_for
+from parser_core.support.kernels import Array, helper, kernel
 
 START, STOP, CUT = 1, 2, 3
 _STEP = np.uint64(0x2545F4914F6CDD1D)

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array, kernel
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.model import ORDERS, Model, Settings, train
 from parser_core.ngram.paper import PaperCounts
 from parser_core.ngram.terminals import TERMINALS
-from parser_core.threads import Task, map_chunks, word_chunks
+from parser_core.support.kernels import Array, int_array, kernel
+from parser_core.support.threads import Task, map_chunks, word_chunks
 from parser_core.treebank.bracketing import gold_phrases
 from parser_core.treebank.phrases import Extent
 from parser_core.treebank.sentence import Sentence

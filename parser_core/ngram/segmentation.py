@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.limits import MAX_WORDS_PARSED
-from parser_core.messages import InputError, Message
 from parser_core.ngram import wide
 from parser_core.ngram.corpus import sentence_key, symbols_of
 from parser_core.ngram.model import Model
 from parser_core.ngram.paper import CUT, PaperCounts
 from parser_core.ngram.terminals import FINE, MARK, SYMBOLS, TAGS, WORD, terminals_of
+from parser_core.support.kernels import Array
+from parser_core.support.limits import MAX_WORDS_PARSED
+from parser_core.support.messages import InputError, Message
 from parser_core.treebank.phrases import Extent, PhraseTree, Splits
 from parser_core.treebank.sentence import Sentence, Token
 

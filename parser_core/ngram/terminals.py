@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from parser_core.japanese.morphemes import has_unidic_tags, read_sentence
-from parser_core.japanese.text import guess_language
-from parser_core.messages import InputError, Message
+from parser_core.support.messages import InputError, Message
+from parser_core.text.typed import guess_language
 from parser_core.treebank.sentence import Sentence, Token
 
 Tagset = Literal["unidic", "upos", "own"]  # "own": a bracketed corpus's preterminals.

@@ -14,11 +14,11 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array, helper, int_array, kernel
 from parser_core.ngram.corpus import Corpus
 from parser_core.ngram.hashing import fill_slots, slots_for
 from parser_core.ngram.terminals import FINE, KIND, MARK, PLAIN, PREDICATE, SYMBOLS, TAGS, WORD
-from parser_core.threads import Task
+from parser_core.support.kernels import Array, helper, int_array, kernel
+from parser_core.support.threads import Task
 
 # A layer (Tags, Symbols, Fine, Word), then a place: in `a b [ c d … e f ] g h`, the span is c…f.
 # L is the span's length; V how many predicates and marks it holds; X all its terminals;

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.messages import InputError, Message, excerpt
 from parser_core.search.pattern import COLUMNS, Agreement, Clause, Link, Pattern, Test
-from parser_core.threads import Task
+from parser_core.support.kernels import Array
+from parser_core.support.messages import InputError, Message, excerpt
+from parser_core.support.threads import Task
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.treebank import Treebank
 

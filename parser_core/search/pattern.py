@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, NoReturn
 
 import regex
 
-from parser_core.messages import InputError, Message, excerpt
+from parser_core.support.messages import InputError, Message, excerpt
 
 COLUMNS = ("form", "lemma", "upos", "xpos", "deprel", "feats", "misc", "deps")
 MEASURES = ("length", "depth")

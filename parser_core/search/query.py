@@ -8,15 +8,15 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.compiled import Array
 from parser_core.editing.draft import Draft
-from parser_core.editing.validation import check_block
 from parser_core.search.matching import Matcher
 from parser_core.search.pattern import Clause, Pattern, Test, is_pattern, parse_pattern
-from parser_core.threads import Task
+from parser_core.support.kernels import Array
+from parser_core.support.threads import Task
 from parser_core.treebank.listing import filter_by_text, fold
 from parser_core.treebank.spans import overlaps, spans_of
 from parser_core.treebank.treebank import Treebank
+from parser_core.validation.rules import check_block
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.fields import clean, refusal, set_field
 from parser_core.editing.layers.edges import AFTER, BEFORE
-from parser_core.messages import InputError
 from parser_core.search.query import Matches
-from parser_core.threads import Task
+from parser_core.support.messages import InputError
+from parser_core.support.threads import Task
 from parser_core.treebank.sentence import COLUMNS, Token
 from parser_core.treebank.treebank import Treebank
 

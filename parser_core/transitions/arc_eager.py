@@ -6,8 +6,8 @@ buffer's front if it already has a dependent.
 
 from __future__ import annotations
 
-from parser_core.compiled import Array, kernel
-from parser_core.messages import Message
+from parser_core.support.kernels import Array, kernel
+from parser_core.support.messages import Message
 from parser_core.transitions.system import NONE, System
 
 SHIFT, LEFT_ARC, RIGHT_ARC, REDUCE = range(4)

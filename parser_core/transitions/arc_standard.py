@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from parser_core.compiled import Array, kernel
-from parser_core.messages import Message
+from parser_core.support.kernels import Array, kernel
+from parser_core.support.messages import Message
 from parser_core.transitions.system import NONE, System
 
 SHIFT, LEFT_ARC, RIGHT_ARC = range(3)

@@ -7,8 +7,8 @@ Depth is the stack's size.
 
 from __future__ import annotations
 
-from parser_core.compiled import Array, kernel
-from parser_core.messages import Message
+from parser_core.support.kernels import Array, kernel
+from parser_core.support.messages import Message
 from parser_core.transitions.system import DUMMY, NONE, System
 
 SHIFT, INSERT, LEFT_PRED, RIGHT_PRED, LEFT_COMP, RIGHT_COMP = range(6)

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from parser_core.compiled import Array, kernel
-from parser_core.limits import MAX_WORDS_SHOWN
-from parser_core.threads import Task, map_chunks, word_chunks
-from parser_core.transitions import SYSTEMS
+from parser_core.support.kernels import Array, kernel
+from parser_core.support.limits import MAX_WORDS_SHOWN
+from parser_core.support.threads import Task, map_chunks, word_chunks
+from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.shuffling import shuffle_all
 from parser_core.transitions.system import DEPTH, System
 from parser_core.treebank.structure import Shape, measure_trees

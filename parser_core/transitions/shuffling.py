@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from parser_core.compiled import Array, helper, kernel
+from parser_core.support.kernels import Array, helper, kernel
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, checked_heads
 

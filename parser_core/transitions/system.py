@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.messages import Message
+from parser_core.support.kernels import Array
+from parser_core.support.messages import Message
 from parser_core.treebank.structure import checked_heads
 
 # Columns of the log, a row a step. Each describes the state after the step's action.
@@ -125,7 +125,7 @@ class Trace:
     def name(self, word: int, forms: Sequence[str]) -> str:
         return "ROOT" if word == self.root else forms[word - 1]
 
-    def subject(self, step: int, forms: Sequence[str]) -> str:
+    def words_acted_on(self, step: int, forms: Sequence[str]) -> str:
         return self.name(int(self.log[step - 1, WORD]), forms)
 
     def reason(self, step: int, forms: Sequence[str]) -> Message:

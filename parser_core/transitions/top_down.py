@@ -5,8 +5,8 @@ ROOT stands first and starts on the stack. Depth is the stack's size.
 
 from __future__ import annotations
 
-from parser_core.compiled import Array, kernel
-from parser_core.messages import Message
+from parser_core.support.kernels import Array, kernel
+from parser_core.support.messages import Message
 from parser_core.transitions.system import NONE, System
 
 PRED_LEFT, PRED_RIGHT, SCAN, COMPLETE = range(4)

@@ -9,8 +9,8 @@ from itertools import chain, islice, pairwise
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array, kernel
-from parser_core.threads import Task
+from parser_core.support.kernels import Array, int_array, kernel
+from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_trees
 

@@ -11,8 +11,8 @@ from typing import Literal
 
 import numpy as np
 
-from parser_core.compiled import Array
-from parser_core.threads import Task
+from parser_core.support.kernels import Array
+from parser_core.support.threads import Task
 from parser_core.treebank.treebank import Treebank
 
 SortKey = Literal["number", "text", "length", "depth"]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from conllu.parser import parse_dict_value
 
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.spans import Span, spans_of
 

@@ -13,9 +13,9 @@ from itertools import islice
 from pathlib import Path
 from typing import Protocol
 
-from parser_core.limits import MAX_FILE_BYTES
-from parser_core.messages import InputError, Message, os_failure
-from parser_core.threads import Task
+from parser_core.support.limits import MAX_FILE_BYTES
+from parser_core.support.messages import InputError, Message, os_failure
+from parser_core.support.threads import Task
 
 # Codec → the name that users know.
 ENCODINGS = {

@@ -10,9 +10,9 @@ from enum import IntEnum
 
 import numpy as np
 
-from parser_core.compiled import Array, int_array, kernel
-from parser_core.limits import MAX_WORDS_SHOWN
-from parser_core.messages import InputError, Message
+from parser_core.support.kernels import Array, int_array, kernel
+from parser_core.support.limits import MAX_WORDS_SHOWN
+from parser_core.support.messages import InputError, Message
 from parser_core.treebank.sentence import NO_HEAD, Sentence
 
 

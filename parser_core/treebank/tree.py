@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from parser_core.limits import MAX_WORDS_SHOWN
-from parser_core.messages import Message, locate
+from parser_core.support.limits import MAX_WORDS_SHOWN
+from parser_core.support.messages import Message, locate
 from parser_core.treebank import structure
 from parser_core.treebank.bracketing import implied_phrases
 from parser_core.treebank.phrases import PhraseTree

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from bisect import bisect
 from collections import Counter, defaultdict
@@ -14,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.files import files_in, is_folder
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task
-from parser_core.treebank import conll
-from parser_core.treebank.choices import NO_CHOICES, Choice, check_names
-from parser_core.treebank.conll_fields import Field, read_field
-from parser_core.treebank.formats import build_index, sniff
+from parser_core.support.files import files_in, is_folder
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
+from parser_core.treebank.formats import conll
+from parser_core.treebank.formats.choices import NO_CHOICES, Choice, check_names
+from parser_core.treebank.formats.conll_fields import Field, read_field
+from parser_core.treebank.formats.recognising import build_index, sniff
 from parser_core.treebank.index import Index
 from parser_core.treebank.sentence import COLUMNS, Sentence
 from parser_core.treebank.source import Source, check_size, read_source
@@ -238,13 +237,3 @@ def load_treebank(
         return Treebank(source, task, sniff(source.data, choices))
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
-
-
-def open_treebank(
-    path: str | os.PathLike[str],
-    encoding: str | None = None,
-    *,
-    choices: Mapping[str, str] = NO_CHOICES,
-) -> Treebank:
-    """Open a file or a folder, in any format. What is not given is detected."""
-    return load_treebank(Path(path), encoding, Task(), choices=choices)

@@ -2564,7 +2564,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
-    <name>ParserTrials</name>
+    <name>ParserComparison</name>
     <message>
         <source>Parsers</source>
         <translation>解析器</translation>
@@ -2638,16 +2638,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>誤りの多い文と、誤った主辞の数</translation>
     </message>
     <message>
-        <source>this treebank</source>
-        <translation>このツリーバンク</translation>
-    </message>
-    <message>
         <source>Training</source>
         <translation>学習中</translation>
     </message>
     <message>
         <source>this treebank&apos;s last tenth</source>
         <translation>このツリーバンクの末尾1割</translation>
+    </message>
+    <message>
+        <source>this treebank</source>
+        <translation>このツリーバンク</translation>
     </message>
     <message>
         <source>Tested on {count:,} sentences of {where}, given words and tags. Models: {models}</source>
@@ -3323,7 +3323,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
-    <name>ShuffledTwin</name>
+    <name>ShuffledView</name>
     <message>
         <source>Beside a Shuffled Version</source>
         <translation>ランダム語順と並べる</translation>

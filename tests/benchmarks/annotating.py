@@ -8,8 +8,8 @@ from parser_core import open_treebank
 from parser_core.editing.completion import Completions
 from parser_core.editing.draft import Splice
 from parser_core.editing.fields import set_field
-from parser_core.editing.working_copy import WorkingCopy
-from parser_core.threads import Task
+from parser_core.storage.working_copy import WorkingCopy
+from parser_core.support.threads import Task
 from tests.benchmarks.measure import EWT_TRAIN, ratio, report
 from tests.support import DATA
 

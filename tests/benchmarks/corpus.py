@@ -8,7 +8,7 @@ from pathlib import Path
 import resources
 from parser_core import open_treebank
 from parser_core.search.query import search
-from parser_core.threads import Task
+from parser_core.support.threads import Task
 from parser_core.transitions.memory_load import measure_load
 from tests.benchmarks.measure import EWT_TRAIN, in_new_process, peak_memory_added, ratio, report
 from tests.support import ROOT

@@ -10,9 +10,9 @@ import numpy as np
 from parser_core import open_treebank
 from parser_core.induction.constraints import ROOT_RULES, Constraints
 from parser_core.induction.em import EStep, iterations, training_corpus
-from parser_core.induction.runs import comparison, score
-from parser_core.learning.examples import Examples
-from parser_core.threads import Task
+from parser_core.induction.experiments import comparison, score
+from parser_core.parsers.training.examples import Examples
+from parser_core.support.threads import Task
 from tests.benchmarks.measure import EWT_TRAIN, ratio, report
 from tests.support import DATA
 

@@ -3,12 +3,12 @@
 from itertools import accumulate, pairwise
 
 from parser_core import open_treebank
+from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart.grammar_file import load_grammar
-from parser_core.chart.reading import Setup
-from parser_core.japanese.bunsetsu import bunsetsu_arcs, bunsetsu_numbers
+from parser_core.chart.parsing import Setup
 from parser_core.japanese.morphemes import tokenize
-from parser_core.subject import Subject
-from parser_core.threads import Task
+from parser_core.support.threads import Task
+from parser_core.treebank.bunsetsu import bunsetsu_arcs, bunsetsu_numbers
 from tests.benchmarks.measure import report
 from tests.support import DATA
 
@@ -17,8 +17,8 @@ DEV = DATA / "ud" / "ja_gsd-ud-dev.conllu"
 
 def bunsetsu_heads(sentence, setup):
     """(bunsetsu, gold head, found head) for each but the last, on the file's words and bunsetsu."""
-    subject = Subject.of_treebank(sentence)
-    subject = Subject(sentence, "ja", subject.gold)
+    subject = StudiedSentence.of_treebank(sentence)
+    subject = StudiedSentence(sentence, "ja", subject.gold)
     tree = subject.first_tree(subject.parse(setup, Task()))
     numbers = bunsetsu_numbers(sentence)
     gold, found = (bunsetsu_arcs(numbers, s.heads) for s in (sentence, tree.sentence))
@@ -40,7 +40,7 @@ def _f1(pairs):
 
 def scores(path=DEV):
     setup, sentences = Setup(load_grammar("japanese")), list(open_treebank(path))
-    readings = [Subject.of_typed(s.text, "ja").parse(setup, Task()) for s in sentences]
+    readings = [StudiedSentence.of_typed(s.text, "ja").parse(setup, Task()) for s in sentences]
     gold = [_spans(sentence.forms) for sentence in sentences]
     ours = [_spans(m.surface for word in r.chart_words for m in word.morphemes) for r in readings]
     sudachi = [_spans(m.surface for m in tokenize(sentence.text)) for sentence in sentences]

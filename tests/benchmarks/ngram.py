@@ -6,7 +6,7 @@ from parser_core import open_treebank
 from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import Settings, train
 from parser_core.ngram.scoring import evaluate, parse_corpus
-from parser_core.threads import Task
+from parser_core.support.threads import Task
 from tests.benchmarks.measure import EWT_TRAIN, in_new_process, peak_memory_added, ratio, report
 from tests.ngram.plain import PlainModel, sentences_of
 from tests.support import DATA

@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from parser_core.editing.converting import draft_of_text
-from parser_core.learning.model import PARSERS, load_model
-from parser_core.learning.output import written
-from parser_core.learning.parsing import Search, parse
-from parser_core.learning.words import Text
-from parser_core.threads import Task
-from parser_core.treebank.aligning import mark_sentences
+from parser_core.parsers.conllu_output import written
+from parser_core.parsers.features.word_table import Text
+from parser_core.parsers.model import PARSERS, load_model
+from parser_core.parsers.parsing import Search, parse
+from parser_core.scoring.aligning import mark_sentences
+from parser_core.storage.converting import draft_of_text
+from parser_core.support.threads import Task
 from tests.benchmarks.measure import ratio, report
 from tests.support import DATA, treebank_of
 

@@ -3,11 +3,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parser_core import InputError, chart_parse
+from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart import segmenting
 from parser_core.chart.grammar_file import load_grammar, read_grammar
-from parser_core.chart.reading import STRATEGIES, Setup, parse_paths
-from parser_core.subject import Subject
-from parser_core.threads import Task
+from parser_core.chart.parsing import STRATEGIES, Setup, parse_paths
+from parser_core.support.threads import Task
 from tests.benchmarks import japanese
 from tests.chart.test_paper import PAPER_SENTENCES
 
@@ -35,7 +35,7 @@ def test_nltk_s_notation_with_left_recursion_and_a_lexicon(tmp_path, strategy):
 
 
 def test_head_marks_decide_the_dependencies():
-    subject = Subject.of_typed("I saw a girl", "other")
+    subject = StudiedSentence.of_typed("I saw a girl", "other")
     for strategy in STRATEGIES:
         reading = subject.parse(Setup(load_grammar("english"), strategy), Task())
         assert subject.first_tree(reading).sentence.heads == (2, 0, 4, 2)

@@ -8,8 +8,8 @@ import pytest
 from parser_core import InputError, chart_parse
 from parser_core.chart import room
 from parser_core.chart.counting import Counts
-from parser_core.chart.reading import STRATEGIES
-from parser_core.threads import Task
+from parser_core.chart.parsing import STRATEGIES
+from parser_core.support.threads import Task
 from tests.support import ROOT
 
 

@@ -8,10 +8,10 @@ from parser_core import InputError, chart_parse
 from parser_core.chart import explaining
 from parser_core.chart.edges import Kind
 from parser_core.chart.grammar_file import load_grammar, read_grammar
-from parser_core.chart.reading import STRATEGIES, Setup, parse_paths
-from parser_core.chart.words import Word, path_of, word_of
+from parser_core.chart.input_words import Word, path_of, word_of
+from parser_core.chart.parsing import STRATEGIES, Setup, parse_paths
 from parser_core.japanese.morphemes import Morpheme
-from parser_core.threads import Task
+from parser_core.support.threads import Task
 from tests.chart import plain
 from tests.chart.test_paper import PAPER_SENTENCES, parse
 

@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from gui import system_libraries
-from parser_core.chart.reading import STRATEGIES
-from parser_core.transitions import SYSTEMS
+from parser_core.chart.parsing import STRATEGIES
+from parser_core.transitions.catalogue import SYSTEMS
 from tests.support import ROOT, conllu
 
 

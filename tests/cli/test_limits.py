@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from parser_core.limits import MAX_FILE_BYTES
+from parser_core.support.limits import MAX_FILE_BYTES
 from tests.support import ROOT, conllu
 
 resource = pytest.importorskip("resource")

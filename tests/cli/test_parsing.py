@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 from udtools import udeval
 
-from parser_core.learning.model import PARSERS
-from parser_core.learning.output import as_conllu
+from parser_core.parsers.conllu_output import as_conllu
+from parser_core.parsers.model import PARSERS
 from parser_core.treebank.sentence import Sentence, Token
 from resources import SAMPLE_TREEBANK
-from tests.learning.toy import toy_text
+from tests.parsers.toy import toy_text
 from tests.support import conllu, random_tree, treebank_of
 
 

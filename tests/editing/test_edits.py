@@ -5,16 +5,16 @@ import pytest
 
 import resources
 from parser_core import InputError, open_treebank
-from parser_core.editing import fields, words
+from parser_core.editing import fields, word_edits
 from parser_core.editing.draft import Draft, Splice
-from parser_core.editing.plain_text import sentences_of
-from parser_core.editing.saving import encoded
-from parser_core.editing.sentences import join_sentences, split_sentence
-from parser_core.editing.validation import check_block
-from parser_core.threads import Task
+from parser_core.editing.sentence_edits import join_sentences, split_sentence
+from parser_core.storage.saving import encoded
+from parser_core.support.threads import Task
+from parser_core.text.tokenizing import sentences_of
 from parser_core.treebank.sentence import find_cycle
+from parser_core.validation.rules import check_block
 from tests.support import conllu, treebank_of
-from tests.treebank.test_reading import FORMS, SAMPLE
+from tests.treebank.formats.test_reading import FORMS, SAMPLE
 
 ENHANCED = (
     "# sent_id = a\n# text = We don't sit in it.\n"
@@ -53,45 +53,55 @@ def test_a_cycle_is_refused_with_its_reason():
     ("edit", "text", "ids", "heads"),
     [
         (
-            lambda s: words.split_word(s, "4", ["s", "it"]),
+            lambda s: word_edits.split_word(s, "4", ["s", "it"]),
             "We don't sit in it.",
             "1 2-3 2 3 4 5 6 7 8",
             "4 4 4 0 _ 7 4 4",
         ),
-        (lambda s: words.merge_words(s, "2"), "We don't sit in it.", "1 2 3 4 5 6", "3 3 0 5 3 3"),
         (
-            lambda s: words.merge_words(s, "5"),
+            lambda s: word_edits.merge_words(s, "2"),
+            "We don't sit in it.",
+            "1 2 3 4 5 6",
+            "3 3 0 5 3 3",
+        ),
+        (
+            lambda s: word_edits.merge_words(s, "5"),
             "We don't sit in it.",
             "1 2-3 2 3 4 5 6",
             "4 4 4 0 4 4",
         ),
         (
-            lambda s: words.insert_word(s, 6, "now"),
+            lambda s: word_edits.insert_word(s, 6, "now"),
             "We don't sit in it now.",
             "1 2-3 2 3 4 5 6 7 8",
             "4 4 4 0 6 4 _ 4",
         ),
         (
-            lambda s: words.delete_token(s, "6"),
+            lambda s: word_edits.delete_token(s, "6"),
             "We don't sit in.",
             "1 2-3 2 3 4 5 6",
             "4 4 4 0 4 4",
         ),
-        (lambda s: words.delete_token(s, "3"), "We do sit in it.", "1 2 3 4 5 6", "3 3 0 5 3 3"),
         (
-            lambda s: words.make_multiword(s, 5, 6),
+            lambda s: word_edits.delete_token(s, "3"),
+            "We do sit in it.",
+            "1 2 3 4 5 6",
+            "3 3 0 5 3 3",
+        ),
+        (
+            lambda s: word_edits.make_multiword(s, 5, 6),
             "We don't sit init.",
             "1 2-3 2 3 4 5-6 5 6 7",
             "4 4 4 0 6 4 4",
         ),
         (
-            lambda s: words.dissolve_multiword(s, "3"),
+            lambda s: word_edits.dissolve_multiword(s, "3"),
             "We don't sit in it.",
             "1 2 3 4 5 6 7",
             "4 4 4 0 6 4 4",
         ),
         (
-            lambda s: words.add_empty_node(s, 1),
+            lambda s: word_edits.add_empty_node(s, 1),
             "We don't sit in it.",
             "1 1.1 2-3 2 3 4 5 6 7",
             "4 4 4 0 6 4 4",
@@ -118,14 +128,14 @@ def structure_edit(rng, sentence):
     cut = rng.randint(0, len(word.form))
     return rng.choice(
         [
-            lambda: words.split_word(sentence, word.id, [word.form[:cut], word.form[cut:]]),
-            lambda: words.split_word(sentence, word.id, ["a", "le", "x"][: rng.randint(2, 3)]),
-            lambda: words.merge_words(sentence, word.id),
-            lambda: words.insert_word(sentence, number - rng.randint(0, 1), "ね"),
-            lambda: words.delete_token(sentence, rng.choice(sentence.tokens).id),
-            lambda: words.make_multiword(sentence, number, number + rng.randint(1, 2)),
-            lambda: words.dissolve_multiword(sentence, word.id),
-            lambda: words.add_empty_node(sentence, number - rng.randint(0, 1)),
+            lambda: word_edits.split_word(sentence, word.id, [word.form[:cut], word.form[cut:]]),
+            lambda: word_edits.split_word(sentence, word.id, ["a", "le", "x"][: rng.randint(2, 3)]),
+            lambda: word_edits.merge_words(sentence, word.id),
+            lambda: word_edits.insert_word(sentence, number - rng.randint(0, 1), "ね"),
+            lambda: word_edits.delete_token(sentence, rng.choice(sentence.tokens).id),
+            lambda: word_edits.make_multiword(sentence, number, number + rng.randint(1, 2)),
+            lambda: word_edits.dissolve_multiword(sentence, word.id),
+            lambda: word_edits.add_empty_node(sentence, number - rng.randint(0, 1)),
         ]
     )()
 

@@ -4,13 +4,13 @@ import re
 import pytest
 
 from parser_core import InputError, open_treebank
-from parser_core.editing import sentences, words
+from parser_core.editing import sentence_edits, word_edits
 from parser_core.editing.draft import Draft
-from parser_core.editing.layers import Layers
-from parser_core.editing.validation import check_block
+from parser_core.editing.layers.carrying import Layers
 from parser_core.search.query import search
 from parser_core.search.replacing import plan_replacing
-from parser_core.threads import Task
+from parser_core.support.threads import Task
+from parser_core.validation.rules import check_block
 from tests.support import CASES, conllu, treebank_of
 
 HEADED = ("eid", "etype", "head")
@@ -40,7 +40,7 @@ def extras(sentence):
 
 def test_parts_that_do_not_spell_the_word_make_a_multiword_token():
     draft = case("contraction.conllu")
-    split = words.split_word(draft[0], "3", ["à", "le"])
+    split = word_edits.split_word(draft[0], "3", ["à", "le"])
     assert [(t.id, t.form, t.head) for t in split.tokens[2:]] == [
         ("3-4", "au", "_"),
         ("3", "à", "5"),
@@ -48,26 +48,28 @@ def test_parts_that_do_not_spell_the_word_make_a_multiword_token():
         ("5", "port", "2"),
     ]
     assert split.comments == draft[0].comments
-    again = words.split_word(split, "4", ["l", "a"])
+    again = word_edits.split_word(split, "4", ["l", "a"])
     assert (again.tokens[2].id, again.text_from_tokens()) == ("3-5", "Elle va au port")
 
 
 def test_a_multiword_token_takes_the_spacing_and_its_words_the_mention():
-    split = words.split_word(annotated("Entity=(e1-x)|SpaceAfter=No", "_"), "1", ["a", "b", "c"])
+    split = word_edits.split_word(
+        annotated("Entity=(e1-x)|SpaceAfter=No", "_"), "1", ["a", "b", "c"]
+    )
     assert misc(split) == ["SpaceAfter=No", "Entity=(e1-x", "_", "Entity=e1)", "_"]
 
 
 def test_misc_is_read_by_whole_keys():
     draft = case("spacing.conllu")
     assert not check_block(draft.block(0).data, draft.base.dialect)
-    split = words.split_word(draft[1], "3", ["to", "day"])
+    split = word_edits.split_word(draft[1], "3", ["to", "day"])
     assert misc(split)[2:] == ["SpaceAfter=No", r"SpacesAfter=\n"]
-    assert misc(words.merge_words(split, "3")) == misc(draft[1])
-    assert misc(words.delete_token(draft[1], "3"))[1] == r"SpacesAfter=\n"
-    assert misc(words.insert_word(draft[1], 3, "too"))[2:] == ["_", r"SpacesAfter=\n"]
-    grouped = words.make_multiword(split, 3, 4)
+    assert misc(word_edits.merge_words(split, "3")) == misc(draft[1])
+    assert misc(word_edits.delete_token(draft[1], "3"))[1] == r"SpacesAfter=\n"
+    assert misc(word_edits.insert_word(draft[1], 3, "too"))[2:] == ["_", r"SpacesAfter=\n"]
+    grouped = word_edits.make_multiword(split, 3, 4)
     assert misc(grouped)[2:] == [r"SpacesAfter=\n", "_", "_"]
-    assert misc(words.dissolve_multiword(grouped, "3")) == misc(split)
+    assert misc(word_edits.dissolve_multiword(grouped, "3")) == misc(split)
 
 
 def test_french_has_no_false_problem(kozue, data):
@@ -76,41 +78,41 @@ def test_french_has_no_false_problem(kozue, data):
 
 def test_a_mention_opens_on_the_next_word():
     draft, layers = case("entities.conllu"), Layers()
-    assert misc(words.delete_token(draft[0], "1", layers)) == [
+    assert misc(word_edits.delete_token(draft[0], "1", layers)) == [
         "Entity=(e1-place",
         "Entity=e1)",
         "_",
     ]
     assert not layers.notes
-    assert misc(words.delete_token(draft[1], "1", layers)) == ["_"]
+    assert misc(word_edits.delete_token(draft[1], "1", layers)) == ["_"]
     assert "e1 has no word left" in str(layers.notes)
 
 
 def test_declarations_pass_to_the_next_sentence():
     draft = case("entities.conllu")
     opening = draft[0].comments[:2]
-    deleted = draft.apply(sentences.deletion(draft, 0, Layers()))[0]
+    deleted = draft.apply(sentence_edits.deletion(draft, 0, Layers()))[0]
     assert deleted[0].comments == (*opening, *draft[1].comments)
-    moved = draft.apply(sentences.move(draft, 1, True, Layers()))[0]
+    moved = draft.apply(sentence_edits.move(draft, 1, True, Layers()))[0]
     assert (moved[0], moved[1].comments) == (deleted[0], draft[0].comments[2:])
-    assert moved.apply(sentences.move(moved, 0, False, Layers()))[0].is_unchanged
+    assert moved.apply(sentence_edits.move(moved, 0, False, Layers()))[0].is_unchanged
     assert Layers.of(draft, 1).entity_attributes == ["eid", "etype"]
 
 
 def test_a_declaration_outlives_its_document():
     text = "# newdoc\n# global.Entity = eid\n" + conllu([0]) + "# newdoc id = b\n" + conllu([0])
     draft = Draft.of(treebank_of(text))
-    left = draft.apply(sentences.deletion(draft, 0, Layers()))[0]
+    left = draft.apply(sentence_edits.deletion(draft, 0, Layers()))[0]
     assert left[0].comments == ("# newdoc id = b", "# global.Entity = eid")
 
 
 def test_a_mention_s_head_and_links_follow_it():
     sentence = annotated("Bridge=e9<e1|Entity=(e1-x-3", "_", "Entity=e1)", "_", heads=[3, 3, 4, 0])
     layers = Layers((), HEADED)
-    assert misc(words.delete_token(sentence, "1", layers))[0] == "Entity=(e1-x-2|Bridge=e9<e1"
-    assert "(e1-x-4" in misc(words.split_word(sentence, "2", ["w", "2"], layers))[0]
+    assert misc(word_edits.delete_token(sentence, "1", layers))[0] == "Entity=(e1-x-2|Bridge=e9<e1"
+    assert "(e1-x-4" in misc(word_edits.split_word(sentence, "2", ["w", "2"], layers))[0]
     assert not layers.notes
-    first, second = sentences.split_sentence(sentence, "2", None, layers)
+    first, second = sentence_edits.split_sentence(sentence, "2", None, layers)
     assert (misc(first), misc(second)[:2]) == (["_"], ["Entity=(e1-x-2|Bridge=e9<e1", "Entity=e1)"])
     assert "across the cut" in str(layers.notes)
 
@@ -118,17 +120,22 @@ def test_a_mention_s_head_and_links_follow_it():
 def test_expressions():
     draft = case("expressions.cupt")
     layers = Layers.of(draft, 0)
-    joined = sentences.join_sentences(draft[0], draft[1], layers)
+    joined = sentence_edits.join_sentences(draft[0], draft[1], layers)
     assert extras(joined) == ["*", "1:VPC.full", "1", "*", "2:VPC.full", "2"]
-    assert [extras(part) for part in sentences.split_sentence(joined, "4", None, layers)] == [
+    assert [extras(part) for part in sentence_edits.split_sentence(joined, "4", None, layers)] == [
         extras(draft[0]),
         extras(draft[1]),
     ]
-    assert extras(words.insert_word(draft[0], 2, "it", layers)) == ["*", "1:VPC.full", "*", "1"]
-    split = words.split_word(draft[0], "2", ["a", "b"], layers)
+    assert extras(word_edits.insert_word(draft[0], 2, "it", layers)) == [
+        "*",
+        "1:VPC.full",
+        "*",
+        "1",
+    ]
+    split = word_edits.split_word(draft[0], "2", ["a", "b"], layers)
     assert extras(split) == ["*", "*", "1:VPC.full", "1", "1"]
     assert not layers.notes
-    assert extras(words.delete_token(draft[0], "2", layers)) == ["*", "1:VPC.full"]
+    assert extras(word_edits.delete_token(draft[0], "2", layers)) == ["*", "1:VPC.full"]
     assert "Check the expression “gave up”" in str(layers.notes)
 
 
@@ -145,15 +152,16 @@ def test_chunks(key, before, deleted, split):
         return " ".join(word.misc_value(key) for word in sentence.words)
 
     sentence = annotated(*(f"{key}={tag}" for tag in before.split()))
-    assert tags(words.delete_token(sentence, "1")) == deleted
-    assert tags(words.split_word(sentence, "1", ["w", "1"])) == split
+    assert tags(word_edits.delete_token(sentence, "1")) == deleted
+    assert tags(word_edits.split_word(sentence, "1", ["w", "1"])) == split
 
 
 def test_references_to_words_are_renumbered():
     sentence = annotated("_", "_", "CxnElt=3:Some.Part,2:Other.Part")
-    assert misc(words.delete_token(sentence, "2"))[1] == "CxnElt=2:Some.Part"
+    assert misc(word_edits.delete_token(sentence, "2"))[1] == "CxnElt=2:Some.Part"
     assert (
-        misc(sentences.join_sentences(sentence, sentence))[5] == "CxnElt=6:Some.Part,5:Other.Part"
+        misc(sentence_edits.join_sentences(sentence, sentence))[5]
+        == "CxnElt=6:Some.Part,5:Other.Part"
     )
 
 
@@ -162,12 +170,16 @@ def test_references_to_words_are_renumbered():
     [
         (
             annotated("Gloss=cat", "_"),
-            lambda s, y: words.split_word(s, "1", ["w", "1"], y),
+            lambda s, y: word_edits.split_word(s, "1", ["w", "1"], y),
             "Gloss",
         ),
-        (annotated("_", "Translit=b"), lambda s, y: words.merge_words(s, "1", y), "Translit"),
-        (annotated("_", "XML=<b>"), lambda s, y: words.delete_token(s, "2", y), "XML"),
-        (annotated("2:A0", "_", columns=True), lambda s, y: words.insert_word(s, 0, "a", y), "SRL"),
+        (annotated("_", "Translit=b"), lambda s, y: word_edits.merge_words(s, "1", y), "Translit"),
+        (annotated("_", "XML=<b>"), lambda s, y: word_edits.delete_token(s, "2", y), "XML"),
+        (
+            annotated("2:A0", "_", columns=True),
+            lambda s, y: word_edits.insert_word(s, 0, "a", y),
+            "SRL",
+        ),
     ],
 )
 def test_what_cannot_be_kept_true_is_named(sentence, edit, named):
@@ -221,10 +233,10 @@ def test_a_layer_keeps_its_letters_or_the_edit_says_that_it_does_not():
             word, layers = rng.choice(sentence.words), Layers(["parseme:mwe"])
             edit, *arguments = rng.choice(
                 [
-                    (words.split_word, word.id, [word.form[:1], word.form[1:]]),
-                    (words.merge_words, word.id),
-                    (words.delete_token, word.id),
-                    (words.insert_word, int(word.id), "+"),
+                    (word_edits.split_word, word.id, [word.form[:1], word.form[1:]]),
+                    (word_edits.merge_words, word.id),
+                    (word_edits.delete_token, word.id),
+                    (word_edits.insert_word, int(word.id), "+"),
                 ]
             )
             try:

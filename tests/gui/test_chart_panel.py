@@ -1,6 +1,6 @@
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from parser_core.chart.reading import STRATEGIES
+from parser_core.chart.parsing import STRATEGIES
 from tests.gui.user import words_in
 
 

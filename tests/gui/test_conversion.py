@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QInputDialog, QSpinB
 from gui.panels.chart.solutions import SolutionBar
 from gui.panels.sentences.replacing import ReplaceDialog
 from parser_core import open_treebank
-from parser_core.editing import official
+from parser_core.validation import official
 from tests.gui.user import LEFT, PLAIN
 
 CAT = "1\t猫\t猫\tNOUN\t名詞\t_\t2\tnsubj\t_\t_\n2\t寝る\t寝る\t動詞\t動詞\t_\t0\troot\t_\t_\n\n"

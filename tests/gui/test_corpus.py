@@ -56,22 +56,22 @@ def test_a_cell_of_the_random_order_opens_the_shuffled_sentence_beside_the_real_
     assert user.document.source == "shuffled"
     assert "embedding depth 2 (L = 2)" in user.tree.caption.text()
     assert user.transitions.trace.steps[user.transitions.transport.step - 1].depth >= 2
-    real, mixed = words_in(user.tree.twin.view), words_in(user.tree.view)
+    real, mixed = words_in(user.tree.shuffled.view), words_in(user.tree.view)
     assert real == list(user.document.gold.sentence.forms) != mixed
     assert sorted(real) == sorted(mixed)
     mark = user.tree.view.figure.marks[0]
     user.hover(user.tree.view.viewport(), user.point_of(user.tree.view, mark))
-    assert lit_in(user.tree.twin.view) == mixed[:1]
+    assert lit_in(user.tree.shuffled.view) == mixed[:1]
 
 
 def test_a_typed_sentence_beside_its_shuffle(user):
     user.enter_sentence("角から3軒目に行く")
     user.press("Ctrl+U")
-    before = words_in(user.tree.twin.view)
+    before = words_in(user.tree.shuffled.view)
     user.press("Ctrl+Shift+U")
-    assert sorted(before) == sorted(words_in(user.tree.twin.view)) != before
+    assert sorted(before) == sorted(words_in(user.tree.shuffled.view)) != before
     user.press("Ctrl+U")
-    assert not user.tree.twin.isVisible()
+    assert not user.tree.shuffled.isVisible()
 
 
 def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path, monkeypatch):

@@ -14,7 +14,7 @@ from gui.drawing.figure import Line, Size, Text
 from gui.drawing.pictures import picture_of_step, picture_of_tree
 from gui.drawing.typeface import new_font
 from parser_core import open_treebank, trace
-from parser_core.transitions import SYSTEMS
+from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.treebank.tree import analyse
 from tests.support import conllu, random_tree, treebank_of
 

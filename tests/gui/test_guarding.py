@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from gui import settings
-from gui.corpus.parser_trials import ParserTrials
+from gui.corpus.parser_comparison import ParserComparison
 from gui.panels.sentences.replacing import ReplaceDialog
 from gui.storage import journal_folder
 from parser_core import open_treebank
@@ -16,7 +16,7 @@ from parser_core.ngram.model import load_model
 from tests.gui.test_annotating import answer, back_to, point
 from tests.gui.test_parsers import opened
 from tests.gui.user import LEFT, PLAIN
-from tests.learning.toy import toy_text
+from tests.parsers.toy import toy_text
 from tests.support import CASES, conllu
 
 FINNISH = "Vanha koira nukkui koko päivän lämpimän uunin vieressä"
@@ -142,7 +142,7 @@ def test_each_sentence_gets_the_model_of_its_language(launch, tmp_path):
 def test_a_trained_parser_is_not_compared_or_lost_silently(launch, tmp_path):
     user = opened(launch, tmp_path, toy_text(30))
     user.press("Alt+2")
-    trials = user.window.corpus.findChild(ParserTrials)
+    trials = user.window.corpus.findChild(ParserComparison)
     user.window.corpus.setCurrentWidget(trials)
     user.settle()
     assert "training data" not in trials.notice.text()

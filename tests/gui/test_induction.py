@@ -1,6 +1,6 @@
 from gui.corpus.induction import Induction
 from tests.gui.test_parsers import button_of, opened
-from tests.learning.toy import toy_text
+from tests.parsers.toy import toy_text
 
 
 def page_of(user):

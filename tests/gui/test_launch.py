@@ -10,7 +10,7 @@ import pytest
 
 from gui import display
 from gui.launch import open_window
-from parser_core.messages import InputError
+from parser_core.support.messages import InputError
 
 if sys.platform != "linux":
     pytest.skip("Only Linux has these choices.", allow_module_level=True)

@@ -1,6 +1,6 @@
 from gui.drawing.brackets import PhraseTarget
 from tests.gui.user import lit_in
-from tests.treebank.test_brackets import PENN
+from tests.treebank.formats.test_brackets import PENN
 
 
 def test_candidates_gold_evidence_and_forcing(user):
@@ -68,6 +68,6 @@ def test_a_span_of_the_last_sentence_is_not_applied_to_the_next(user):
     def pick_from_the_stale_list():
         user.ngram.spans.activated.emit(0)
 
-    user.document.subject_changed.connect(pick_from_the_stale_list)
+    user.document.studied_changed.connect(pick_from_the_stale_list)
     user.enter_sentence("猫")
     assert user.ngram.result.span == (0, 1)

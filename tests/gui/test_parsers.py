@@ -1,11 +1,11 @@
 import pytest
 from PySide6.QtWidgets import QToolButton
 
-from gui.corpus.parser_trials import ParserTrials
-from parser_core.learning.model import PARSERS
+from gui.corpus.parser_comparison import ParserComparison
+from parser_core.parsers.model import PARSERS
 from tests.cli.test_parsing import blanked
 from tests.gui.user import words_in
-from tests.learning.toy import toy_text
+from tests.parsers.toy import toy_text
 from tests.support import conllu, treebank_of
 
 
@@ -104,7 +104,7 @@ def test_training_and_evaluating_in_the_corpus_page(launch, tmp_path):
     odd = conllu([0, 1, 1, 5, 2])
     user = opened(launch, tmp_path, odd + toy_text(59))
     user.press("Alt+2")
-    trials = user.window.corpus.findChild(ParserTrials)
+    trials = user.window.corpus.findChild(ParserComparison)
     user.window.corpus.setCurrentWidget(trials)
     user.settle()
     assert trials.outcome.tested == 60 and trials.scores.count == 3

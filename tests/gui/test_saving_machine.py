@@ -25,11 +25,11 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from gui.app import Workbench
-from gui.panels import SentencesPanel, TablePanel, TreePanel
 from gui.storage import journal_folder
-from parser_core import files
+from gui.window.default_panels import SentencesPanel, TablePanel, TreePanel
 from parser_core.editing.draft import Splice
 from parser_core.editing.fields import set_field
+from parser_core.support import files
 from tests.gui.saving_model import FILES, FOLDER, MEMBERS, Model
 from tests.support import conllu
 

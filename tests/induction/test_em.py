@@ -9,16 +9,16 @@ from parser_core import InputError, open_treebank
 from parser_core.induction.chart import Tables
 from parser_core.induction.constraints import Bound, Constraints
 from parser_core.induction.em import iterations, training_corpus
+from parser_core.induction.experiments import score
 from parser_core.induction.features import Features
 from parser_core.induction.model import load_model, save_model
-from parser_core.induction.runs import score
-from parser_core.learning.examples import Examples
-from parser_core.model_file import write_model
-from parser_core.threads import Task
+from parser_core.parsers.training.examples import Examples
+from parser_core.support.model_file import write_model
+from parser_core.support.threads import Task
 from parser_core.treebank.sentence import find_cycle
 from resources import SAMPLE_TREEBANK
 from tests.cli.test_parsing import blanked
-from tests.learning.toy import examples_of, toy_text
+from tests.parsers.toy import examples_of, toy_text
 from tests.support import conllu, crosses, treebank_of
 
 

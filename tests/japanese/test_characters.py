@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parser_core import InputError, chart_parse
-from parser_core.editing.plain_text import sentences_of
 from parser_core.japanese import sudachi
-from parser_core.japanese.bunsetsu import has_bunsetsu
 from parser_core.japanese.morphemes import read_alone, tokenize
-from parser_core.japanese.text import guess_language, split_sentences
+from parser_core.text.tokenizing import sentences_of
+from parser_core.text.typed import guess_language, split_sentences
+from parser_core.treebank.bunsetsu import has_bunsetsu
 from parser_core.treebank.sentence import Sentence, Token
 from tests.support import treebank_of
 

@@ -3,17 +3,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parser_core import chart_parse
+from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
 from parser_core.japanese.chunks import CATEGORIES, chunk
 from parser_core.japanese.morphemes import read_typed
-from parser_core.japanese.text import guess_language, split_sentences
-from parser_core.subject import Subject, setup_of
-from parser_core.threads import Task
+from parser_core.support.threads import Task
+from parser_core.text.typed import guess_language, split_sentences
 from parser_core.treebank.structure import Shape
 from tests.japanese.sentences import OWN_SENTENCES, text_of
 
 
 def parsed(text, grammar):
-    subject = Subject.of_typed(text, "ja")
+    subject = StudiedSentence.of_typed(text, "ja")
     reading = subject.parse(setup_of(grammar, None, None), Task())
     return reading, subject.first_tree(reading)
 

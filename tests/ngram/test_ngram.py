@@ -11,7 +11,7 @@ from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import BUNDLED, Settings, load_model, save_model, train
 from parser_core.ngram.scoring import evaluate, parse_corpus, score_trees
 from parser_core.ngram.segmentation import Segmentation
-from parser_core.threads import Task
+from parser_core.support.threads import Task
 from parser_core.treebank.bracketing import gold_phrases
 from parser_core.treebank.phrases import cross
 from tests.ngram.plain import PlainModel, sentences_of

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from parser_core import open_treebank
-from parser_core.editing.recovery import recover
-from parser_core.threads import Task
+from parser_core.storage.recovery import recover
+from parser_core.support.threads import Task
 
 RUNS = json.loads((Path(__file__).parent / "671e37c" / "outputs.json").read_text("utf-8"))
 

@@ -6,8 +6,8 @@ from collections import Counter
 import pytest
 
 from parser_core import embedding_depth, trace
-from parser_core.threads import Task
-from parser_core.transitions import SYSTEMS
+from parser_core.support.threads import Task
+from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.memory_load import measure_load
 from parser_core.transitions.shuffling import shuffled
 from tests.support import conllu, crosses, projective_trees, random_tree, treebank_of

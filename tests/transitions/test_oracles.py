@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from parser_core import open_treebank, trace
-from parser_core.transitions import SYSTEMS
+from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.system import WORD
 from tests.support import projective_trees
 from tests.transitions import plain

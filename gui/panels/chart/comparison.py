@@ -13,9 +13,9 @@ from gui.panels.chart.solutions import short_number
 from gui.theme import say
 from gui.widgets.table import Column, Row, Table
 from parser_core.chart.edges import EdgeLog
-from parser_core.chart.reading import STRATEGIES, Reading, parse_paths
-from parser_core.messages import InputError, Message
-from parser_core.threads import Task
+from parser_core.chart.parsing import STRATEGIES, ChartParse, parse_paths
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
 
 
 class ComparisonTable(Table):
@@ -47,9 +47,9 @@ class ComparisonTable(Table):
             self.tr("Edges put into the chart / on the agenda, by the first and the last solution.")
         )
         self._jobs = document.jobs
-        self._waiting: Reading | None = None
+        self._waiting: ChartParse | None = None
 
-    def show_reading(self, reading: Reading) -> None:
+    def show_reading(self, reading: ChartParse) -> None:
         """Seven parses are run only for someone who looks."""
         self._jobs.drop("comparison")
         self._waiting = reading

@@ -14,10 +14,10 @@ from gui.document import Document
 from gui.language import name_of
 from gui.panels.chart.grammar_editor import DRAFT, GrammarEditor, draft_text
 from gui.widgets.basics import select
+from parser_core.analysis.studied_sentence import DEFAULT_GRAMMARS
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.grammar_file import BUNDLED, grammar_text, load_grammar, read_grammar
-from parser_core.japanese.text import Language
-from parser_core.subject import DEFAULT_GRAMMARS
+from parser_core.text.typed import Language
 
 
 class GrammarChoice(QComboBox):

@@ -16,8 +16,8 @@ from gui.widgets.code_editor import CodeEditor
 from gui.widgets.exporting import ask_where_to_save
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.grammar_file import read_grammar
-from parser_core.files import write_atomically
-from parser_core.messages import InputError, Message
+from parser_core.support.files import write_atomically
+from parser_core.support.messages import InputError, Message
 
 DRAFT = "draft"
 _COLORS = re.compile(

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row
 from gui.widgets.conversion import set_ascii_only
 from gui.widgets.icons import set_icon
-from parser_core.chart.reading import Reading
+from parser_core.chart.parsing import ChartParse
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -60,7 +60,7 @@ class SolutionBar(QWidget):
             )
         )
 
-    def show_reading(self, reading: Reading) -> None:
+    def show_reading(self, reading: ChartParse) -> None:
         self._count = reading.solutions
         text = self.tr("of {count} · first found: rank {rank}")
         self.total.setText(

@@ -14,7 +14,7 @@ from gui.widgets.table import Column, Row, Table
 from gui.widgets.transport import Transport
 from parser_core.chart.edges import EdgeLog
 from parser_core.chart.explaining import KIND_NAMES, parting_step
-from parser_core.chart.reading import STRATEGIES, Reading
+from parser_core.chart.parsing import STRATEGIES, ChartParse
 from parser_core.chart.stack_parser import StackLog
 
 
@@ -23,7 +23,7 @@ class StepsTab(QWidget):
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._readings: list[Reading] = []
+        self._readings: list[ChartParse] = []
         self.transport = Transport(self.tr("Chart step"), "Shift+", interval=350)
         self.transport.moved.connect(self._show_step)
         choices = [
@@ -60,7 +60,7 @@ class StepsTab(QWidget):
         )
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
 
-    def show_readings(self, readings: list[Reading]) -> None:
+    def show_readings(self, readings: list[ChartParse]) -> None:
         self._readings = readings
         is_pair = len(readings) > 1
         self.views[1].setVisible(is_pair)

@@ -15,12 +15,12 @@ from gui.document import Document
 from gui.storage import Trained
 from gui.widgets.basics import action, toggle
 from gui.widgets.model_files import open_model, save_model_as, save_trained
-from parser_core.japanese.text import Language
-from parser_core.messages import Message
 from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import BUNDLED, ORDERS, Model, Settings, load_model, save_model, train
 from parser_core.ngram.terminals import TERMINALS
-from parser_core.threads import Task
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
+from parser_core.text.typed import Language
 
 
 class ModelMenu(QMenu):

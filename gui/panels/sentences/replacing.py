@@ -11,10 +11,10 @@ from gui.widgets.basics import ElidedLabel, column, combo, plain_label, row
 from gui.widgets.conversion import set_ascii_only
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing.draft import Draft
-from parser_core.messages import Message
 from parser_core.search.query import search
 from parser_core.search.replacing import REPLACEABLE, Plan, plan_replacing
-from parser_core.threads import Task
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
 
 
 class ReplaceDialog(QDialog):

@@ -9,7 +9,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from gui import theme
-from parser_core.learning.recording import Recording
+from parser_core.parsers.recording import Recording
 
 _MARGIN = 9.0
 _NARROWEST_STEP = 7.0  # If the steps would be closer, those around the current one are shown.

@@ -15,7 +15,7 @@ from gui.document import Document
 from gui.language import name_of
 from gui.widgets.basics import column
 from gui.widgets.series import series_pen
-from parser_core.transitions import SYSTEMS
+from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.system import DEPTH, Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import overlaps

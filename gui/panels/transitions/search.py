@@ -10,7 +10,7 @@ from gui.theme import say
 from gui.widgets.basics import action, button, column, plain_label, row, widget_of
 from gui.widgets.series import action_color
 from gui.widgets.table import Column, Row, Table
-from parser_core.learning.recording import Hypothesis, Recording
+from parser_core.parsers.recording import Hypothesis, Recording
 
 
 class SearchView(QObject):

@@ -24,7 +24,7 @@ from gui.widgets.basics import action
 from gui.widgets.conversion import is_ascii_field
 from parser_core.editing import fields
 from parser_core.editing.completion import Completions
-from parser_core.messages import InputError, Message
+from parser_core.support.messages import InputError, Message
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.structure import Shape
 

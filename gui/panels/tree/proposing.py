@@ -17,21 +17,21 @@ from gui.theme import say
 from gui.widgets.basics import action
 from gui.widgets.model_files import open_model, save_model_as, save_trained
 from gui.widgets.questions import ask
-from parser_core.editing.draft import Change, Draft
-from parser_core.induction.model import DMV, Dmv
-from parser_core.japanese.text import Language, guess_language
-from parser_core.learning.model import Model, save_model
-from parser_core.learning.proposals import (
+from parser_core.analysis.proposals import (
     checked,
     next_proposed,
     propose,
     propose_all,
     without_trees,
 )
-from parser_core.learning.provenance import foreign_sentences, mismatch
-from parser_core.messages import Message
-from parser_core.parsers import load_parser
-from parser_core.threads import Task
+from parser_core.analysis.tree_models import load_parser
+from parser_core.editing.draft import Change, Draft
+from parser_core.induction.model import DMV, Dmv
+from parser_core.parsers.model import Model, save_model
+from parser_core.parsers.training.provenance import foreign_sentences, mismatch
+from parser_core.support.messages import Message
+from parser_core.support.threads import Task
+from parser_core.text.typed import Language, guess_language
 
 
 class _Request(NamedTuple):

@@ -10,13 +10,13 @@ from PySide6.QtCore import QObject
 
 from gui.document import Document
 from gui.panels.tree.prompt import Question
-from parser_core.editing import sentences, words
-from parser_core.editing.converting import numbered
+from parser_core.editing import sentence_edits, word_edits
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.fields import id_order, refusal
 from parser_core.editing.numbering import multiword_over
-from parser_core.editing.plain_text import sentences_of
-from parser_core.editing.rendering import check_readable
+from parser_core.storage.converting import numbered
+from parser_core.text.tokenizing import sentences_of
+from parser_core.treebank.formats.rewriting import check_readable
 from parser_core.treebank.sentence import Sentence, Token
 
 Commands = tuple[tuple[str, Callable[[Token], object], str], ...]  # Text, work, keys.
@@ -68,7 +68,7 @@ class Restructuring(QObject):
             # An input method types the wide space, but a word may have one of its own.
             spaces = "[ ]+" if "\u3000" in token.form else "[ \u3000]+"
             parts = [part for part in re.split(spaces, typed) if part]
-            change = partial(words.split_word, word_id=token.id, parts=parts)
+            change = partial(word_edits.split_word, word_id=token.id, parts=parts)
             return self._edit(self.tr("Split Word"), change)
 
         self._ask(
@@ -76,20 +76,20 @@ class Restructuring(QObject):
         )
 
     def _merge(self, token: Token) -> None:
-        self._edit(self.tr("Merge Words"), partial(words.merge_words, word_id=token.id))
+        self._edit(self.tr("Merge Words"), partial(word_edits.merge_words, word_id=token.id))
 
     def _insert_word(self, distance: int, token: Token) -> None:
         after = max(0, _number(token) + distance)
 
         def answer(typed: str, _: str | None) -> bool:
-            change = partial(words.insert_word, after=after, form=typed)
+            change = partial(word_edits.insert_word, after=after, form=typed)
             return self._edit(self.tr("Insert Word"), change, str(after + 1))
 
         self._ask(Question(self.tr("New word"), "", answer))
 
     def _delete(self, token: Token) -> None:
         last = len(self._document.sentence().words) - token.is_word
-        change = partial(words.delete_token, token_id=token.id)
+        change = partial(word_edits.delete_token, token_id=token.id)
         self._edit(self.tr("Delete Word"), change, str(max(1, min(_number(token), last))))
 
     def _group(self, token: Token) -> None:
@@ -98,20 +98,20 @@ class Restructuring(QObject):
         last = 1 + (id_order(own.id)[1] if own else first)
 
         def answer(typed: str, _: str | None) -> bool:
-            change = partial(words.make_multiword, first=first, last=last, form=typed)
+            change = partial(word_edits.make_multiword, first=first, last=last, form=typed)
             return self._edit(self.tr("Multiword Token"), change)
 
         form = (own or token).form + "".join(sentence.forms[last - 1 : last])
         self._ask(Question(self.tr("Their joint form"), form, answer))
 
     def _dissolve(self, token: Token) -> None:
-        change = partial(words.dissolve_multiword, word_id=str(_number(token)))
+        change = partial(word_edits.dissolve_multiword, word_id=str(_number(token)))
         self._edit(self.tr("Dissolve Multiword Token"), change)
 
     def _add_empty(self, token: Token) -> None:
         after = _number(token)
         known = sum(other.id.startswith(f"{after}.") for other in self._document.sentence().tokens)
-        change = partial(words.add_empty_node, after=after)
+        change = partial(word_edits.add_empty_node, after=after)
         self._edit(self.tr("Add Empty Node"), change, f"{after}.{known + 1}")
 
     def _split_sentence(self, token: Token) -> None:
@@ -119,7 +119,7 @@ class Restructuring(QObject):
 
         def splices(draft: Draft, number: int) -> Change:
             name = draft.unused_id(draft[number].metadata("sent_id") or "new")
-            first, second = sentences.split_sentence(draft[number], token.id, name, layers)
+            first, second = sentence_edits.split_sentence(draft[number], token.id, name, layers)
             return [Splice(number, 1, (draft.revised(number, first), draft.written(second)))]
 
         self._document.edit_treebank(self.tr("Split Sentence"), splices, notes=layers.notes)
@@ -131,7 +131,7 @@ class Restructuring(QObject):
             if number + 1 == len(draft):
                 raise refusal("There is no sentence after this one.")
             check_readable(draft.block(number + 1).data, draft.base.dialect)
-            joined = sentences.join_sentences(draft[number], draft[number + 1], layers)
+            joined = sentence_edits.join_sentences(draft[number], draft[number + 1], layers)
             return [Splice(number, 2, (draft.revised(number, joined),))]
 
         self._document.edit_treebank(
@@ -158,12 +158,12 @@ class Restructuring(QObject):
 
     def _move(self, distance: int, token: Token) -> None:
         layers, moved = self._document.layers(), (self._document.number or 0) + distance
-        splices = partial(sentences.move, is_up=distance < 0, layers=layers)
+        splices = partial(sentence_edits.move, is_up=distance < 0, layers=layers)
         self._document.edit_treebank(
             self.tr("Move Sentence"), splices, moved, token.id, layers.notes
         )
 
     def _delete_sentence(self, _: Token) -> None:
         layers = self._document.layers()
-        splices = partial(sentences.deletion, layers=layers)
+        splices = partial(sentence_edits.deletion, layers=layers)
         self._document.edit_treebank(self.tr("Delete Sentence"), splices, notes=layers.notes)

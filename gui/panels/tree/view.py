@@ -13,7 +13,7 @@ from gui.drawing.figure import Mark, Rect, Size
 from gui.drawing.painting import to_qt
 from gui.drawing.typeface import new_font
 from gui.widgets.figure_view import FigureView
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 from parser_core.treebank.spans import Span
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from parser_core.editing.layers.descent import Descent
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 
 Cell = str | None  # None where a word lacks the key in MISC.
 _TAG = re.compile(r"([BIESLU])(-.+)?")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 from parser_core.treebank.sentence import Token
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from parser_core.editing.layers.descent import Descent
-from parser_core.messages import Message, excerpt
+from parser_core.support.messages import Message, excerpt
 
 _CELL = re.compile(r"[*_]|[0-9]{1,9}(:[^;]+)?(;[0-9]{1,9}(:[^;]+)?)*")
 

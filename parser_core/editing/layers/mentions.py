@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from parser_core.editing.layers.descent import Descent
-from parser_core.messages import Message
+from parser_core.support.messages import Message
 from parser_core.treebank.sentence import Token
 
 KEY = "Entity"

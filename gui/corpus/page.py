@@ -1,0 +1,36 @@
+"""The page for whole treebanks. A new experiment is one module and one line here."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMenu, QTabWidget
+
+from gui.corpus.experiment import Experiment
+from gui.corpus.induction import Induction
+from gui.corpus.memory_load import MemoryLoad
+from gui.corpus.ngram_curves import NgramCurves
+from gui.corpus.parser_comparison import ParserComparison
+from gui.document import Document
+
+EXPERIMENTS = (MemoryLoad, NgramCurves, ParserComparison, Induction)
+
+
+class CorpusPage(QTabWidget):
+    visit_requested = Signal(object, object)
+
+    def __init__(self, document: Document, menu: QMenu) -> None:
+        super().__init__(documentMode=True)
+        self.experiments: list[Experiment] = [make(document) for make in EXPERIMENTS]
+        for experiment in self.experiments:
+            self.addTab(experiment, experiment.windowTitle())
+            experiment.visit_requested.connect(self.visit_requested)
+            menu.addMenu(experiment.windowTitle()).addActions(experiment.commands)
+
+    def add_files(self, paths: list[Path]) -> None:
+        self.experiments[self.currentIndex()].add_files(paths)
+
+    def theme_changed(self) -> None:
+        for experiment in self.experiments:
+            experiment.redraw()

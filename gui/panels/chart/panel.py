@@ -1,0 +1,207 @@
+"""The chart parser: its solutions, and how each strategy gets to its first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QTabWidget
+
+from gui import settings
+from gui.document import Document
+from gui.language import name_of
+from gui.panels.chart.comparison import ComparisonTable
+from gui.panels.chart.grammar_choice import GrammarChoice
+from gui.panels.chart.kind_order import KindOrderMenu, describe
+from gui.panels.chart.segmentations import WordsTab
+from gui.panels.chart.solutions import SolutionBar
+from gui.panels.chart.steps import StepsTab
+from gui.widgets.basics import Notice, action, button, column, combo, select, toggle
+from gui.widgets.panel import Entries, Panel
+from parser_core.analysis.studied_sentence import StudiedSentence
+from parser_core.chart.edges import Kind
+from parser_core.chart.input_words import Path
+from parser_core.chart.parsing import DEFAULT_STRATEGY, STRATEGIES, ChartParse, Setup, parse_paths
+from parser_core.support.messages import InputError, Message
+from parser_core.support.threads import Task
+from parser_core.treebank.tree import Tree
+
+SOURCE = "chart"
+_KERNELS = ("treebank", "chart")
+
+
+class ChartPanel(Panel):
+    name = "chart"
+    place = "bottom"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Chart"))
+        self.reading: ChartParse | None = None
+        self._correction: Callable[[], Path] | None = None
+        self.strategy = combo(
+            self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._parse
+        )
+        select(self.strategy, settings.recall("chart/strategy", DEFAULT_STRATEGY))
+        self.grammar = GrammarChoice(document)
+        self.grammar.changed.connect(self._parse)
+        self.checks = toggle(self, self.tr("Obey the Grammar's &Checks"), True, self._parse)
+        self.order = KindOrderMenu(self)
+        self.order.changed.connect(self._parse)
+        self.notice = Notice()
+        self.solutions = SolutionBar()
+        self.solutions.chosen.connect(self._browse)
+        self.steps = StepsTab(document)
+        self.steps.rival_chosen.connect(self._on_rival)
+        self.comparison = ComparisonTable(document)
+        self.comparison.chosen.connect(lambda place: self._choose_strategy(list(STRATEGIES)[place]))
+        self.words = WordsTab(document)
+        self.words.corrected.connect(self._correct)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(self.steps, self.tr("Agenda"))
+        self.tabs.addTab(self.steps.history, self.tr("History"))
+        self.tabs.addTab(self.comparison, self.tr("Strategies"))
+        self.tabs.addTab(self.words, self.tr("Words"))
+
+        self.options = QMenu(self.tr("C&hart"), self)
+        self.options.addAction(
+            action(self, self.tr("&Edit the Grammar…"), self.grammar.edit, "Ctrl+Shift+G")
+        )
+        self.options.addAction(action(self, self.tr("Open a &Grammar…"), self.grammar.ask_for_file))
+        self.options.addActions([self.checks, self.order.menuAction()])
+        self.options.addSeparator()
+        self.options.addActions([self.words.menu.menuAction(), self.words.undo])
+        controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
+        self.build(controls, column(self.notice, self.solutions, self.tabs, grows=self.tabs))
+        document.studied_changed.connect(self._on_studied)
+
+    def entries(self) -> Entries:
+        steps = QMenu(self.tr("&Chart"), self)
+        steps.addActions([*self.steps.transport.commands.values(), self.steps.parting])
+        steps.addSeparator()
+        steps.addActions([self.solutions.previous, self.solutions.next])
+        strategies = QMenu(self.tr("Chart &Strategy"), self)
+        for name in STRATEGIES:
+            strategies.addAction(action(self, name_of(name), partial(self._choose_strategy, name)))
+        return {
+            "go": [steps.menuAction()],
+            "tools": [self.options.menuAction(), strategies.menuAction()],
+        }
+
+    def closing(self) -> None:
+        if self.grammar.editor:
+            self.grammar.editor.keep_draft()
+
+    def _choose_strategy(self, name: str) -> None:
+        select(self.strategy, name)
+        self._parse()
+
+    def _on_rival(self) -> None:
+        # Two runs need more room than a corner of the window.
+        is_pair = bool(self.steps.rival.currentData())
+        self.enlarge.setChecked(is_pair and (self.enlarge.isChecked() or self.width() < 900))
+        self._parse()
+
+    def _on_studied(self) -> None:
+        if isinstance(self.document.studied, StudiedSentence):
+            self.grammar.follow(self.document.studied.language)
+        self._correct(None)
+
+    def _correct(self, correction: Callable[[], Path] | None) -> None:
+        self._correction = correction
+        self.words.undo.setEnabled(correction is not None)
+        self._parse()
+
+    def _parse(self) -> None:
+        studied, jobs = self.document.studied, self.document.jobs
+        jobs.drop(SOURCE, "comparison")
+        self.reading = None
+        self.steps.transport.pause()
+        self.words.menu.setEnabled(False)
+        if not isinstance(studied, StudiedSentence):
+            self.show_message(studied)
+            return
+        if self.strategy.currentData() != settings.recall("chart/strategy", DEFAULT_STRATEGY):
+            settings.remember("chart/strategy", self.strategy.currentData())
+        # A treebank in another language is parsed only if the grammar happens to know its words.
+        is_optional = studied.gold is not None and studied.language != "ja"
+        names = [self.strategy.currentData(), *filter(None, [self.steps.rival.currentData()])]
+        load, correction = self.grammar.loader(), self._correction
+        checks, kinds = self.checks.isChecked(), self.order.kinds
+
+        def work(task: Task) -> tuple[list[ChartParse], Tree] | None:
+            grammar = load() if checks else load().unchecked
+            try:
+                paths = [correction()] if correction else studied.paths(grammar)
+            except InputError:
+                if is_optional:
+                    return None
+                raise
+            setup = Setup(grammar, kinds=kinds)
+            readings = [parse_paths(paths, replace(setup, strategy=name), task) for name in names]
+            _ = readings[0].rank  # Computed here, off the GUI thread.
+            return readings, studied.first_tree(readings[0])
+
+        if not is_optional:
+            self.set_idle(False)
+            self.document.promise_tree(SOURCE)
+        if not self.is_idle:
+            self.show_message(None)
+        jobs.start(SOURCE, self.tr("Parsing"), work, self._show, self._fail, _KERNELS)
+
+    def _fail(self, cause: Message) -> None:
+        self.set_idle(False)
+        self.show_message(cause)
+        self.document.offer_tree(SOURCE, cause)
+
+    def _show(self, result: tuple[list[ChartParse], Tree] | None) -> None:
+        self.set_idle(result is None)
+        if result is None:
+            self.show_message(
+                self.tr("The grammar lacks some of these words. Type Japanese, or take an example.")
+            )
+            self.document.withdraw_tree(SOURCE)
+            return
+        readings, tree = result
+        self.reading = reading = readings[0]
+        remarks = [self.tr("Checks are off.")] * (not self.checks.isChecked())
+        if self.order.kinds != tuple(Kind):
+            remarks.append(
+                self.tr("(p1) in the agenda strategies: {order}").format(
+                    order=describe(self.order.kinds)
+                )
+            )
+        self.notice.say(" ".join(remarks))
+        self.show_content()
+        self.solutions.show_reading(reading)
+        self.steps.show_readings(readings)
+        self.comparison.show_reading(reading)
+        self.words.show_words(reading, reading.chart_words)
+        self.words.menu.setEnabled(True)
+        self.document.offer_tree(SOURCE, tree)
+
+    def _browse(self, rank: int) -> None:
+        studied, reading = self.document.studied, self.reading
+        if reading is None or not isinstance(studied, StudiedSentence):
+            return
+
+        def work(_: Task) -> tuple[Path, Tree]:
+            words, phrases = reading.solution(rank - 1)
+            return words, studied.tree_of(words, phrases)
+
+        def show(result: tuple[Path, Tree]) -> None:
+            words, tree = result
+            assert tree.constituents is not None
+            self.solutions.show_solution(rank, tree.constituents.bracketed())
+            self.words.show_words(reading, words)
+            self.document.offer_tree(SOURCE, tree)
+            self.document.choose_source(SOURCE)
+
+        self.document.jobs.start(
+            SOURCE,
+            self.tr("Building the solution"),
+            work,
+            show,
+            self.document.failed.emit,
+            _KERNELS,
+        )

@@ -1,0 +1,334 @@
+"""The treebank's sentences: filter, sort and choose."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
+
+from gui.document import Document
+from gui.panels.sentences.replacing import ReplaceDialog
+from gui.storage import Storage
+from gui.theme import say
+from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
+from gui.widgets.exporting import ask_where_to_save
+from gui.widgets.panel import Entries, Panel
+from gui.widgets.table import Column, Row, Table
+from parser_core.analysis.proposals import is_proposed
+from parser_core.editing.draft import Change, Draft
+from parser_core.search.query import Matches, search
+from parser_core.storage.converting import TARGETS, converted, ending_of
+from parser_core.storage.saving import encoded, save
+from parser_core.support.kernels import Array
+from parser_core.support.messages import InputError, Message, locate
+from parser_core.support.threads import Task
+from parser_core.treebank.listing import SortKey, find_sentence, sort_rows
+from parser_core.treebank.structure import Shape, explain_shape
+
+_SORT_KEYS: tuple[SortKey, ...] = ("number", "text", "length", "depth")
+_EXAMPLES = (
+    "V [upos=VERB]; V -[nsubj]-> S; V << S",
+    "N [upos=NOUN]; without { N -[det]-> * }",
+    'W [form=re".*ing"]',
+    "depth >= 3; length < 15",
+    "non_projective",
+    "has_problems",
+)
+_NO_ROWS = np.zeros(0, np.int64)
+
+
+def _problem(draft: Draft, number: int) -> str:
+    problem = draft[number].problem
+    return say(locate(problem.cause, line=problem.line)) if problem else ""
+
+
+def _row(storage: Storage, draft: Draft, number: int) -> Row:
+    text, length, shape, depth = storage.facts(draft, number)
+    cells = [str(number + 1), text, str(length), str(depth or "–")]
+    colors = ["muted", "ink", "muted", "muted"]
+    if shape == Shape.BROKEN:
+        cells[1], colors[1] = f"⚠ {_problem(draft, number)}", "red"
+    elif shape == Shape.NON_PROJECTIVE:
+        cells[3], colors[3] = f"× {depth}", "red"
+    if is_proposed(draft, number):
+        cells[1], colors[1] = f"? {cells[1]}", "purple"
+
+    def describe() -> str:
+        if shape in (None, Shape.PROJECTIVE):
+            return text
+        assert shape is not None
+        return (
+            f"{_problem(draft, number) or say(explain_shape(shape, draft[number].heads))}\n{text}"
+        )
+
+    return Row(tuple(cells), tuple(colors), tooltip=describe)
+
+
+class SentencesPanel(Panel):
+    name = "sentences"
+    place = "side"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Sentences"))
+        self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
+        self._replaced: list[list[int]] = []  # The sentences of each replacement.
+        self.filter = QLineEdit(
+            placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
+        )
+        self.filter.setAccessibleName(self.filter.placeholderText())
+        self._pause = QTimer(self, singleShot=True, interval=150)
+        self._pause.timeout.connect(self._relist)
+        self.filter.textChanged.connect(lambda _: self._pause.start())
+        self.filter.returnPressed.connect(self._enter_list)
+        self.count = ElidedLabel("muted")
+        self.notice = Notice()
+        self.table = Table(
+            document,
+            self.windowTitle(),
+            [
+                Column("#", "000", is_number=True),
+                Column(self.tr("Text")),
+                Column(self.tr("Len"), "000", is_number=True),
+                Column(self.tr("Depth"), "× 0", is_number=True),
+            ],
+        )
+        self.table.chosen.connect(lambda place: document.go_to(int(self.rows[place])))
+        self.table.typed.connect(self._on_typed)
+        self._sort_key, self._is_descending = 0, False
+        header = self.table.horizontalHeader()
+        header.setToolTip(
+            self.tr("Length in words, and embedding depth. × marks crossing arcs, ? a proposal.")
+        )
+        header.sectionClicked.connect(self.sort_by)
+        self._more = QMenu(self)
+        box = row(self.filter, button(self._more, "…"), margins=(6, 5), spacing=0)
+        self.replace = action(
+            self, self.tr("R&eplace in the Matches…"), self._ask_replace, "Ctrl+H"
+        )
+        self.save_matches = action(self, self.tr("Save the Matches As…"), self._save_matches)
+        self._set_matches(None)
+        self.build([self.count, None], column(box, self.notice, self.table, grows=self.table))
+        self._more.addActions([self.replace, self.save_matches])
+        self._more.addSeparator()
+        for example in _EXAMPLES:
+            self._more.addAction(action(self, example, partial(self.filter.setText, example)))
+        document.treebank_changed.connect(self._on_treebank)
+        document.number_changed.connect(self._follow)
+        document.edited.connect(self._on_edited)
+        document.storage.measured.connect(self.table.refresh)
+        document.stepping.connect(self._step)
+        document.failed.connect(self._on_failed)
+
+    def _on_typed(self, letter: str) -> None:
+        if letter in ("p", "P"):
+            self.document.proposal_wanted.emit(letter == "P")
+
+    def entries(self) -> Entries:
+        return {
+            "edit": [
+                action(
+                    self,
+                    self.tr("&Search"),
+                    self._focus_filter,
+                    QKeySequence.StandardKey.Find,
+                ),
+                self.replace,
+            ],
+            "file": [self.save_matches],
+            "go": [
+                action(
+                    self, self.tr("&Next Sentence"), lambda: self._step(1), "Alt+Down  Ctrl+PgDown"
+                ),
+                action(
+                    self, self.tr("&Previous Sentence"), lambda: self._step(-1), "Alt+Up  Ctrl+PgUp"
+                ),
+                action(self, self.tr("&Go to Sentence…"), self._ask_for_sentence, "Ctrl+G"),
+            ],
+            "view": [self._sort_menu()],
+        }
+
+    def _sort_menu(self) -> QAction:
+        menu = QMenu(self.tr("&Sort Sentences By"), self)
+        names = (self.tr("&Number"), self.tr("&Text"), self.tr("&Length"), self.tr("&Depth"))
+        for key, name in enumerate(names):
+            menu.addAction(action(menu, name, partial(self.sort_by, key)))
+        return menu.menuAction()
+
+    def sort_by(self, key: int) -> None:
+        """Again by the same key turns the order round."""
+        self._is_descending = key == self._sort_key and not self._is_descending
+        self._sort_key = key
+        self._relist()
+
+    def _on_failed(self, _: Message) -> None:
+        if self.document.draft is None:
+            self.show_message(self.tr("No treebank is open."))
+
+    def _on_treebank(self) -> None:
+        self.filter.clear()
+        self._replaced = []
+        self._pause.stop()
+        self._sort_key, self._is_descending = 0, False
+        self.document.jobs.drop("list", "find")
+        self._set_matches(None)
+        self._show_rows(np.arange(len(self.document.draft or ())))
+        self.show_content()
+
+    @property
+    def _is_plain(self) -> bool:
+        return not (self.filter.text() or self._sort_key or self._is_descending)
+
+    def _on_edited(self, change: Change) -> None:
+        count = len(self.document.draft or ())
+        keeps_numbers = all(splice.removed == len(splice.blocks) for splice in change)
+        # Undoing a replacement changes the same sentences, and so the matches, again.
+        is_replacement = [splice.start for splice in change] in self._replaced
+        if keeps_numbers and not is_replacement and "list" not in self.document.jobs.running:
+            self.table.refresh()  # A sentence stays listed while it is being corrected.
+        elif self._is_plain:
+            self.document.jobs.drop("list")
+            self._show_rows(np.arange(count))
+        else:
+            self._set_matches(None)
+            self._show_rows(self.rows[self.rows < count])
+            self._relist(keeps_place=True)
+
+    def _relist(self, keeps_place: bool = False) -> None:
+        if (draft := self.document.draft) is None:
+            return
+        wanted, key, descending = (
+            self.filter.text(),
+            _SORT_KEYS[self._sort_key],
+            self._is_descending,
+        )
+
+        def work(task: Task) -> tuple[Array, Matches | None] | InputError:
+            treebank = draft.flattened(task)
+            try:
+                matches = search(treebank, wanted, task) if wanted.strip() else None
+            except InputError as error:
+                return error
+            rows = matches.distinct_sentences if matches else np.arange(len(treebank))
+            return sort_rows(treebank, rows, key, descending, task), matches
+
+        def listed(result: tuple[Array, Matches | None] | InputError) -> None:
+            if isinstance(result, InputError):
+                failed(result.message)
+                return
+            self._set_matches(result[1])
+            self._show_rows(result[0])
+            if not self._is_plain and not keeps_place:
+                self.table.scrollToTop()
+
+        def failed(cause: Message) -> None:
+            self._set_matches(None)
+            self.notice.say(say(cause))
+
+        self.document.jobs.start("list", self.tr("Searching"), work, listed, failed)
+
+    def _set_matches(self, matches: Matches | None) -> None:
+        self.document.set_matches(matches)
+        for command in (self.replace, self.save_matches):
+            command.setEnabled(matches is not None and len(matches.sentences) > 0)
+
+    def _ask_replace(self) -> None:
+        if not self.document.commit() or not self.document.may_edit():
+            return
+        dialog = ReplaceDialog(self, self.document, self.filter.text())
+        dialog.replacing.connect(self._on_replacing)
+        dialog.open()
+
+    def _on_replacing(self, change: Change) -> None:
+        self._replaced.append([splice.start for splice in change])
+
+    def _save_matches(self) -> None:
+        if not self.document.commit():
+            return
+        document, copy = self.document, self.document.storage.copy
+        assert copy is not None
+        home = copy.home
+        source = home.files[0].path if home.files else Path("treebank.conllu")
+        own = home.path or Path("treebank")
+        suggestion = own.with_name(f"{own.name.partition('.')[0]}-matches{ending_of(source)}")
+        endings = (*TARGETS, ".gz", suggestion.suffix)
+        if not (path := ask_where_to_save(self, suggestion, self.tr("Treebanks"), endings)):
+            return
+        if document.holds(path) or document.is_held_elsewhere(path):
+            document.failed.emit(Message("That treebank is open. Choose another name."))
+            return
+        chosen = copy.draft.only(self.rows)
+
+        def work(_: Task) -> Message | None:
+            draft, loss = converted(chosen, source, path)
+            save(encoded(draft, home.encoding), path, path.suffix.lower() == ".gz")
+            return loss
+
+        def saved(loss: Message | None) -> None:
+            document.reported.emit(Message("Saved {file}.", file=path))
+            if loss:
+                document.failed.emit(loss)
+
+        document.jobs.start(f"export {path}", self.tr("Saving"), work, saved, document.failed.emit)
+
+    def _row_at(self, place: int) -> Row:
+        assert self.document.draft is not None
+        return _row(self.document.storage, self.document.draft, int(self.rows[place]))
+
+    def _show_rows(self, rows: Array) -> None:
+        count, scrolled = len(self.document.draft or ()), self.table.verticalScrollBar().value()
+        self.rows = rows
+        self.table.set_rows(len(rows), self._row_at)
+        self.table.verticalScrollBar().setValue(scrolled)
+        self.table.fit_column(0, "0" * max(2, len(str(count))))
+        is_sorted = self._sort_key or self._is_descending
+        self.table.mark_sorted(self._sort_key if is_sorted else -1, self._is_descending)
+        counted = self.tr("{shown:,} of {all:,}") if len(rows) < count else "{all:,}"
+        self.count.setText(counted.format(shown=len(rows), all=count))
+        nothing = self.tr("No sentence matches.") if count else self.tr("The treebank is empty.")
+        self.notice.say("" if len(rows) else nothing)
+        self._follow()
+
+    def _follow(self) -> None:
+        number, place = self.document.number, self.table.current
+        if place < 0 or self.rows[place] != number:
+            places = _NO_ROWS if number is None else np.flatnonzero(self.rows == number)
+            self.table.show_current(int(places[0]) if len(places) else -1)
+
+    def _step(self, distance: int) -> None:
+        place = self.table.current + distance if self.table.current >= 0 else 0
+        if 0 <= place < len(self.rows):
+            self.table.show_current(place)
+            self.document.go_to(int(self.rows[place]))
+
+    def _enter_list(self) -> None:
+        self.table.setFocus()
+        self._step(0)
+
+    def _focus_filter(self) -> None:
+        self.bring_forward()
+        self.filter.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def _ask_for_sentence(self) -> None:
+        name, accepted = QInputDialog.getText(
+            self, self.tr("Go to Sentence"), self.tr("Number or sent_id:")
+        )
+        if not accepted or not (draft := self.document.draft):
+            return
+
+        def found(number: int | None) -> None:
+            if number is None:
+                self.document.failed.emit(Message("There is no sentence “{name}”.", name=name))
+            else:
+                self.document.go_to(number)
+
+        self.document.jobs.start(
+            "find",
+            self.tr("Searching"),
+            lambda task: find_sentence(draft.flattened(task), name.strip(), task),
+            found,
+            self.document.failed.emit,
+        )

@@ -1,0 +1,274 @@
+"""The oracles' traces of the current tree, or the search that found it."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QSplitter
+
+from gui import settings
+from gui.document import SHUFFLED, Document, FigureLink
+from gui.drawing.pictures import Picture, picture_of_step
+from gui.drawing.stack import draw_state
+from gui.language import name_of
+from gui.panels.transitions.plot import DepthPlot, Legend
+from gui.panels.transitions.search import SearchView
+from gui.parsers import Parsers
+from gui.theme import say
+from gui.widgets.basics import (
+    ElidedLabel,
+    Notice,
+    action,
+    button,
+    column,
+    combo,
+    row,
+    select,
+    widget_of,
+)
+from gui.widgets.exporting import ExportDialog, copy_picture
+from gui.widgets.figure_view import FigureView
+from gui.widgets.panel import Entries, Panel
+from gui.widgets.series import action_color
+from gui.widgets.table import Column, Row, Table
+from gui.widgets.transport import Transport
+from parser_core.parsers.model import PARSERS
+from parser_core.transitions.catalogue import SYSTEMS
+from parser_core.transitions.system import Trace
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.spans import Span
+from parser_core.treebank.tree import Tree
+
+
+def _spans(trace: Trace, step: int, sentence: Sentence) -> tuple[Span, ...]:
+    return tuple(sentence.spans[word - 1] for word in trace.words_of(step))
+
+
+def _step_of(visit: FigureLink, trace: Trace, tree: Tree) -> int:
+    if visit.span_limit is None:
+        return trace.first_step_at(visit.depth)
+    return trace.step_after_reading(tree.implied.deepest_embedded() + 1 if tree.implied else 1)
+
+
+class TransitionsPanel(Panel):
+    name = "transitions"
+    place = "bottom"
+    share = 5
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Transitions"))
+        self.traces: dict[str, Trace] = {}
+        self._sentence = Sentence(())
+        self.legend = Legend(settings.recall("transitions/system", ""))
+        self.legend.chosen.connect(self._on_system)
+        self.plot = DepthPlot(document)
+        self.plot.picked.connect(self._on_picked)
+        self.transport = Transport(self.tr("Transition step"), "", interval=650)
+        self.transport.moved.connect(self._show_step)
+        self.notice = Notice()
+        self.reason = ElidedLabel(lines=2)
+        self.stack = FigureView(document, self.tr("Stack and buffer"), fit_range=(0.75, 1.25))
+        self.history = Table(
+            document,
+            self.tr("History"),
+            [
+                Column("#", "000", is_number=True),
+                Column(self.tr("Action"), "RIGHT-COMP"),
+                Column(self.tr("Word")),
+                Column(self.tr("Depth"), "00", is_number=True),
+            ],
+        )
+        self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
+        self.history.setMinimumSize(19 * self.fontMetrics().horizontalAdvance("m"), 60)
+        self.search = SearchView(self, document)
+        self.search.step_wanted.connect(self.transport.go_to)
+        self.search.state_chosen.connect(self._show_state)
+        self.search.beam.setMinimumSize(20 * self.fontMetrics().horizontalAdvance("m"), 60)
+        self._parsers, self._prefers_oracles = Parsers.of(document), False
+        searches = [
+            (self.tr("{parser} beam").format(parser=name_of(name)), name) for name in PARSERS
+        ]
+        self.mode = combo(
+            self.tr("What to step through"), [(self.tr("oracles"), None), *searches], self._on_mode
+        )
+        self._depths = widget_of(row(self.plot, self.legend, grows=self.plot, margins=(4, 0)))
+        halves = QSplitter(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
+        halves.addWidget(self.stack)
+        halves.addWidget(widget_of(row(self.history, self.search.beam)))
+        halves.setSizes([520, 480])
+        self._export = action(
+            self, self.tr("Export Transition &Step…"), self._ask_export, "Ctrl+Shift+E"
+        )
+        self._copy = action(self, self.tr("Copy Transition &Step as Image"), self._copy_image)
+        content = column(
+            self.notice,
+            self._depths,
+            self.search.overview,
+            self.transport,
+            row(self.reason, margins=(8, 0)),
+            halves,
+            grows=halves,
+        )
+        self.build([self.mode, None, button(self._export, self.tr("Export step…"))], content)
+        document.tree_changed.connect(self._on_tree)
+        self._on_tree()
+
+    def entries(self) -> Entries:
+        menu = QMenu(self.tr("&Transitions"), self)
+        menu.addActions([*self.transport.commands.values(), self.search.to_fall])
+        menu.addSeparator()
+        for name, choice in self.legend.buttons.items():
+            menu.addAction(action(menu, name_of(name), choice.click))
+        return {"file": [self._export], "edit": [self._copy], "go": [menu.menuAction()]}
+
+    def theme_changed(self) -> None:
+        self.plot.restyle(self.legend.system)
+        self.legend.restyle()
+
+    @property
+    def trace(self) -> Trace | None:
+        if recording := self.search.recording:
+            return recording.trace(self.search.state)
+        return self.traces.get(self.legend.system)
+
+    def _on_mode(self) -> None:
+        parser = self.mode.currentData()
+        self._prefers_oracles = parser is None
+        is_new = parser not in (None, self.document.source)
+        if parser:
+            self.document.choose_source(parser)
+        if not is_new:
+            self._on_tree()
+
+    def _show_search(self, parser: str | None) -> None:
+        recording = self._parsers.recordings.get(parser or "")
+        select(self.mode, parser)
+        self.search.show_search(recording)
+        if recording or parser is None:
+            for widget in (self._depths, self.history):
+                widget.setVisible(recording is None)
+            for widget in (self.search.overview, self.search.beam):
+                widget.setVisible(recording is not None)
+        if recording:
+            self._sentence = recording.sentence
+            self.notice.say(self.search.verdict())
+            self.show_content()
+            self.transport.reset(len(recording), len(recording))
+
+    def _on_tree(self) -> None:
+        tree, jobs = self.document.tree, self.document.jobs
+        jobs.drop("traces")
+        self.traces = {}
+        self.transport.pause()
+        visit, source = self.document.visit, self.document.source
+        self._prefers_oracles &= not (visit and visit.source)
+        is_search = source in PARSERS and self.document.is_source_wanted
+        self._show_search(source if is_search and not self._prefers_oracles else None)
+        for command in (self._export, self._copy):
+            command.setEnabled(self.search.recording is not None)
+        if self.search.recording:
+            return
+        if not isinstance(tree, Tree):
+            self.show_message(tree)
+        elif (heads := tree.projective_heads) is None:
+            text = self.tr("Oracles need a whole tree. {cause}")
+            self.show_message(text.format(cause=say(tree.obstacle) if tree.obstacle else ""))
+        else:
+            self.show_message(None)
+            jobs.start(
+                "traces",
+                self.tr("Tracing"),
+                lambda _: {name: system.run(heads) for name, system in SYSTEMS.items()},
+                lambda traces: self._show_traces(tree, traces),
+                self.show_message,
+                needs=("transitions",),
+            )
+
+    def _show_traces(self, tree: Tree, traces: dict[str, Trace]) -> None:
+        self.traces, self._sentence = traces, tree.sentence
+        self._export.setEnabled(True)
+        self._copy.setEnabled(True)
+        self.plot.show_traces(traces, self._sentence)
+        self.legend.show_depths(traces)
+        lifted = ", ".join(tree.sentence.forms[word - 1] for word in tree.lifted_words[:5])
+        lifted += "…" * (len(tree.lifted_words) > 5)
+        text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
+        self.notice.say(text if lifted else "")
+        self.show_content()
+        visit = self.document.visit if self.document.visit and self.document.visit.system else None
+        if visit:
+            self.legend.buttons[visit.system].setChecked(True)
+        self._show_history()
+        if visit and (visit.seed is None) == (self.document.source != SHUFFLED):
+            self.transport.go_to(_step_of(visit, traces[visit.system], tree))
+            self.bring_forward()
+
+    def _on_system(self) -> None:
+        settings.remember("transitions/system", self.legend.system)
+        self.plot.restyle(self.legend.system)
+        self._show_history()
+
+    def _on_picked(self, system: str, step: int) -> None:
+        self.legend.buttons[system].click()
+        self.transport.go_to(step)
+
+    def _show_history(self) -> None:
+        trace, sentence = self.trace, self._sentence
+        if trace is None or self.search.recording:
+            return
+
+        def row_of(place: int) -> Row:
+            step, (name, depth) = place + 1, trace.steps[place]
+            return Row(
+                (str(step), name, trace.words_acted_on(step, sentence.forms), str(depth)),
+                ("muted", action_color(name), "ink", "ink"),
+                _spans(trace, step, sentence),
+                lambda: say(trace.reason(step, sentence.forms)),
+            )
+
+        self.history.set_rows(len(trace), row_of)
+        self.history.fit_column(0, "0" * len(str(len(trace))))
+        self.transport.reset(len(trace), len(trace))
+
+    def _show_step(self, step: int) -> None:
+        if self.search.recording:
+            self.search.show_step(step)
+            self._show_state()
+            return
+        trace, sentence = self.trace, self._sentence
+        if trace is None:
+            return
+        self.stack.set_figure(draw_state(trace, step, sentence))
+        reason = say(trace.reason(step, sentence.forms))
+        self.reason.setText(f"{trace.steps[step - 1].action}: {reason}" if step else reason)
+        self.history.show_current(step - 1)
+        self.plot.show_step(trace, step)
+        if step == len(trace):
+            self.document.set_growth(None, ())
+        else:
+            self.document.set_growth(trace.attached_words(step), _spans(trace, step, sentence)[:1])
+
+    def _show_state(self) -> None:
+        """The one that is chosen in the beam. The Tree panel shows the arcs that it shares."""
+        trace, sentence = self.trace, self._sentence
+        assert trace is not None
+        self.stack.set_figure(draw_state(trace, len(trace), sentence))
+        self.reason.setText(self.search.description())
+        pairs = enumerate(zip(trace.heads, sentence.heads, strict=True), 1)
+        shared = frozenset(word for word, (own, final) in pairs if own == final)
+        if len(shared) == len(trace.heads):
+            self.document.set_growth(None, ())
+        else:
+            self.document.set_growth(shared, _spans(trace, len(trace), sentence)[:1])
+
+    def picture(self) -> Picture | None:
+        return (
+            picture_of_step(self.trace, self.transport.step, self._sentence) if self.trace else None
+        )
+
+    def _ask_export(self) -> None:
+        if picture := self.picture():
+            ExportDialog(self, self.document, picture, f"step{self.transport.step}").open()
+
+    def _copy_image(self) -> None:
+        if picture := self.picture():
+            copy_picture(self.document, picture)

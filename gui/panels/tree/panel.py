@@ -1,0 +1,327 @@
+"""The current sentence's tree, from any source, in any of the drawings."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QSplitter
+
+from gui import settings
+from gui.document import GOLD, SHUFFLED, Document
+from gui.drawing.columns import FIELDS, Options
+from gui.drawing.figure import Figure
+from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
+from gui.language import name_of
+from gui.panels.tree.annotating import Annotating
+from gui.panels.tree.proposing import Proposing
+from gui.panels.tree.shuffled_view import ShuffledView
+from gui.panels.tree.view import TreeView
+from gui.parsers import Parsers
+from gui.theme import say
+from gui.widgets.basics import (
+    ElidedLabel,
+    Notice,
+    action,
+    button,
+    column,
+    combo,
+    plain_label,
+    row,
+    select,
+    toggle,
+    widget_of,
+)
+from gui.widgets.exporting import ExportDialog, copy_picture
+from gui.widgets.panel import Entries, Panel
+from parser_core.support.messages import Message
+from parser_core.treebank.bunsetsu import compared
+from parser_core.treebank.structure import Shape
+from parser_core.treebank.tree import Tree
+
+
+class TreePanel(Panel):
+    name = "tree"
+    place = "top"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, self.tr("Tree"))
+        self.view = TreeView(document, self.windowTitle())
+        self.notice = Notice()
+        self.caption = ElidedLabel("muted")
+        frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
+        self.annotating = Annotating(document, self.view, frame)
+        self.proposing = Proposing(document, self.view)
+        self._parsers = Parsers.of(document)
+        self.shuffled = ShuffledView(document, self._figure_of)
+        self.setFocusProxy(self.view)
+        self._drawn: tuple[object, ...] = ()
+        self.source = combo(
+            self.tr("Whose tree"), [], lambda: document.choose_source(self.source.currentData())
+        )
+        self.rival = combo(self.tr("A tree to compare it with"), [], self._on_rival)
+        self._wanted_rival: str | None = None
+        names = {
+            "arcs": self.tr("arcs"),
+            "tree": self.tr("tree"),
+            "brackets": self.tr("brackets"),
+            "bunsetsu": self.tr("bunsetsu"),
+        }
+        self.drawing = combo(
+            self.tr("How to draw it"),
+            [(names[name], name) for name in DRAWINGS],
+            lambda: self._choose_drawing(self.drawing.currentData()),
+        )
+        self._drawing_choices = {
+            name: toggle(
+                self,
+                names[name].capitalize(),
+                False,
+                partial(self._choose_drawing, name),
+                f"Ctrl+{key}",
+            )
+            for key, name in enumerate(DRAWINGS, 1)
+        }
+        group = QActionGroup(self)
+        for choice in self._drawing_choices.values():
+            group.addAction(choice)
+        self._show_menu = self._make_show_menu()
+        self._fit = action(self, self.tr("&Fit"), self.view.fit, "Ctrl+0")
+        self._export = action(self, self.tr("&Export Tree…"), self._ask_export, "Ctrl+E")
+        self._copy = action(self, self.tr("Copy &Tree as Image"), self._copy_image, "Ctrl+Shift+C")
+        controls = [
+            plain_label(self.tr("from"), "muted"),
+            self.source,
+            plain_label(self.tr("over"), "muted"),
+            self.rival,
+            plain_label(self.tr("as"), "muted"),
+            self.drawing,
+            button(self._show_menu, self.tr("Show")),
+            None,
+            button(self.proposing.take, self.tr("Take")),
+            button(self._fit),
+            button(self._copy, self.tr("Copy")),
+            button(self._export, self.tr("Export…")),
+        ]
+        both = QSplitter(handleWidth=1, childrenCollapsible=False)
+        both.addWidget(frame)
+        both.addWidget(self.shuffled)
+        both.setSizes([10_000, 10_000])
+        self.shuffled.hide()
+        self._show_menu.addSeparator()
+        self._show_menu.addActions([self.shuffled.showing, self.shuffled.again])
+        content = column(self.notice, both, grows=both)
+        self.build(controls, content)
+        document.sources_changed.connect(self._list_sources)
+        self._list_sources()
+        document.tree_changed.connect(self._redraw)
+        self._parsers.found.connect(self._on_found)
+        self._parsers.models_changed.connect(self._redraw)
+        document.studied_changed.connect(self._on_studied)
+        document.refused.connect(self._on_refused)
+        document.growth_changed.connect(self._grow)
+        self._redraw()
+
+    def _make_show_menu(self) -> QMenu:
+        menu = QMenu(self.tr("S&how in the Tree"), self)
+        shown = settings.recall("tree/shown", ["upos", "enhanced", "embedded"])
+        names = {field: field.upper() for field in FIELDS}
+        names |= {"enhanced": self.tr("Enhanced Arcs"), "embedded": self.tr("Embedded Phrases")}
+        self.shown = {
+            key: toggle(menu, name, key in shown, self._on_shown) for key, name in names.items()
+        }
+        menu.addActions(list(self.shown.values()))
+        menu.insertSeparator(self.shown["enhanced"])
+        return menu
+
+    def entries(self) -> Entries:
+        keys = QKeySequence.StandardKey
+        view: list[QAction] = [
+            *self._drawing_choices.values(),
+            self._show_menu.menuAction(),
+            action(self, self.tr("Zoom &In"), lambda: self.view.zoom_by(1.25), "Ctrl++  Ctrl+="),
+            action(self, self.tr("Zoom &Out"), lambda: self.view.zoom_by(0.8), keys.ZoomOut),
+            self._fit,
+            action(
+                self, self.tr("Fit the &Whole Tree"), lambda: self.view.fit(whole=True), "Ctrl+9"
+            ),
+        ]
+        return {
+            "file": [self._export],
+            "edit": [self._copy],
+            "annotate": [*self.annotating.entries(), *self.proposing.commands],
+            "tools": [self.proposing.models.menuAction()],
+            "view": view,
+        }
+
+    def _on_shown(self) -> None:
+        settings.remember(
+            "tree/shown", [key for key, shown in self.shown.items() if shown.isChecked()]
+        )
+        self._redraw()
+
+    def _drawing_key(self) -> str:
+        source = (
+            self.shuffled.real_source if self.document.source == SHUFFLED else self.document.source
+        )
+        if isinstance(tree := self.document.tree, Tree) and tree.sentence.phrases:
+            source = "bracketed"
+        return f"tree/drawing/{source}"
+
+    def _choose_drawing(self, name: str) -> None:
+        settings.remember(self._drawing_key(), name)
+        self._redraw()
+
+    def picture(self) -> Picture | None:
+        tree = self.document.tree
+        if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
+            return None
+        return self._picture_of(self._compared(tree))
+
+    def _on_studied(self) -> None:
+        if self.document.visit and self.document.visit.source:
+            self._wanted_rival = GOLD
+
+    def _on_rival(self) -> None:
+        self._wanted_rival = self.rival.currentData()
+        self._redraw()
+
+    def _on_found(self) -> None:
+        if self.rival.currentData() in self._parsers.sources:
+            self._redraw()
+
+    def _compared(self, tree: Tree) -> Tree:
+        other = self.document.trees.get(self.rival.currentData())
+        if not isinstance(other, Tree):
+            return tree
+        text = self.tr("above: {own}; below, where it differs (≠): {rival}")
+        own, rival = (
+            t.maker or box.currentText() for t, box in ((tree, self.source), (other, self.rival))
+        )
+        return replace(compared(tree, other), legend=text.format(own=own, rival=rival))
+
+    def _figure_of(self, tree: Tree) -> Figure:
+        return self._picture_of(tree).figure
+
+    def _picture_of(self, tree: Tree) -> Picture:
+        name = self.drawing.currentData()
+        on = [key for key, shown in self.shown.items() if shown.isChecked()]
+        options = Options(tuple(on), "enhanced" in on, "embedded" in on)
+        name = "arcs" if DRAWINGS[name].refusal(tree) else name
+        return picture_of_tree(tree, name, options, self.document.attached)
+
+    def _list_sources(self) -> None:
+        document = self.document
+        sources = document.sources or [GOLD]
+        rivals = [name for name in sources if name not in (document.source, SHUFFLED, "n-gram")]
+        titles = {None: self.tr("nothing"), GOLD: self.tr("the file")}
+        for box, names in ((self.source, sources), (self.rival, [None, *rivals])):
+            if names != [box.itemData(place) for place in range(box.count())]:
+                box.clear()
+                for name in names:
+                    box.addItem(titles.get(name, name_of(str(name))), name)
+        select(self.source, document.source)
+        select(self.rival, self._wanted_rival)
+
+    def _redraw(self) -> None:
+        document, tree = self.document, self.document.tree
+        self._parsers.request(self.rival.currentData())
+        self.proposing.take.setEnabled(document.number is not None)
+        if isinstance(tree, Tree):
+            tree = self._compared(tree)
+            default = "brackets" if tree.constituents else "arcs"
+            name = settings.recall(self._drawing_key(), default)
+            select(self.drawing, "arcs" if tree.rival and name != "tree" else name)
+            self._drawing_choices[self.drawing.currentData()].setChecked(True)
+        picture = self.picture()
+        for command in (self._export, self._copy, self._fit):
+            command.setEnabled(picture is not None)
+        self.view.attached = document.attached
+        drawn = (document.number, document.source, self.drawing.currentData())
+        is_revision = drawn == self._drawn and document.number is not None
+        self.view.set_figure(picture.figure if picture else Figure(), keeps_place=is_revision)
+        self.view.follow_selection()
+        self._drawn = drawn
+        self.shuffled.refresh()
+        self.notice.say(self._remarks(tree) if isinstance(tree, Tree) else "")
+        self.caption.setText(self._summary(tree) if isinstance(tree, Tree) else "")
+        if not isinstance(tree, Tree):
+            self.show_message(tree)
+        elif picture is None:
+            self.show_message(self._remarks(tree))
+        else:
+            self.show_content()
+
+    def _remarks(self, tree: Tree) -> str:
+        remarks = [say(remark) for remark in (*self.document.notes, tree.remark) if remark]
+        is_brackets = self.drawing.currentData() == "brackets"
+        if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
+            remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
+        elif tree.shape > Shape.UNFINISHED and tree.obstacle:
+            remarks.append(say(tree.obstacle))
+            remarks += [self.tr("Its lines are in the Table panel.")] * (tree.shape is Shape.BROKEN)
+        if isinstance(failure := self.document.trees.get(self.rival.currentData()), Message):
+            remarks.append(say(failure))
+        if cause := DRAWINGS[self.drawing.currentData()].refusal(tree):
+            remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=say(cause)))
+        return " ".join(remarks)
+
+    def _comparison(self, tree: Tree) -> str:
+        if tree.rival is None:
+            return ""
+        heads, name = sum(tree.differences.values()), self.rival.currentText()
+        if not tree.differences:
+            return self.tr("no difference from {rival}").format(rival=name)
+        text = self.tr("≠ heads: {heads}, labels only: {labels}")
+        return text.format(heads=heads, labels=len(tree.differences) - heads)
+
+    def _summary(self, tree: Tree) -> str:
+        parts = [
+            tree.sentence.metadata("sent_id"),
+            tree.maker and self.tr("model: {name}").format(name=tree.maker),
+            self._comparison(tree),
+            tree.constituents.bracketed() if tree.constituents else None,
+            self.tr("length {count}").format(count=len(tree.sentence.words)),
+        ]
+        if tree.shape is Shape.UNFINISHED:
+            parts.append(
+                self.tr("{count} without a head (dotted)").format(
+                    count=tree.sentence.heads.count(-1)
+                )
+            )
+        if tree.embedding_depth:
+            parts.append(self.tr("embedding depth {depth}").format(depth=tree.embedding_depth))
+            parts[-1] = f"{parts[-1]} (L = {tree.span_limit})" if tree.span_limit > 1 else parts[-1]
+        if tree.embedding_depth > 1 and self.shown["embedded"].isChecked():
+            if self.drawing.currentData() in ("arcs", "tree"):
+                parts.append(self.tr("embedded phrases are underlined"))
+            elif self.drawing.currentData() == "brackets" and not tree.constituents:
+                parts.append(self.tr("embedded phrases are boxed"))
+        if tree.constituents and (
+            crossing := sum(p.is_crossing for p in tree.constituents.phrases)
+        ):
+            parts.insert(1, self.tr("✕ crosses gold: {count}").format(count=crossing))
+        if tree.crossing:
+            parts.append(self.tr("non-projective: crossing arcs are dashed"))
+        own_note = tree.sentence.metadata(
+            self.tr("note", "the comment that holds a note in this language")
+        )
+        parts.append(own_note or tree.sentence.metadata("note"))
+        return "  ·  ".join(filter(None, parts))
+
+    def _on_refused(self, cause: Message) -> None:
+        self.notice.say(say(cause))
+
+    def _grow(self) -> None:
+        self.view.attached = self.document.attached
+        self.view.reveal_words(self.document.focus[:1])
+        self.view.viewport().update()
+
+    def _ask_export(self) -> None:
+        if picture := self.picture():
+            ExportDialog(self, self.document, picture, "tree").open()
+
+    def _copy_image(self) -> None:
+        if picture := self.picture():
+            copy_picture(self.document, picture)

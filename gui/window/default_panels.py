@@ -1,0 +1,25 @@
+"""The panels, in the order of the default layout. A new one is a module and one line here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from gui.document import Document
+from gui.panels.chart.panel import ChartPanel
+from gui.panels.ngram.panel import NgramPanel
+from gui.panels.problems import ProblemsPanel
+from gui.panels.sentences.panel import SentencesPanel
+from gui.panels.table import TablePanel
+from gui.panels.transitions.panel import TransitionsPanel
+from gui.panels.tree.panel import TreePanel
+from gui.widgets.panel import Panel
+
+PANELS: tuple[Callable[[Document], Panel], ...] = (
+    SentencesPanel,
+    ProblemsPanel,
+    TreePanel,
+    TransitionsPanel,
+    TablePanel,
+    ChartPanel,
+    NgramPanel,
+)

@@ -1,0 +1,1 @@
+"""One sentence under every algorithm, and the models that give it trees."""

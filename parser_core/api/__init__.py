@@ -1,0 +1,1 @@
+"""The public functions. `parser_core.__all__` lists them."""

@@ -1,1 +1,0 @@
-"""Trained parsers: top-down and shift-reduce, with their tagger and labeller."""

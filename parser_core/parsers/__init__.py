@@ -1,0 +1,1 @@
+"""The trained parsers: top-down (Hayashi and colleagues) and shift-reduce (Huang and Sagae)."""

@@ -1,0 +1,1 @@
+"""The hashed features that the parsers, the tagger and the labeller weigh."""

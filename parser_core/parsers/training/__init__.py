@@ -1,0 +1,1 @@
+"""Training the parsers, and measuring them."""

@@ -1,0 +1,1 @@
+"""Scores of dependency trees against gold ones."""

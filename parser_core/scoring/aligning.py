@@ -1,0 +1,146 @@
+"""Marking one file against another, which may cut the same text into other words and sentences."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from os.path import commonprefix
+from typing import NamedTuple
+
+import numpy as np
+
+from parser_core.scoring.attachment import Marking
+from parser_core.support.kernels import int_array
+from parser_core.support.messages import InputError, Message
+from parser_core.treebank.sentence import Sentence, Token
+
+
+class _Word(NamedTuple):
+    token: Token
+    sentence: int
+    parent: int  # Its head's place in the file; -1 for ROOT, -2 for none.
+    start: int  # In the text without spaces. The words of a multiword token share its span.
+    end: int
+    is_part: bool
+
+
+def _unspaced(form: str) -> str:
+    return form if form.isalnum() else "".join(c for c in form if unicodedata.category(c) != "Zs")
+
+
+def _words_of(sentences: Sequence[Sentence]) -> tuple[list[_Word], str]:
+    words: list[_Word] = []
+    pieces, end = [], 0
+    for number, sentence in enumerate(sentences):
+        before = len(words) - 1
+        for token in sentence.surface_tokens:
+            pieces.append(_unspaced(token.form))
+            start, end = end, end + len(pieces[-1])
+            first, last = token.word_range or (int(token.id),) * 2
+            for word in range(first - 1, last):
+                head = sentence.heads[word]
+                parent = before + head if head > 0 else head - 1
+                words.append(
+                    _Word(sentence.words[word], number, parent, start, end, not token.is_word)
+                )
+    return words, "".join(pieces)
+
+
+def _in_common(one: list[_Word], other: list[_Word]) -> Iterator[tuple[int, int]]:
+    """The longest common subsequence of their forms."""
+    a, b = (
+        [(w.token.form if w.is_part else _unspaced(w.token.form)).lower() for w in side]
+        for side in (one, other)
+    )
+    longest = [[0] * (len(b) + 1) for _ in range(len(a) + 1)]
+    for i in reversed(range(len(a))):
+        for j in reversed(range(len(b))):
+            longest[i][j] = max(
+                longest[i + 1][j], longest[i][j + 1], (a[i] == b[j]) * (1 + longest[i + 1][j + 1])
+            )
+    i = j = 0
+    while i < len(a) and j < len(b):
+        if a[i] == b[j]:
+            yield i, j
+            i, j = i + 1, j + 1
+        elif longest[i][j] == longest[i + 1][j]:
+            i += 1
+        else:
+            j += 1
+
+
+def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
+    """Words with the same span; and around multiword tokens, words with the same form."""
+    sides, at, pairs = (gold, found), [0, 0], {}
+
+    def behind() -> int:
+        starts = [
+            side[n].start if n < len(side) else np.inf for side, n in zip(sides, at, strict=True)
+        ]
+        return int(starts[1] < starts[0])
+
+    def is_within(side: int, end: int) -> bool:
+        return any(
+            w.start < end if w.is_part else w.end <= end
+            for w in sides[side][at[side] : at[side] + 1]
+        )
+
+    while at[0] < len(gold) and at[1] < len(found):
+        words = gold[at[0]], found[at[1]]
+        if words[0].is_part or words[1].is_part:
+            leader = int(not words[0].is_part)
+            follower, end = words[1 - leader], words[leader].end
+            at[1 - leader] += not follower.is_part and follower.start < words[leader].start
+            first, second = at
+            while is_within(0, end) or is_within(1, end):
+                side = behind()
+                word = sides[side][at[side]]
+                end = max(end, word.end) if word.is_part else end
+                at[side] += 1
+            for i, j in _in_common(gold[first : at[0]], found[second : at[1]]):
+                pairs[first + i] = second + j
+        elif (words[0].start, words[0].end) == (words[1].start, words[1].end):
+            pairs[at[0]] = at[1]
+            at[:] = at[0] + 1, at[1] + 1
+        else:
+            at[behind()] += 1
+    return pairs
+
+
+class OtherText(InputError):
+    def __init__(self, sentence: int) -> None:
+        super().__init__(Message("The words differ from the gold sentence's."))
+        self.sentence = sentence
+
+
+def mark_sentences(
+    gold: Sequence[Sentence], found: Sequence[Sentence], longest: int, skips_punctuation: bool
+) -> Marking:
+    """Gold sentences with more than `longest` counted words are left out."""
+    (mine, my_text), (theirs, their_text) = _words_of(gold), _words_of(found)
+    if [s.forms for s in gold] == [s.forms for s in found]:
+        pairs = {place: place for place in range(len(mine))}
+    elif my_text == their_text:
+        pairs = _aligned(mine, theirs)
+    else:
+        same = len(commonprefix([my_text, their_text]))  # noqa: RUF071 (these are not paths)
+        raise OtherText(next((w.sentence for w in theirs if w.end > same), len(found) - 1))
+
+    def is_word(word: _Word) -> bool:
+        return not (skips_punctuation and word.token.upos == "PUNCT")
+
+    sentence_of = int_array([word.sentence for word in mine])
+    is_counted = np.array([word.parent > -2 and is_word(word) for word in mine], np.bool_)
+    is_short = np.bincount(sentence_of, list(map(is_word, mine))) <= longest
+    is_counted &= is_short[sentence_of]
+    has_head, has_label = np.zeros((2, len(mine)), np.bool_)
+    for place, other in pairs.items():
+        one, two = mine[place], theirs[other]
+        has_head[place] = pairs.get(one.parent, -1 if one.parent == -1 else None) == two.parent
+        has_label[place] = one.token.deprel.split(":")[0] == two.token.deprel.split(":")[0]
+    matched, starts = set(pairs.values()), [word.start for word in mine]
+    strays = [w.start for place, w in enumerate(theirs) if place not in matched and is_word(w)]
+    surplus = is_short[sentence_of[np.searchsorted(starts, strays, "right") - 1]].sum()
+    surplus -= sum(is_counted[place] for place in range(len(mine)) if place not in pairs)
+    heads = int_array([head for sentence in gold for head in sentence.heads])
+    return Marking(sentence_of, heads, is_counted, has_head, has_label, int(surplus))

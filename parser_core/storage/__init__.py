@@ -1,0 +1,1 @@
+"""Saving, converting and recovering an open treebank."""

@@ -1,0 +1,113 @@
+"""Writing a draft in its file's own encoding and line ends."""
+
+from __future__ import annotations
+
+import gzip
+import hashlib
+import io
+import re
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from pathlib import Path
+
+from parser_core.editing.draft import Draft
+from parser_core.support.files import write_atomically
+from parser_core.support.messages import InputError, Message
+from parser_core.treebank.source import BAD_BYTES, Source, encoding_name
+
+Chunks = list[bytes | memoryview]
+Stamp = tuple[int, int, int] | None
+
+
+class Unencodable(InputError):
+    """The text has a character that the file's encoding lacks."""
+
+
+class ChangedOnDisk(InputError):
+    """Someone else has written the file since it was read."""
+
+
+def stamp_of(path: Path) -> Stamp:
+    """Differs once the file has been written or replaced."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def digest_of(chunks: Iterable[bytes | memoryview]) -> str:
+    digest = hashlib.sha256()
+    for chunk in chunks:
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+def encoded(draft: Draft, encoding: str) -> Chunks:
+    source = draft.base.source
+    if draft.is_unchanged and encoding == source.encoding:
+        return [source.original]
+    if encoding == source.encoding == "utf-8" and not source.ends_lines_with_cr:
+        return list(draft.chunks())
+    data, end = b"".join(draft.chunks()), "\r" if source.ends_lines_with_cr else "\n"
+    if encoding != source.encoding:
+        # UTF-16 needs its byte-order mark; the others are better off without.
+        data = "\ufeff".encode() * encoding.startswith(("utf-16", "utf-32")) + data.removeprefix(
+            "\ufeff".encode()
+        )
+    spellings = _own_spellings(source, end) if encoding == source.encoding else {}
+    lines = []
+    for number, line in enumerate(data.split(b"\n"), 1):
+        if spellings.get(line):
+            lines.append(spellings[line].popleft())
+            continue
+        try:
+            lines.append(line.decode().encode(encoding))
+        except UnicodeDecodeError:
+            raise InputError(BAD_BYTES, line=number) from None
+        except UnicodeEncodeError as error:
+            cause = "{encoding} has no character “{character}”."
+            name = encoding_name(encoding)
+            raise Unencodable(
+                Message(cause, encoding=name, character=error.object[error.start]), line=number
+            ) from None
+    return [end.encode(encoding).join(lines)]
+
+
+def _own_spellings(source: Source, end: str) -> dict[bytes, deque[bytes]]:
+    """The file's bytes for lines that would not encode back to them: Shift_JIS has two codes for
+    some characters, and damaged bytes have none."""
+    if (
+        source.data.decode("utf-8", "replace").replace("\n", end).encode(source.encoding, "replace")
+        == source.original
+    ):
+        return {}
+    mark = end.encode(source.encoding)
+    starts = [
+        0,
+        *(
+            m.end()
+            for m in re.finditer(b"(?=" + re.escape(mark) + b")", source.original)
+            if m.end() % len(mark) == 0
+        ),
+    ]
+    spellings: dict[bytes, deque[bytes]] = defaultdict(deque)
+    stops = [*starts[1:], len(source.original)]
+    for number, line in enumerate(source.data.split(b"\n")[: len(starts)]):
+        spellings[line].append(
+            source.original[starts[number] + len(mark) * (number > 0) : stops[number]]
+        )
+    return spellings
+
+
+def packed(chunks: Chunks, is_compressed: bool) -> Chunks:
+    if not is_compressed:
+        return chunks
+    archive = io.BytesIO()
+    with gzip.GzipFile(fileobj=archive, mode="wb", compresslevel=6, mtime=0) as file:
+        file.writelines(chunks)
+    return [archive.getbuffer()]
+
+
+def save(chunks: Chunks, path: Path, is_compressed: bool) -> None:
+    write_atomically(path, packed(chunks, is_compressed))

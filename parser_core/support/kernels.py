@@ -1,0 +1,83 @@
+"""The one way in which a function becomes a kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core.caching import FunctionCache
+from numba.core.dispatcher import Dispatcher
+from numpy.typing import NDArray
+
+_QUICK_CACHE_TRIED_WITH = (0, 68)
+
+Array = NDArray[Any]
+# Wraps a number that one kernel hands another, which would else compile for each type and literal.
+as_int64: Callable[[Any], int] = cast(Any, np.int64)
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _callee_files(names: dict[str, Any], found: set[str]) -> set[str]:
+    """The files of the kernels that a module imports, and of those that they import."""
+    for value in list(names.values()):
+        is_ours = isinstance(value, ModuleType) and value.__name__.startswith("parser_core.")
+        for member in list(vars(value).values()) if is_ours else [value]:
+            if isinstance(member, Dispatcher) and member.py_func.__code__.co_filename not in found:
+                found.add(member.py_func.__code__.co_filename)
+                _callee_files(member.py_func.__globals__, found)
+    return found
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """numba's own cache misses an edit to a callee in another file."""
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        files = sorted(_callee_files(self._py_func.__globals__, set()))
+        stamps = tuple(Path(file).stat().st_mtime for file in files)
+        return (*super()._index_key(signature, codegen), stamps)
+
+
+class _QuickCache(_Cache):
+    """Loads a kernel without first importing numba's compiler, which takes half a second.
+
+    That is safe for kernels that need no runtime. It leans on numba's internals, so any other
+    version loads as numba does.
+    """
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, context)
+
+
+def kernel(function: _Function, is_helper: bool = False, is_inlined: bool = False) -> _Function:
+    """Compile `function`. It cannot allocate: its caller hands it every array that it fills."""
+    # Without the runtime, a call to a helper does not count references to each of its arrays.
+    options = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "forceinline": is_inlined}
+    # Compiling an entry for Python takes longer than compiling most helpers.
+    options["no_cpython_wrapper"] = is_helper
+    try:
+        compiled = numba.njit(cache=True, **options)(function)
+    except RuntimeError:  # No folder can be written, so there is nowhere to cache.
+        return cast(_Function, numba.njit(**options)(function))
+    is_tried = numba.version_info.short == _QUICK_CACHE_TRIED_WITH
+    compiled._cache = (_QuickCache if is_tried else _Cache)(function)
+    return cast(_Function, compiled)
+
+
+def helper(function: _Function) -> _Function:
+    """A kernel that only other kernels call. Calling it from Python would crash."""
+    return kernel(function, is_helper=True)
+
+
+def inlined(function: _Function) -> _Function:
+    """A helper for an inner loop, where handing over the arrays would cost more than the work."""
+    return kernel(function, is_helper=True, is_inlined=True)
+
+
+def int_array(values: Any) -> Array:
+    """A fresh int32 array: one type for all callers, so each kernel compiles once."""
+    return np.array(values, dtype=np.int32)

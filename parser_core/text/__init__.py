@@ -1,0 +1,1 @@
+"""From typed or plain text to sentences."""

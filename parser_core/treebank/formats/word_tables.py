@@ -1,0 +1,170 @@
+"""A line a word, in other columns than CoNLL-U's: CoNLL 2008 and 2009, Malt-TAB, CoreNLP."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from parser_core.support.threads import Task
+from parser_core.treebank.formats import conll, conll_index
+from parser_core.treebank.formats.choices import Chooser
+from parser_core.treebank.formats.conll import Dialect
+from parser_core.treebank.formats.table_columns import (
+    NAMES,
+    Rows,
+    Table,
+    choose_columns,
+    tree_score,
+)
+from parser_core.treebank.index import Index
+from parser_core.treebank.sentence import COLUMNS, EMPTY_ID, NUMBER, RANGE_ID
+from parser_core.treebank.source import Source
+
+_SNIFFED_BYTES = 1 << 20
+_SNIFFED_LINES = 200
+_FEWEST_COLUMNS = 3  # Malt-TAB without relations.
+_TABBED = re.compile(rb"\t[^\t\r\n]+\t")
+_QUOTED_CELL = re.compile(r'(?:^|\t)"[^\t]+"(?:\t|$)')
+_HEADINGS = frozenset(("id", "form", "word", "token", "pos", "head", "deprel"))
+_FIXED_COLUMNS = 14  # In CoNLL 2009. One for each predicate follows.
+
+
+@dataclass(frozen=True)
+class TableDialect(Dialect):
+    @property
+    def has_word_lines(self) -> bool:
+        return True
+
+    def is_comment(self, line: str) -> bool:
+        """Where no ID opens the line, a word may begin with #."""
+        if not conll.is_comment(line) or self.columns[0] == "id":
+            return conll.is_comment(line)
+        if re.match(r"# \w+ = ", conll.bare(line)):
+            return True
+        cells = _cells(conll.bare(line), len(self.columns))
+        return "\t" not in line.rstrip("\t\r\n") and not (
+            len(cells) == len(self.columns) and NUMBER.fullmatch(cells[self.columns.index("head")])
+        )
+
+
+def _cells(line: str, width: int = 0) -> list[str]:
+    cells = conll.split_cells(line, width)
+    cells = list(map(conll.unquote, cells)) if '"' in line else cells
+    return [cell.strip(" ") for cell in cells] if " " in line else cells
+
+
+@dataclass
+class _Sample:
+    sentences: list[Rows]
+    title_bytes: int = 0
+    is_quoted: bool = False
+    has_tabs: bool = False
+    is_conllu: bool = False  # By its comments.
+
+
+def _is_title(cells: list[str], line: str, has_tabs: bool) -> bool:
+    """A header row counts as one, and so does a line without the tabs that the others have."""
+    has_number = any(NUMBER.fullmatch(cell) for cell in cells)
+    if "\t" in line.rstrip("\t"):
+        return not has_number and not _HEADINGS.isdisjoint(map(str.lower, cells))
+    return has_tabs or not has_number or len(cells) < _FEWEST_COLUMNS
+
+
+def _sample(data: bytes) -> _Sample | None:
+    """None if the file names its own columns."""
+    found, stream, count = _Sample([[]]), io.BytesIO(data), 0
+    found.has_tabs = bool(_TABBED.search(data, 0, 1 << 14))
+    while stream.tell() < min(len(data), _SNIFFED_BYTES):
+        line = conll.bare(stream.readline().decode("utf-8", "replace"))
+        cells, rows = _cells(line), found.sentences[-1]
+        if conll.is_blank(line):
+            if count > _SNIFFED_LINES:
+                break
+            found.sentences.append([])
+        elif conll.is_comment(line) and "global.columns" in line:
+            return None
+        elif conll.is_comment(line) and not _is_word_line(line, cells, rows):
+            found.is_conllu |= bool(re.match(r"#\s*(sent_id|text)\s*=", line))
+        elif not count and _is_title(cells, line, found.has_tabs):
+            found.title_bytes = stream.tell()
+        elif not _is_extra_node(cells):
+            if cells[0] == "1" and rows and (rows[0][0], rows[-1][0]) == ("1", str(len(rows))):
+                found.sentences.append([])
+            found.sentences[-1].append(cells)
+            found.is_quoted |= '"' in line and bool(_QUOTED_CELL.search(line))
+            count += 1
+    found.sentences = [rows for rows in found.sentences if rows]
+    return found
+
+
+def _is_word_line(line: str, cells: list[str], before: Rows) -> bool:
+    """Tells the word # from a comment."""
+    is_as_wide = "\t" in line.rstrip("\t") or [len(row) for row in before[-1:]] == [len(cells)]
+    return is_as_wide and len(cells) >= _FEWEST_COLUMNS and any(map(NUMBER.fullmatch, cells))
+
+
+def _is_extra_node(cells: list[str]) -> bool:
+    """Without IDs, 3.5 may be a word. A multiword token or an empty node has empty cells."""
+    return cells.count("_") > 1 and bool(
+        RANGE_ID.fullmatch(cells[0]) or EMPTY_ID.fullmatch(cells[0])
+    )
+
+
+def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
+    """None for CoNLL-U, CoNLL-U Plus and CoNLL-X, unless the user names a column."""
+    if not (sample := _sample(data)) or not sample.sentences:
+        return None
+    widths = Counter(len(row) for rows in sample.sentences for row in rows)
+    width = widths.most_common(1)[0][0]
+    is_asked = not NAMES.isdisjoint(chooser.given)
+    is_usual = width == 8 or width >= len(COLUMNS) - sample.is_conllu
+    has_ids = any(NUMBER.match(rows[0][0]) for rows in sample.sentences)
+    if is_usual and has_ids and not is_asked and tree_score(sample.sentences, 6) >= 0.5:
+        return None
+    # Only a column for each predicate makes whole sentences differ in width.
+    even = {len(rows[0]) for rows in sample.sentences if len(set(map(len, rows))) == 1}
+    even -= set(range(len(COLUMNS) - 2))
+    is_ragged = width > _FIXED_COLUMNS - 2 or (width in even and len(even) > 1)
+    width = min(width, _FIXED_COLUMNS, *even) if is_ragged else width
+    if width < _FEWEST_COLUMNS or not (sample.has_tabs or max(map(len, sample.sentences)) > 1):
+        return None
+    table = Table(sample.sentences, width)
+    if not table.rows:
+        return None
+    if not table.heads and not table.is_conll_2009 and not (is_usual and is_asked):
+        return None
+    if is_usual and not is_asked and not table.id and width > 6 and table.has_numbers(6):
+        return None
+    columns = choose_columns(table, chooser)
+    kind = Dialect if columns in (COLUMNS, COLUMNS[:8]) else TableDialect
+    return kind(columns, sample.is_quoted, sample.title_bytes, is_ragged)
+
+
+def sentence_starts(data: bytes, dialect: Dialect, position: int = 0) -> Iterator[int]:
+    """A sentence ends at a blank line or, if it has IDs, where they restart."""
+    stream = io.BytesIO(data)
+    stream.seek(position)
+    ids = slice(place := (*dialect.columns, "id").index("id"), place + ("id" in dialect.columns))
+    start: int | None = None  # Of comments whose sentence has not yet begun.
+    is_open = False
+    for raw in stream:
+        line = conll.bare(raw.decode("utf-8", "replace"))
+        if conll.is_blank(line):
+            is_open = False
+        elif dialect.is_comment(line):
+            start = position if start is None and not is_open else start
+        else:
+            if not is_open or _cells(line, len(dialect.columns))[ids] == ["1"]:
+                yield position if start is None else start
+            start, is_open = None, True
+        position += len(raw)
+
+
+def build_index(source: Source, dialect: TableDialect, task: Task) -> Index:
+    if dialect.columns[0] == "id":
+        return conll_index.build_index(source, dialect, task)
+    starts = sentence_starts(source.data, dialect, dialect.title_bytes)
+    return Index.of_blocks(source.data, starts, dialect.parse, task)

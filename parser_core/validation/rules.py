@@ -1,0 +1,265 @@
+"""What must hold of CoNLL-U in any language."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from parser_core.editing.draft import Draft
+from parser_core.editing.fields import id_order
+from parser_core.support.messages import InputError, Message, excerpt
+from parser_core.treebank.formats import conll
+from parser_core.treebank.formats.conll import Dialect
+from parser_core.treebank.sentence import COLUMNS, Sentence, Token, comment_key, find_cycle
+from parser_core.treebank.source import BAD_BYTES
+
+_FEATURE = re.compile(
+    r"([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([A-Z0-9][A-Za-z0-9]*(?:,[A-Z0-9][A-Za-z0-9]*)*)"
+)
+_LEADING_ZERO = re.compile(r"(^|[-.])0[0-9]")
+_ODD_SPACE = re.compile(r"^\s|\s$|\s\s")
+_MAY_HOLD_SPACE = ("form", "lemma", "misc")
+
+
+class Finding(NamedTuple):
+    line: int  # From 0, within its sentence's block.
+    message: Message
+    token_id: str | None = None
+
+
+def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
+    """What concerns the file and no one sentence, with its line."""
+    for member in draft.base.members:
+        for number, cause in check_file(Draft.of(member.treebank)):
+            yield number, draft.base.in_file(cause, member.first)
+    if draft.base.members or not draft.base.dialect.is_conll:
+        return
+    source, chunks = draft.base.source, list(draft.chunks())
+    opening = bytes(chunks[0]).decode("utf-8", "replace")
+    if source.encoding != "utf-8":
+        yield 1, Message("The standard asks for UTF-8, not {name}.", name=source.encoding_name)
+    elif opening.startswith(conll.BYTE_ORDER_MARK):
+        yield 1, Message("The file starts with a byte-order mark.")
+    if draft.line_end != b"\n" or source.ends_lines_with_cr:
+        yield 1, Message("Lines end in CRLF or CR; the standard asks for LF.")
+    for number, line in enumerate(opening.split("\n")[:-1], 1):
+        if not conll.is_comment(line):
+            yield number, Message("Only comments may stand before the first sentence.")
+            break
+    rest = draft.closing() if len(draft.base) else opening.encode()
+    if rest.strip(conll.BYTE_ORDER_MARK.encode()) and (len(draft.base) or not len(draft)):
+        last = (
+            draft.first_line(len(draft) - 1) + draft.block(len(draft) - 1).data.count(b"\n")
+            if len(draft)
+            else 1
+        )
+        yield last, Message("These lines belong to no sentence.")
+
+
+def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[Finding]:
+    if not dialect.is_conll:
+        problem = dialect.parse(data, 0).problem
+        return [Finding(problem.line, problem.cause)] if problem else []
+    findings: list[Finding] = []
+    tokens: list[Token] = []
+    token_lines: list[int] = []
+    comments: dict[int, str] = {}
+    *lines, unended = data.split(b"\n")
+    blank_lines, is_readable = 0, True
+    for number, raw in enumerate([*lines, *[unended] * bool(unended)]):
+        line = raw.decode("utf-8", "replace").removesuffix(line_end[:-1].decode())
+        causes = list(_line_problems(raw, line))
+        if conll.is_blank(line):
+            blank_lines += 1
+            if not tokens and is_readable:
+                causes.append(Message("A blank line stands where the sentence's words should."))
+            elif blank_lines > 1:
+                causes.append(Message("Only one blank line may follow a sentence."))
+        elif conll.is_comment(line):
+            comments[number], blank_lines = conll.parse_comment(line, dialect), 0
+            causes += [Message("A comment must stand before the sentence's words.")] * bool(tokens)
+        else:
+            blank_lines = 0
+            try:
+                tokens.append(conll.parse_token(line, dialect))
+                token_lines.append(number)
+                findings += (
+                    Finding(number, c, tokens[-1].id) for c in _cell_problems(line, dialect)
+                )
+            except InputError as error:
+                causes.append(error.cause)
+                is_readable = False
+        findings += (Finding(number, cause) for cause in causes)
+    if not blank_lines or unended:
+        findings.append(
+            Finding(
+                max(0, len(lines) - (not unended)),
+                Message("A blank line must follow the sentence."),
+            )
+        )
+    if is_readable:
+        sentence = Sentence(tuple(tokens), tuple(comments.values()))
+        for place, cause in (
+            *_id_problems(sentence),
+            *_tree_problems(sentence),
+            *_field_problems(sentence),
+        ):
+            findings.append(Finding(token_lines[place], cause, tokens[place].id))
+        text_lines = [
+            number for number, comment in comments.items() if comment_key(comment) == "text"
+        ]
+        findings += (Finding(text_lines[-1], *found) for found in _text_problems(sentence))
+    return sorted(findings, key=lambda finding: finding.line)
+
+
+def _line_problems(raw: bytes, line: str) -> Iterator[Message]:
+    if not raw.isascii():
+        if "\ufffd" in line and raw.decode("utf-8", "replace").encode() != raw:
+            yield BAD_BYTES
+        if not unicodedata.is_normalized("NFC", line):
+            yield Message("The line is not in Unicode's normal form NFC.")
+    if line.endswith("\r"):
+        yield Message("The line ends in CRLF; the standard asks for LF.")
+    elif line and conll.is_blank(line):
+        yield Message("The line looks blank, but has spaces or tabs.")
+    elif line.startswith((" ", conll.BYTE_ORDER_MARK, '"')):
+        yield Message("The line starts with a space, a quotation mark or a byte-order mark.")
+
+
+def _cell_problems(line: str, dialect: Dialect) -> Iterator[Message]:
+    cells = line.rstrip("\r").split("\t")
+    if len(cells) != len(dialect.columns):
+        text = "Expected {width} columns separated by tabs, found {found}."
+        yield Message(text, width=len(dialect.columns), found=len(cells))
+        return
+    if "" not in cells and len(line.split()) == len(cells):
+        return
+    for name, cell in zip(dialect.columns, cells, strict=True):
+        if not cell:
+            yield Message("{field} is empty; write _ for no value.", field=name.upper())
+        elif _ODD_SPACE.search(cell) and name in _MAY_HOLD_SPACE:
+            yield Message("{field} has a space at its edge, or two in a row.", field=name.upper())
+        elif name not in _MAY_HOLD_SPACE and cell.split() != [cell]:
+            yield Message("{field} cannot hold a space.", field=name.upper())
+
+
+_Found = Iterator[tuple[int, Message]]  # With the place of the token concerned.
+
+
+def _id_problems(sentence: Sentence) -> _Found:
+    word = empty = covered = 0
+    for place, token in enumerate(sentence.tokens):
+        follows_range = place > 0 and sentence.tokens[place - 1].word_range
+        if cause := conll.id_problem(token, word, len(sentence.words)):
+            yield place, cause
+        elif _LEADING_ZERO.search(token.id):
+            yield place, Message("The ID {id} has a leading zero.", id=token.id)
+        elif token.is_empty_node and (token.id != f"{word}.{empty + 1}" or follows_range):
+            yield place, Message("The empty node {id} is out of place.", id=token.id)
+        elif token.word_range and not covered < token.word_range[0] < token.word_range[1]:
+            yield place, Message("The range {id} overlaps another, or has one word.", id=token.id)
+        if token.is_word:
+            word, empty = int(token.id), 0
+        empty += token.is_empty_node
+        covered = max(covered, (token.word_range or (0, 0))[1])
+    if sentence.tokens and not sentence.words:
+        yield 0, Message("The sentence has no words.")
+
+
+def _tree_problems(sentence: Sentence) -> _Found:
+    places = [place for place, token in enumerate(sentence.tokens) if token.is_word]
+    roots = 0
+    for place, word in zip(places, sentence.words, strict=True):
+        if cause := conll.head_problem(word, len(places)):
+            yield place, cause
+        elif word.head == "_":
+            yield place, Message("“{word}” has no head.", word=excerpt(word.form))
+        elif word.deprel == "_":
+            yield place, Message("“{word}” has no relation.", word=excerpt(word.form))
+        elif (word.head == "0") != (word.deprel.partition(":")[0].lower() == "root"):
+            yield place, Message("The relation root goes with HEAD 0, and with no other.")
+        roots += word.head == "0"
+        if word.head == "0" and roots > 1:
+            yield (
+                place,
+                Message("“{word}” is a further root; a tree has one.", word=excerpt(word.form)),
+            )
+    if cycle := find_cycle(sentence.heads):
+        yield places[cycle[0] - 1], conll.cycle_cause(cycle)
+
+
+def _field_problems(sentence: Sentence) -> _Found:
+    ids = {"0", *(token.id for token in sentence.tokens if not token.word_range)}
+    for place, token in enumerate(sentence.tokens):
+        if token.word_range:
+            filled = [n for n in COLUMNS[2:-1] if getattr(token, n) not in ("_", "Typo=Yes")]
+            if filled:
+                yield (
+                    place,
+                    Message("A multiword token's {field} must be _.", field=filled[0].upper()),
+                )
+            continue
+        if token.is_empty_node and (token.head, token.deprel) != ("_", "_"):
+            yield place, Message("An empty node's HEAD and DEPREL must be _.")
+        if token.is_empty_node and token.deps == "_":
+            yield place, Message("The empty node {id} has no head in DEPS.", id=token.id)
+        if token.feats != "_" and (cause := _feats_problem(token.feats)):
+            yield place, cause
+        if (
+            token.deps != "_"
+            and not token.deps.isdecimal()
+            and (cause := _deps_problem(token, ids))
+        ):
+            yield place, cause
+
+
+def _feats_problem(feats: str) -> Message | None:
+    entries, names = feats.split("|"), set()
+    for entry in entries:
+        if not (match := _FEATURE.fullmatch(entry)):
+            return Message("“{entry}” in FEATS is not like Case=Nom.", entry=excerpt(entry))
+        values = match[2].lower().split(",")
+        if match[1] in names or values != sorted(set(values)):
+            return Message(
+                "In FEATS, {name} is repeated, or its values are not in order.", name=match[1]
+            )
+        names.add(match[1])
+    if entries != sorted(entries, key=str.lower):
+        return Message("FEATS is not in alphabetical order.")
+    return None
+
+
+def _deps_problem(token: Token, ids: set[str]) -> Message | None:
+    entries = token.enhanced_heads
+    if len(entries) != token.deps.count("|") + 1 or not all(label for _, label in entries):
+        return Message("DEPS is not like 2:nsubj|4:obj.")
+    for head, _ in entries:
+        if head not in ids or head == token.id:
+            return Message("DEPS names {head}, which is no other word here.", head=excerpt(head))
+    if len(entries) > 1 and entries != sorted(set(entries), key=lambda e: (id_order(e[0]), e[1])):
+        return Message("DEPS is not in order of head and relation, or repeats itself.")
+    return None
+
+
+def _text_problems(sentence: Sentence) -> Iterator[tuple[Message, str | None]]:
+    text = sentence.metadata("text")
+    if text is None:
+        return
+    for token in sentence.surface_tokens:
+        if not text.startswith(token.form):
+            cause = "# text has “{text}” where the word is “{word}”."
+            yield (
+                Message(cause, text=excerpt(text, len(token.form) + 5), word=excerpt(token.form)),
+                token.id,
+            )
+            return
+        rest = text[len(token.form) :]
+        text = rest.lstrip() if token.space_after else rest
+        if text and token.space_after == (not rest[0].isspace()):
+            cause = "After “{word}”, # text and SpaceAfter disagree."
+            yield Message(cause, word=excerpt(token.form)), token.id
+            return
+    if text:
+        yield Message("# text goes on after the last word: “{text}”.", text=excerpt(text)), None

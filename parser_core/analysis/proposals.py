@@ -38,7 +38,7 @@ def _check_columns(draft: Draft) -> None:
 
 
 def _splice(draft: Draft, number: int, new: Sentence, maker: str) -> Splice:
-    """A sentence without comments gets none, since its file may be CoNLL-X."""
+    """Marks the sentence as proposed, unless it has no comments and so may be CoNLL-X."""
     new = with_arcs_of(draft[number], new)
     marked = new.with_metadata(_KEY, " ".join(maker.split())) if new.comments else new
     return Splice(number, 1, (draft.revised(number, marked),))
@@ -49,11 +49,12 @@ def is_proposed(draft: Draft, number: int) -> bool:
 
 
 def checked(sentence: Sentence) -> Sentence:
+    """Returns the sentence without the mark of a proposal."""
     return replace(sentence, comments=tuple(c for c in sentence.comments if comment_key(c) != _KEY))
 
 
 def next_proposed(draft: Draft, number: int, task: Task) -> int | None:
-    """After that one, and then from the top."""
+    """Finds the next proposal after that sentence, going on from the top."""
     for other in chain(range(number + 1, len(draft)), range(number)):
         task.check()
         if is_proposed(draft, other):
@@ -69,7 +70,7 @@ def _filled(old: Token, new: Token) -> Token:
 
 
 def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool, maker: str) -> Change:
-    """A whole new tree; or, with `keeps_arcs`, heads for the words that have none."""
+    """Proposes a whole new tree or, with `keeps_arcs`, heads for the words that have none."""
     _check_columns(draft)
     old = draft[number]
     if keeps_arcs and NO_HEAD not in old.heads:
@@ -83,7 +84,7 @@ def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool, maker: st
 
 
 def without_trees(draft: Draft, task: Task) -> dict[Language, list[int]]:
-    """The sentences in which no word has a head, by the model that would parse them."""
+    """Lists the sentences in which no word has a head, by the language of their script."""
     _check_columns(draft)
     treebank = draft.flattened(task)
     index, found = treebank.index, dict[Language, list[int]]()

@@ -31,6 +31,8 @@ DEFAULT_GRAMMARS: dict[Language, str] = {"ja": "japanese", "other": "english"}
 
 @dataclass(frozen=True)
 class StudiedSentence:
+    """The sentence that the algorithms are run on, whether typed or from a treebank."""
+
     sentence: Sentence
     language: Language
     gold: Tree | None = None  # None for typed text.
@@ -57,7 +59,7 @@ class StudiedSentence:
 
     @property
     def untagged(self) -> Sentence:
-        """For a tagger to fill. Typed words take their tags from `word/TAG`, if all have one."""
+        """Returns the words for a tagger to fill, with the tags of `word/TAG` if all have one."""
         parts = [piece.rpartition("/") for piece in self.typed.split()]
         if self.language == "ja" and not self.has_gold_words:
             return self.sentence.without_upos()  # Sudachi's, which are not quite UD's.
@@ -80,7 +82,7 @@ class StudiedSentence:
         return with_tags(load_model(bundled_name(self.language, TOP_DOWN)), self.untagged)
 
     def paths(self, grammar: Grammar) -> list[Path]:
-        """Its segmentations. A treebank's sentence keeps its own words."""
+        """Returns its segmentations for the chart. A treebank's sentence keeps its own words."""
         if self.language != "ja":
             if (
                 self.typed

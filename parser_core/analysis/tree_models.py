@@ -25,7 +25,7 @@ def load_parser(name_or_file: str) -> Model | Dmv:
 
 
 def with_bundled_tags(sentence: Sentence) -> Sentence:
-    """For new Japanese text. Other text may be in any language, and is left for the annotator."""
+    """Tags new Japanese text. Other text may be in any language, and is left for the annotator."""
     if not has_unidic_tags(sentence) or len(sentence.words) > MAX_WORDS_SHOWN:
         return sentence
     return with_tags(load_model(bundled_name("ja", TOP_DOWN)), sentence)

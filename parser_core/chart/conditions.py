@@ -58,6 +58,8 @@ def values_of(word: Word, feature: str) -> frozenset[str]:
 
 
 class Condition(NamedTuple):
+    """A test of one property of a child's last word."""
+
     feature: str
     values: frozenset[str]
     is_negated: bool = False

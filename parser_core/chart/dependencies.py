@@ -38,7 +38,7 @@ def _relation(morpheme: Morpheme, word: Word, follows_head: bool) -> str:
 
 
 def word_heads(tree: PhraseTree, words: Sequence[Word]) -> list[int]:
-    """For each chart word the position of its head, or -1. Each fragment has its own root."""
+    """Returns the position of each word's head, or -1. Each fragment has its own root."""
     heads = [-1] * len(words)
     head_of_phrase = [0] * len(tree.phrases)
     for number in reversed(range(len(tree.phrases))):
@@ -55,7 +55,7 @@ def word_heads(tree: PhraseTree, words: Sequence[Word]) -> list[int]:
 
 
 def with_dependencies(sentence: Sentence, tree: PhraseTree, words: Sequence[Word]) -> Sentence:
-    """The morphemes of `words`, with the tree's arcs. Fields come from `sentence` if they can."""
+    """Returns the words' morphemes with the tree's arcs, and `sentence`'s fields if they fit."""
     morphemes = [morpheme for word in words for morpheme in word.morphemes]
     if tuple(morpheme.surface for morpheme in morphemes) != sentence.forms:
         sentence = to_sentence(morphemes)

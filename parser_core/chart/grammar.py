@@ -21,6 +21,8 @@ END = -1  # As NEXT: the dot stands after the last child.
 
 @dataclass(frozen=True)
 class Rule:
+    """One rule of a context-free grammar, with the conditions on its children."""
+
     left: str
     right: tuple[str, ...]
     head: int | None = None  # The marked child.
@@ -32,7 +34,7 @@ class Rule:
 
 
 class Grouped(NamedTuple):
-    """For each symbol s, the items `members[offsets[s] : offsets[s + 1]]`, in file order."""
+    """Items by symbol: those of s are `members[offsets[s] : offsets[s + 1]]`, in file order."""
 
     offsets: Array
     members: Array
@@ -40,7 +42,7 @@ class Grouped(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
-    """It has no empty rule and no cycle of unary ones: the reader refuses both."""
+    """A context-free grammar without empty rules or unary cycles, which the reader refuses."""
 
     name: str
     rules: tuple[Rule, ...]
@@ -51,7 +53,7 @@ class Grammar:
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
-        """Ordered so that a unary rule's child comes before its parent."""
+        """Lists the symbols so that a unary rule's child comes before its parent."""
         order: TopologicalSorter[str] = TopologicalSorter()
         for rule in self.rules:
             order.add(rule.left, *(rule.right if len(rule.right) == 1 else ()))
@@ -68,7 +70,7 @@ class Grammar:
 
     @cached_property
     def dotted(self) -> tuple[tuple[Rule, int], ...]:
-        """The rule and the dot's place, by item."""
+        """Gives each item's rule, and the place of its dot."""
         return tuple((rule, dot) for rule in self.rules for dot in range(len(rule.right) + 1))
 
     @cached_property
@@ -83,16 +85,17 @@ class Grammar:
 
     @cached_property
     def by_left(self) -> Grouped:
-        """The rules' first items, by the symbol that they make."""
+        """Groups the rules' first items by the symbol that they make."""
         return self._grouped(LEFT)
 
     @cached_property
     def by_first_child(self) -> Grouped:
+        """Groups the rules' first items by the symbol that they begin with."""
         return self._grouped(NEXT)
 
     @cached_property
     def complete_items(self) -> list[list[int]]:
-        """By the symbol that they make."""
+        """Lists, for each symbol, the items whose dot ends a rule that makes it."""
         completes: list[list[int]] = [[] for _ in self.symbols]
         for item, (left, _, _, following) in enumerate(self.items.tolist()):
             if following == END:
@@ -101,7 +104,7 @@ class Grammar:
 
     @cached_property
     def heights(self) -> list[int]:
-        """For items, then symbols: greater than that of whatever it is made of on the same span."""
+        """Ranks items, then symbols, above whatever they are made of on the same span."""
         of_items = [2 * self.numbers[r.right[0]] + 1 if dot == 1 else -1 for r, dot in self.dotted]
         return of_items + [2 * symbol for symbol in range(len(self.symbols))]
 
@@ -118,26 +121,26 @@ class Grammar:
 
     @cached_property
     def unchecked(self) -> Grammar:
-        """Without its conditions. Rules that differed only in those become one."""
+        """Returns the grammar without conditions. Rules that differed only in those become one."""
         rules = dict.fromkeys(replace(rule, conditions=()) for rule in self.rules)
         return replace(self, rules=tuple(rules))
 
     @cached_property
     def categories(self) -> tuple[str, ...]:
-        """What a word can be: the lexicon's symbols, and those that no rule makes."""
+        """Lists what a word can be: the lexicon's symbols, and those that no rule makes."""
         listed = {category for categories in self.lexicon.values() for category in categories}
         made = {rule.left for rule in self.rules} - listed
         return tuple(sorted(s for s in self.symbols if s not in made and not s.startswith("'")))
 
     def category_table(self, words: Sequence[Word]) -> Array:
-        """[word, symbol]: whether the word can be that symbol."""
+        """Tells, by word and symbol, whether the word can be that symbol."""
         table = np.zeros((len(words), len(self.symbols)), np.bool_)
         for position, word in enumerate(words):
             table[position, [self.numbers[c] for c in word.categories if c in self.numbers]] = True
         return table
 
     def allowed_table(self, words: Sequence[Word]) -> Array:
-        """[item, word]: whether the child before the dot may end in that word.
+        """Tells, by item and word, whether the child before the dot may end in that word.
 
         A bare category has no features, and passes every check.
         """

@@ -57,7 +57,7 @@ def read_grammar(text: str, name: str = "") -> Grammar:
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """Without comments. A line that ends in a backslash goes on in the next."""
+    """Yields numbered lines without comments. One that ends in a backslash goes on in the next."""
     first, pending = 0, ""
     for number, raw in enumerate([*text.split("\n"), ""], 1):
         line = _UNCOMMENTED.match(raw)[0].strip()  # type: ignore[index]

@@ -14,6 +14,8 @@ INFLECTING = ("動詞", "形容詞", "助動詞")
 
 @dataclass(frozen=True)
 class Word:
+    """One word of the chart, with the categories that it may have."""
+
     text: str
     categories: tuple[str, ...]
     morphemes: tuple[Morpheme, ...] = ()  # None for a bare category.
@@ -21,11 +23,12 @@ class Word:
 
     @cached_property
     def content(self) -> tuple[Morpheme, ...]:
+        """Lists its morphemes without punctuation."""
         return tuple(m for m in self.morphemes if not is_punctuation(m)) or self.morphemes
 
     @cached_property
     def head(self) -> int:
-        """Which morpheme: a compound's last noun; a predicate's stem, as 勉強 in 勉強する."""
+        """Finds the head among its morphemes: a compound's last noun, or 勉強 in 勉強する."""
         places = [n for n, morpheme in enumerate(self.morphemes) if morpheme in self.content]
         if "N" in self.categories:
             return places[-1]

@@ -45,7 +45,7 @@ def from_morphemes(morphemes: Sequence[Morpheme], grammar: Grammar) -> Path:
 
 
 def from_japanese(morphemes: Sequence[Morpheme], grammar: Grammar) -> list[Path]:
-    """Typed Japanese: the competing segmentations, best first."""
+    """Returns the competing segmentations of typed Japanese, best first."""
     paths = _from_lexicon(morphemes, grammar)
     paths = paths or [from_morphemes(path, grammar) for path in competing_paths(morphemes)]
     distinct: dict[tuple[str, ...], Path] = {}
@@ -55,7 +55,7 @@ def from_japanese(morphemes: Sequence[Morpheme], grammar: Grammar) -> list[Path]
 
 
 def _from_lexicon(morphemes: Sequence[Morpheme], grammar: Grammar) -> list[Path]:
-    """The ways in which the grammar's own words spell all of the text, by longest match."""
+    """Returns the ways in which the grammar's own words spell the text, longest match first."""
     if not grammar.lexicon or any(morpheme.category for morpheme in morphemes):
         return []
     count = len(morphemes)
@@ -122,7 +122,7 @@ def with_category(path: Path, position: int, category: str) -> Path:
 
 
 def joined(path: Path, position: int, grammar: Grammar) -> Path:
-    """The word at `position` and the next, as one."""
+    """Returns the path with the word at `position` and the next as one."""
     morphemes = path[position].morphemes + path[position + 1].morphemes
     if morphemes[0].pos:
         morphemes = tuple(read_alone("".join(morpheme.surface for morpheme in morphemes)))
@@ -131,7 +131,7 @@ def joined(path: Path, position: int, grammar: Grammar) -> Path:
 
 
 def split(path: Path, position: int, offset: int, grammar: Grammar) -> Path:
-    """The word at `position`, cut after `offset` characters."""
+    """Returns the path with the word at `position` cut after `offset` characters."""
     word = path[position]
     halves = (word.text[:offset], word.text[offset:])
     words = [_one_word(read_alone(half), grammar, word.categories) for half in halves]

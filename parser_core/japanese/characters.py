@@ -20,18 +20,18 @@ _UNKNOWN_KANJI = "㐀"
 
 
 def characters(text: str) -> list[str]:
-    """Unicode's grapheme clusters. No word ends inside one."""
+    """Splits the text into Unicode's grapheme clusters. No word ends inside one."""
     found: list[str] = _CHARACTER.findall(text)
     return found
 
 
 def composed(text: str) -> str:
-    """NFC, as CoNLL-U asks, but for the kanji that it would replace by ones of another shape."""
+    """Returns the text in NFC, as CoNLL-U asks, but keeps kanji whose shape that would change."""
     return _COMPOSABLE.sub(lambda run: unicodedata.normalize("NFC", run[0]), text)
 
 
 def stand_in(character: str) -> str:
-    """The one code point under which a dictionary knows the character."""
+    """Returns the one code point under which a dictionary knows the character."""
     if len(character) == 1 and character < "\ud800":
         return character
     is_half_width = character.endswith(_HALF_WIDTH_VOICING)

@@ -30,7 +30,7 @@ def _is_rare_in_japan(kanji: str) -> bool:
 
 
 def is_chinese(text: str) -> bool:
-    """Without evidence either way, it is not."""
+    """Tells whether kanji without kana are Chinese. Without evidence, they are not."""
     text = "".join(text.split())  # A treebank's words have spaces between them.
     kanji = KANJI.findall(text)
 

@@ -34,6 +34,8 @@ _COMMAS = {"、", "，", ",", "､"}
 
 @dataclass(frozen=True)
 class Chunk:
+    """The morphemes that make one word of the chart, with its category."""
+
     category: str
     morphemes: tuple[Morpheme, ...]
 
@@ -47,7 +49,7 @@ def is_comma(morpheme: Morpheme) -> bool:
 
 
 def chunk(morphemes: Sequence[Morpheme], with_brackets: bool = False) -> list[Chunk]:
-    """The words. With `with_brackets`, each bracket of a pair is a word, OPEN or CLOSE."""
+    """Groups morphemes into words. With `with_brackets`, paired brackets are OPEN and CLOSE."""
     brackets = _paired_brackets(morphemes) if with_brackets else {}
     chunks: list[Chunk] = []
     leading: tuple[Morpheme, ...] = ()
@@ -102,7 +104,7 @@ class _Word:
         self.previous = previous
 
     def ahead(self, distance: int = 0) -> Morpheme:
-        """A morpheme that the word may still take in."""
+        """Returns a morpheme that the word may still take in, or `_NOTHING`."""
         for position in range(self.end, self.end + distance + 1):
             if position >= len(self.morphemes):
                 return _NOTHING
@@ -116,7 +118,7 @@ class _Word:
         return self.morphemes[self.end - 1]
 
     def spelled(self, phrases: re.Pattern[str]) -> int:
-        """How many morphemes ahead spell the longest of `phrases`, or 0."""
+        """Counts the morphemes ahead that spell the longest of `phrases`."""
         text, longest = "", 0
         for count in range(1, 6):
             if (morpheme := self.ahead(count - 1)) is _NOTHING:
@@ -127,6 +129,7 @@ class _Word:
         return longest
 
     def read(self) -> tuple[str, int]:
+        """Returns the word's category, and the position after it."""
         first = self.ahead()
         if self.previous in ("", "OPEN", "CONJ") and (count := self.spelled(_OPENING_CONJUNCTIONS)):
             return "CONJ", self.end + count
@@ -226,7 +229,7 @@ class _Word:
         return morpheme.is_a("補助記号-一般") and morpheme.surface not in _PAIRS
 
     def _inflected(self, category: str) -> str:
-        """Take in the auxiliaries."""
+        """Takes in the auxiliaries, and returns the word's category."""
         while count := self._auxiliary(category):
             self.end += count
             if self.last.is_a("接尾辞-名詞的"):  # 高さ, 読み方
@@ -234,6 +237,7 @@ class _Word:
         return category
 
     def _auxiliary(self, category: str) -> int:
+        """Counts the morphemes ahead that make one auxiliary."""
         first, second, last = self.ahead(), self.ahead(1), self.last
         if count := self.spelled(_COMPOUND_AUXILIARIES):
             return count

@@ -43,7 +43,7 @@ _Path = tuple[Morpheme, ...]
 
 
 def _step_cost(before: Morpheme, after: Morpheme) -> float | None:
-    """What `after` adds to a path, about 1 a word; None if it cannot follow `before`."""
+    """Returns what `after` adds to a path, about 1 per word, or None if it cannot follow."""
     form, is_noun = before.conjugation, before.is_a(*_NOUN)
     if after.is_a("助動詞") and after.lemma in ("だ", "です", "らしい"):
         fits = (
@@ -109,7 +109,7 @@ def _entries(surface: str) -> list[Morpheme]:
 
 
 def _order(entry: tuple[float, _Path]) -> tuple[float, list[int]]:
-    """The fewest words, then the longest match."""
+    """Puts the fewest words first, and then the longest match."""
     return round(entry[0], 3), [-len(morpheme.surface) for morpheme in entry[1]]
 
 
@@ -130,7 +130,7 @@ def _search(text: str, before: Morpheme, after: Morpheme) -> list[tuple[float, _
 
 
 def _runs(morphemes: Sequence[Morpheme]) -> Iterator[tuple[int, int]]:
-    """Stretches of hiragana in which a content word is spelled in kana."""
+    """Yields the stretches of hiragana in which a content word is spelled in kana."""
     piece, keys = 0, []
     for morpheme in morphemes:
         piece += morpheme.starts_word
@@ -146,7 +146,7 @@ def _runs(morphemes: Sequence[Morpheme]) -> Iterator[tuple[int, int]]:
 
 
 def _is_impossible(path: _Path) -> bool:
-    """An auxiliary that needs a verb, after a particle: Sudachi's くる まで まつ."""
+    """Finds a verb's auxiliary after a particle, as in Sudachi's くる まで まつ."""
     return any(
         before.is_a("助詞-格助詞", "助詞-係助詞", "助詞-副助詞")
         and after.is_a("助動詞")
@@ -178,7 +178,7 @@ def _ranked(own: _Path, before: Morpheme, after: Morpheme, is_all_kana: bool) ->
 
 
 def competing_paths(morphemes: Sequence[Morpheme]) -> list[_Path]:
-    """Sudachi's path and its rivals, best first."""
+    """Returns Sudachi's path and its rivals, best first."""
     is_all_kana = not any(KANJI.search(morpheme.surface) for morpheme in morphemes)
     paths: list[tuple[int, _Path]] = [(0, ())]
     done = 0

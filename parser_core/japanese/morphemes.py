@@ -43,6 +43,8 @@ UNIDIC = (*(kind for kind, _ in _UPOS if kind), "名詞", "接頭辞", "空白")
 
 @dataclass(frozen=True, slots=True)
 class Morpheme:
+    """One of UniDic's short units, with what the user or a treebank said about it."""
+
     surface: str
     lemma: str  # The normalised form: 来る for both くる and 来.
     pos: str  # UniDic's part of speech, such as 助詞-格助詞.
@@ -53,6 +55,7 @@ class Morpheme:
     category: str = ""  # Set by the user, who thereby also made it one word.
 
     def is_a(self, *kinds: str) -> bool:
+        """Tells whether its part of speech begins with one of `kinds`."""
         return self.pos.startswith(kinds)
 
     @property
@@ -68,18 +71,18 @@ def _morpheme(entry: sudachi.Entry) -> Morpheme:
 
 
 def tokenize(text: str) -> list[Morpheme]:
-    """Sudachi's best path. The surfaces, joined, are `text`."""
+    """Returns Sudachi's best path. The surfaces, joined, are `text`."""
     return list(map(_morpheme, sudachi.best_path(text)))
 
 
 def read_alone(piece: str) -> list[Morpheme]:
-    """Out of context, Sudachi takes で or が for the conjunction that opens a sentence."""
+    """Reads a piece without context, where Sudachi would take で or が for a conjunction."""
     particles = [entry for entry in readings(piece) if entry.is_a("助詞-格助詞", "助詞-係助詞")]
     return particles[:1] or tokenize(piece)
 
 
 def _within(pieces: Sequence[str]) -> list[list[Morpheme]]:
-    """Each piece's morphemes: read in context where that respects the piece's ends."""
+    """Returns each piece's morphemes, read in context where that respects the piece's ends."""
     in_context = tokenize("".join(pieces))
     starts = {span[0]: i for i, span in enumerate(spans_of(m.surface for m in in_context))}
     starts[sum(map(len, pieces))] = len(in_context)
@@ -92,6 +95,7 @@ def _within(pieces: Sequence[str]) -> list[list[Morpheme]]:
 
 
 def as_one(morphemes: list[Morpheme]) -> Morpheme:
+    """Joins morphemes into one, which is tagged like the last."""
     if len(morphemes) == 1:
         return morphemes[0]
     surface = "".join(morpheme.surface for morpheme in morphemes)
@@ -99,7 +103,7 @@ def as_one(morphemes: list[Morpheme]) -> Morpheme:
 
 
 def read_typed(text: str, categories: Sequence[str]) -> list[Morpheme]:
-    """Typed text. A space is a word boundary, and `word/N` gives a word one of `categories`."""
+    """Reads typed text. A space is a word boundary, and `word/N` names one of `categories`."""
     pieces = []
     for piece, space in _PIECE.findall(text):
         word, _, category = piece.rpartition("/")
@@ -117,7 +121,7 @@ def read_typed(text: str, categories: Sequence[str]) -> list[Morpheme]:
 
 
 def read_sentence(sentence: Sentence) -> list[Morpheme]:
-    """One morpheme for each word of a treebank's sentence. A UniDic XPOS overrules Sudachi."""
+    """Returns one morpheme per word of a treebank's sentence. A UniDic XPOS overrules Sudachi."""
     morphemes = []
     for word, found in zip(sentence.words, _within(sentence.forms), strict=True):
         morpheme = as_one(found)
@@ -130,7 +134,7 @@ def read_sentence(sentence: Sentence) -> list[Morpheme]:
 
 
 def readings(surface: str) -> list[Morpheme]:
-    """Every dictionary entry that is spelled `surface`."""
+    """Returns every dictionary entry that is spelled `surface`."""
     return list(map(_morpheme, sudachi.look_up(surface)))
 
 
@@ -159,7 +163,7 @@ def to_sentence(morphemes: Sequence[Morpheme]) -> Sentence:
 
 
 def within_bunsetsu(bunsetsu: Sequence[str]) -> Sentence:
-    """Their words, each marked as opening one or not."""
+    """Returns the words within the bunsetsu, each marked as opening one or not."""
     parts = _within(bunsetsu)
     marks = ["I" if place else "B" for own in parts for place in range(len(own))]
     sentence = to_sentence([morpheme for own in parts for morpheme in own])
@@ -174,6 +178,6 @@ def has_unidic_tags(sentence: Sentence) -> bool:
 
 
 def has_upos_by_rule(sentence: Sentence) -> bool:
-    """A model's sentence whose UPOS are still just as `to_sentence` made them."""
+    """Tells whether a model made the sentence, and its UPOS are still those of `to_sentence`."""
     is_plain = all(word.upos == Morpheme("", "", word.xpos).upos for word in sentence.words)
     return is_plain and has_unidic_tags(sentence) and sentence.metadata("labelled_by") is not None

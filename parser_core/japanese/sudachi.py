@@ -23,6 +23,8 @@ class SudachiError(InputError):
 
 
 class Entry(NamedTuple):
+    """A word as Sudachi reports it."""
+
     surface: str
     lemma: str
     part_of_speech: tuple[str, ...]
@@ -62,7 +64,7 @@ def _fits(text: str) -> bool:
 
 
 def _parts(text: str) -> Iterator[tuple[int, str]]:
-    """Each with its start. Where it can, a part ends with a sentence or a clause."""
+    """Cuts the text into parts that Sudachi takes, if possible at a stop, with their starts."""
     start = 0
     while part := text[start : start + _MOST_CHARACTERS]:
         while not _fits(part):
@@ -82,7 +84,7 @@ def _entry(found: Any, surface: str, seen: str) -> Entry:
 
 
 def best_path(text: str) -> list[Entry]:
-    """The surfaces, joined, are `text`."""
+    """Returns Sudachi's words for the text. Their surfaces, joined, are `text`."""
     typed, entries = characters(text), []
     with _sudachi() as (_, tokenizer):
         for start, part in _parts("".join(map(stand_in, typed))):
@@ -95,6 +97,7 @@ def best_path(text: str) -> list[Entry]:
 
 
 def look_up(surface: str) -> list[Entry]:
+    """Returns every dictionary entry that is spelled `surface`."""
     seen = "".join(map(stand_in, characters(surface)))
     if not _fits(seen):
         return []

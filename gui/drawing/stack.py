@@ -10,7 +10,8 @@ from PySide6.QtCore import QCoreApplication
 
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
 from gui.drawing.typeface import centred, flush_left, width_of
-from parser_core.transitions.system import DUMMY, NONE, Element, Trace
+from parser_core.transitions.configuration import DUMMY, NONE
+from parser_core.transitions.system import Element, Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import Span
 

@@ -20,6 +20,8 @@ from parser_core.treebank.spans import Span
 
 
 class Kind(IntEnum):
+    """Names the kinds of edge, in the order in which (p1) takes them from the agenda."""
+
     PREDICTED = 0
     ACTIVE = 1
     LEXICAL = 2
@@ -28,35 +30,41 @@ class Kind(IntEnum):
 
 @dataclass(frozen=True)
 class Priorities:
+    """Describes an agenda strategy: how rules are invoked, and which edge goes first."""
+
     is_bottom_up: bool = False
-    # Among complete edges the earlier start goes first, and all else being equal the oldest (p4).
+    # Among complete edges the earlier start goes first; if all else is equal, the oldest does (p4).
     by_generation: bool = False
     is_reversed: bool = False
-    kinds: tuple[Kind, ...] = tuple(Kind)  # (p1)
+    kinds: tuple[Kind, ...] = tuple(Kind)  # The order of (p1).
 
 
-# Columns of the log, a row an edge, in the order in which they were made.
-(
-    KIND,
-    ITEM,  # Its dotted rule; for a lexical edge, its category.
-    START,
-    END,
-    EARLIER,  # The edge whose dot moved on, or the one that predicted this.
-    CHILD,  # The edge that the dot moved over.
-    MADE_AT,  # The step that put it on the agenda; 0 is the start.
-    TAKEN_AT,  # The step that moved it from the agenda to the chart.
-    WAYS,  # How many pairs of edges give it; 0 for a prediction that failed.
+class Edge:
+    """Describes one row of the log, which lists the edges in the order in which they were made."""
+
+    kind: int
+    item: int  # Its dotted rule; for a lexical edge, its category.
+    start: int
+    end: int
+    earlier: int  # The edge whose dot moved on, or the one that predicted this.
+    child: int  # The edge that the dot moved over.
+    made_at: int  # The step that put it on the agenda; 0 is the start.
+    taken_at: int  # The step that moved it from the agenda to the chart.
+    ways: int  # How many pairs of edges give it; 0 for a prediction that failed.
     # In the extended chart only:
-    SPLIT,  # Where its last child is predicted to start.
-    GOAL_END,
-    PATH,  # Its segmentation.
-) = range(12)
-COLUMN_COUNT = 12
+    split: int  # Where its last child is predicted to start.
+    goal_end: int
+    path: int  # Its segmentation.
+
+
+# Outside the kernels, the log is a plain table with those fields as its columns.
+KIND, ITEM, START, END, EARLIER, CHILD, MADE_AT, TAKEN_AT, WAYS, SPLIT, GOAL_END, PATH = range(12)
+PREDICTED, ACTIVE, LEXICAL, COMPLETE = map(int, Kind)  # As the kernels see the kinds.
 NO_EDGE = -1
 
 
 def plain_cells(count: int) -> Array:
-    """[start, end]: the number of that span. Spans with one start are neighbours in memory."""
+    """Numbers the spans, as [start, end]. Spans with one start are neighbours in memory."""
     starts = np.arange(count + 1, dtype=np.int32)
     row_offsets = starts * (count + 1) - starts * (starts + 1) // 2
     cells: Array = row_offsets[:, None] + starts
@@ -64,15 +72,15 @@ def plain_cells(count: int) -> Array:
 
 
 def new_chart(grammar: Grammar, cell_count: int) -> Array:
-    """[slot, cell], where a slot is an item, or the number of items plus a symbol."""
+    """Returns an empty [slot, cell] table. Slots number the items first, then the symbols."""
     slots = len(grammar.items) + len(grammar.symbols)
-    if 4 * slots * int(cell_count) > MAX_CHART_TABLE_BYTES:
+    if np.int32().itemsize * slots * int(cell_count) > MAX_CHART_TABLE_BYTES:
         raise InputError(Message("The grammar has too many rules for a sentence of this length."))
     return np.zeros((slots, cell_count), np.int32)
 
 
 class Effort(NamedTuple):
-    """The paper's #EC and #EA: edges put into the chart, and on the agenda, so far."""
+    """Counts the edges put into the chart and on the agenda so far: the paper's #EC and #EA."""
 
     chart: int
     agenda: int
@@ -80,9 +88,11 @@ class Effort(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class EdgeLog:
+    """Holds the edges of one run, from which each step's chart and agenda can be read."""
+
     grammar: Grammar  # As the kernel saw it: for `reverse`, mirrored.
     paths: tuple[tuple[Word, ...], ...]  # The segmentations. Positions always run left to right.
-    rows: Array  # A very long run's first edges only.
+    rows: Array  # One row per edge. A very long run keeps only its first edges.
     at_first: Effort | None  # When the first solution came, if one did.
     at_last: Effort
     solution: int = NO_EDGE  # The first solution's edge, if it is among the rows.
@@ -90,7 +100,7 @@ class EdgeLog:
 
     @cached_property
     def taken(self) -> Array:
-        """The edges in the order in which they left the agenda: step s took `taken[s - 1]`."""
+        """Lists the edges in the order in which they left the agenda: step s took the s-th."""
         steps = self.rows[:, TAKEN_AT]
         order = steps.argsort()
         return order[: np.count_nonzero(steps[order] == np.arange(1, len(order) + 1))]
@@ -103,7 +113,7 @@ class EdgeLog:
         return self.at_first.chart if self.at_first else None
 
     def agenda(self, step: int) -> Array:
-        """The edges that wait after a step, the next to be taken first."""
+        """Returns the edges that wait after a step, the next to be taken first."""
         made = self.rows[: self.rows[:, MADE_AT].searchsorted(step, side="right"), TAKEN_AT]
         waiting = np.flatnonzero(made > step)
         return waiting[made[waiting].argsort()]
@@ -112,14 +122,15 @@ class EdgeLog:
         return Kind(self.rows[edge, KIND])
 
     def extent(self, edge: int) -> tuple[int, int]:
+        """Returns the positions between which the edge has found its children."""
         return int(self.rows[edge, START]), int(self.rows[edge, END])
 
     def words(self, edge: int) -> tuple[Word, ...]:
-        """Those of the segmentation that the edge's positions count in."""
+        """Returns the words of the segmentation in which the edge's positions are counted."""
         return self.paths[self.rows[edge, PATH]]
 
     def reach(self, edge: int) -> tuple[int, int]:
-        """Its extent or, in the extended chart, all that it is predicted to cover."""
+        """Returns its extent or, in the extended chart, all that it is predicted to cover."""
         return self.extent(edge)[0], int(max(self.rows[edge, [END, GOAL_END]]))
 
     @cached_property
@@ -127,11 +138,12 @@ class EdgeLog:
         return [list(accumulate((len(w.text) for w in path), initial=0)) for path in self.paths]
 
     def span(self, edge: int) -> Span:
+        """Returns the edge's reach in characters of the text."""
         offsets, (start, end) = self._offsets[self.rows[edge, PATH]], self.reach(edge)
         return offsets[start], offsets[end]
 
     def covered_text(self, edge: int) -> str:
-        """With a bar at the predicted split, as in the paper."""
+        """Returns the words in its reach, with a bar at the predicted split as in the paper."""
         (start, end), split = self.reach(edge), self.rows[edge, SPLIT]
         texts = [word.text for word in self.words(edge)[start:end]]
         if start < split < end and self.kind(edge) is not Kind.COMPLETE:
@@ -139,6 +151,7 @@ class EdgeLog:
         return " ".join(texts)
 
     def symbol(self, edge: int) -> str:
+        """Returns the symbol that the edge makes."""
         item = self.rows[edge, ITEM]
         if self.kind(edge) is Kind.LEXICAL:
             return str(self.grammar.symbols[item])
@@ -158,10 +171,11 @@ class EdgeLog:
         return " ".join((self.symbol(edge), "→", *right))
 
     def sources(self, edge: int) -> list[int]:
+        """Returns the edges from which this one was made."""
         return [int(source) for source in self.rows[edge, [EARLIER, CHILD]] if source != NO_EDGE]
 
     def tree(self, edge: int) -> PhraseTree:
-        """An agenda strategy's complete edge, by each edge's first derivation."""
+        """Builds the tree of an agenda strategy's complete edge from first derivations."""
         phrases: list[Phrase] = []
         waiting = [(edge, -1, False)]
         while waiting:

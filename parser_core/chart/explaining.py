@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from parser_core.chart.edges import CHILD, EARLIER, KIND, TAKEN_AT, WAYS, EdgeLog, Kind
+from parser_core.chart.edges import CHILD, EARLIER, KIND, NO_EDGE, TAKEN_AT, WAYS, EdgeLog, Kind
 from parser_core.support.messages import Message
 
 KIND_NAMES = {
@@ -16,7 +16,7 @@ KIND_NAMES = {
 
 
 def criterion(log: EdgeLog, step: int) -> Message:
-    """What puts the top edge before the second, after `step`."""
+    """Says what puts the agenda's top edge before its second, after `step`."""
     agenda, priorities = log.agenda(step), log.priorities
     if len(agenda) < 2:
         return Message(
@@ -47,35 +47,31 @@ def criterion(log: EdgeLog, step: int) -> Message:
 
 
 def origin(log: EdgeLog, edge: int) -> Message:
+    """Says which edges this one was made from, or predicted by."""
     earlier, child, ways = log.rows[edge, [EARLIER, CHILD, WAYS]].tolist()
+    rule = log.dotted_rule(edge)
 
     def named(source: int) -> str:
         text = log.covered_text(source)
         return f"{log.dotted_rule(source)} ({text})" if text else log.dotted_rule(source)
 
     if log.kind(edge) is Kind.LEXICAL:
-        return Message("{edge} is a word of the input.", edge=log.dotted_rule(edge))
-    if child < 0:
-        text = (
-            "{edge} was predicted by {earlier}."
-            if earlier >= 0
-            else "{edge} was predicted for the start symbol."
-        )
-        made = Message(
-            text, edge=log.dotted_rule(edge), earlier=named(earlier) if earlier >= 0 else ""
-        )
+        return Message("{edge} is a word of the input.", edge=rule)
+    if child == NO_EDGE:
+        if earlier == NO_EDGE:
+            made = Message("{edge} was predicted for the start symbol.", edge=rule)
+        else:
+            made = Message("{edge} was predicted by {earlier}.", edge=rule, earlier=named(earlier))
         return made if ways else Message("{made} It comes to nothing.", made=made)
-    if earlier < 0:
-        return Message(
-            "{edge} was started by {child}.", edge=log.dotted_rule(edge), child=named(child)
-        )
+    if earlier == NO_EDGE:
+        return Message("{edge} was started by {child}.", edge=rule, child=named(child))
     text = "{edge} was made from {earlier} and {child}."
-    made = Message(text, edge=log.dotted_rule(edge), earlier=named(earlier), child=named(child))
+    made = Message(text, edge=rule, earlier=named(earlier), child=named(child))
     return Message("{made} Pairs that give it: {ways}.", made=made, ways=ways) if ways > 1 else made
 
 
 def parting_step(one: EdgeLog, other: EdgeLog) -> int | None:
-    """The step after which the runs take different complete edges, and so build different trees.
+    """Returns the step after which the runs take different complete edges, and so part.
 
     Their predictions may come in another order before that, to no effect.
     """
@@ -84,9 +80,7 @@ def parting_step(one: EdgeLog, other: EdgeLog) -> int | None:
         for log in (one, other)
     ]
     for mine, theirs in zip(*completes, strict=False):
-        if (one.dotted_rule(mine), one.span(mine)) != (
-            other.dotted_rule(theirs),
-            other.span(theirs),
-        ):
+        is_same_rule = one.dotted_rule(mine) == other.dotted_rule(theirs)
+        if not is_same_rule or one.span(mine) != other.span(theirs):
             return int(min(one.rows[mine, TAKEN_AT], other.rows[theirs, TAKEN_AT])) - 1
     return None

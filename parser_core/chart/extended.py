@@ -4,7 +4,7 @@ A goal is a symbol over a span. Its *generator* edge predicts where the last chi
 longest left part first; taking it puts its successor on the agenda (§4.5). Only splits that the
 structure patterns allow are predicted (§4.4). Every goal is remembered, solved or failed, so the
 time is polynomial. After the first solution the generators that still wait are run out, which
-completes the packed chart.
+completes the packed chart. The steps are those of Appendix D: predict, scan and complete.
 
 All segmentations share one chart: a span of the same words is the same cell in each.
 """
@@ -12,54 +12,58 @@ All segmentations share one chart: a span of the same words is the same cell in 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from parser_core.chart import edges as log
 from parser_core.chart.counting import Counts
-from parser_core.chart.edges import NO_EDGE, EdgeLog, Effort, Kind, new_chart, plain_cells
+from parser_core.chart.edges import NO_EDGE, Edge, EdgeLog, Effort, new_chart, plain_cells
 from parser_core.chart.forest import Forest
-from parser_core.chart.grammar import DOT, NEXT, Grammar
+from parser_core.chart.goals import NONE, Goal, best_tree, keep_if_better
+from parser_core.chart.grammar import Grammar
 from parser_core.chart.input_words import Path
-from parser_core.chart.room import rooms
-from parser_core.support.kernels import Array, helper, int_array, kernel
+from parser_core.chart.patterns import Patterns, matches, patterns_of
+from parser_core.chart.room import SMALLEST_ROOM, rooms
+from parser_core.support.kernels import Array, as_int64, inlined, kernel
+from parser_core.support.records import as_columns, dtype_of, new_record, new_table
 from parser_core.support.threads import Task
-from parser_core.treebank.phrases import Phrase, PhraseTree
+from parser_core.treebank.phrases import PhraseTree
 
-_PREDICTED, _ACTIVE, _LEXICAL, _COMPLETE = map(int, Kind)
 _MOST_LOGGED = 200_000
-_NONE = -1
+_GOALS_PER_CELL = 8  # A first guess.
+_NEW, _CHOOSING, _AWAITING_LEFT, _AWAITING_LAST = range(4)  # A goal's phases.
+# As literals, each of these would compile the function that takes it once more.
+_PREDICTED, _LEXICAL, _NO_EDGE = map(as_int64, (log.PREDICTED, log.LEXICAL, NO_EDGE))
 
-# Columns of the goal table. A goal's slot may also be an item: the first children of a long rule.
-(
-    _SLOT,
-    _START,
-    _END,
-    _PHASE,
-    # The generator: its rule, by place among the slot's makers; its split; its edge.
-    _MAKER,
-    _SPLIT,
-    _GENERATOR,
-    # The prediction being tried: its item, its split, its latest edge.
-    _TRIED_ITEM,
-    _TRIED_SPLIT,
-    _TRIED_EDGE,
-    _TRIED_GENERATOR,
-    # The best derivation so far.
-    _ITEM,  # _NONE for the word itself.
-    _LEFT,
-    _RIGHT,  # _NONE under a unary rule.
-    _SHAPE,  # The goal, at or under this one, that splits the span. _NONE until it is solved.
-    _LEFT_WIDTH,
-    _EDGE,
-) = range(17)
-_GOAL_BYTES = 4 * (_EDGE + 3)  # Its row, and a place on each of two stacks.
-_CHOOSING, _AWAITING_LEFT, _AWAITING_RIGHT = range(3)
-# Entries of the kernel's `state`.
-_GOALS, _MADE, _TAKEN, _TOP, _MADE_AT_FIRST, _TAKEN_AT_FIRST = range(6)
+
+class _Progress:
+    """Holds the numbers that change as the search runs."""
+
+    FIELD_TYPE = np.int64
+    path: int  # The segmentation that is being parsed.
+    goals: int  # How many have been opened.
+    working: int  # The top of the stack of goals that wait for each other.
+    suspended: int  # The top of the stack of solved goals whose generator is not yet run out.
+    made: int  # How many edges have been put on the agenda,
+    taken: int  # and how many have left it.
+    made_at_first: int  # Those two when the top goal was solved or had failed.
+    taken_at_first: int
+
+
+class _Chart(NamedTuple):
+    """Holds all that the search writes."""
+
+    packed: Array  # [slot, cell]: a goal's number + 1; for other items, 1 if they were found.
+    cells: Array  # [start, end], in the segmentation that is being parsed.
+    goals: Array
+    edges: Array
+    pairs: Array  # Room for comparing two trees.
+    now: _Progress
 
 
 def _shared_cells(paths: Sequence[Path]) -> tuple[list[Array], int]:
+    """Returns each segmentation's [start, end] table of cells, and the number of cells."""
     if len(paths) == 1:
         cells = plain_cells(len(paths[0]))
         return [cells], int(cells[-1, -1]) + 1
@@ -79,374 +83,175 @@ def _shared_cells(paths: Sequence[Path]) -> tuple[list[Array], int]:
     return tables, len(spans) + 1
 
 
-def _makers(grammar: Grammar) -> tuple[Array, Array]:
-    """By slot, the items that can make it, unary ones first."""
-    groups = [[item] for item in range(len(grammar.items))]
-    groups += [
-        sorted(items, key=lambda i: grammar.dotted[i][1] > 1) for items in grammar.complete_items
-    ]
-    return int_array(np.cumsum([0, *map(len, groups)])), int_array([i for g in groups for i in g])
-
-
 def run_extended(
     grammar: Grammar, paths: Sequence[Path], start: str, task: Task
 ) -> tuple[EdgeLog, PhraseTree | None, list[Forest]]:
+    """Returns the log, the first solution, and each segmentation's solutions."""
     cell_tables, cell_count = _shared_cells(paths)
-    categories = [grammar.category_table(path) for path in paths]
-    allowed = [grammar.allowed_table(path) for path in paths]
-    makers, longest = _makers(grammar), max(map(len, paths))
-    goal_slot = len(grammar.items) + grammar.numbers[start]
-    for room in rooms(4096 + 8 * cell_count, _GOAL_BYTES):
-        chart = new_chart(grammar, cell_count)
-        goals = np.empty((room, _EDGE + 1), np.int32)
-        rows = np.empty((_MOST_LOGGED + 1, log.COLUMN_COUNT), np.int32)
-        state = np.zeros(6, np.int64)
-        first = at_first = None
-        solution = NO_EDGE
-        for number, path in enumerate(paths):
-            corners = np.zeros((2, len(chart), len(path)), np.bool_)
-            _find_corners(grammar.items, *makers, categories[number], allowed[number], corners)
-            fits = _solve(
-                grammar.items,
-                *makers,
-                categories[number],
-                corners,
-                goal_slot,
-                number,
-                cell_tables[number],
-                chart,
-                goals,
-                np.empty((2, room), np.int32),
-                np.empty((2 * longest + 2, 2), np.int32),
-                rows,
-                state,
-                task.stop_flag,
-            )
+    top_slot, longest = len(grammar.items) + grammar.numbers[start], max(map(len, paths))
+    rows, pairs = new_table(Edge, _MOST_LOGGED + 1), np.empty((2 * longest + 2, 2), np.int32)
+    for room in rooms(SMALLEST_ROOM + _GOALS_PER_CELL * cell_count, dtype_of(Goal).itemsize):
+        packed, goals = new_chart(grammar, cell_count), new_table(Goal, room)
+        now, first, at_first, solution = new_record(_Progress), None, None, NO_EDGE
+        tables = []
+        for number, (path, cells) in enumerate(zip(paths, cell_tables, strict=True)):
+            patterns, top, now["path"] = patterns_of(grammar, path), int(now["goals"]), number
+            tables.append((cells, patterns.categories))
+            chart = _Chart(packed, cells, goals, rows, pairs, now)
+            fits = _solve(chart, patterns, top_slot, task.stop_flag)
             task.check()
             if not fits:
                 break
-            if first is None and goals[state[_TOP], _SHAPE] != _NONE:
-                first = _tree(grammar, path, goals, int(state[_TOP]))
-                solution = int(goals[state[_TOP], _EDGE])
-                at_first = Effort(int(state[_TAKEN_AT_FIRST]), int(state[_MADE_AT_FIRST]))
+            if first is None and goals[top]["shape"] != NONE:
+                first, solution = best_tree(grammar, path, goals, top), int(goals[top]["edge"])
+                at_first = Effort(int(now["taken_at_first"]), int(now["made_at_first"]))
         if fits:
             break
-        del goals  # Frees the full table before the next is made.
+        del goals, chart  # Frees the full table before the next is made.
 
-    at_last = Effort(int(state[_TAKEN]), int(state[_MADE]))
-    rows = rows[: min(at_last.agenda, _MOST_LOGGED)]
+    at_last = Effort(int(now["taken"]), int(now["made"]))
+    rows = as_columns(rows[: min(at_last.agenda, _MOST_LOGGED)])
     solution = solution if solution < len(rows) else NO_EDGE
     edges = EdgeLog(grammar, tuple(paths), rows, at_first, at_last, solution)
-    counts = Counts(grammar, chart, list(zip(cell_tables, categories, strict=True)), task)
+    counts = Counts(grammar, packed, tables, task)
     forests = [Forest(grammar, p, c, counts) for p, c in zip(paths, cell_tables, strict=True)]
     return edges, first, forests
 
 
-def _tree(grammar: Grammar, path: Path, goals: Array, top: int) -> PhraseTree:
-    """Positions come from widths, since a goal may have been solved in another segmentation."""
-    phrases: list[Phrase] = []
-    waiting = [(top, 0, -1, False)]
-    while waiting:
-        goal, start, parent, is_head = waiting.pop()
-        slot, item = goals[goal, _SLOT], goals[goal, _ITEM]
-        if slot >= len(grammar.items):
-            end = start + int(goals[goal, _END] - goals[goal, _START])
-            phrases.append(
-                Phrase(grammar.symbols[slot - len(grammar.items)], start, end, parent, is_head)
-            )
-            parent = len(phrases) - 1
-        if item != _NONE:
-            rule, dot = grammar.dotted[item]
-            if dot > 1:
-                middle = start + int(goals[goal, _LEFT_WIDTH])
-                waiting.append((goals[goal, _RIGHT], middle, parent, rule.head == dot - 1))
-            waiting.append((goals[goal, _LEFT], start, parent, rule.head == 0))
-    return PhraseTree(tuple(word.text for word in path), tuple(phrases))
+@inlined
+def _new_edge(chart: _Chart, goal: Goal, kind: int, item: int, end: int, child: int) -> int:
+    """Logs an edge that follows the goal's latest. Past the log's end, edges share a spare row."""
+    now = chart.now
+    number = now.made if now.made < _MOST_LOGGED else _MOST_LOGGED
+    edge = chart.edges[number]
+    edge.kind, edge.item, edge.start, edge.end = kind, item, goal.start, end
+    edge.earlier, edge.child, edge.made_at, edge.ways = goal.tried_edge, child, now.taken, 1
+    edge.split, edge.goal_end, edge.path = goal.tried_split, goal.end, now.path
+    now.made += 1
+    if kind != log.PREDICTED:  # Nothing outranks it, so it is taken at once.
+        edge.taken_at = now.taken = now.taken + 1
+    return number
+
+
+@inlined
+def _open(chart: _Chart, slot: int, start: int, end: int, cause: int) -> None:
+    """Makes a new goal, which the edge `cause` asks for, the one that is worked on."""
+    now, goal = chart.now, chart.goals[chart.now.goals]
+    goal.number, goal.slot, goal.start, goal.end = now.goals, slot, start, end
+    goal.phase, goal.shape, goal.tried_edge, goal.below = _NEW, NONE, cause, now.working
+    now.working, now.goals = now.goals, now.goals + 1
+    chart.packed[slot, chart.cells[start, end]] = goal.number + 1
+
+
+@inlined
+def scan(chart: _Chart, patterns: Patterns, goal: Goal) -> None:
+    """Solves a goal A over i…i+1 by the lexical edge A → w •, if the word w can be an A."""
+    symbol = goal.slot - len(patterns.items)
+    if goal.end == goal.start + 1 and symbol >= 0 and patterns.categories[goal.start, symbol]:
+        goal.shape, goal.item, goal.left_width, goal.tried_split = goal.number, NONE, 0, 0
+        goal.edge = _new_edge(chart, goal, _LEXICAL, symbol, as_int64(goal.end), _NO_EDGE)
+        chart.edges[goal.edge].earlier = NO_EDGE
+
+
+@inlined
+def generate(chart: _Chart, patterns: Patterns, goal: Goal, cause: int) -> None:
+    """Puts the goal's next prediction A → • (i) α (split) B (k) on the agenda: gen() of §4.5.
+
+    The longest left part comes first (§4.3). When none is left, the split has reached i.
+    """
+    offsets, makers = patterns.makers
+    start, end, slot = as_int64(goal.start), as_int64(goal.end), goal.slot
+    for split in range(goal.split, start, -1):
+        for maker in range(goal.maker + 1, offsets[slot + 1]):
+            if matches(patterns, makers[maker], start, split, end):
+                first = makers[maker] - patterns.items[makers[maker]].dot
+                goal.maker, goal.split = maker, split
+                goal.generator = _new_edge(chart, goal, _PREDICTED, first, start, _NO_EDGE)
+                chart.edges[goal.generator].earlier = cause
+                chart.edges[goal.generator].split = split
+                return
+        goal.maker = offsets[slot] - 1
+    goal.split = start
+
+
+@inlined
+def predict(chart: _Chart, patterns: Patterns, goal: Goal) -> None:
+    """Takes the goal's generator edge from the agenda, and starts to try its prediction."""
+    edge = chart.edges[goal.generator]
+    edge.taken_at = chart.now.taken = chart.now.taken + 1
+    edge.ways = 0  # Until it succeeds.
+    goal.tried_edge = goal.tried_generator = goal.generator
+    goal.tried_item, goal.tried_split = patterns.makers.members[goal.maker], goal.split
+    goal.phase = _AWAITING_LEFT if patterns.items[goal.tried_item].dot > 1 else _AWAITING_LAST
+
+
+@inlined
+def complete(chart: _Chart, patterns: Patterns, goal: Goal) -> None:
+    """Moves the dot over the awaited part, or first opens a goal for that part.
+
+    A → (i) α • (j) B (k) β over i…j, and B over exactly j…k, give A → (i) α (j) B • (k) β (§4.2).
+    If B has failed there, the goal goes back to its generator (§4.7).
+    """
+    item, is_left = as_int64(goal.tried_item), goal.phase == _AWAITING_LEFT
+    rule, start, end = patterns.items[item], as_int64(goal.start), as_int64(goal.end)
+    split = goal.tried_split if rule.dot > 1 else start
+    slot, j, k = (rule.left_part, start, split) if is_left else (rule.last_child, split, end)
+    part = chart.packed[slot, chart.cells[j, k]] - 1
+    if part == NONE:
+        _open(chart, as_int64(slot), j, k, as_int64(goal.tried_edge))
+    elif chart.goals[part].shape == NONE:
+        goal.phase = _CHOOSING
+    elif is_left and rule.dot > 2:  # That part is an item, and its edge is the active edge.
+        goal.phase, goal.tried_edge = _AWAITING_LAST, chart.goals[part].edge
+    else:
+        kind = log.COMPLETE if rule.is_complete and not is_left else log.ACTIVE
+        child = as_int64(chart.goals[part].edge)
+        goal.tried_edge = _new_edge(chart, goal, kind, item - is_left, k, child)
+        goal.phase = _AWAITING_LAST if is_left else _CHOOSING
+        if is_left or rule.is_complete:
+            chart.packed[item - is_left, chart.cells[start, k]] = 1
+        if not is_left:
+            chart.edges[goal.tried_generator].ways = 1
+            left = chart.packed[rule.left_part, chart.cells[start, j]] - 1 if j > start else NONE
+            keep_if_better(chart.goals, chart.pairs, goal, left, part)
+
+
+@inlined
+def _is_settled(goals: Array, goal: Goal) -> bool:
+    """Says whether the goal has a tree that none of its remaining predictions can beat."""
+    if goal.shape == NONE:
+        return False
+    width: int = goals[goal.shape].left_width
+    return width == 0 or goal.split - goal.start < width
 
 
 @kernel
-def _find_corners(
-    items: Array, offsets: Array, makers: Array, categories: Array, allowed: Array, corners: Array
-) -> None:
-    """The structure patterns: [0 or 1, slot, word] says if the slot can start or end there."""
-    first_symbol = len(items)
-    for word in range(len(categories)):
-        for symbol in range(categories.shape[1]):
-            corners[0, first_symbol + symbol, word] = categories[word, symbol]
-            corners[1, first_symbol + symbol, word] = categories[word, symbol]
-        is_growing = True
-        while is_growing:
-            is_growing = False
-            for item in range(first_symbol):
-                if items[item, DOT]:
-                    first, last = items[item - items[item, DOT], NEXT], items[item - 1, NEXT]
-                    corners[0, item, word] = corners[0, first_symbol + first, word]
-                    corners[1, item, word] = (
-                        corners[1, first_symbol + last, word] & allowed[item, word]
-                    )
-            for slot in range(first_symbol, corners.shape[1]):
-                for maker in range(offsets[slot], offsets[slot + 1]):
-                    for side in range(2):
-                        if corners[side, makers[maker], word] and not corners[side, slot, word]:
-                            corners[side, slot, word] = is_growing = True
-
-
-@helper
-def _lean(goals: Array, pairs: Array, count: int) -> int:
-    """Above 0 if the first goals of `pairs` are more left-branching; the last pair counts most."""
-    while count:
-        count -= 1
-        one, other = goals[pairs[count, 0], _SHAPE], goals[pairs[count, 1], _SHAPE]
-        if goals[one, _LEFT_WIDTH] != goals[other, _LEFT_WIDTH]:
-            return int(goals[one, _LEFT_WIDTH] - goals[other, _LEFT_WIDTH])
-        if one != other and goals[one, _LEFT_WIDTH]:
-            pairs[count, 0], pairs[count, 1] = goals[one, _RIGHT], goals[other, _RIGHT]
-            pairs[count + 1, 0], pairs[count + 1, 1] = goals[one, _LEFT], goals[other, _LEFT]
-            count += 2
-    return 0
-
-
-@helper
-def _make(
-    rows: Array,
-    state: Array,
-    kind: int,
-    item: int,
-    start: int,
-    end: int,
-    earlier: int,
-    child: int,
-    split: int,
-    goal_end: int,
-    path: int,
-) -> int:
-    """Log an edge. Past the log's end they share its last row, which is not kept."""
-    edge = min(state[_MADE], len(rows) - 1)
-    state[_MADE] += 1
-    rows[edge, log.KIND], rows[edge, log.ITEM], rows[edge, log.WAYS] = kind, item, 1
-    rows[edge, log.START], rows[edge, log.END], rows[edge, log.PATH] = start, end, path
-    rows[edge, log.EARLIER], rows[edge, log.CHILD] = earlier, child
-    rows[edge, log.SPLIT], rows[edge, log.GOAL_END] = split, goal_end
-    rows[edge, log.MADE_AT] = state[_TAKEN]
-    if kind != _PREDICTED:  # Nothing outranks it, so it is taken at once.
-        state[_TAKEN] += 1
-        rows[edge, log.TAKEN_AT] = state[_TAKEN]
-    return int(edge)
-
-
-@helper
-def _generate(
-    items: Array, offsets: Array, makers: Array, corners: Array, goals: Array, goal: int
-) -> int:
-    """Move the goal's generator to its next prediction, and return that item, or _NONE."""
-    slot, start, end = goals[goal, _SLOT], goals[goal, _START], goals[goal, _END]
-    maker, split = goals[goal, _MAKER], goals[goal, _SPLIT]
-    while split > start:
-        maker += 1
-        if maker == offsets[slot + 1]:
-            maker, split = offsets[slot] - 1, split - 1
-            continue
-        item = makers[maker]
-        if not (corners[0, item, start] and corners[1, item, end - 1]):
-            continue
-        last = len(items) + items[item - 1, NEXT]
-        is_word = offsets[last] == offsets[last + 1]
-        if items[item, DOT] == 1:  # A unary rule's split is the span's end.
-            fits = split == end and (end == start + 1 or not is_word)
+def _solve(chart: _Chart, patterns: Patterns, top_slot: int, stop_flag: Array) -> bool:
+    """Parses one segmentation. Returns False if the goal table is too small."""
+    now, resumed = chart.now, NONE  # `resumed` is the goal whose generator is being run out.
+    now.working = now.suspended = now.taken_at_first = NONE
+    _open(chart, top_slot, as_int64(0), len(patterns.categories), _NO_EDGE)
+    while now.goals < len(chart.goals) and not stop_flag[0]:
+        if now.working == NONE:
+            if now.taken_at_first == NONE:
+                now.taken_at_first, now.made_at_first = now.taken, now.made
+            if now.suspended == NONE:
+                return True
+            resumed = now.working = now.suspended
+            now.suspended, chart.goals[resumed].below = chart.goals[resumed].below, NONE
+        goal = chart.goals[now.working]
+        if goal.phase == _NEW:  # Its generator starts before the first rule and the last split.
+            scan(chart, patterns, goal)
+            goal.maker, goal.split = patterns.makers.offsets[goal.slot] - 1, goal.end
+            goal.phase = _CHOOSING
+            generate(chart, patterns, goal, goal.tried_edge)
+        elif goal.phase != _CHOOSING:
+            complete(chart, patterns, goal)
+        elif goal.split == goal.start:  # Its generator is used up.
+            now.working = goal.below
+        elif goal.number != resumed and _is_settled(chart.goals, goal):
+            now.working, goal.below, now.suspended = goal.below, now.suspended, goal.number
         else:
-            fits = split < end and split - start >= items[item, DOT] - 1
-            fits = fits and corners[1, item - 1, split - 1] and corners[0, last, split]
-            fits = fits and (end == split + 1 or not is_word)
-        if fits:
-            goals[goal, _MAKER], goals[goal, _SPLIT] = maker, split
-            return int(item)
-    goals[goal, _SPLIT] = start
-    return _NONE
-
-
-@kernel
-def _solve(
-    items: Array,
-    offsets: Array,
-    makers: Array,
-    categories: Array,
-    corners: Array,
-    top_slot: int,
-    path: int,
-    cells: Array,
-    chart: Array,
-    goals: Array,
-    stacks: Array,
-    pairs: Array,
-    rows: Array,
-    state: Array,
-    stop_flag: Array,
-) -> bool:
-    """For a goal's slot the chart holds its number + 1. False if the goal table is too small."""
-    first_symbol = len(items)
-    working, suspended = stacks[0], stacks[1]
-    height = waiting = 0
-    resumed = _NONE  # The goal whose generator is being run out.
-    slot, start, end, cause = top_slot, 0, len(categories), NO_EDGE
-    state[_TOP] = state[_GOALS]
-    state[_TAKEN_AT_FIRST] = _NONE
-
-    while not stop_flag[0]:
-        goal = working[height - 1] if height else _NONE
-        must_generate = slot != _NONE
-        if slot != _NONE:
-            # Open the goal that was asked for.
-            goal = state[_GOALS]
-            if goal == len(goals):
-                return False
-            state[_GOALS] += 1
-            chart[slot, cells[start, end]], working[height] = goal + 1, goal
-            height += 1
-            goals[goal, _SLOT], goals[goal, _START], goals[goal, _END] = slot, start, end
-            goals[goal, _MAKER], goals[goal, _SPLIT] = offsets[slot] - 1, end
-            goals[goal, _PHASE], goals[goal, _SHAPE] = _CHOOSING, _NONE
-            if end == start + 1 and slot >= first_symbol and categories[start, slot - first_symbol]:
-                goals[goal, _SHAPE], goals[goal, _ITEM], goals[goal, _LEFT_WIDTH] = goal, _NONE, 0
-                goals[goal, _EDGE] = _make(
-                    rows,
-                    state,
-                    _LEXICAL,
-                    slot - first_symbol,
-                    start,
-                    end,
-                    NO_EDGE,
-                    NO_EDGE,
-                    0,
-                    end,
-                    path,
-                )
-            slot = _NONE
-        elif goal == _NONE:
-            if state[_TAKEN_AT_FIRST] == _NONE:
-                state[_TAKEN_AT_FIRST], state[_MADE_AT_FIRST] = state[_TAKEN], state[_MADE]
-            if not waiting:
-                break
-            waiting -= 1
-            resumed = working[0] = suspended[waiting]
-            height = 1
-        elif goals[goal, _PHASE] == _CHOOSING:
-            start, split, shape = goals[goal, _START], goals[goal, _SPLIT], goals[goal, _SHAPE]
-            is_settled = shape != _NONE and (
-                goals[shape, _LEFT_WIDTH] == 0 or split - start < goals[shape, _LEFT_WIDTH]
-            )
-            if split == start or (is_settled and goal != resumed):
-                height -= 1
-                if split > start:
-                    suspended[waiting] = goal
-                    waiting += 1
-            else:
-                # Take the generator, and put its successor on the agenda.
-                edge = goals[goal, _TRIED_EDGE] = goals[goal, _TRIED_GENERATOR] = goals[
-                    goal, _GENERATOR
-                ]
-                state[_TAKEN] += 1
-                rows[edge, log.TAKEN_AT], rows[edge, log.WAYS] = state[_TAKEN], 0
-                goals[goal, _TRIED_ITEM], goals[goal, _TRIED_SPLIT] = (
-                    makers[goals[goal, _MAKER]],
-                    split,
-                )
-                goals[goal, _PHASE], cause, must_generate = (
-                    _AWAITING_LEFT,
-                    rows[edge, log.EARLIER],
-                    True,
-                )
-        else:
-            item, split = goals[goal, _TRIED_ITEM], goals[goal, _TRIED_SPLIT]
-            first, last, dot = goals[goal, _START], goals[goal, _END], items[item, DOT]
-            left_slot = item - 1 if dot > 2 else first_symbol + items[item - dot, NEXT]
-            right_slot = first_symbol + items[item - 1, NEXT]
-            left = chart[left_slot, cells[first, split]] - 1
-            right = chart[right_slot, cells[split, last]] - 1 if dot > 1 else left
-            cause = goals[goal, _TRIED_EDGE]
-            if left == _NONE:
-                slot, start, end = left_slot, first, split
-            elif goals[left, _SHAPE] == _NONE:
-                goals[goal, _PHASE] = _CHOOSING
-            elif dot > 1 and goals[goal, _PHASE] == _AWAITING_LEFT:
-                goals[goal, _PHASE], goals[goal, _TRIED_EDGE] = _AWAITING_RIGHT, goals[left, _EDGE]
-                if dot == 2:
-                    chart[item - 1, cells[first, split]] = 1
-                    goals[goal, _TRIED_EDGE] = _make(
-                        rows,
-                        state,
-                        _ACTIVE,
-                        item - 1,
-                        first,
-                        split,
-                        cause,
-                        goals[left, _EDGE],
-                        split,
-                        last,
-                        path,
-                    )
-            elif right == _NONE:
-                slot, start, end = right_slot, split, last
-            else:
-                goals[goal, _PHASE] = _CHOOSING
-                if goals[right, _SHAPE] != _NONE:
-                    kind = _COMPLETE if items[item, NEXT] < 0 else _ACTIVE
-                    if kind == _COMPLETE:
-                        chart[item, cells[first, last]] = 1
-                    rows[goals[goal, _TRIED_GENERATOR], log.WAYS] = 1
-                    edge = _make(
-                        rows,
-                        state,
-                        kind,
-                        item,
-                        first,
-                        last,
-                        cause,
-                        goals[right, _EDGE],
-                        split,
-                        last,
-                        path,
-                    )
-                    _keep_if_better(
-                        goals, pairs, goal, item, left, right if dot > 1 else _NONE, edge
-                    )
-
-        if must_generate:
-            item = _generate(items, offsets, makers, corners, goals, goal)
-            if item != _NONE:
-                first, last, split = goals[goal, _START], goals[goal, _END], goals[goal, _SPLIT]
-                goals[goal, _GENERATOR] = _make(
-                    rows,
-                    state,
-                    _PREDICTED,
-                    item - items[item, DOT],
-                    first,
-                    first,
-                    cause,
-                    NO_EDGE,
-                    split,
-                    last,
-                    path,
-                )
-    return True
-
-
-@helper
-def _keep_if_better(
-    goals: Array, pairs: Array, goal: int, item: int, left: int, right: int, edge: int
-) -> None:
-    best, width = goals[goal, _SHAPE], goals[left, _END] - goals[left, _START]
-    if best != _NONE:
-        if right == _NONE:
-            pairs[0, 0], pairs[0, 1] = left, goal
-            lean = _lean(goals, pairs, 1)
-        elif width != goals[best, _LEFT_WIDTH]:
-            lean = width - goals[best, _LEFT_WIDTH]
-        else:
-            pairs[0, 0], pairs[0, 1] = right, goals[best, _RIGHT]
-            pairs[1, 0], pairs[1, 1] = left, goals[best, _LEFT]
-            lean = _lean(goals, pairs, 2)
-        if lean <= 0:
-            return
-    goals[goal, _ITEM], goals[goal, _LEFT], goals[goal, _RIGHT] = item, left, right
-    goals[goal, _SHAPE] = goals[left, _SHAPE] if right == _NONE else goal
-    goals[goal, _LEFT_WIDTH], goals[goal, _EDGE] = width, edge
+            predict(chart, patterns, goal)
+            generate(chart, patterns, goal, chart.edges[goal.generator].earlier)  # Its successor.
+    return False

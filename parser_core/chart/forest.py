@@ -17,11 +17,13 @@ from parser_core.chart.input_words import Word
 from parser_core.support.kernels import Array
 from parser_core.treebank.phrases import Phrase, PhraseTree
 
-_Numbers = dict[int, int]  # By slot.
+_Numbers = dict[int, int]  # By slot: an item, or the number of items plus a symbol.
 UNKNOWN = "?"
 
 
 class _Shape(NamedTuple):
+    """Describes a tree without its labels and unary nodes."""
+
     start: int
     end: int
     labellings: _Numbers  # How many trees of each slot have this shape.
@@ -30,16 +32,19 @@ class _Shape(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Forest:
+    """Counts, ranks and builds the solutions over one segmentation."""
+
     grammar: Grammar
     words: tuple[Word, ...]
     cells: Array
     counts: Counts
 
     def count(self, symbol: str) -> int:
+        """Returns the number of trees of the symbol over the whole sentence."""
         return self._count(self._slot(symbol), 0, len(self.words))
 
     def tree(self, symbol: str, number: int) -> PhraseTree:
-        """The solution with this number; 0 is the most left-branching."""
+        """Builds the solution with this number; 0 is the most left-branching."""
         if not 0 <= number < self.count(symbol):
             raise IndexError(number)
         phrases: list[Phrase] = []
@@ -47,7 +52,7 @@ class Forest:
         return PhraseTree(tuple(word.text for word in self.words), tuple(phrases))
 
     def rank(self, tree: PhraseTree) -> int:
-        """1 + the number of solutions that are more left-branching than this one."""
+        """Returns 1 + the number of solutions that are more left-branching than this one."""
         splits = {}
         for number, phrase in enumerate(tree.phrases):
             for child in (tree.phrases[child] for child in tree.children[number][1:]):
@@ -56,7 +61,7 @@ class Forest:
         return 1 - self._descend(0, len(self.words), weights, 0, splits)[1]
 
     def fragments(self) -> PhraseTree:
-        """The fewest phrases that cover the words, longer ones first. Needs a bottom-up chart."""
+        """Covers the words with the fewest phrases, longer ones first, from a bottom-up chart."""
         size, first_symbol = len(self.words), len(self.grammar.items)
         is_phrase = self.counts.places[first_symbol:].max(axis=0)[self.cells].tolist()
         needed, ends = [0] * (size + 1), [size] * size
@@ -89,14 +94,14 @@ class Forest:
         return self._slot(rule.right[dot - 1])
 
     def _same_span(self, slot: int, start: int, end: int) -> list[int]:
-        """The slots that `slot` is made of without a split."""
+        """Returns the slots that `slot` is made of without a split."""
         if slot < len(self.grammar.items):
             return [self._last_child(slot)] if self.grammar.dotted[slot][1] == 1 else []
         completes = self.grammar.complete_items[slot - len(self.grammar.items)]
         return [item for item in completes if self.counts.places[item, self.cells[start, end]]]
 
     def _reachable(self, tops: _Numbers, start: int, end: int) -> list[tuple[int, list[int]]]:
-        """Each slot under `tops` on this span, with its `_same_span`; parents come first."""
+        """Lists each slot under `tops` on this span with its `_same_span`, parents first."""
         found: dict[int, list[int]] = {}
         waiting = list(tops)
         while waiting:
@@ -104,6 +109,17 @@ class Forest:
                 found[slot] = self._same_span(slot, start, end)
                 waiting += found[slot]
         return sorted(found.items(), key=lambda entry: -self.grammar.heights[entry[0]])
+
+    def _left_weights(
+        self, branching: list[tuple[int, int]], weights: _Numbers, start: int, middle: int, end: int
+    ) -> _Numbers:
+        """Weighs the left part of each (item, last child) that can split the span at `middle`."""
+        places, left, right = self.counts.places, self.cells[start, middle], self.cells[middle, end]
+        return {
+            item - 1: weights[item] * self.counts(child, right)
+            for item, child in branching
+            if places[item - 1, left] and places[child, right]
+        }
 
     def _descend(
         self,
@@ -113,32 +129,24 @@ class Forest:
         number: int,
         splits: dict[tuple[int, int], int] | None = None,
     ) -> tuple[_Shape, int]:
-        """Find the shape of solution `number`, or follow `splits`; take off what is passed over.
+        """Finds the shape of solution `number` or, if they are given, the shape with these splits.
 
+        It also returns `number` less the solutions that come before that shape.
         A slot's weight is the number of ways to finish the whole tree around it.
         """
         slots = self._reachable(weights, start, end)
         if end == start + 1:
-            return _Shape(
-                start, end, {slot: self._count(slot, start, end) for slot, _ in slots}
-            ), number
+            labellings = {slot: self._count(slot, start, end) for slot, _ in slots}
+            return _Shape(start, end, labellings), number
         weights = defaultdict(int, weights)
         for slot, below in slots:
             for child in below:
                 weights[child] += weights[slot]
-        branching = [
-            (slot, self._last_child(slot))
-            for slot, below in slots
-            if not below and slot < len(self.grammar.items)
-        ]
+        items = [slot for slot, below in slots if not below and slot < len(self.grammar.items)]
+        branching = [(item, self._last_child(item)) for item in items]
 
-        places, cells = self.counts.places, self.cells
         for middle in range(end - 1, start, -1):
-            left_weights = {
-                item - 1: weights[item] * self._count(child, middle, end)
-                for item, child in branching
-                if places[item - 1, cells[start, middle]] and places[child, cells[middle, end]]
-            }
+            left_weights = self._left_weights(branching, weights, start, middle, end)
             total = sum(w * self._count(slot, start, middle) for slot, w in left_weights.items())
             if splits[start, end] == middle if splits else number < total:
                 break
@@ -146,21 +154,20 @@ class Forest:
 
         left, number = self._descend(start, middle, left_weights, number, splits)
         right_weights: _Numbers = defaultdict(int)
+        branching = [(item, child) for item, child in branching if item - 1 in left_weights]
         for item, child in branching:
-            if item - 1 in left_weights:
-                right_weights[child] += weights[item] * left.labellings[item - 1]
+            right_weights[child] += weights[item] * left.labellings[item - 1]
         right, number = self._descend(middle, end, right_weights, number, splits)
 
         labellings = {
-            item: left.labellings[item - 1] * right.labellings[child]
-            for item, child in branching
-            if item - 1 in left_weights
+            item: left.labellings[item - 1] * right.labellings[child] for item, child in branching
         }
         for slot, below in reversed(slots):
             labellings.setdefault(slot, sum(labellings[child] for child in below))
         return _Shape(start, end, labellings, (left, right)), number
 
     def _build(self, symbol: str, start: int, end: int, number: int, phrases: list[Phrase]) -> None:
+        """Appends the phrases of the symbol's tree with this number: shape first, then labels."""
         shape, number = self._descend(start, end, {self._slot(symbol): 1}, number)
         waiting = [(self._slot(symbol), shape, number, -1, False)]
         while waiting:

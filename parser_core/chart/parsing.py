@@ -26,7 +26,7 @@ _BOTTOM_UP = Priorities(is_bottom_up=True, by_generation=True)
 
 @dataclass(frozen=True)
 class Setup:
-    """Everything but the sentence."""
+    """Says how to parse: with which grammar, strategy and start symbol."""
 
     grammar: Grammar
     strategy: str = DEFAULT_STRATEGY
@@ -35,6 +35,8 @@ class Setup:
 
 
 class _Run(NamedTuple):
+    """Holds what one strategy found for one start symbol."""
+
     log: EdgeLog | StackLog
     first: PhraseTree | None
     solutions: int
@@ -78,9 +80,11 @@ STRATEGIES: dict[str, Callable[[Setup, Sequence[Path], str, Task], _Run]] = {
 
 @dataclass(frozen=True, eq=False)
 class ChartParse:
+    """Holds one sentence's parse: the first solution, the way to the others, and the log."""
+
     setup: Setup
     paths: tuple[Path, ...]  # Every segmentation that was offered.
-    chart_words: Path  # That of `first`.
+    chart_words: Path  # The segmentation of `first`.
     # The first solution; the most left-branching if the stack parser gave up; else fragments.
     first: PhraseTree
     solutions: int
@@ -94,19 +98,21 @@ class ChartParse:
 
     @property
     def complete(self) -> bool:
+        """Says whether the sentence has a solution, and not just fragments."""
         return self.solutions > 0
 
     @cached_property
     def rank(self) -> int:
-        """Of `first` in the left-branching order; 0 for fragments."""
+        """Gives the place of `first` in the left-branching order, from 1; fragments have 0."""
         return next((f.rank(self.first) for f in self.forests if f.words == self.chart_words), 0)
 
     @property
     def gave_up(self) -> bool:
+        """Says whether the stack parser ran out of steps although there is a solution."""
         return self.complete and isinstance(self.log, StackLog) and self.log.gave_up
 
     def solution(self, number: int) -> tuple[Path, PhraseTree]:
-        """From 0, in left-branching order; segmentations are ranked before trees."""
+        """Builds a solution, counted from 0: by segmentation, then in left-branching order."""
         for forest in self.forests:
             if 0 <= number < forest.count(self.start):
                 return forest.words, forest.tree(self.start, number)
@@ -127,7 +133,7 @@ def _check(setup: Setup, paths: Sequence[Path]) -> None:
 
 
 def parse_paths(paths: Sequence[Path], setup: Setup, task: Task) -> ChartParse:
-    """Only the extended chart takes a lattice; the others try its segmentations in turn."""
+    """Parses a sentence's segmentations: the extended chart all at once, the others in turn."""
     _check(setup, paths)
     with suppress(MemoryError):  # Leaving this block frees the tables, which its traceback holds.
         return _parse(tuple(path for path in paths if len(path) <= MAX_WORDS_PARSED), setup, task)
@@ -135,6 +141,7 @@ def parse_paths(paths: Sequence[Path], setup: Setup, task: Task) -> ChartParse:
 
 
 def _parse(paths: tuple[Path, ...], setup: Setup, task: Task) -> ChartParse:
+    """Returns the first start symbol's parse that has a solution, or else fragments."""
     starts = (setup.start,) if setup.start else setup.grammar.starts
     lattices = [paths] if setup.strategy == "extended" else [(path,) for path in paths]
     first_log = None

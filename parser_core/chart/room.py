@@ -10,12 +10,13 @@ from collections.abc import Iterator
 from parser_core.support.limits import MAX_CHART_TABLE_BYTES
 from parser_core.support.messages import InputError, Message
 
+SMALLEST_ROOM = 4096
 _GROWTH = 4
 
 
-def rooms(first: int, bytes_an_entry: int) -> Iterator[int]:
-    """The sizes to try, in entries. Asking for one past the limit refuses the sentence."""
-    room, most = first, MAX_CHART_TABLE_BYTES // bytes_an_entry
+def rooms(first: int, bytes_per_entry: int) -> Iterator[int]:
+    """Yields the sizes to try, in entries. Asking for one past the limit refuses the sentence."""
+    room, most = first, MAX_CHART_TABLE_BYTES // bytes_per_entry
     while room < most:
         yield room
         room *= _GROWTH

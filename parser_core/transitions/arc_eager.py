@@ -6,58 +6,57 @@ buffer's front if it already has a dependent.
 
 from __future__ import annotations
 
-from parser_core.support.kernels import Array, kernel
+from parser_core.support.kernels import Array, inlined, kernel
 from parser_core.support.messages import Message
-from parser_core.transitions.system import NONE, System
+from parser_core.transitions.configuration import NONE, Configuration, Move, log_step, push, start
+from parser_core.transitions.system import System
 
 SHIFT, LEFT_ARC, RIGHT_ARC, REDUCE = range(4)
 
 
+@inlined
+def shift(c: Configuration, height: int, j: int) -> Move:
+    """SHIFT pushes the buffer's front: (σ, j|β, A) ↦ (σ|j, β, A)."""
+    return Move(SHIFT, j, NONE, push(c, height, j), j + 1)
+
+
+@inlined
+def left_arc(c: Configuration, height: int, i: int, j: int, step: int) -> Move:
+    """LEFT-ARC attaches the top to the front: (σ|i, j|β, A) ↦ (σ, j|β, A ∪ {(j, i)})."""
+    c.words[i].attached_at = step
+    return Move(LEFT_ARC, i, j, height - 1, j)
+
+
+@inlined
+def right_arc(c: Configuration, height: int, i: int, j: int, step: int) -> Move:
+    """RIGHT-ARC attaches the front and pushes it: (σ|i, j|β, A) ↦ (σ|i|j, β, A ∪ {(i, j)})."""
+    c.words[j].attached_at = step
+    return Move(RIGHT_ARC, j, i, push(c, height, j), j + 1)
+
+
+@inlined
+def reduce(height: int, i: int, j: int) -> Move:
+    """REDUCE pops a word that has its head: (σ|i, j|β, A) ↦ (σ, j|β, A)."""
+    return Move(REDUCE, i, j, height - 1, j)
+
+
 @kernel
-def _oracle(all_heads: Array, offsets: Array, log: Array, attached_at: Array, work: Array) -> int:
-    # leftmost: the furthest word on a word's left that it has an arc with, or itself.
-    head, leftmost, stack = work[0], work[1], work[2]
-    row = 0
+def _oracle(c: Configuration, heads: Array, offsets: Array, log: Array) -> None:
+    """Makes each arc at once, and reduces only when the front has an arc with a deeper word."""
     for sentence in range(len(offsets) - 1):
-        before = offsets[sentence] - 1
-        root = offsets[sentence + 1] - before
-        for word in range(1, root + 1):
-            head[word] = (all_heads[before + word] or root) if word < root else NONE
-            leftmost[word] = word
-        for word in range(1, root):
-            right = max(word, head[word])
-            leftmost[right] = min(leftmost[right], word, head[word])
-
-        height, front, headless, front_has_dependent = 0, 1, 0, False
-        for step in range(1, 2 * root):
-            top = stack[height - 1] if height else NONE
-            if height and head[top] == front:
-                # LEFT-ARC   σ|top, front|β → σ, front|β, with front → top
-                action, word, other = LEFT_ARC, top, front
-                height, headless, front_has_dependent = height - 1, headless - 1, True
-            elif height and head[front] == top:
-                # RIGHT-ARC  σ|top, front|β → σ|top|front, β, with top → front
-                action, word, other = RIGHT_ARC, front, top
-            elif height and leftmost[front] < top:
-                # REDUCE     σ|top → σ, once top has a head
-                action, word, other = REDUCE, top, front
-                height -= 1
+        last, headless, front_has_dependent = Move(NONE, NONE, NONE, height=0, front=1), 0, False
+        for step in start(c, heads, offsets, sentence):
+            i, j = c.stack[last.height].head, last.front
+            if i != NONE and c.words[i].head == j:
+                last = left_arc(c, last.height, i, j, step)
+                headless, front_has_dependent = headless - 1, True
+            elif i != NONE and c.words[j].head == i:
+                last, front_has_dependent = right_arc(c, last.height, i, j, step), False
+            elif NONE < c.words[j].head < i or NONE < c.words[j].first_dependent < i:
+                last = reduce(last.height, i, j)
             else:
-                # SHIFT      σ, front|β → σ|front, β
-                action, word, other = SHIFT, front, NONE
-                headless += 1
-
-            if word == front:
-                stack[height] = front
-                height, front, front_has_dependent = height + 1, front + 1, False
-            if action in (LEFT_ARC, RIGHT_ARC):
-                attached_at[before + word] = step
-            top = stack[height - 1] if height else NONE
-            entry = (action, headless + front_has_dependent, height, top, NONE, front, word, other)
-            for column in range(len(entry)):
-                log[row, column] = entry[column]
-            row += 1
-    return row
+                last, headless, front_has_dependent = shift(c, last.height, j), headless + 1, False
+            log_step(c, log, step, last, headless + front_has_dependent)
 
 
 _REASONS = {

@@ -2,54 +2,50 @@
 
 from __future__ import annotations
 
-from parser_core.support.kernels import Array, kernel
+from parser_core.support.kernels import Array, inlined, kernel
 from parser_core.support.messages import Message
-from parser_core.transitions.system import NONE, System
+from parser_core.transitions.configuration import NONE, Configuration, Move, log_step, push, start
+from parser_core.transitions.system import System
 
 SHIFT, LEFT_ARC, RIGHT_ARC = range(3)
 
 
+@inlined
+def shift(c: Configuration, last: Move, unfinished: int) -> Move:
+    """SHIFT pushes the buffer's front: (σ, j|β, A) ↦ (σ|j, β, A)."""
+    return Move(SHIFT, last.front, unfinished, push(c, last.height, last.front), last.front + 1)
+
+
+@inlined
+def left_arc(c: Configuration, last: Move, i: int, j: int, step: int) -> Move:
+    """LEFT-ARC attaches the second word to the top: (σ|i|j, β, A) ↦ (σ|j, β, A ∪ {(j, i)})."""
+    c.stack[last.height - 1].head, c.words[i].attached_at = j, step
+    return Move(LEFT_ARC, i, j, last.height - 1, last.front)
+
+
+@inlined
+def right_arc(c: Configuration, last: Move, i: int, j: int, step: int) -> Move:
+    """RIGHT-ARC attaches the top to the second word: (σ|i|j, β, A) ↦ (σ|i, β, A ∪ {(i, j)})."""
+    c.words[j].attached_at, c.words[i].next_right = step, c.words[j].next_sibling
+    return Move(RIGHT_ARC, j, i, last.height - 1, last.front)
+
+
 @kernel
-def _oracle(all_heads: Array, offsets: Array, log: Array, attached_at: Array, work: Array) -> int:
-    head, missing, stack = work[0], work[1], work[2]  # missing: dependents not yet attached.
-    row = 0
+def _oracle(c: Configuration, heads: Array, offsets: Array, log: Array) -> None:
+    """Attaches each word as soon as it has all its dependents and stands next to its head."""
     for sentence in range(len(offsets) - 1):
-        before = offsets[sentence] - 1
-        root = offsets[sentence + 1] - before
-        for word in range(root + 1):
-            missing[word] = 0
-        head[root] = NONE
-        for word in range(1, root):
-            head[word] = all_heads[before + word] or root
-            missing[head[word]] += 1
-
-        height, front = 0, 1
-        for step in range(1, 2 * root):
-            top, second = (stack[height - 1], stack[height - 2]) if height > 1 else (NONE, NONE)
-            if height > 1 and head[second] == top:
-                # LEFT-ARC   σ|second|top → σ|top, with top → second
-                action, word, other = LEFT_ARC, second, top
-            elif height > 1 and head[top] == second and missing[top] == 0:
-                # RIGHT-ARC  σ|second|top → σ|second, with second → top
-                action, word, other = RIGHT_ARC, top, second
+        last = Move(NONE, NONE, NONE, height=0, front=1)
+        for step in start(c, heads, offsets, sentence):
+            has_two = last.height > 1
+            i, j = c.stack[last.height - has_two].head, c.stack[last.height].head
+            has_right_arc = has_two and c.words[j].head == i
+            if has_two and c.words[i].head == j:
+                last = left_arc(c, last, i, j, step)
+            elif has_right_arc and c.words[j].next_right == NONE:
+                last = right_arc(c, last, i, j, step)
             else:
-                # SHIFT      σ, front|β → σ|front, β
-                action, word = SHIFT, front
-                other = top if height > 1 and head[top] == second else NONE
-
-            if action == SHIFT:
-                stack[height] = front
-                height, front = height + 1, front + 1
-            else:
-                height -= 1
-                stack[height - 1] = other
-                missing[other] -= 1
-                attached_at[before + word] = step
-            entry = (action, height, height, stack[height - 1], NONE, front, word, other)
-            for column in range(len(entry)):
-                log[row, column] = entry[column]
-            row += 1
-    return row
+                last = shift(c, last, j if has_right_arc else NONE)
+            log_step(c, log, step, last, last.height)
 
 
 def _reason(action: int, word: object, other: object) -> Message:

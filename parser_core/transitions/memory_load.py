@@ -18,23 +18,27 @@ from parser_core.treebank.treebank import Treebank
 
 PAPER_SYSTEMS = ("left-corner", "arc-standard", "arc-eager")
 SPAN_LIMITS = (1, 2, 3, 4)
+_DEPTHS = MAX_WORDS_SHOWN + 3  # More than any stack can reach, with ROOT on it.
 
 
 @dataclass(frozen=True)
 class Tally:
-    """Of one system's states, or of the sentences' embedding depths under one span limit."""
+    """Counts by depth either one system's states, or sentences by their embedding depth."""
 
-    counts: Array  # At depth 1, 2, …
-    deepest: Array  # By sentence used.
+    counts: Array  # The number of states, or of sentences, at depth 1, 2, …
+    deepest: Array  # The greatest depth of each sentence that was used.
     counts_states: bool
 
     def coverage(self, depths: int) -> list[float]:
-        """The per cent at or under each depth from 1."""
+        """Returns the percentage at or under each depth, from 1 to `depths`."""
         shares = 100 * np.cumsum(self.counts) / max(1, self.counts.sum())
         return [*shares.tolist(), *[100.0 if len(shares) else 0.0] * depths][:depths]
 
     def places_at(self, depth: int) -> Array:
-        """Among the sentences used. A stack passes through every depth up to its greatest."""
+        """Returns the places in `Load.used` of the sentences that are counted at this depth.
+
+        A stack passes through every depth up to its greatest.
+        """
         return np.flatnonzero(
             self.deepest >= depth if self.counts_states else self.deepest == depth
         )
@@ -42,6 +46,8 @@ class Tally:
 
 @dataclass(frozen=True)
 class Load:
+    """Holds the experiment's result for one treebank in one word order."""
+
     used: Array  # The numbers of the projective sentences.
     skipped: int
     seed: int | None  # None for the real order.
@@ -50,6 +56,7 @@ class Load:
 
     @property
     def tallies(self) -> dict[str, Tally]:
+        """Returns every tally under the name that the CSV gives it."""
         return self.by_system | {f"embedding L={n}": t for n, t in self.by_span_limit.items()}
 
 
@@ -61,12 +68,13 @@ def measure_load(
     span_limits: Sequence[int] = SPAN_LIMITS,
     threads: int | None = None,
 ) -> Load:
+    """Runs the oracles on every projective sentence. With a seed, the words are shuffled first."""
     index = treebank.index
     used = np.flatnonzero(index.shapes == Shape.PROJECTIVE)
     counts: dict[object, list[Array]] = {name: [] for name in systems}
     deepest = {key: np.zeros(len(used), np.int16) for key in (*systems, *span_limits)}
 
-    def work(chunk: slice) -> None:
+    def measure_chunk(chunk: slice) -> None:
         numbers = used[chunk]
         heads, offsets = index.gather(numbers)
         if seed is not None:
@@ -79,33 +87,21 @@ def measure_load(
                 heads, offsets, np.zeros(len(numbers), np.bool_), limit
             )[1]
 
-    map_chunks(work, word_chunks(index.lengths[used]), task, threads)
+    map_chunks(measure_chunk, word_chunks(index.lengths[used]), task, threads)
 
-    def from_one(found: Array) -> Array:
-        return np.trim_zeros(found[1:], "b")
+    no_states = np.zeros(_DEPTHS, np.int64)
+    by_system = {s: _tally_of(sum(counts[s], no_states), deepest[s], True) for s in systems}
+    by_limit = {n: _tally_of(np.bincount(deepest[n]), deepest[n], False) for n in span_limits}
+    return Load(used, len(treebank) - len(used), seed, by_system, by_limit)
 
-    return Load(
-        used,
-        len(treebank) - len(used),
-        seed,
-        {
-            name: Tally(
-                from_one(sum(counts[name], np.zeros(MAX_WORDS_SHOWN + 3, np.int64))),
-                deepest[name],
-                True,
-            )
-            for name in systems
-        },
-        {
-            limit: Tally(from_one(np.bincount(deepest[limit])), deepest[limit], False)
-            for limit in span_limits
-        },
-    )
+
+def _tally_of(counts_from_zero: Array, deepest: Array, counts_states: bool) -> Tally:
+    return Tally(np.trim_zeros(counts_from_zero[1:], "b"), deepest, counts_states)
 
 
 def tally_log(log: Array, offsets: Array, system: System, deepest: Array) -> Array:
-    """The states at each depth. Fills in each sentence's greatest."""
-    counts = np.zeros(MAX_WORDS_SHOWN + 3, np.int64)
+    """Returns the number of states at each depth, and writes each sentence's greatest depth."""
+    counts = np.zeros(_DEPTHS, np.int64)
     _tally(log, offsets, system.root_is_first, counts, deepest)
     return counts
 
@@ -126,6 +122,7 @@ CSV_HEADER = ("file", "order", "used", "skipped", "measure", "depth", "count", "
 
 
 def csv_rows(file: str, load: Load) -> list[tuple[object, ...]]:
+    """Returns one row per measure and depth, to go under `CSV_HEADER`."""
     order = "real" if load.seed is None else f"random (seed {load.seed})"
     return [
         (file, order, len(load.used), load.skipped, name, depth, count, round(share, 3))

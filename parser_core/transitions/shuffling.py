@@ -14,13 +14,14 @@ from parser_core.support.kernels import Array, helper, kernel
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, checked_heads
 
+# The constants of the SplitMix64 generator.
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _MIX_1, _MIX_2 = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
 _SHIFT_1, _SHIFT_2, _SHIFT_3, _HALF = (np.uint64(bits) for bits in (30, 27, 31, 32))
 
 
 def shuffle_all(heads: Array, offsets: Array, numbers: Array, seed: int) -> tuple[Array, Array]:
-    """For whole trees, end to end: the new heads, and which old word stands in each place."""
+    """Shuffles trees that lie end to end. Returns the new heads, and the old word in each place."""
     shuffled, order = np.empty_like(heads), np.empty_like(heads)
     work = np.empty((4, np.diff(offsets).max(initial=0) + 2), np.int32)
     _shuffle(heads, offsets, numbers, np.uint64(seed % 2**64), shuffled, order, work)
@@ -28,6 +29,7 @@ def shuffle_all(heads: Array, offsets: Array, numbers: Array, seed: int) -> tupl
 
 
 def shuffled(sentence: Sentence, number: int, seed: int) -> tuple[Sentence, list[int]]:
+    """Returns the sentence in random order, and the old number of each of its words."""
     heads = checked_heads(sentence.heads, Shape.NON_PROJECTIVE)
     offsets, numbers = np.array([0, len(heads)], np.int64), np.array([number], np.int64)
     new_heads, order = (found.tolist() for found in shuffle_all(heads, offsets, numbers, seed))
@@ -40,7 +42,7 @@ def shuffled(sentence: Sentence, number: int, seed: int) -> tuple[Sentence, list
 
 @helper
 def _mix(state: np.uint64) -> np.uint64:
-    """SplitMix64's output function."""
+    """Scrambles the generator's state into a random number, as SplitMix64 does."""
     state = (state ^ (state >> _SHIFT_1)) * _MIX_1
     state = (state ^ (state >> _SHIFT_2)) * _MIX_2
     return state ^ (state >> _SHIFT_3)
@@ -56,6 +58,7 @@ def _shuffle(
     order: Array,
     work: Array,
 ) -> None:
+    """Walks down each tree, and places each word and its dependents' subtrees in random order."""
     # On the stack, w is a subtree still to be arranged, and -w the word itself.
     first_child, sibling, stack, new_place = work[0], work[1], work[2], work[3]
     for sentence in range(len(numbers)):

@@ -1,4 +1,4 @@
-"""What all transition systems share: the log that an oracle writes, and reading it back."""
+"""A transition system, the log that its oracle writes, and the trace that reads it back."""
 
 from __future__ import annotations
 
@@ -11,35 +11,24 @@ import numpy as np
 
 from parser_core.support.kernels import Array
 from parser_core.support.messages import Message
+from parser_core.support.records import new_table
+from parser_core.transitions.configuration import NONE, Configuration, GoldWord, Spine
 from parser_core.treebank.structure import checked_heads
 
-# Columns of the log, a row a step. Each describes the state after the step's action.
-(
-    ACTION,
-    DEPTH,  # The system's measure of memory load.
-    HEIGHT,  # The stack's size.
-    TOP,  # The head of the top element: a word, or DUMMY.
-    DUMMY_PARENT,  # The word above the top element's dummy node, or NONE.
-    FRONT,  # The buffer's first word.
-    WORD,  # The word that the action is about.
-    OTHER,  # The other word in the oracle's reason, or NONE.
-) = range(8)
-NONE = -1
-DUMMY = -2
-
-# (heads, sentence offsets, log, the step at which each word gets its head, workspace) → the
-# number of steps. Sentences must be projective. Their steps follow each other in the log.
-Oracle = Callable[[Array, Array, Array, Array, Array], int]
-_WORKSPACE_ROWS = 9
+# The log has one row per step. Its columns describe the state after the step's action: the action,
+# the depth, the stack's height, the top Spine's head and dummy parent, and the rest of the Move.
+ACTION, DEPTH, _, _, _, FRONT, WORD, OTHER = _COLUMNS = range(8)
 
 
 class Step(NamedTuple):
+    """Names an action, and gives the depth after it."""
+
     action: str
     depth: int
 
 
 class Element(NamedTuple):
-    """One element of the stack."""
+    """Describes one element of the stack."""
 
     head: int  # A word or DUMMY.
     dummy_parent: int  # The word whose next right dependent is the dummy, or NONE.
@@ -48,7 +37,7 @@ class Element(NamedTuple):
 
 @dataclass(frozen=True)
 class State:
-    """Words count from 1. ROOT is `Trace.root`."""
+    """Holds the stack, buffer and arcs after a step. Words count from 1; ROOT is `Trace.root`."""
 
     stack: tuple[Element, ...]
     buffer: range
@@ -57,29 +46,40 @@ class State:
 
 @dataclass(frozen=True)
 class System:
+    """Describes a transition system: its actions, its oracle and the oracle's reasons."""
+
     name: str
     actions: tuple[str, ...]
-    oracle: Oracle
-    # (action, the word's name, the other word's name if any) → why the oracle chose it.
+    # Takes the heads, the sentences' offsets and the log to fill.
+    oracle: Callable[[Configuration, Array, Array, Array], None]
+    # Says why the oracle chose an action, given the names of its word and of the other, if any.
     reason: Callable[[int, object, object], Message]
     root_is_first: bool = False
     # Actions after which their word is a left dependent of the dummy node.
     waiting_actions: tuple[int, ...] = ()
 
     def record(self, heads: Array, offsets: Array) -> tuple[Array, Array]:
-        log = np.empty((3 * len(heads) + len(offsets), 8), np.int32)
-        attached_at = np.empty(len(heads), np.int32)
-        work = np.empty((_WORKSPACE_ROWS, np.diff(offsets).max(initial=0) + 2), np.int64)
-        return log[: self.oracle(heads, offsets, log, attached_at, work)], attached_at
+        """Runs the oracle on projective sentences, whose heads lie end to end.
+
+        Returns the log of all their steps and, if there is only one sentence, the step at which
+        each word gets its head.
+        """
+        steps = 3 * len(heads) if self.root_is_first else 2 * len(heads) + len(offsets) - 1
+        log = np.empty((steps, len(_COLUMNS)), np.int32)
+        size = np.diff(offsets).max(initial=0) + 2
+        c = Configuration(new_table(Spine, size), new_table(GoldWord, size), self.root_is_first)
+        self.oracle(c, heads, offsets, log)
+        return log, c.words["attached_at"][1:-1]
 
     def run(self, heads: Sequence[int]) -> Trace:
+        """Traces one projective tree."""
         offsets = np.array([0, len(heads)], np.int64)
         return Trace(self, tuple(heads), *self.record(checked_heads(heads), offsets))
 
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """An oracle's run. Step 0 is the start; step s is the state after the s-th action."""
+    """Holds an oracle's run. Step 0 is the start; step s is the state after the s-th action."""
 
     system: System
     heads: tuple[int, ...]
@@ -100,7 +100,7 @@ class Trace:
 
     @cached_property
     def positions(self) -> Array:
-        """Where each step lies in the sentence: the steps while word w is newest share w … w+1."""
+        """Places each step along the sentence. While w is the newest word, steps share w … w+1."""
         read = self.log[:, FRONT] - 1
         first = np.searchsorted(read, read, side="left")
         count = np.searchsorted(read, read, side="right") - first
@@ -108,27 +108,32 @@ class Trace:
         return positions
 
     def first_step_at(self, depth: int) -> int:
+        """Returns the first step that reaches the depth."""
         return 1 + int((self.log[:, DEPTH] >= depth).argmax())
 
     def step_after_reading(self, word: int) -> int:
-        """For left-corner, the PRED or COMP that follows it."""
+        """Returns the step after the one that reads the word: for left-corner, a PRED or COMP."""
         return min(len(self), 2 + int((self.log[:, FRONT] > word).argmax()))
 
     def words_of(self, step: int) -> tuple[int, ...]:
-        """The words that a step is about."""
+        """Returns the words that a step is about, without ROOT."""
         words = self.log[step - 1, [WORD, OTHER]].tolist() if step else []
         return tuple(word for word in words if 1 <= word <= len(self.heads))
 
     def attached_words(self, step: int) -> frozenset[int]:
+        """Returns the words that have their heads after the step."""
         return frozenset((np.flatnonzero(self.attached_at <= step) + 1).tolist())
 
     def name(self, word: int, forms: Sequence[str]) -> str:
+        """Returns the word's form, or “ROOT”."""
         return "ROOT" if word == self.root else forms[word - 1]
 
     def words_acted_on(self, step: int, forms: Sequence[str]) -> str:
+        """Returns the form of the word that the step's action is about."""
         return self.name(int(self.log[step - 1, WORD]), forms)
 
     def reason(self, step: int, forms: Sequence[str]) -> Message:
+        """Says why the oracle took the step's action."""
         if step == 0:
             return Message("The start: every word is in the buffer.")
 
@@ -139,7 +144,7 @@ class Trace:
         return self.system.reason(action, quoted(word), None if other == NONE else quoted(other))
 
     def state(self, step: int) -> State:
-        """Read a state back: an element is unchanged since it was last on top."""
+        """Rebuilds a state from the log. An element is unchanged since it was last on top."""
         stack = [Element(0, NONE, ())] if self.system.root_is_first else []
         front = 1
         for action, _, height, top, dummy_parent, front, word, _ in self.log[:step].tolist():  # noqa: B007

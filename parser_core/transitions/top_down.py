@@ -1,54 +1,59 @@
 """The top-down system (Hayashi, Watanabe, Asahara and Matsumoto), Fig. 1.
 
-ROOT stands first and starts on the stack. Depth is the stack's size.
+ROOT stands first and starts on the stack. Depth is the stack's size. In a state ⟨i, h, j, S⟩,
+i is the buffer's front, h the top of the stack S, and j the limit for h's right dependents. The
+oracle knows the tree, so it needs no j.
 """
 
 from __future__ import annotations
 
-from parser_core.support.kernels import Array, kernel
+from parser_core.support.kernels import Array, as_int64, inlined, kernel
 from parser_core.support.messages import Message
-from parser_core.transitions.system import NONE, System
+from parser_core.transitions.configuration import NONE, Configuration, Move, log_step, push, start
+from parser_core.transitions.system import System
 
 PRED_LEFT, PRED_RIGHT, SCAN, COMPLETE = range(4)
 
 
-@kernel
-def _oracle(all_heads: Array, offsets: Array, log: Array, attached_at: Array, work: Array) -> int:
-    # ahead: a word's leftmost dependent that is not yet predicted.
-    ahead, sibling, stack = work[0], work[1], work[2]
-    row = 0
-    for sentence in range(len(offsets) - 1):
-        before = offsets[sentence] - 1
-        count = offsets[sentence + 1] - offsets[sentence]
-        for word in range(count + 1):
-            ahead[word] = NONE
-        for word in range(count, 0, -1):
-            head = all_heads[before + word]
-            sibling[word], ahead[head] = ahead[head], word
+@inlined
+def predict(c: Configuration, last: Move, h: int) -> Move:
+    """Pushes k, the leftmost dependent of h that is not yet predicted.
 
-        stack[0], height, front = 0, 1, 1
-        for step in range(1, 3 * count + 1):
-            top = stack[height - 1]
-            if front == top:
-                # SCAN        i = h:  the queue's first word is the top; it leaves the queue
-                action, word, other = SCAN, top, NONE
-                front += 1
-            elif ahead[top] != NONE:
-                # PRED-LEFT   i < h:  push a word k with i ≤ k < h
-                # PRED-RIGHT  h < i:  push a word k with i ≤ k < j
-                action, word, other = PRED_LEFT if front < top else PRED_RIGHT, ahead[top], top
-                stack[height], ahead[top] = word, sibling[word]
-                height += 1
+    PRED-LEFT   ⟨i, h, j, S⟩ ↦ ⟨i, k, h, S|k⟩   if i ≤ k < h
+    PRED-RIGHT  ⟨i, h, j, S⟩ ↦ ⟨i, k, j, S|k⟩   if h < i ≤ k < j
+    """
+    k, action = c.words[h].first_dependent, PRED_LEFT if last.front < h else PRED_RIGHT
+    c.words[h].first_dependent = c.words[k].next_sibling
+    return Move(action, k, h, push(c, last.height, k), last.front)
+
+
+@inlined
+def scan(last: Move, h: int) -> Move:
+    """SCAN reads the top word: ⟨i, h, j, S⟩ ↦ ⟨i + 1, h, j, S⟩ if i = h."""
+    return Move(SCAN, h, NONE, last.height, last.front + 1)
+
+
+@inlined
+def complete(c: Configuration, last: Move, h: int, step: int) -> Move:
+    """COMPLETE attaches h to its predictor: ⟨i, h, j, S|h′|h⟩ ↦ ⟨i, h′, j′, S|h′⟩ if h < i."""
+    c.words[h].attached_at = step
+    return Move(COMPLETE, h, c.stack[last.height - 1].head, last.height - 1, last.front)
+
+
+@kernel
+def _oracle(c: Configuration, heads: Array, offsets: Array, log: Array) -> None:
+    """Predicts each word's dependents from left to right."""
+    for sentence in range(len(offsets) - 1):
+        last = Move(NONE, NONE, NONE, push(c, as_int64(0), as_int64(0)), front=1)  # The axiom.
+        for step in start(c, heads, offsets, sentence):
+            h = c.stack[last.height].head
+            if last.front == h:
+                last = scan(last, h)
+            elif c.words[h].first_dependent != NONE:
+                last = predict(c, last, h)
             else:
-                # COMPLETE    h < i:  pop the top, with an arc from the word that predicted it
-                height -= 1
-                action, word, other = COMPLETE, top, stack[height - 1]
-                attached_at[before + word] = step
-            entry = (action, height, height, stack[height - 1], NONE, front, word, other)
-            for column in range(len(entry)):
-                log[row, column] = entry[column]
-            row += 1
-    return row
+                last = complete(c, last, h, step)
+            log_step(c, log, step, last, last.height)
 
 
 _REASONS = {

@@ -87,7 +87,8 @@ def run_agenda(
         count = int(now["made"])
         if count <= room:
             break
-        rows = heap = links = np.empty(0)  # Frees the full tables before the next are made.
+        rows = np.empty(0, rows.dtype)  # Frees the full tables before the next are made.
+        del heap, links
 
     rows, at_first = as_columns(rows[:count]), None
     solution = _first_solution(grammar, problem, packed, goal)

@@ -14,7 +14,9 @@ from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_trees
 
-_CHUNK = 256
+_CHUNK_SENTENCES = 256
+# Columns of the table in which a reader says what it found, one row per sentence.
+START, END, LINE, WORDS, TEXT_BYTES, IS_ODD = TABLE_COLUMNS = range(6)
 
 
 def offsets_of(lengths: Array) -> Array:
@@ -32,7 +34,7 @@ def _gather(column: Array, starts: Array, numbers: Array, offsets: Array, gather
 
 @dataclass(frozen=True)
 class Index:
-    # A value a sentence:
+    # One value per sentence:
     starts: Array  # Its first byte in the source.
     ends: Array
     lines: Array  # The number of its first line.
@@ -43,7 +45,7 @@ class Index:
     depths: Array  # Embedding depth, after lifting; 0 where there is no tree.
     # All sentences, end to end:
     heads: Array
-    texts: Array  # UTF-8, a line a sentence.
+    texts: Array  # UTF-8, one line per sentence.
 
     @cached_property
     def word_offsets(self) -> Array:
@@ -66,10 +68,8 @@ class Index:
 
     def gather(self, numbers: Array, column: Array | None = None) -> tuple[Array, Array]:
         """Those sentences' heads, or other values by word, end to end; and their offsets."""
-        offsets, column = (
-            offsets_of(self.lengths[numbers]),
-            self.heads if column is None else column,
-        )
+        offsets = offsets_of(self.lengths[numbers])
+        column = self.heads if column is None else column
         gathered = np.empty(offsets[-1], np.int32)
         _gather(column, self.word_offsets, numbers, offsets, gathered)
         return gathered, offsets
@@ -79,30 +79,14 @@ class Index:
         return replace(self, shapes=shapes.astype(np.uint8))
 
     @staticmethod
-    def measure(
-        starts: Array,
-        ends: Array,
-        lines: Array,
-        lengths: Array,
-        heads: Array,
-        text_lengths: Array,
-        texts: Array,
-        is_odd: Array,
-        is_broken: Array,
-    ) -> Index:
-        """An index of what a reader found. It copies, so the reader's buffers can go."""
+    def measure(table: Array, heads: Array, texts: Array, is_broken: Array) -> Index:
+        """Makes an index of what a reader found. It copies, so the reader's buffers can go."""
+        starts, ends, lines = (table[:, c].astype(np.int64) for c in (START, END, LINE))
+        lengths, text_lengths = (table[:, c].astype(np.int32) for c in (WORDS, TEXT_BYTES))
         shapes, depths = measure_trees(heads, offsets_of(lengths), is_broken)
+        is_odd, heads, texts = table[:, IS_ODD].astype(np.bool_), heads.copy(), texts.copy()
         return Index(
-            starts.astype(np.int64),
-            ends.astype(np.int64),
-            lines.astype(np.int64),
-            lengths.astype(np.int32),
-            text_lengths.astype(np.int32),
-            is_odd.astype(np.bool_),
-            shapes,
-            depths,
-            heads.copy(),
-            texts.copy(),
+            starts, ends, lines, lengths, text_lengths, is_odd, shapes, depths, heads, texts
         )
 
     @staticmethod
@@ -111,33 +95,23 @@ class Index:
     ) -> Index:
         """For a format that has only a Python reader. A sentence runs to the next one's start."""
         blocks, parts, line, counted = pairwise(chain(starts, [len(data)])), [], 1, 0
-        while bounds := list(islice(blocks, _CHUNK)):
+        while bounds := list(islice(blocks, _CHUNK_SENTENCES)):
             task.report(bounds[0][0] / len(data))
-            lines = []
-            for start, _ in bounds:
+            rows, heads, texts, is_broken = [], list[int](), [], []
+            for start, end in bounds:
                 line, counted = line + data.count(b"\n", counted, start), start
-                lines.append(line)
-            sentences = [parse(data[start:end]) for start, end in bounds]
-            texts = [f"{sentence.text}\n".encode() for sentence in sentences]
-            first, last = np.array(bounds).T
-            part = Index.measure(
-                first,
-                last,
-                np.array(lines),
-                np.array([len(sentence.words) for sentence in sentences]),
-                int_array([head for sentence in sentences for head in sentence.heads]),
-                np.array([len(text) for text in texts]),
-                np.frombuffer(b"".join(texts), np.uint8),
-                np.ones(len(bounds), np.bool_),
-                np.array([sentence.problem is not None for sentence in sentences]),
-            )
-            parts.append(part)
+                sentence = parse(data[start:end])
+                heads += sentence.heads
+                texts.append(f"{sentence.text}\n".encode())
+                is_broken.append(sentence.problem is not None)
+                rows.append((start, end, line, len(sentence.words), len(texts[-1]), True))
+            text = np.frombuffer(b"".join(texts), np.uint8)
+            parts.append(Index.measure(np.array(rows), int_array(heads), text, np.array(is_broken)))
         return Index.join(parts)
 
     @staticmethod
     def join(parts: list[Index]) -> Index:
         if not parts:
-            none = np.zeros(0, np.int32)
-            text, flags = none.astype(np.uint8), none.astype(np.bool_)
-            return Index.measure(none, none, none, none, none, none, text, flags, flags)
+            table, text = np.zeros((0, len(TABLE_COLUMNS))), np.zeros(0, np.uint8)
+            return Index.measure(table, int_array([]), text, np.zeros(0, np.bool_))
         return Index(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Index)))

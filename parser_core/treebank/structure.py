@@ -1,16 +1,19 @@
 """What a tree's heads alone decide: its shape, its lifted form and its centre-embedding.
 
-`heads[w - 1]` is the head of word w, and 0 is ROOT.
+`heads[w - 1]` is the head of word w, and 0 is ROOT. `_lift` makes a tree projective, and
+`_binarise` builds the binary tree that the left-corner oracle implies. The depth of embedding in
+that tree is the largest stack that the left-corner system has after a PRED or COMP action.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.support.kernels import Array, int_array, kernel
+from parser_core.support.kernels import Array, as_int64, helper, inlined, int_array, kernel
 from parser_core.support.limits import MAX_WORDS_SHOWN
 from parser_core.support.messages import InputError, Message
 from parser_core.treebank.sentence import NO_HEAD, Sentence
@@ -28,17 +31,37 @@ class Shape(IntEnum):
 _PROJECTIVE, _NON_PROJECTIVE, _BRACKETED, _UNFINISHED, _TOO_LONG, _BROKEN = map(int, Shape)
 
 # Columns of `binary_tree`, a row a node. Words count from 1, and LAST is included.
-HEAD, FIRST, LAST, PARENT, EMBEDDINGS, IS_EMBEDDED = range(6)
+HEAD, FIRST, LAST, PARENT, EMBEDDINGS, IS_EMBEDDED = _NODE_COLUMNS = range(6)
+# Rows of `_Workspace.words`, one column per word. A block is a finished subtree without gaps.
+_WAITING = 0  # How many of the word's dependents are unfinished, or else _FINISHED.
+_QUEUE = 1  # The words whose dependents are all finished, in the order in which they became so.
+_LOW, _HIGH = 2, 3  # The first and the last word of the block that the word heads.
+_BLOCK_HEAD = 4  # The head of the last block that began or ended at the word.
+_FINISHED = -1
+
+
+class _Workspace(NamedTuple):
+    """The kernels work here, and leave the results for the last sentence that they measured."""
+
+    lifted: Array  # The heads after lifting.
+    words: Array
+    nodes: Array  # The binary tree.
+
+
+def _workspace(count: int) -> _Workspace:
+    words = np.empty((_BLOCK_HEAD + 1, count + 2), np.int32)
+    nodes = np.empty((2 * count + 1, len(_NODE_COLUMNS)), np.int32)
+    return _Workspace(np.empty(count, np.int32), words, nodes)
 
 
 def shape_of(heads: Sequence[int]) -> Shape:
-    return Shape(_measure_one(heads)[0])
+    return _measure_one(heads)[0]
 
 
 def measure_sentence(sentence: Sentence) -> tuple[Shape, int]:
     """Its shape and embedding depth, as a treebank's index has them."""
-    shape, depth = (_BROKEN, 0) if sentence.problem else _measure_one(sentence.heads)
-    return Shape.BRACKETED if sentence.phrases and shape == _UNFINISHED else Shape(shape), depth
+    shape, depth, _ = (Shape.BROKEN, 0, None) if sentence.problem else _measure_one(sentence.heads)
+    return Shape.BRACKETED if sentence.phrases and shape is Shape.UNFINISHED else shape, depth
 
 
 def explain_shape(shape: Shape, heads: Sequence[int]) -> Message:
@@ -51,19 +74,14 @@ def explain_shape(shape: Shape, heads: Sequence[int]) -> Message:
         word = list(heads).index(NO_HEAD) + 1
         return Message("The tree is unfinished: word {word} has no head.", word=word)
     if shape is Shape.TOO_LONG:
-        return Message(
-            "The sentence has {count:,} words; the limit is {limit:,}.",
-            count=len(heads),
-            limit=MAX_WORDS_SHOWN,
-        )
+        cause = "The sentence has {count:,} words; the limit is {limit:,}."
+        return Message(cause, count=len(heads), limit=MAX_WORDS_SHOWN)
     return Message("The heads do not form a tree.")
 
 
 def checked_heads(heads: Sequence[int], worst: Shape = Shape.PROJECTIVE) -> Array:
     """The heads as an array that is safe for a kernel, or an `InputError`."""
-    shape = shape_of(heads)
-    if shape > worst:
-        raise InputError(explain_shape(shape, heads))
+    _checked(heads, worst)
     return int_array(heads)
 
 
@@ -72,35 +90,32 @@ def measure_trees(
 ) -> tuple[Array, Array]:
     """Each sentence's `Shape`, and its embedding depth after lifting."""
     shapes, depths = np.empty(len(is_broken), np.uint8), np.zeros(len(is_broken), np.int16)
-    _measure(heads, offsets, is_broken, span_limit, shapes, depths, *_workspace(MAX_WORDS_SHOWN))
+    _measure(heads, offsets, is_broken, span_limit, shapes, depths, _workspace(MAX_WORDS_SHOWN))
     return shapes, depths
 
 
-def _measure_one(heads: Sequence[int]) -> tuple[int, int]:
+def _measure_one(heads: Sequence[int], span_limit: int = 1) -> tuple[Shape, int, _Workspace]:
+    """Returns one sentence's shape and depth, and the workspace that holds its trees."""
+    work = _workspace(len(heads))
     if not all(NO_HEAD <= head <= len(heads) for head in heads):
-        return _BROKEN, 0
-    offsets = np.array([0, len(heads)], np.int64)
-    shapes, depths = measure_trees(int_array(heads), offsets, np.zeros(1, np.bool_))
-    return int(shapes[0]), int(depths[0])
+        return Shape.BROKEN, 0, work
+    offsets, is_broken = np.array([0, len(heads)], np.int64), np.zeros(1, np.bool_)
+    shapes, depths = np.empty(1, np.uint8), np.zeros(1, np.int16)
+    _measure(int_array(heads), offsets, is_broken, int(span_limit), shapes, depths, work)
+    return Shape(shapes[0]), int(depths[0]), work
 
 
-def _workspace(count: int) -> tuple[Array, Array, Array]:
-    return (
-        np.empty(count, np.int32),
-        np.empty((5, count + 2), np.int32),
-        np.empty((2 * count + 1, 6), np.int32),
-    )
-
-
-def _lifted(heads: Array) -> tuple[Array, Array, Array]:
-    lifted, work, nodes = _workspace(len(heads))
-    _lift(heads, lifted, work)
-    return lifted, work, nodes
+def _checked(heads: Sequence[int], worst: Shape, span_limit: int = 1) -> _Workspace:
+    """Measures one sentence, and refuses it if its shape is worse than `worst`."""
+    shape, _, work = _measure_one(heads, span_limit)
+    if shape > worst:
+        raise InputError(explain_shape(shape, heads))
+    return work
 
 
 def lift(heads: Sequence[int]) -> tuple[int, ...]:
     """The projective tree in which each word hangs on the lowest ancestor that it can."""
-    return tuple(_lifted(checked_heads(heads, Shape.NON_PROJECTIVE))[0].tolist())
+    return tuple(_checked(heads, Shape.NON_PROJECTIVE).lifted.tolist())
 
 
 def binary_tree(heads: Sequence[int], span_limit: int = 1) -> Array:
@@ -110,9 +125,7 @@ def binary_tree(heads: Sequence[int], span_limit: int = 1) -> Array:
     first; any other takes its right ones first. A node is *embedded* if it is the left child of
     a right child and spans more than `span_limit` words.
     """
-    lifted, work, nodes = _lifted(checked_heads(heads))
-    _binarise(lifted, work, int(span_limit), nodes)
-    return nodes
+    return _checked(heads, Shape.PROJECTIVE, span_limit).nodes
 
 
 def embedding_depth(heads: Sequence[int], span_limit: int = 1) -> int:
@@ -129,88 +142,94 @@ def crossing_arcs(heads: Sequence[int]) -> frozenset[int]:
     return frozenset(words[crosses.any(axis=0) | crosses.any(axis=1)].tolist())
 
 
-# Rows of the workspace, by word. After `_lift`, a word's subtree is _LOW … _HIGH, and a row's
-# entry for the *edge* of a finished block names that block's head.
-_WAITING, _QUEUE, _LOW, _HIGH, _BLOCK_HEAD = range(5)
+@inlined
+def _form_block(heads: Array, work: _Workspace, word: int) -> int:
+    """Attaches to the word each neighbouring block whose head descends from it.
+
+    A block that is not the word's own dependent is thereby lifted. Returns how many were its own.
+    """
+    words, own = work.words, 0
+    low = high = word
+    for direction in (-1, 1):
+        while True:
+            neighbour = ancestor = words[_BLOCK_HEAD, low - 1 if direction < 0 else high + 1]
+            while ancestor > 0 and ancestor != word and words[_WAITING, ancestor] == _FINISHED:
+                ancestor = heads[ancestor - 1]
+            if ancestor != word:
+                break
+            work.lifted[neighbour - 1] = word
+            own += heads[neighbour - 1] == word
+            low, high = min(low, words[_LOW, neighbour]), max(high, words[_HIGH, neighbour])
+    words[_LOW, word], words[_HIGH, word], words[_WAITING, word] = low, high, _FINISHED
+    words[_BLOCK_HEAD, low] = words[_BLOCK_HEAD, high] = word
+    return own
 
 
-@kernel
-def _lift(heads: Array, lifted: Array, work: Array) -> int:
-    """Lift from the leaves up. Returns the shape; `lifted` holds only for a whole tree."""
-    count = len(heads)
-    shape = _PROJECTIVE
+@helper
+def _lift(heads: Array, work: _Workspace) -> int:
+    """Forms blocks from the leaves up, and returns the shape. Only a whole tree can be lifted."""
+    count, words, shape = len(heads), work.words, _PROJECTIVE
     for word in range(count + 2):
-        work[_WAITING, word] = work[_BLOCK_HEAD, word] = 0
-    for word in range(1, count + 1):
-        head = lifted[word - 1] = heads[word - 1]
-        if head == NO_HEAD:
+        words[_WAITING, word] = words[_BLOCK_HEAD, word] = 0
+    for place in range(count):
+        work.lifted[place] = 0  # A word that no block takes in hangs on ROOT.
+        if heads[place] == NO_HEAD:
             shape = _UNFINISHED
         else:
-            work[_WAITING, head] += 1
-    queued = 0
+            words[_WAITING, heads[place]] += 1
+    queued = taken = unlifted = 0
     for word in range(1, count + 1):
-        if work[_WAITING, word] == 0:
-            work[_QUEUE, queued] = word
-            queued += 1
-
-    adjoined = taken = 0
+        if words[_WAITING, word] == 0:
+            words[_QUEUE, queued], queued = word, queued + 1
     while taken < queued:
-        word = work[_QUEUE, taken]
-        taken += 1
-        # Take in each finished block next to this one whose head descends from this word.
-        low = high = word
-        for direction in (-1, 1):
-            while True:
-                neighbour = work[_BLOCK_HEAD, low - 1 if direction < 0 else high + 1]
-                ancestor = neighbour
-                while ancestor > 0 and ancestor != word and work[_WAITING, ancestor] < 0:
-                    ancestor = heads[ancestor - 1]
-                if neighbour == 0 or ancestor != word:
-                    break
-                lifted[neighbour - 1] = -2 - word  # Marks it as settled.
-                adjoined += heads[neighbour - 1] == word
-                low, high = min(low, work[_LOW, neighbour]), max(high, work[_HIGH, neighbour])
-        work[_LOW, word], work[_HIGH, word] = low, high
-        work[_BLOCK_HEAD, low] = work[_BLOCK_HEAD, high] = word
-        work[_WAITING, word] = -1
+        word, taken = as_int64(words[_QUEUE, taken]), taken + 1
         head = heads[word - 1]
+        unlifted += _form_block(heads, work, word) + (head <= 0)
         if head > 0:
-            work[_WAITING, head] -= 1
-            if work[_WAITING, head] == 0:
-                work[_QUEUE, queued] = head
-                queued += 1
-        else:
-            adjoined += 1
+            words[_WAITING, head] -= 1
+            if words[_WAITING, head] == 0:
+                words[_QUEUE, queued], queued = head, queued + 1
     if taken < count:
         return _BROKEN  # The words of a cycle wait for each other.
-    for word in range(count):
-        lifted[word] = -2 - lifted[word] if lifted[word] < NO_HEAD else 0
-    return _NON_PROJECTIVE if shape == _PROJECTIVE and adjoined < count else shape
+    return _NON_PROJECTIVE if shape == _PROJECTIVE and unlifted < count else shape
 
 
-@kernel
-def _binarise(heads: Array, work: Array, span_limit: int, nodes: Array) -> int:
-    """Split each node at its outermost dependent. Returns the embedding depth."""
-    root = len(heads) + 1
+@inlined
+def _split(work: _Workspace, node: int, root: int) -> tuple[int, int, int]:
+    """Cuts off the dependent that the node's head takes last.
+
+    Returns the left part's last word, and the heads of the left part and the right one.
+    """
+    heads, nodes = work.lifted, work.nodes
+    head, first, last = nodes[node, HEAD], nodes[node, FIRST], nodes[node, LAST]
+    takes_left_first = head == root or heads[head - 1] == 0 or heads[head - 1] > head
+    splits_right = last > head if takes_left_first else first == head
+    dependent = last if splits_right else first
+    while heads[dependent - 1] != head and heads[dependent - 1] != 0:
+        dependent = heads[dependent - 1]
+    if splits_right:
+        return work.words[_LOW, dependent] - 1, head, dependent
+    return work.words[_HIGH, dependent], dependent, head
+
+
+@helper
+def _binarise(work: _Workspace, count: int, span_limit: int) -> int:
+    """Builds the binary tree of the lifted heads from the top down, and returns its depth.
+
+    depth = 1 + the largest number of embedded nodes on a path from the top to a word.
+    """
+    nodes, root = work.nodes, count + 1
     nodes[0, HEAD], nodes[0, FIRST], nodes[0, LAST] = root, 1, root
     nodes[0, PARENT], nodes[0, EMBEDDINGS], nodes[0, IS_EMBEDDED] = -1, 0, 0
     made, most = 1, 0
     for node in range(2 * root - 1):
-        head, first, last = nodes[node, HEAD], nodes[node, FIRST], nodes[node, LAST]
+        first, last = nodes[node, FIRST], nodes[node, LAST]
         if first == last:
             continue
-        left_first = head == root or heads[head - 1] == 0 or heads[head - 1] > head
-        splits_right = last > head if left_first else first == head
-        dependent = last if splits_right else first
-        while heads[dependent - 1] != head and heads[dependent - 1] != 0:
-            dependent = heads[dependent - 1]
-        middle = work[_LOW, dependent] - 1 if splits_right else work[_HIGH, dependent]
-        # Children are made in pairs after the top, so right children have even numbers.
-        is_embedded = node > 0 and node % 2 == 0 and middle - first + 1 > span_limit
-        left, right = made, made + 1
-        made += 2
-        nodes[left, HEAD] = head if splits_right else dependent
-        nodes[right, HEAD] = dependent if splits_right else head
+        left, right, made = made, made + 1, made + 2
+        middle, nodes[left, HEAD], nodes[right, HEAD] = _split(work, node, root)
+        is_right_child = node > 0 and node % 2 == 0  # Children are made in pairs after the top.
+        is_embedded = is_right_child and middle - first + 1 > span_limit
         nodes[left, FIRST], nodes[left, LAST] = first, middle
         nodes[right, FIRST], nodes[right, LAST] = middle + 1, last
         nodes[left, PARENT] = nodes[right, PARENT] = node
@@ -229,9 +248,7 @@ def _measure(
     span_limit: int,
     shapes: Array,
     depths: Array,
-    lifted: Array,
-    work: Array,
-    nodes: Array,
+    work: _Workspace,
 ) -> None:
     for number in range(len(shapes)):
         count = offsets[number + 1] - offsets[number]
@@ -240,6 +257,6 @@ def _measure(
         elif count > MAX_WORDS_SHOWN:
             shapes[number] = _TOO_LONG
         else:
-            shapes[number] = _lift(heads[offsets[number] : offsets[number + 1]], lifted, work)
+            shapes[number] = _lift(heads[offsets[number] : offsets[number + 1]], work)
             if shapes[number] <= _NON_PROJECTIVE:
-                depths[number] = _binarise(lifted[:count], work, span_limit, nodes)
+                depths[number] = _binarise(work, count, span_limit)

@@ -121,7 +121,7 @@ def _run(options: Namespace) -> int:
         _export(tree, output, options)
         return 0
 
-    treebank = command.open_file(options.file, options.encoding, options.read_as)
+    treebank = command.open_file(options.file, options)
     wanted = None if options.all else options.sentence or 1
     numbers = command.chosen_sentences(treebank, options.file, wanted)
     status = 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from parser_core.treebank.treebank import Treebank
 
 _Item = TypeVar("_Item")
+UNLIMITED = 10**9
 
 
 class Command(NamedTuple):
@@ -39,7 +40,7 @@ def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None
         raise UsageError(f"{flag}: “{value}” is not one of {', '.join(choices)}")
 
 
-def at_least(least: int, most: int = 10**9) -> Callable[[str], int]:
+def at_least(least: int, most: int = UNLIMITED) -> Callable[[str], int]:
     def number(text: str) -> int:
         if int(text) < least:
             raise ArgumentTypeError(f"must be {least} or more")
@@ -51,22 +52,18 @@ def at_least(least: int, most: int = 10**9) -> Callable[[str], int]:
 
 
 def add_json(parser: ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="write JSON, one object a line")
+    parser.add_argument("--json", action="store_true", help="write JSON, one object per line")
 
 
 def add_threads(parser: ArgumentParser) -> None:
-    parser.add_argument("--threads", type=at_least(1), metavar="N", help="(default: one a core)")
+    parser.add_argument("--threads", type=at_least(1), metavar="N", help="(default: one per core)")
 
 
 def add_search(parser: _ActionsContainer, beam: int) -> None:
+    size = at_least(1, MAX_BEAM)
     for flag, default, name in (("--beam", beam, "B"), ("--prediction-size", 5, "P")):
-        parser.add_argument(
-            flag,
-            type=at_least(1, MAX_BEAM),
-            default=default,
-            metavar=name,
-            help=f"(default: {default})",
-        )
+        note = f"(default: {default})"
+        parser.add_argument(flag, type=size, default=default, metavar=name, help=note)
 
 
 def _named_value(text: str) -> tuple[str, str]:
@@ -128,25 +125,23 @@ def print_scores(scores: dict[str, float], as_json: bool) -> None:
         print("\n".join(f"{name:20}{score:6.2f}" for name, score in scores.items()))
 
 
-def open_file(
-    path: Path,
-    encoding: str | None,
-    read_as: Sequence[tuple[str, str]] = (),
-    read: Source | None = None,
-) -> Treebank:
-    """`read` is its content, if that is at hand: a pipe cannot be read twice."""
+def open_file(path: Path, options: Namespace, read: Source | None = None) -> Treebank:
+    """Opens a treebank as --encoding and --read-as say, and warns of each guess.
+
+    `read` is its content if that is at hand, since a pipe cannot be read twice.
+    """
     from parser_core.support.threads import Task
     from parser_core.treebank.treebank import load_treebank
 
-    treebank = load_treebank(path, encoding, Task(), read, dict(read_as))
-    for file, source in [(m.path, m.treebank.source) for m in treebank.members] or [
-        (path, treebank.source)
-    ]:
+    read_as = dict(options.read_as)
+    treebank = load_treebank(path, options.encoding, Task(), read, read_as)
+    sources = {member.path: member.treebank.source for member in treebank.members}
+    for file, source in (sources or {path: treebank.source}).items():
         if source.is_guess:
             warn(f"{file}: read as {source.encoding_name}; --encoding names another")
     if guesses := [f"{c.name}={c.value}" for c in treebank.choices if c.is_guess]:
         warn(f"{path}: read as {', '.join(guesses)}; --read-as names another")
-    for name in sorted(dict(read_as).keys() - {choice.name for choice in treebank.choices}):
+    for name in sorted(read_as.keys() - {choice.name for choice in treebank.choices}):
         warn(f"{path}: --read-as {name} does not apply to its format")
     for error in treebank.left_out:
         warn(f"left out: {error}")

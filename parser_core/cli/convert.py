@@ -7,7 +7,7 @@ from pathlib import Path
 
 from parser_core.cli import command
 from parser_core.support.files import is_folder
-from parser_core.support.messages import InputError, os_failure
+from parser_core.support.messages import errors_in, os_failure
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -34,17 +34,14 @@ def _copy_folder(options: Namespace) -> None:
     from parser_core.editing.draft import Draft
     from parser_core.storage.saving import encoded, save
 
-    for member in command.open_file(options.input, options.encoding, options.read_as).members:
+    for member in command.open_file(options.input, options).members:
         own, path = member.treebank, options.output / member.path.relative_to(options.input)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise os_failure(error, path.parent) from None
-        save(
-            encoded(Draft.of(own), "utf-8" if options.utf8 else own.encoding),
-            path,
-            own.source.is_compressed,
-        )
+        chunks = encoded(Draft.of(own), "utf-8" if options.utf8 else own.encoding)
+        save(chunks, path, own.source.is_compressed)
 
 
 def _run(options: Namespace) -> int:
@@ -64,12 +61,10 @@ def _run(options: Namespace) -> int:
 
         draft = draft_of_text(read_text(options.input, options.encoding), Task(), with_bundled_tags)
     else:
-        draft = Draft.of(command.open_file(options.input, options.encoding, options.read_as))
-    try:
+        draft = Draft.of(command.open_file(options.input, options))
+    with errors_in(options.input):
         draft, remark = converted(draft, options.input, options.output)
         chunks = encoded(draft, "utf-8" if options.utf8 else draft.base.encoding)
-    except InputError as error:
-        raise InputError(error.cause, options.input, error.line) from None
     save(chunks, options.output, options.output.suffix.lower() == ".gz")
     if remark:
         command.warn(remark)

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from parser_core.cli import command
 from parser_core.support.messages import InputError
+
+if TYPE_CHECKING:
+    from parser_core.transitions.memory_load import Load
 
 _DEPTHS_SHOWN = 8
 
@@ -23,10 +27,26 @@ def _add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="may be repeated (default: the paper's three)",
     )
-    parser.add_argument("--csv", action="store_true", help="write CSV, a row a depth")
+    parser.add_argument("--csv", action="store_true", help="write CSV, one row per depth")
     command.add_threads(parser)
     command.add_encoding(parser)
     command.add_json(parser)
+
+
+def _print_json(file: str, load: Load) -> None:
+    counts = {name: tally.counts.tolist() for name, tally in load.by_system.items()}
+    embedding = {str(n): tally.counts.tolist() for n, tally in load.by_span_limit.items()}
+    sizes = {"used": len(load.used), "skipped": load.skipped}
+    command.print_json({"file": file, **sizes, "counts": counts, "embedding": embedding})
+
+
+def _print_table(file: str, load: Load, seed: int | None) -> None:
+    order = "" if seed is None else f", random order (seed {seed})"
+    print(f"{file}: {len(load.used):,} sentences used, {load.skipped:,} skipped{order}")
+    print(f"{'% within depth':16}" + "".join(f"{d:7}" for d in range(1, _DEPTHS_SHOWN + 1)))
+    for name, tally in load.tallies.items():
+        print(f"{name:16}" + "".join(f"{share:7.1f}" for share in tally.coverage(_DEPTHS_SHOWN)))
+    print()
 
 
 def _run(options: Namespace) -> int:
@@ -49,7 +69,7 @@ def _run(options: Namespace) -> int:
     status, seed = 0, options.seed if options.random else None
     for file in command.with_progress(options.files, "file"):
         try:
-            treebank = command.open_file(Path(file), options.encoding, options.read_as)
+            treebank = command.open_file(Path(file), options)
         except InputError as error:
             command.warn(error)
             status = 1
@@ -58,29 +78,9 @@ def _run(options: Namespace) -> int:
         if options.csv:
             print(to_csv(csv_rows(file, load)), end="")
         elif options.json:
-            command.print_json(
-                {
-                    "file": file,
-                    "used": len(load.used),
-                    "skipped": load.skipped,
-                    "counts": {
-                        name: tally.counts.tolist() for name, tally in load.by_system.items()
-                    },
-                    "embedding": {
-                        str(n): tally.counts.tolist() for n, tally in load.by_span_limit.items()
-                    },
-                }
-            )
+            _print_json(file, load)
         else:
-            order = "" if seed is None else f", random order (seed {seed})"
-            print(f"{file}: {len(load.used):,} sentences used, {load.skipped:,} skipped{order}")
-            print(f"{'% within depth':16}" + "".join(f"{d:7}" for d in range(1, _DEPTHS_SHOWN + 1)))
-            for name, tally in load.tallies.items():
-                print(
-                    f"{name:16}"
-                    + "".join(f"{share:7.1f}" for share in tally.coverage(_DEPTHS_SHOWN))
-                )
-            print()
+            _print_table(file, load, seed)
     return status
 
 

@@ -26,6 +26,7 @@ from parser_core.cli import (
 from parser_core.cli.command import Command, UsageError
 from parser_core.support.messages import InputError, Message
 
+_INTERRUPTED = 130  # A shell's status for a command that Ctrl+C ended.
 COMMANDS = [
     trace.COMMAND,
     depth.COMMAND,
@@ -68,7 +69,7 @@ def run(
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
 
 
 def _command_parser(command: Command) -> argparse.ArgumentParser:

@@ -26,7 +26,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--max-length",
         type=command.at_least(1),
-        default=10**9,
+        default=command.UNLIMITED,
         metavar="N",
         help="skip longer sentences",
     )
@@ -49,9 +49,9 @@ def _sentences(treebank: Treebank, path: Path) -> list[Sentence]:
 
 def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores, int]:
     from parser_core.ngram.scoring import score_trees
-    from parser_core.scoring.aligning import OtherText, mark_sentences
+    from parser_core.scoring.aligning import TextMismatch, mark_sentences
 
-    predicted = command.open_file(options.predicted, options.encoding, options.read_as)
+    predicted = command.open_file(options.predicted, options)
     mine, theirs = _sentences(gold, options.gold), _sentences(predicted, options.predicted)
     has_brackets = any(sentence.phrases for sentence in (*mine, *theirs))
     try:
@@ -63,15 +63,14 @@ def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores
         _refuse_no_punct(options)
         for number, pair in enumerate(zip_longest(mine, theirs)):
             if len({s and tuple("".join(form.split()) for form in s.forms) for s in pair}) > 1:
-                raise OtherText(min(number, len(theirs) - 1))
-    except OtherText as error:
+                raise TextMismatch(min(number, len(theirs) - 1))
+    except TextMismatch as error:
         if len(mine) == len(theirs):
             line = predicted.first_line(error.sentence)
             raise InputError(error.cause, options.predicted, line) from None
         cause = "It has {found} sentences, and the gold file {gold}."
-        raise InputError(
-            Message(cause, found=len(theirs), gold=len(mine)), options.predicted
-        ) from None
+        message = Message(cause, found=len(theirs), gold=len(mine))
+        raise InputError(message, options.predicted) from None
     pairs = zip(mine, theirs, strict=True)
     return score_trees([pair for pair in pairs if len(pair[0].words) <= options.max_length])
 
@@ -104,7 +103,7 @@ def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attach
 
 
 def _run(options: Namespace) -> int:
-    gold = command.open_file(options.gold, options.encoding, options.read_as)
+    gold = command.open_file(options.gold, options)
     with command.progress_task() as task:
         scores, used = (
             _score_model(gold, options, task) if options.model else _score_file(gold, options)
@@ -112,11 +111,9 @@ def _run(options: Namespace) -> int:
     if not used:
         raise InputError(Message("There is no gold tree to score against."), options.gold)
     if used < len(gold):
-        others = (
-            "broken, too long or without a tree"
-            if hasattr(scores, "uas")
-            else "non-projective, broken or too long"
-        )
+        others = "non-projective, broken or too long"
+        if hasattr(scores, "uas"):
+            others = "broken, too long or without a tree"
         command.warn(f"scored {used:,} of {len(gold):,} sentences; the others are {others}")
     command.print_scores(scores._asdict(), options.json)
     return 0

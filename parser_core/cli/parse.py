@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from parser_core.cli import command
 from parser_core.support.files import is_folder
-from parser_core.support.messages import InputError, Message, excerpt, locate
+from parser_core.support.messages import InputError, Message, errors_in, excerpt, locate
 
 if TYPE_CHECKING:
     from parser_core.support.threads import Task
@@ -49,13 +49,9 @@ def _input(options: Namespace, task: Task) -> Treebank:
     elif text is None:
         source = None if is_folder(options.file) else read_source(options.file, options.encoding)
         if source is None or not is_plain_text(source.data):
-            draft = Draft.of(
-                command.open_file(options.file, options.encoding, options.read_as, source)
-            )
-            try:
+            draft = Draft.of(command.open_file(options.file, options, source))
+            with errors_in(options.file):
                 return converted(draft, options.file, Path("parsed.conllu"))[0].flattened(task)
-            except InputError as error:
-                raise InputError(error.cause, options.file, error.line) from None
         command.warn(f"{options.file}: read as plain text, in {source.encoding_name}")
         text = text_of(source, options.file)
     if not text.strip():

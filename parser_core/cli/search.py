@@ -23,7 +23,7 @@ def _run(options: Namespace) -> int:
 
     if not options.pattern.strip():
         raise command.UsageError("PATTERN is empty")
-    treebank = command.open_file(options.file, options.encoding, options.read_as)
+    treebank = command.open_file(options.file, options)
     matches = search(treebank, options.pattern, Task())
     if options.json:
         for number, words in matches:
@@ -31,10 +31,10 @@ def _run(options: Namespace) -> int:
         return 0
     for number in matches.distinct_sentences.tolist():
         found = {position for words in matches.in_sentence(number) for position in words}
-        forms = (
-            f"[{form}]" if n in found else form for n, form in enumerate(treebank[number].forms)
+        forms = enumerate(treebank[number].forms)
+        print(
+            number + 1, " ".join(f"[{form}]" if n in found else form for n, form in forms), sep="\t"
         )
-        print(f"{number + 1}\t{' '.join(forms)}")
     return 0
 
 

@@ -30,7 +30,7 @@ def _run(options: Namespace) -> int:
     from parser_core.treebank.tree import analyse
 
     command.check_choice("--system", options.system, SYSTEMS)
-    treebank = command.open_file(options.file, options.encoding, options.read_as)
+    treebank = command.open_file(options.file, options)
     numbers = command.chosen_sentences(treebank, options.file, options.sentence)
     worst = Shape.NON_PROJECTIVE if options.lift else Shape.PROJECTIVE
     for number in numbers if sys.stdout.isatty() else command.with_progress(numbers, "sentence"):

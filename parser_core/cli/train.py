@@ -52,10 +52,8 @@ def _check(options: Namespace) -> None:
 
 def _run(options: Namespace) -> int:
     _check(options)
-    treebanks = [
-        command.open_file(path, options.encoding, options.read_as) for path in options.files
-    ]
-    dev = command.open_file(options.dev, options.encoding, options.read_as) if options.dev else None
+    treebanks = [command.open_file(path, options) for path in options.files]
+    dev = command.open_file(options.dev, options) if options.dev else None
     with command.progress_task() as task:
         used, scores = _KINDS[options.kind].train(options, treebanks, dev, task)
     command.warn(f"trained on {used:,} of {sum(map(len, treebanks)):,} sentences")

@@ -20,9 +20,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 def _run(options: Namespace) -> int:
     from parser_core.editing.draft import Draft
-    from parser_core.treebank.source import line_end_of
     from parser_core.validation import official
-    from parser_core.validation.rules import check_block, check_file
+    from parser_core.validation.rules import check_file, check_in_draft
 
     if options.language and not official.is_installed():
         raise InputError(Message("--language needs udtools: install Kozue with the extra “ud”."))
@@ -37,7 +36,7 @@ def _run(options: Namespace) -> int:
             print(locate(message, options.file, line))
 
     try:
-        draft = Draft.of(command.open_file(options.file, options.encoding, options.read_as))
+        draft = Draft.of(command.open_file(options.file, options))
     except InputError as error:
         if error.line is None:
             raise
@@ -49,18 +48,13 @@ def _run(options: Namespace) -> int:
     for line, message in check_file(draft):
         report(line, None, message)
     for number in command.with_progress(range(len(draft)), "sentence"):
-        data = draft.block(number).data
-        findings = check_block(
-            data, draft.base.dialect, line_end_of(data) if draft.base.members else draft.line_end
-        )
+        block = draft.block(number)
+        findings = check_in_draft(draft, block)
         if language and not findings:
-            findings = official.check_officially(data, language)
+            findings = official.check_officially(block.data, language)
         for finding in findings:
-            report(
-                draft.first_line(number) + finding.line,
-                number + 1,
-                draft.base.in_file(finding.message, number),
-            )
+            message = draft.base.in_file(finding.message, number)
+            report(draft.first_line(number) + finding.line, number + 1, message)
     if not options.json and not count:
         print(f"{options.file}: no problems")
     return int(count > 0)

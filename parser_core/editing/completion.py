@@ -6,9 +6,7 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from parser_core.support.kernels import Array
 from parser_core.support.threads import Task
-from parser_core.treebank.formats.conll_fields import Field
 from parser_core.treebank.formats.kakariuke import TYPES, KakariukeDialect
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.treebank import Treebank
@@ -23,6 +21,8 @@ _UD = {
     "xpos": "",
 }
 _LEARNED_WORDS = 60_000
+# An offer's weight is (its count with this form + _SMOOTHING) × its share in the context ** _POWER.
+_SMOOTHING, _POWER = 0.1, 0.6
 _Context = tuple[str, ...]
 
 
@@ -52,8 +52,8 @@ class Completions:
         if isinstance(treebank.dialect, KakariukeDialect):
             found._totals["deprel"] = Counter(dict.fromkeys(TYPES, 0))
         for name in _UD:
-            field: Field = treebank.field(name, task)
-            counts: Array = np.bincount(field.ids, minlength=len(field.values))
+            field = treebank.field(name, task)
+            counts = np.bincount(field.ids, minlength=len(field.values))
             for value, count in zip(field.values, counts.tolist(), strict=True):
                 found._totals[name][value] += count
         for number in range(int(treebank.index.word_offsets[:-1].searchsorted(_LEARNED_WORDS))):
@@ -66,9 +66,8 @@ class Completions:
     def know(self, sentence: Sentence) -> None:
         """Its values can be offered from now on, whoever wrote them."""
         for name, totals in self._totals.items():
-            totals.update(
-                dict.fromkeys((getattr(w, name) for w in sentence.words if w.head != "0"), 0)
-            )
+            values = (getattr(word, name) for word in sentence.words if word.head != "0")
+            totals.update(dict.fromkeys(values, 0))
 
     def learn(self, sentence: Sentence, word: Token) -> None:
         head = _head_of(sentence, int(word.head)) if word.head.isdecimal() else None
@@ -92,7 +91,8 @@ class Completions:
         def weight(value: str) -> tuple[bool, bool, float]:
             in_context = (general[value] + totals[value] / whole) / (general.total() + 1)
             fits_root = name != "deprel" or (value.lower() == "root") == (head == 0)
-            return value.lower() == wanted, fits_root, (lexical[value] + 0.1) * in_context**0.6
+            likelihood = (lexical[value] + _SMOOTHING) * in_context**_POWER
+            return value.lower() == wanted, fits_root, likelihood
 
         matches = (value for value in totals if value != "_" and value.lower().startswith(wanted))
         return sorted(matches, key=weight, reverse=True)

@@ -13,7 +13,7 @@ import numpy as np
 
 from parser_core.support.kernels import Array
 from parser_core.support.threads import Task
-from parser_core.treebank.formats import conll
+from parser_core.treebank.formats.conll import BYTE_ORDER_MARK, TAIL_BYTES
 from parser_core.treebank.formats.rewriting import render
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.source import Source, line_end_of
@@ -62,9 +62,8 @@ class Draft:
         sentence = dialect.parse(data)
         if not sentence.problem:
             return sentence
-        return self.base.naming_file(
-            dialect.parse(data, self.first_line(number)), self.block(number).origin
-        )
+        sentence = dialect.parse(data, self.first_line(number))
+        return self.base.naming_file(sentence, self.block(number).origin)
 
     def read(self, block: Block) -> Sentence:
         return self.base.dialect.parse(block.data)
@@ -77,21 +76,23 @@ class Draft:
     def line_end(self) -> bytes:
         return self.base.source.line_end
 
-    @property
-    def _ends(self) -> tuple[int, int]:
-        return self.base.body
+    def line_end_in(self, block: Block) -> bytes:
+        """Returns the line end that a block should have. A folder's files may differ in theirs."""
+        return line_end_of(block.data) if self.base.members else self.line_end
 
     def _start(self, origin: int) -> int:
         if 0 < origin < len(self.base):
             return int(self.base.index.starts[origin])
-        return self._ends[origin > 0]
+        return self.base.body[origin > 0]
 
     def block(self, number: int) -> Block:
         key = int(self.order[number])
         if key < 0:
             return self.blocks[~key]
-        data = self.base.source.data[self._start(key) : self._start(key + 1)]
-        return Block(data, key, self._file_of(key))
+        return Block(self._original(key), key, self._file_of(key))
+
+    def _original(self, origin: int) -> bytes:
+        return self.base.source.data[self._start(origin) : self._start(origin + 1)]
 
     def _file_of(self, origin: int) -> int:
         members = self.base.members
@@ -138,12 +139,9 @@ class Draft:
         return replace(self, order=self.order[numbers])
 
     def _key(self, block: Block) -> int:
-        origin, data = block.origin, self.base.source.data
-        if (
-            0 <= origin < len(self.base)
-            and block.file == self._file_of(origin)
-            and block.data == data[self._start(origin) : self._start(origin + 1)]
-        ):
+        origin = block.origin
+        is_in_place = 0 <= origin < len(self.base) and block.file == self._file_of(origin)
+        if is_in_place and block.data == self._original(origin):
             return origin
         self.blocks.append(block)
         return ~(len(self.blocks) - 1)
@@ -151,8 +149,8 @@ class Draft:
     def revised(self, number: int, sentence: Sentence) -> Block:
         """The sentence, written with as many of that block's bytes as can stay."""
         old = self.block(number)
-        line_end = line_end_of(old.data) if self.base.members else self.line_end
-        return replace(old, data=render(sentence, self.base.dialect, line_end, old.data))
+        data = render(sentence, self.base.dialect, self.line_end_in(old), old.data)
+        return replace(old, data=data)
 
     def unused_id(self, stem: str) -> str:
         """A `sent_id` that no sentence has or had."""
@@ -166,36 +164,35 @@ class Draft:
     def _pieces(self) -> Iterator[tuple[int, int, bytes | memoryview]]:
         """(first sentence, how many, bytes). Runs of untouched sentences are not copied."""
         view = memoryview(self.base.source.data)
-        yield 0, 0, view[: self._ends[0]]
+        yield 0, 0, view[: self.base.body[0]]
         breaks = np.flatnonzero((np.diff(self.order) != 1) | (self.order[:-1] < 0)) + 1
         bounds = [0, *breaks.tolist(), len(self)] if len(self) else [0]
-        tail, expected = bytes(view[max(0, self._ends[0] - 200) : self._ends[0]]), 0
+        tail, expected = bytes(view[: self.base.body[0]][-TAIL_BYTES:]), 0
         for first, stop in itertools.pairwise(bounds):
             key = int(self.order[first])
-            origin = key if key >= 0 else self.blocks[~key].origin
-            piece = (
-                view[self._start(key) : self._start(key + stop - first)]
-                if key >= 0
-                else self.blocks[~key].data
-            )
+            piece: bytes | memoryview
+            if key >= 0:
+                origin, piece = key, view[self._start(key) : self._start(key + stop - first)]
+            else:
+                origin, piece = self.blocks[~key].origin, self.blocks[~key].data
             if origin != expected:  # New neighbours must be parted, though the old ones were not.
                 yield first, 0, self._missing_ends(tail, needs_blank=first > 0)
             yield first, stop - first, piece
-            tail, expected = bytes(piece[-200:]), origin + stop - first
-        if self._ends[1] < len(view):
+            tail, expected = bytes(piece[-TAIL_BYTES:]), origin + stop - first
+        if self.base.body[1] < len(view):
             if expected != len(self.base):
                 yield len(self), 0, self._missing_ends(tail, needs_blank=len(self) > 0)
-            yield len(self), 0, view[self._ends[1] :]
+            yield len(self), 0, view[self.base.body[1] :]
 
     def _missing_ends(self, tail: bytes, needs_blank: bool) -> bytes:
-        tail = tail.removeprefix(conll.BYTE_ORDER_MARK.encode())
+        tail = tail.removeprefix(BYTE_ORDER_MARK.encode())
         if needs_blank:
             return self.base.dialect.missing_end(tail, self.line_end)
         return self.line_end * bool(tail.rpartition(b"\n")[2])
 
     def closing(self) -> bytes:
         """What follows the last sentence and its blank lines."""
-        return self.base.source.data[self._ends[1] :]
+        return self.base.source.data[self.base.body[1] :]
 
     def chunks(self) -> Iterable[bytes | memoryview]:
         """The draft as UTF-8."""
@@ -206,14 +203,13 @@ class Draft:
         """The line on which each sentence's block starts."""
         lines = np.empty(len(self), np.int64)
         base_lines = self.base.index.lines.copy()
-        base_lines[:1] = self.base.source.data.count(b"\n", 0, self._ends[0]) + 1
+        base_lines[:1] = self.base.source.data.count(b"\n", 0, self.base.body[0]) + 1
         line = 1
         for first, count, piece in self._pieces():
             if count:
                 keys = self.order[first : first + count]
-                lines[first : first + count] = line + (
-                    base_lines[keys] - base_lines[keys[0]] if keys[0] >= 0 else 0
-                )
+                within = base_lines[keys] - base_lines[keys[0]] if keys[0] >= 0 else 0
+                lines[first : first + count] = line + within
                 line, piece = int(lines[first + count - 1]), self.block(first + count - 1).data  # noqa: PLW2901
             line += bytes(piece).count(b"\n")
         return lines

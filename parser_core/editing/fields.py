@@ -10,8 +10,7 @@ from dataclasses import replace
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
-_WITH_CASE = ("nmod", "obl", "acl", "advcl")  # Their enhanced labels add a case word: obl:in.
-Entries = list[tuple[str, str]]
+_WITH_CASE = {"nmod", "obl", "acl", "advcl"}  # Their enhanced labels add a case word: obl:in.
 
 
 def refusal(template: str, **values: object) -> InputError:
@@ -39,12 +38,17 @@ def id_order(token_id: str) -> tuple[int, ...]:
     return tuple(int(part) for part in re.findall("[0-9]{1,9}", token_id))
 
 
+def deps_order(entry: tuple[str, str]) -> tuple[tuple[int, ...], str]:
+    """Gives the key that sorts the entries of DEPS by head, and then by relation."""
+    return id_order(entry[0]), entry[1]
+
+
 def with_entries(token: Token, entries: Iterable[tuple[str, str]]) -> Token:
     """With these DEPS, in the standard's order. If they are the same, the spelling stays."""
     wanted = set(entries)
     if wanted == set(token.enhanced_heads):
         return token
-    ordered = sorted(wanted, key=lambda entry: (id_order(entry[0]), entry[1]))
+    ordered = sorted(wanted, key=deps_order)
     return replace(token, deps="|".join(f"{head}:{label}" for head, label in ordered) or "_")
 
 
@@ -54,16 +58,14 @@ def has_enhanced(sentence: Sentence) -> bool:
 
 def with_arc(token: Token, head: str, label: str, is_enhanced: bool) -> Token:
     """With this basic arc. A DEPS entry that mirrored the old one follows it."""
-    entries: Entries = []
+    entries = []
     is_mirrored = False
     for old_head, old_label in token.enhanced_heads:
         suffix = old_label.removeprefix(token.deprel)
         if old_head != token.head or (suffix != "" and (suffix == old_label or suffix[0] != ":")):
             entries.append((old_head, old_label))
         elif head != "_":
-            keeps_case = label == token.deprel or (
-                label in _WITH_CASE and token.deprel in _WITH_CASE
-            )
+            keeps_case = label == token.deprel or {label, token.deprel} <= _WITH_CASE
             entries.append((head, label + suffix * keeps_case if label != "_" else "dep"))
             is_mirrored = True
     was_unfinished = "_" in (token.head, token.deprel) or not token.enhanced_heads
@@ -72,7 +74,7 @@ def with_arc(token: Token, head: str, label: str, is_enhanced: bool) -> Token:
     return with_entries(replace(token, head=head, deprel=label), entries)
 
 
-def synced(old: Sentence, new: Sentence) -> Sentence:
+def with_text_updated(old: Sentence, new: Sentence) -> Sentence:
     """`new`, with its `# text` rewritten if the edit changed the text."""
     text = new.text_from_tokens()
     if new.metadata("text") is None or text == old.text_from_tokens():
@@ -93,11 +95,8 @@ def attach(sentence: Sentence, word_id: str, head_id: str, label: str | None = N
         if head is word:
             raise refusal("“{word}” cannot be its own head.", word=excerpt(word.form))
         if above is word:
-            raise refusal(
-                "That would make a cycle: “{head}” already hangs under “{word}”.",
-                head=excerpt(head.form),
-                word=excerpt(word.form),
-            )
+            cause = "That would make a cycle: “{head}” already hangs under “{word}”."
+            raise refusal(cause, head=excerpt(head.form), word=excerpt(word.form))
     if label is None:
         label = word.deprel
         if head_id == "0" and word.head != "0":
@@ -141,7 +140,7 @@ def set_field(sentence: Sentence, token_id: str, name: str, value: str) -> Sente
         edited = with_arc(token, token.head, value, has_enhanced(sentence))
     else:
         edited = replace(token, **{name: value})  # type: ignore[arg-type]
-    return synced(sentence, with_token(sentence, token, edited))
+    return with_text_updated(sentence, with_token(sentence, token, edited))
 
 
 def set_extra(sentence: Sentence, token_id: str, column: int, value: str) -> Sentence:

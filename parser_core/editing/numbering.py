@@ -5,23 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from parser_core.editing.fields import id_order, refusal, synced, with_entries
+from parser_core.editing.fields import id_order, refusal, with_entries, with_text_updated
 from parser_core.editing.layers.carrying import Layers
 from parser_core.treebank.formats.conll import id_problem
 from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
 
 def require_ids(sentence: Sentence) -> None:
-    last_word = 0
+    last_word, is_wrong = 0, len({token.id for token in sentence.tokens}) < len(sentence.tokens)
     for token in sentence.tokens:
-        if id_problem(token, last_word, len(sentence.words)) or (
-            token.is_word and token.id != str(last_word + 1)
-        ):
-            raise refusal(
-                "The IDs of this sentence are out of order. Mend them in its raw text first."
-            )
+        is_wrong |= id_problem(token, last_word, len(sentence.words)) is not None
         last_word += token.is_word
-    if len({token.id for token in sentence.tokens}) < len(sentence.tokens):
+        is_wrong |= token.is_word and token.id != str(last_word)
+    if is_wrong:
         raise refusal("The IDs of this sentence are out of order. Mend them in its raw text first.")
 
 
@@ -94,4 +90,4 @@ def rebuilt(
         if not token.word_range
     ]
     new = Sentence(numbered(tokens, heirs), old.comments)
-    return synced(old, (layers or Layers()).carry(old, new, descent, is_part))
+    return with_text_updated(old, (layers or Layers()).carry(old, new, descent, is_part))

@@ -11,14 +11,14 @@ from parser_core.editing.fields import (
     attach,
     has_enhanced,
     refusal,
-    synced,
     with_arc,
     with_enhanced_graph,
     with_entries,
+    with_text_updated,
     word_of,
 )
 from parser_core.editing.layers.carrying import Layers
-from parser_core.editing.layers.edges import spaced
+from parser_core.editing.layers.spacing import spaced
 from parser_core.editing.numbering import (
     bounds,
     multiword_over,
@@ -31,8 +31,8 @@ from parser_core.support.messages import InputError, Message
 from parser_core.treebank.formats.rewriting import check_readable
 from parser_core.treebank.sentence import NUMBER, Sentence, comment_key
 
-_SECOND = 1_000_000  # Added to the IDs of a sentence that is joined to another.
-_NAMES = ("sent_id", "source_sent_id", "parallel_id", "text")
+_ID_SHIFT = 1_000_000  # Added to the IDs of a sentence that is joined to another.
+_OWN_KEYS = ("sent_id", "source_sent_id", "parallel_id", "text")
 _RENDERING = re.compile(r"text[_\[].*|.*_text|translit|translation|gloss|constituency")
 _SCOPE = re.compile(r"#\s*(newdoc|newpar|global\.[^\s=]+)")
 
@@ -77,7 +77,7 @@ def split_sentence(
 def _shifted(token_id: str) -> str:
     whole, dot, rest = token_id.partition(".")
     is_shifted = NUMBER.fullmatch(whole) and token_id != "0"
-    return f"{int(whole) + _SECOND}{dot}{rest}" if is_shifted else token_id
+    return f"{int(whole) + _ID_SHIFT}{dot}{rest}" if is_shifted else token_id
 
 
 def _with_comments_of(first: Sentence, second: Sentence, layers: Layers) -> Sentence:
@@ -88,7 +88,7 @@ def _with_comments_of(first: Sentence, second: Sentence, layers: Layers) -> Sent
             layers.note(Message(text, comment=comment))
         elif _RENDERING.fullmatch(key) and (own := first.metadata(key)):
             first = first.with_metadata(key, f"{own} {second.metadata(key)}")
-        elif comment not in first.comments and key not in _NAMES and scope != "newpar":
+        elif comment not in first.comments and key not in _OWN_KEYS and scope != "newpar":
             first = replace(first, comments=(*first.comments, comment))
     return first
 
@@ -108,20 +108,13 @@ def join_sentences(first: Sentence, second: Sentence, layers: Layers | None = No
         tokens[tokens.index(last)] = spaced(last, False)
     for token in second.tokens:
         moved = with_arc(token, "_", "_", False) if token.head == "0" and has_root else token
-        moved = with_entries(
-            moved, [(_shifted(head), label) for head, label in moved.enhanced_heads]
-        )
+        entries = [(_shifted(head), label) for head, label in moved.enhanced_heads]
+        moved = with_entries(moved, entries)
         own = "-".join(map(_shifted, token.id.split("-")))
-        tokens.append(
-            replace(
-                moved,
-                id=own,
-                head=_shifted(moved.head),
-                deps=_shifted(moved.deps) if NUMBER.fullmatch(moved.deps) else moved.deps,
-            )
-        )
+        deps = _shifted(moved.deps) if NUMBER.fullmatch(moved.deps) else moved.deps
+        tokens.append(replace(moved, id=own, head=_shifted(moved.head), deps=deps))
     comments = _with_comments_of(first, second, layers).comments
-    return synced(first, Sentence(numbered(tokens), comments))
+    return with_text_updated(first, Sentence(numbered(tokens), comments))
 
 
 def _passed_on(giver: Sentence, heir: Sentence) -> list[str]:
@@ -143,9 +136,8 @@ def deletion(draft: Draft, number: int, layers: Layers) -> Change:
             heir = draft[number + 1]
             if comments := _passed_on(draft[number], heir):
                 check_readable(draft.block(number + 1).data, draft.base.dialect)
-                return [
-                    Splice(number, 2, (draft.revised(number + 1, _inheriting(heir, comments)),))
-                ]
+                block = draft.revised(number + 1, _inheriting(heir, comments))
+                return [Splice(number, 2, (block,))]
     return [Splice(number, 1, ())]
 
 
@@ -157,9 +149,8 @@ def move(draft: Draft, number: int, is_up: bool, layers: Layers) -> Change:
     upper, lower = draft.block(top), draft.block(top + 1)
     layers.note_removal(draft[top])
     with suppress(InputError):
-        if draft.base.dialect.has_word_lines and (
-            comments := _passed_on(draft[top], draft[top + 1])
-        ):
+        comments = _passed_on(draft[top], draft[top + 1])
+        if comments and draft.base.dialect.has_word_lines:
             rest = tuple(comment for comment in draft[top].comments if comment not in comments)
             upper, lower = (
                 draft.revised(top, replace(draft[top], comments=rest)),

@@ -18,21 +18,22 @@ from parser_core.editing.fields import (
     with_arc,
     with_enhanced_graph,
     with_entries,
+    with_token,
     word_of,
 )
 from parser_core.editing.layers.carrying import Layers
-from parser_core.editing.layers.edges import (
+from parser_core.editing.layers.spacing import (
     BEFORE,
     ending_as,
-    inner,
     opening_as,
     spaced,
     with_keys_of,
+    with_plain_gap,
 )
 from parser_core.editing.numbering import bounds, multiword_over, place_after, rebuilt, require_ids
 from parser_core.treebank.sentence import Sentence, Token
 
-_NEW = 900_000  # Words that are not yet numbered have IDs from here.
+_FIRST_NEW_ID = 900_000  # Words that are not yet numbered have IDs from here.
 
 
 def _replaced(tokens: Iterable[Token], changes: Mapping[str, Iterable[Token]]) -> list[Token]:
@@ -63,7 +64,7 @@ def split_word(
     if not spelling and " " in word.form and not multiword_over(sentence, int(word_id)):
         raise refusal("A multiword token cannot hold a space. Split the word at its spaces first.")
     new = [replace(word, form=parts[0], lemma=_lemma_of_part(word, parts[0]))]
-    new += [Token(str(_NEW + place), part) for place, part in enumerate(parts[1:])]
+    new += [Token(str(_FIRST_NEW_ID + place), part) for place, part in enumerate(parts[1:])]
     sources = {token.id: [word_id] for token in new}
     changes: dict[str, list[Token]] = {}
     if multiword := multiword_over(sentence, int(word_id)):
@@ -71,18 +72,18 @@ def split_word(
             changes[multiword.id] = [replace(multiword, id=f"{bounds(multiword)[0]}-{new[-1].id}")]
     elif spelling:
         gaps = zip(new, spelling.groups(), strict=False)
-        new = [*(inner(token, bool(gap)) for token, gap in gaps), ending_as(new[-1], word)]
+        new = [*(with_plain_gap(token, bool(gap)) for token, gap in gaps), ending_as(new[-1], word)]
     else:
-        new = _under(Token(f"{word_id}-{new[-1].id}", word.form), new, word)
+        new = _with_multiword(Token(f"{word_id}-{new[-1].id}", word.form), new, word)
     tokens = _replaced(sentence.tokens, {**changes, word_id: new})
     return rebuilt(sentence, tokens, layers, sources=sources)
 
 
-def _under(multiword: Token, words: Sequence[Token], last: Token) -> list[Token]:
+def _with_multiword(multiword: Token, words: Sequence[Token], last: Token) -> list[Token]:
     """The multiword token, which takes over the spacing, and then its words."""
     opening = ("SpacesBefore", "NewPar")
     multiword = with_keys_of(ending_as(multiword, last), words[0], opening)
-    return [multiword, *(with_keys_of(inner(word), None, opening) for word in words)]
+    return [multiword, *(with_keys_of(with_plain_gap(word), None, opening) for word in words)]
 
 
 def _ancestors(sentence: Sentence, word: int) -> list[int]:
@@ -102,23 +103,14 @@ def merge_words(sentence: Sentence, word_id: str, layers: Layers | None = None) 
     if multiword is not multiword_over(sentence, number + 1):
         raise refusal("Only one of these words is in that multiword token. Dissolve it first.")
     above_first, above_second = _ancestors(sentence, number), _ancestors(sentence, number + 1)
-    is_second_higher = (first.head == "_", len(above_first)) > (
-        second.head == "_",
-        len(above_second),
-    )
-    kept = (
-        second
-        if number + 1 in above_first or (is_second_higher and number not in above_second)
-        else first
-    )
+    is_higher = (second.head == "_", len(above_second)) < (first.head == "_", len(above_first))
+    keeps_second = number + 1 in above_first or (is_higher and number not in above_second)
+    kept, gone = (second, first) if keeps_second else (first, second)
     gap = " " * (first.space_after and not multiword)
     form = first.form + gap + second.form
     lemma = "_" if "_" in (first.lemma, second.lemma) else first.lemma + gap + second.lemma
-    gone = first if kept is second else second
-    merged = replace(kept, id=first.id, form=form, lemma=lemma)
-    merged = with_keys_of(
-        merged, gone, [key for key in gone.misc_keys if key not in kept.misc_keys]
-    )
+    added = [key for key in gone.misc_keys if key not in kept.misc_keys]
+    merged = with_keys_of(replace(kept, id=first.id, form=form, lemma=lemma), gone, added)
     merged = opening_as(with_keys_of(ending_as(merged, second), first, BEFORE), second)
     # Where the other word was the only way in, as from an empty node, its arcs come along.
     is_cut_off = all(head in (first.id, second.id) for head, _ in kept.enhanced_heads)
@@ -128,9 +120,8 @@ def merge_words(sentence: Sentence, word_id: str, layers: Layers | None = None) 
         merged = opening_as(ending_as(replace(merged, form=multiword.form), multiword), multiword)
         changes[multiword.id] = []
     tokens = _replaced(sentence.tokens, {**changes, first.id: [merged]})
-    return rebuilt(
-        sentence, tokens, layers, {second.id: first.id}, {first.id: [first.id, second.id]}
-    )
+    heirs, sources = {second.id: first.id}, {first.id: [first.id, second.id]}
+    return rebuilt(sentence, tokens, layers, heirs, sources)
 
 
 def insert_word(
@@ -139,14 +130,16 @@ def insert_word(
     require_ids(sentence)
     if not form.strip():
         raise refusal("A word needs a form.")
-    tokens, word = list(sentence.tokens), Token(str(_NEW), clean(form, "form"))
+    tokens, word = list(sentence.tokens), Token(str(_FIRST_NEW_ID), clean(form, "form"))
     multiword = multiword_over(sentence, after)
     if not multiword or bounds(multiword)[1] == after:
         is_unspaced = len(sentence.words) > 1 and " " not in sentence.text_from_tokens()
         before = multiword or (sentence.words[after - 1] if after else None)
         word = ending_as(word, before) if before else spaced(word, not is_unspaced)
         if before:
-            tokens[tokens.index(before)] = inner(before, before.space_after or not is_unspaced)
+            tokens[tokens.index(before)] = with_plain_gap(
+                before, before.space_after or not is_unspaced
+            )
     tokens.insert(place_after(sentence, after), word)
     return rebuilt(sentence, tokens, layers)
 
@@ -170,9 +163,7 @@ def delete_token(sentence: Sentence, token_id: str, layers: Layers | None = None
             promoted = with_arc(heir, "0", token.deprel, False) if heir.head == token_id else heir
             entries = [e for e in promoted.enhanced_heads if e[0] not in (token_id, "0")]
             promoted = with_entries(promoted, entries + token.enhanced_heads)
-            sentence = Sentence(
-                tuple(_replaced(sentence.tokens, {heir.id: [promoted]})), sentence.comments
-            )
+            sentence = with_token(sentence, heir, promoted)
     changes: dict[str, list[Token]] = {token_id: []}
     if token.is_word:
         changes |= _closing_up(sentence, token)
@@ -193,10 +184,8 @@ def _closing_up(sentence: Sentence, word: Token) -> dict[str, list[Token]]:
         if len(rest) > 1:
             form = "".join(w.form for w in rest)
             return {multiword.id: [replace(multiword, id=f"{rest[0].id}-{rest[-1].id}", form=form)]}
-        return {
-            multiword.id: [],
-            **{w.id: [opening_as(ending_as(w, multiword), multiword)] for w in rest},
-        }
+        alone = {w.id: [opening_as(ending_as(w, multiword), multiword)] for w in rest}
+        return {multiword.id: [], **alone}
     if number == 1:
         return {}
     before = multiword_over(sentence, number - 1) or sentence.words[number - 2]
@@ -220,11 +209,10 @@ def make_multiword(
     first = min([first, *(bounds(token)[0] for token in touched)])
     last = max([last, *(bounds(token)[1] for token in touched)])
     surface = [t for t in sentence.surface_tokens if first <= int(t.id.partition("-")[0]) <= last]
-    form = clean(
-        form or "".join(token.form for token in surface).replace(" ", ""), "multiword FORM"
-    )
+    spelled = "".join(token.form for token in surface).replace(" ", "")
+    form = clean(form or spelled, "multiword FORM")
     own = [opening_as(sentence.words[first - 1], surface[0]), *sentence.words[first:last]]
-    multiword, *words = _under(Token(f"{first}-{last}", form), own, surface[-1])
+    multiword, *words = _with_multiword(Token(f"{first}-{last}", form), own, surface[-1])
     changes = {word.id: [word] for word in words}
     changes |= {token.id: [] for token in touched}
     changes[str(first)].insert(0, multiword)
@@ -248,5 +236,5 @@ def add_empty_node(
 ) -> Sentence:
     require_ids(sentence)
     tokens = list(with_enhanced_graph(sentence).tokens)
-    tokens.insert(place_after(sentence, after), Token(f"{_NEW}.1", clean(form, "form")))
+    tokens.insert(place_after(sentence, after), Token(f"{_FIRST_NEW_ID}.1", clean(form, "form")))
     return rebuilt(sentence, tokens, layers)

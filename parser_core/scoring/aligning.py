@@ -14,11 +14,13 @@ from parser_core.support.kernels import int_array
 from parser_core.support.messages import InputError, Message
 from parser_core.treebank.sentence import Sentence, Token
 
+_ROOT, _UNATTACHED = -1, -2
+
 
 class _Word(NamedTuple):
     token: Token
     sentence: int
-    parent: int  # Its head's place in the file; -1 for ROOT, -2 for none.
+    parent: int  # Its head's place in the file, or _ROOT, or _UNATTACHED.
     start: int  # In the text without spaces. The words of a multiword token share its span.
     end: int
     is_part: bool
@@ -39,14 +41,13 @@ def _words_of(sentences: Sequence[Sentence]) -> tuple[list[_Word], str]:
             first, last = token.word_range or (int(token.id),) * 2
             for word in range(first - 1, last):
                 head = sentence.heads[word]
-                parent = before + head if head > 0 else head - 1
-                words.append(
-                    _Word(sentence.words[word], number, parent, start, end, not token.is_word)
-                )
+                parent = before + head if head > 0 else _ROOT if head == 0 else _UNATTACHED
+                is_part = not token.is_word
+                words.append(_Word(sentence.words[word], number, parent, start, end, is_part))
     return words, "".join(pieces)
 
 
-def _in_common(one: list[_Word], other: list[_Word]) -> Iterator[tuple[int, int]]:
+def _common_subsequence(one: list[_Word], other: list[_Word]) -> Iterator[tuple[int, int]]:
     """The longest common subsequence of their forms."""
     a, b = (
         [(w.token.form if w.is_part else _unspaced(w.token.form)).lower() for w in side]
@@ -55,9 +56,8 @@ def _in_common(one: list[_Word], other: list[_Word]) -> Iterator[tuple[int, int]
     longest = [[0] * (len(b) + 1) for _ in range(len(a) + 1)]
     for i in reversed(range(len(a))):
         for j in reversed(range(len(b))):
-            longest[i][j] = max(
-                longest[i + 1][j], longest[i][j + 1], (a[i] == b[j]) * (1 + longest[i + 1][j + 1])
-            )
+            paired = 1 + longest[i + 1][j + 1] if a[i] == b[j] else 0
+            longest[i][j] = max(longest[i + 1][j], longest[i][j + 1], paired)
     i = j = 0
     while i < len(a) and j < len(b):
         if a[i] == b[j]:
@@ -74,16 +74,12 @@ def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
     sides, at, pairs = (gold, found), [0, 0], {}
 
     def behind() -> int:
-        starts = [
-            side[n].start if n < len(side) else np.inf for side, n in zip(sides, at, strict=True)
-        ]
-        return int(starts[1] < starts[0])
+        one, other = (sides[s][at[s]].start if at[s] < len(sides[s]) else np.inf for s in (0, 1))
+        return int(other < one)
 
     def is_within(side: int, end: int) -> bool:
-        return any(
-            w.start < end if w.is_part else w.end <= end
-            for w in sides[side][at[side] : at[side] + 1]
-        )
+        upcoming = sides[side][at[side] : at[side] + 1]
+        return any(word.start < end if word.is_part else word.end <= end for word in upcoming)
 
     while at[0] < len(gold) and at[1] < len(found):
         words = gold[at[0]], found[at[1]]
@@ -97,7 +93,7 @@ def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
                 word = sides[side][at[side]]
                 end = max(end, word.end) if word.is_part else end
                 at[side] += 1
-            for i, j in _in_common(gold[first : at[0]], found[second : at[1]]):
+            for i, j in _common_subsequence(gold[first : at[0]], found[second : at[1]]):
                 pairs[first + i] = second + j
         elif (words[0].start, words[0].end) == (words[1].start, words[1].end):
             pairs[at[0]] = at[1]
@@ -107,7 +103,7 @@ def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
     return pairs
 
 
-class OtherText(InputError):
+class TextMismatch(InputError):
     def __init__(self, sentence: int) -> None:
         super().__init__(Message("The words differ from the gold sentence's."))
         self.sentence = sentence
@@ -124,19 +120,19 @@ def mark_sentences(
         pairs = _aligned(mine, theirs)
     else:
         same = len(commonprefix([my_text, their_text]))  # noqa: RUF071 (these are not paths)
-        raise OtherText(next((w.sentence for w in theirs if w.end > same), len(found) - 1))
+        raise TextMismatch(next((w.sentence for w in theirs if w.end > same), len(found) - 1))
 
     def is_word(word: _Word) -> bool:
         return not (skips_punctuation and word.token.upos == "PUNCT")
 
     sentence_of = int_array([word.sentence for word in mine])
-    is_counted = np.array([word.parent > -2 and is_word(word) for word in mine], np.bool_)
+    is_counted = np.array([word.parent != _UNATTACHED and is_word(word) for word in mine], np.bool_)
     is_short = np.bincount(sentence_of, list(map(is_word, mine))) <= longest
     is_counted &= is_short[sentence_of]
     has_head, has_label = np.zeros((2, len(mine)), np.bool_)
     for place, other in pairs.items():
         one, two = mine[place], theirs[other]
-        has_head[place] = pairs.get(one.parent, -1 if one.parent == -1 else None) == two.parent
+        has_head[place] = one.parent == two.parent == _ROOT or pairs.get(one.parent) == two.parent
         has_label[place] = one.token.deprel.split(":")[0] == two.token.deprel.split(":")[0]
     matched, starts = set(pairs.values()), [word.start for word in mine]
     strays = [w.start for place, w in enumerate(theirs) if place not in matched and is_word(w)]

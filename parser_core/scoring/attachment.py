@@ -41,10 +41,8 @@ class Marking:
         return self.by_sentence(~self.has_head)
 
     def scores(self) -> Attachment:
-        is_right, is_root = (
-            self.is_counted & self.has_head,
-            self.is_counted & (self.gold_heads == 0),
-        )
+        is_right = self.is_counted & self.has_head
+        is_root = self.is_counted & (self.gold_heads == 0)
         is_used = self.by_sentence(self.is_counted) > 0
         words = self.is_counted.sum() + self.surplus / 2  # That makes it an F1.
         ratios = (

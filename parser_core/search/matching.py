@@ -1,6 +1,6 @@
 """Finding a pattern's matches in a treebank's arrays.
 
-A table of partial matches, a column a node, is extended one node at a time, along a link where
+A table of partial matches, one column per node, is extended one node at a time, along a link where
 there is one. Tables are worked in pieces, so memory is bounded and the search can be cancelled.
 """
 
@@ -13,15 +13,16 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.search.pattern import COLUMNS, Agreement, Clause, Link, Pattern, Test
-from parser_core.support.kernels import Array
+from parser_core.support.kernels import Array, int_array
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.support.threads import Task
+from parser_core.treebank.sentence import entry_value
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.treebank import Treebank
 
-_PIECE = 1 << 18
+_PIECE_ROWS = 1 << 18
 _MOST_MATCHES = 5_000_000
-_SECONDS_A_VALUE = 0.5
+_SECONDS_PER_VALUE = 0.5
 _ROW = "row"  # A column that is no node: rows of an outer table or, with no node bound, sentences.
 _COMPARISONS = {
     "=": operator.eq,
@@ -44,11 +45,6 @@ def _rows(table: _Table, which: Array | slice) -> _Table:
     return {name: column[which] for name, column in table.items()}
 
 
-def _entry(column: str, key: str) -> str | None:
-    entries = (entry.partition("=") for entry in column.split("|"))
-    return next((value for name, _, value in entries if name == key), None)
-
-
 class Matcher:
     def __init__(self, treebank: Treebank, task: Task) -> None:
         self.treebank, self.index, self.task = treebank, treebank.index, task
@@ -63,7 +59,7 @@ class Matcher:
             # A key is looked for in FEATS and, if the treebank has it nowhere there, in MISC.
             for name in ("feats", "misc"):
                 ids, values = self.treebank.field(name, self.task)
-                self._values[key] = Values(ids, [_entry(value, key) for value in values])
+                self._values[key] = Values(ids, [entry_value(value, key) for value in values])
                 if any(self._values[key].values):
                     break
         return self._values[key]
@@ -78,7 +74,7 @@ class Matcher:
         self.task.check()
         try:
             # `concurrent` lets go of the interpreter, so a slow expression cannot freeze a window.
-            found = test.expression.fullmatch(value, concurrent=True, timeout=_SECONDS_A_VALUE)
+            found = test.expression.fullmatch(value, concurrent=True, timeout=_SECONDS_PER_VALUE)
         except TimeoutError:
             cause = "The regular expression takes too long on “{value}”."
             raise InputError(Message(cause, value=excerpt(value))) from None
@@ -106,28 +102,21 @@ class Matcher:
                 found |= above == first
                 above = np.where(above >= 0, parents[above], -1)
             return found
-        holds: Array = (
-            parents.take(second) == first
-            if link.kind == "->"
-            else second == first + 1
-            if link.kind == "<"
-            else first < second
-        )
-        return holds
+        if link.kind == "->":
+            return np.asarray(parents.take(second) == first)
+        return np.asarray(second == first + 1 if link.kind == "<" else first < second)
 
     def _agrees(self, agreement: Agreement, table: _Table) -> Array:
         numbers: dict[str | None, int] = {None: 0}
-        sides = []
-        for name, key in (agreement[:2], agreement[2:4]):
+
+        def side(name: str, key: str) -> Array:
             ids, values = self.values(key)
-            common = np.array(
-                [numbers.setdefault(value, len(numbers)) for value in values], np.int32
-            )
-            sides.append(common[ids[table[name]]])
-        agrees: Array = (
-            (sides[0] > 0) & (sides[1] > 0) & ((sides[0] == sides[1]) != agreement.is_negated)
-        )
-        return agrees
+            common = int_array([numbers.setdefault(value, len(numbers)) for value in values])
+            return common.take(ids[table[name]])
+
+        one = side(agreement.first, agreement.first_key)
+        other = side(agreement.second, agreement.second_key)
+        return np.asarray((one > 0) & (other > 0) & ((one == other) != agreement.is_negated))
 
     def _candidates(self, table: _Table, name: str, links: list[Link]) -> Iterator[_Table]:
         """With a column for `name`: a bound word's head, or else each word of the sentence."""
@@ -142,7 +131,7 @@ class Matcher:
         ends = np.cumsum(counts)
         start = 0
         while start < len(counts):
-            stop = max(start + 1, int(ends.searchsorted(ends[start] - counts[start] + _PIECE)))
+            stop = max(start + 1, int(ends.searchsorted(ends[start] - counts[start] + _PIECE_ROWS)))
             rows = np.repeat(np.arange(start, stop), counts[start:stop])
             within = np.arange(len(rows)) + ends[start] - counts[start] - (ends - counts)[rows]
             yield _rows(table, rows) | {name: self.index.word_offsets[sentences[rows]] + within}
@@ -156,10 +145,8 @@ class Matcher:
             if name in link[1:] and link.first in table and link.second in table:
                 keeps &= self._holds(link, table[link.first], table[link.second])
         for agreement in clause.agreements:
-            if (
-                name in (agreement.first, agreement.second)
-                and {agreement.first, agreement.second} <= table.keys()
-            ):
+            names = {agreement.first, agreement.second}
+            if name in names and names <= table.keys():
                 keeps &= self._agrees(agreement, table)
         for other, column in table.items():  # Two names are two words.
             if other not in (name, _ROW) and "*" not in (name[0], other[0]):
@@ -173,40 +160,33 @@ class Matcher:
             yield from [table] * (not unbound)
             return
 
-        def promise(name: str) -> tuple[bool, bool, int]:
-            is_head = any(
-                k.kind == "->" and k.first == name and k.second in table for k in clause.links
-            )
-            is_linked = any(
-                name in k[1:] and (k.first in table or k.second in table) for k in clause.links
-            )
+        def priority(name: str) -> tuple[bool, bool, int]:
+            links = [link for link in clause.links if name in (link.first, link.second)]
+            is_head = any(link.kind == "->" and link.second in table for link in links)
+            is_linked = any(link.first in table or link.second in table for link in links)
             return is_head, is_linked, len(clause.nodes[name])
 
-        name = max(unbound, key=promise)
+        name = max(unbound, key=priority)
         for piece in self._candidates(table, name, clause.links):
-            yield from self._extended(
-                self._checked(piece, clause, name, clause.nodes[name]), clause
-            )
+            checked = self._checked(piece, clause, name, clause.nodes[name])
+            yield from self._extended(checked, clause)
 
     def _satisfiable(self, table: _Table, rows: Array, clause: Clause) -> Array:
         """Which of `rows` can be extended by the clause."""
         table = table | {_ROW: rows}
         for name in [name for name in clause.nodes if name in table]:
             table = self._checked(table, clause, name, clause.nodes[name])
-        return np.concatenate(
-            [rows[:0], *(np.unique(piece[_ROW]) for piece in self._extended(table, clause))]
-        )
+        found = (np.unique(piece[_ROW]) for piece in self._extended(table, clause))
+        return np.concatenate([rows[:0], *found])
 
     def _first_table(self, clause: Clause) -> _Table:
         """A dependent makes the best start: it has one head, while a head has many dependents."""
         dependents = {link.second for link in clause.links if link.kind == "->"}
-        name = max(
-            clause.nodes,
-            key=lambda n: (bool(clause.nodes[n]), n in dependents, len(clause.nodes[n])),
-        )
-        tests = sorted(clause.nodes[name], key=lambda test: test.is_negated)
-        words = np.arange(len(self.index.heads)) if not tests else None
-        if words is None:
+        nodes = clause.nodes
+        name = max(nodes, key=lambda n: (bool(nodes[n]), n in dependents, len(nodes[n])))
+        if not (tests := sorted(nodes[name], key=lambda test: test.is_negated)):
+            words = np.arange(len(self.index.heads))
+        else:
             ids, passing = self._lookup(tests[0])
             wanted = np.flatnonzero(passing)
             words = np.flatnonzero(ids == int(wanted[0]) if len(wanted) == 1 else passing.take(ids))
@@ -219,9 +199,8 @@ class Matcher:
             keeps &= _COMPARISONS[comparison](values.astype(np.int64), number) & (values > 0)
         for name, is_wanted in pattern.flags:
             if name == "non_projective":
-                keeps &= self.index.shapes == (
-                    Shape.NON_PROJECTIVE if is_wanted else Shape.PROJECTIVE
-                )
+                shape = Shape.NON_PROJECTIVE if is_wanted else Shape.PROJECTIVE
+                keeps &= self.index.shapes == shape
         return keeps
 
     def match(self, pattern: Pattern) -> tuple[Array, Array]:

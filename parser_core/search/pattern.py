@@ -20,6 +20,8 @@ FLAGS = {
     "has_problems": ("has_problems", True),
 }
 _MOST_NODES = 12
+_QUOTED_CHARACTERS = 20  # On each side of a mistake.
+_SNIFFED_CHARACTERS = 5000
 _MOST_REPEATS = 100_000  # The regex module unrolls counted repeats.
 _NAME = r"[^\W\d]\w*"
 _LOOKS_LIKE_PATTERN = re.compile(
@@ -30,15 +32,12 @@ _LOOKS_LIKE_PATTERN = re.compile(
 
 class PatternError(InputError):
     def __init__(self, cause: Message, text: str, position: int) -> None:
-        before, after = text[max(0, position - 20) : position], text[position : position + 20]
-        place = Message(
-            "column {column}, at “{before}▸{after}”: {cause}",
-            column=position + 1,
-            before=excerpt(before),
-            after=excerpt(after),
-            cause=cause,
+        before = excerpt(text[:position][-_QUOTED_CHARACTERS:])
+        after = excerpt(text[position:][:_QUOTED_CHARACTERS])
+        where = "column {column}, at “{before}▸{after}”: {cause}"
+        super().__init__(
+            Message(where, column=position + 1, before=before, after=after, cause=cause)
         )
-        super().__init__(place)
         self.position = position
 
 
@@ -86,7 +85,7 @@ class Pattern:
 
 def is_pattern(text: str) -> bool:
     is_quoted = re.fullmatch(r'\s*"[^"]*"\s*', text)
-    return not is_quoted and bool(_LOOKS_LIKE_PATTERN.search(text[:5000]))
+    return not is_quoted and bool(_LOOKS_LIKE_PATTERN.search(text[:_SNIFFED_CHARACTERS]))
 
 
 def parse_pattern(text: str) -> Pattern:
@@ -108,9 +107,8 @@ class _Parser:
         return None
 
     def fail(self, template: str, position: int | None = None, **values: object) -> NoReturn:
-        raise PatternError(
-            Message(template, **values), self.text, self.position if position is None else position
-        )
+        position = self.position if position is None else position
+        raise PatternError(Message(template, **values), self.text, position)
 
     def expect(self, expression: str, what: str) -> str:
         found = self.take(expression)
@@ -134,17 +132,15 @@ class _Parser:
         start = self.position
         if name := self.take(rf"({'|'.join(MEASURES)})(?=\s*[<>=!])"):
             comparison = self.expect(r"<=|>=|<>|!=|<|>|=", "a comparison")
-            self.pattern.measures.append(
-                (name, comparison, int(self.expect("[0-9]{1,9}", "a number")))
-            )
+            number = int(self.expect("[0-9]{1,9}", "a number"))
+            self.pattern.measures.append((name, comparison, number))
         elif name := self.take(rf"({'|'.join(FLAGS)})\b"):
             self.pattern.flags.append(FLAGS[name])
         else:
             self.words()
         if name and self.clause is not self.pattern.clause:
-            self.fail(
-                "“{name}” is about the sentence, and cannot stand in without.", start, name=name
-            )
+            cause = "“{name}” is about the sentence, and cannot stand in without."
+            self.fail(cause, start, name=name)
         self.expect(r";|(?=\}|\Z|(pattern|without|global)\s*\{)|(?<=\n)", "“;” or the end")
 
     def node(self) -> str:
@@ -168,12 +164,8 @@ class _Parser:
         if key.lower() in COLUMNS:
             return key.lower()
         if key.islower():
-            self.fail(
-                "“{key}” is not one of {known}, nor a feature such as Number.",
-                start,
-                key=key,
-                known=", ".join(COLUMNS),
-            )
+            cause = "“{key}” is not one of {known}, nor a feature such as Number."
+            self.fail(cause, start, key=key, known=", ".join(COLUMNS))
         return key
 
     def test(self) -> Test:
@@ -186,24 +178,15 @@ class _Parser:
         start = self.position
         if source := self.take(r're"(\\.|[^"\\])*"|/(\\.|[^/\\])+/i?'):
             body = source[3:-1] if source[0] == "r" else source[1 : source.rindex("/")]
-            if (
-                math.prod(max(1, int(n[:9])) for n in re.findall(r"\{\s*(\d+)", body))
-                > _MOST_REPEATS
-            ):
+            repeats = (max(1, int(count[:9])) for count in re.findall(r"\{\s*(\d+)", body))
+            if math.prod(repeats) > _MOST_REPEATS:
                 self.fail("The expression repeats too much.", start)
             try:
-                return Test(
-                    key,
-                    frozenset(),
-                    regex.compile(body, regex.IGNORECASE * source.endswith("i")),
-                    is_negated,
-                )
+                expression = regex.compile(body, regex.IGNORECASE * source.endswith("i"))
             except (regex.error, RecursionError, OverflowError, ValueError, KeyError) as error:
-                self.fail(
-                    "The regular expression is wrong: {cause}.",
-                    start,
-                    cause=getattr(error, "msg", error),
-                )
+                reason = getattr(error, "msg", error)
+                self.fail("The regular expression is wrong: {cause}.", start, cause=reason)
+            return Test(key, frozenset(), expression, is_negated)
         values: list[str] = []
         while not values or self.take(r"\|"):
             value = self.expect(
@@ -238,7 +221,6 @@ class _Parser:
             self.clause.nodes[second] += [relation] if relation else []
             is_mirrored = sign in (">", ">>")
             kind = "->" if relation else "<" * len(sign) if is_mirrored else sign
-            self.clause.links.append(
-                Link(kind, *((second, first) if is_mirrored else (first, second)))
-            )
+            ends = (second, first) if is_mirrored else (first, second)
+            self.clause.links.append(Link(kind, *ends))
             first = second

@@ -77,7 +77,6 @@ def _has_problems(treebank: Treebank, numbers: Array, task: Task) -> Array:
     draft, found = Draft.of(treebank), np.zeros(len(treebank), np.bool_)
     for done, number in enumerate(numbers.tolist()):
         task.report(done / len(numbers))
-        found[number] = bool(
-            check_block(draft.block(number).data, treebank.dialect, draft.line_end)
-        )
+        findings = check_block(draft.block(number).data, treebank.dialect, draft.line_end)
+        found[number] = bool(findings)
     return found

@@ -8,27 +8,17 @@ from typing import NamedTuple
 
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.fields import clean, refusal, set_field
-from parser_core.editing.layers.edges import AFTER, BEFORE
+from parser_core.editing.layers.spacing import AFTER, BEFORE
 from parser_core.search.query import Matches
 from parser_core.support.messages import InputError
 from parser_core.support.threads import Task
-from parser_core.treebank.sentence import COLUMNS, Token
+from parser_core.treebank.sentence import COLUMNS, Token, entry_value
 from parser_core.treebank.treebank import Treebank
 
 REPLACEABLE = ("form", "lemma", "upos", "xpos", "deprel", "feats", "misc")
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[A-Za-z0-9]+\])?")
-_UD_MISC = (
-    *BEFORE,
-    *AFTER,
-    "CorrectForm",
-    "Entity",
-    "Gloss",
-    "Lang",
-    "LTranslit",
-    "MSeg",
-    "MGloss",
-    "Translit",
-)
+_UD_GLOSSES = ("Gloss", "LTranslit", "MSeg", "MGloss", "Translit")
+_UD_MISC = (*BEFORE, *AFTER, *_UD_GLOSSES, "CorrectForm", "Entity", "Lang")
 
 
 class Replacement(NamedTuple):
@@ -46,14 +36,12 @@ class Plan:
 
 
 def _with_feature(feats: str, name: str, value: str) -> str:
-    entries = [
-        entry for entry in feats.split("|") if entry != "_" and entry.partition("=")[0] != name
-    ]
+    entries = [e for e in feats.split("|") if e != "_" and e.partition("=")[0] != name]
     return "|".join(sorted(entries + [f"{name}={value}"] * (value != "_"), key=str.lower)) or "_"
 
 
 def _has_key(cell: str, key: str) -> bool:
-    return key in cell and any(entry.partition("=")[0] == key for entry in cell.split("|"))
+    return key in cell and entry_value(cell, key) is not None
 
 
 def _column_of_key(treebank: Treebank, key: str, task: Task) -> str:

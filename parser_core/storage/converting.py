@@ -17,7 +17,7 @@ from parser_core.treebank.formats.brackets import BracketDialect, write_tree
 from parser_core.treebank.formats.conll import Dialect
 from parser_core.treebank.formats.kakariuke import KakariukeDialect, has_failed
 from parser_core.treebank.formats.word_tables import TableDialect
-from parser_core.treebank.sentence import COLUMNS, Sentence, Token, comment_key
+from parser_core.treebank.sentence import COLUMNS, SHORT_COLUMNS, Sentence, Token, comment_key
 from parser_core.treebank.source import decode
 from parser_core.treebank.structure import lift
 from parser_core.treebank.treebank import Treebank
@@ -27,6 +27,7 @@ _BRACKETS = (".ptb", ".mrg", ".psd", ".tree")
 _KAKARIUKE = (".knp", ".cabocha")
 _PLUS = (".conllup", ".cupt")
 _EXPRESSIONS = "PARSEME:MWE"
+_SNIFFED_SENTENCES = 20
 TARGETS = (".conllu", *_PLUS, *_CONLL_X, *_BRACKETS, *_KAKARIUKE)
 
 
@@ -60,9 +61,9 @@ def draft_of_text(
 
 def _is_conll_x(draft: Draft, path: Path) -> bool:
     """Ten columns are CoNLL-X if the ninth is a bare number, or if only the name can tell."""
-    if draft.base.dialect.columns == COLUMNS[:8]:
+    if draft.base.dialect.columns == SHORT_COLUMNS:
         return True
-    sample = [draft[number] for number in range(min(len(draft), 20))]
+    sample = [draft[number] for number in range(min(len(draft), _SNIFFED_SENTENCES))]
     if any(word.deps.isdecimal() for sentence in sample for word in sentence.words):
         return True
     return ending_of(path) in _CONLL_X and not any(sentence.comments for sentence in sample)
@@ -83,9 +84,8 @@ def _from_conll_x(sentence: Sentence) -> Sentence:
 def _own_columns(dialect: Dialect, count: int = 0) -> list[str]:
     """Names for `count` or more columns that CoNLL-U lacks."""
     names = [name.upper() for name in dialect.columns if name not in COLUMNS]
-    stem, first = (
-        ("APRED", 1) if "pred" in dialect.columns else ("COLUMN", len(dialect.columns) + 1)
-    )
+    has_predicates = "pred" in dialect.columns
+    stem, first = ("APRED", 1) if has_predicates else ("COLUMN", len(dialect.columns) + 1)
     return names + [f"{stem}{first + n}" for n in range(count - len(names))]
 
 
@@ -118,13 +118,12 @@ def _with_ids(sentences: list[Sentence]) -> Iterator[Sentence]:
 
 def _to_cupt(number: int, sentence: Sentence) -> Sentence:
     """An underscore says that nobody has looked for expressions; a star would deny any."""
-    tokens = (
-        replace(
-            token.with_misc(_EXPRESSIONS, None), extra=(token.misc_values.get(_EXPRESSIONS) or "_",)
-        )
-        for token in sentence.tokens
-    )
-    cupt = Sentence(tuple(tokens), sentence.comments)
+
+    def moved(token: Token) -> Token:
+        cell = token.misc_values.get(_EXPRESSIONS) or "_"
+        return replace(token.with_misc(_EXPRESSIONS, None), extra=(cell,))
+
+    cupt = Sentence(tuple(map(moved, sentence.tokens)), sentence.comments)
     source = f". . {sentence.metadata('sent_id') or number}"
     for key, value in (("source_sent_id", source), ("text", sentence.text)):
         cupt = cupt if cupt.metadata(key) else cupt.with_metadata(key, value)

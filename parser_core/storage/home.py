@@ -148,9 +148,8 @@ class Save:
                 if planned.is_folder:
                     with contextlib.suppress(OSError):  # The writing reports it.
                         file.path.parent.mkdir(parents=True, exist_ok=True)
-                steps[place] = stack.enter_context(
-                    staged(file.path, packed(chunks, file.is_compressed))
-                )
+                content = packed(chunks, file.is_compressed)
+                steps[place] = stack.enter_context(staged(file.path, content))
             self._check()
             for place, put_in_place in steps.items():
                 put_in_place()

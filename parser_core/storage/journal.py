@@ -1,6 +1,6 @@
 """Edits, written down as they are made, so that a crash loses none.
 
-The file has a JSON object a line. A *state* names a file and the digest of its text after so many
+The file has one JSON object per line. A *state* names a file and the digest of its text after so many
 changes: the first as it was opened, and one before and after each save. A *change* holds whole
 sentences.
 """
@@ -21,6 +21,7 @@ from parser_core.support.messages import InputError, Message, os_failure
 
 FORMAT_VERSION = 2
 _KIND = "kozue-journal"
+_OWNER_ONLY = 0o600
 
 
 class MemberState(NamedTuple):
@@ -70,10 +71,8 @@ class Journal:
     def __init__(self, path: Path, *states: State) -> None:
         self.path = path
         self._lock = threading.Lock()  # A save records its state from a worker.
-        self._file = os.fdopen(
-            os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), 0o600),
-            "wb",
-        )
+        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+        self._file = os.fdopen(os.open(path, flags, _OWNER_ONLY), "wb")
         self._write({"kind": _KIND, "format": FORMAT_VERSION})
         for state in states:
             self.record_state(state)
@@ -88,14 +87,7 @@ class Journal:
         self._write({"state": vars(state)})
 
     def record(self, change: Change) -> None:
-        splices = [
-            [
-                start,
-                removed,
-                [[b.data.decode("utf-8", "surrogateescape"), b.origin, b.file] for b in blocks],
-            ]
-            for start, removed, blocks in change
-        ]
+        splices = [[start, removed, list(map(_record_of, own))] for start, removed, own in change]
         self._write({"change": splices})
 
     def sync(self) -> None:
@@ -130,6 +122,14 @@ def _state_of(record: dict[str, Any]) -> State:
     )
 
 
+def _record_of(block: Block) -> tuple[str, int, int]:
+    return block.data.decode("utf-8", "surrogateescape"), block.origin, block.file
+
+
+def _splice_of(start: int, removed: int, blocks: list[Any]) -> Splice:
+    return Splice(int(start), int(removed), tuple(_block_of(*block) for block in blocks))
+
+
 def _block_of(text: str, origin: int, file: int = NO_FILE) -> Block:
     """Version 1 names no file."""
     return Block(text.encode("utf-8", "surrogateescape"), int(origin), int(file))
@@ -148,20 +148,14 @@ def read_journal(path: Path) -> tuple[list[State], list[Change]]:
     try:
         found = json.loads(header)
         if found["kind"] != _KIND or found["format"] not in range(1, FORMAT_VERSION + 1):
-            raise InputError(
-                Message("This recovery file is not one that this Kozue can read."), path
-            )
+            cause = Message("This recovery file is not one that this Kozue can read.")
+            raise InputError(cause, path)
         for line in lines:
             record = json.loads(line)
             if "state" in record:
                 states.append(_state_of(record["state"]))
             else:
-                changes.append(
-                    [
-                        Splice(int(start), int(removed), tuple(_block_of(*b) for b in blocks))
-                        for start, removed, blocks in record["change"]
-                    ]
-                )
+                changes.append([_splice_of(*splice) for splice in record["change"]])
     except InputError:
         raise
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):

@@ -17,12 +17,13 @@ from parser_core.storage.working_copy import WorkingCopy
 from parser_core.support.kernels import Array
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
-from parser_core.treebank.formats.conll import Dialect
+from parser_core.treebank.formats.conll import TAIL_BYTES, Dialect
 from parser_core.treebank.formats.recognising import sniff
 from parser_core.treebank.source import decode
 from parser_core.treebank.treebank import Treebank, joined, load_treebank
 
 _MOST_SENTENCES = 10**8  # A damaged count must not fill the memory.
+_IMPOSSIBLE_STAMP = (0, 0, 0)
 _MISFITS = (ValueError, IndexError, OverflowError, KeyError)
 
 
@@ -73,7 +74,7 @@ class _History:
         def moved(block: Block) -> Block:
             origin = places.get(block.origin, NO_ORIGIN)
             # The file's last sentence may lack its blank line, and may no longer be the last.
-            if origin < len(base) - 1 and base.dialect.missing_end(block.data[-200:], b"\n"):
+            if origin < len(base) - 1 and base.dialect.missing_end(block.data[-TAIL_BYTES:], b"\n"):
                 origin = NO_ORIGIN
             return replace(block, origin=origin)
 
@@ -124,9 +125,8 @@ def _read_members(state: State, history: _History, task: Task) -> Treebank:
         raise InputError(Message("This folder holds no treebank."))
     dialects = (replace(own.dialect, title_bytes=0) for own in files.values() if own)
     dialect = next(dialects, _dialect_of(history.blocks, history.choices))
-    return joined(
-        {path: own or Treebank(own.source, task, dialect) for path, own in files.items()}, dialect
-    )
+    files = {path: own or Treebank(own.source, task, dialect) for path, own in files.items()}
+    return joined(files, dialect)
 
 
 def _read(state: State, history: _History, task: Task) -> WorkingCopy:
@@ -141,19 +141,15 @@ def _read(state: State, history: _History, task: Task) -> WorkingCopy:
     told = {name for name, _, is_guess in state.choices if not is_guess}
     marked = tuple(choice._replace(is_guess=choice.name not in told) for choice in base.choices)
     base.dialect = replace(base.dialect, choices=marked)
-    home = replace(
-        Home.of(base, origin, stamps),
-        is_template=state.is_template,
-        is_encoding_chosen=state.is_encoding_chosen,
-    )
+    home = replace(Home.of(base, origin, stamps), is_template=state.is_template)
+    home = replace(home, is_encoding_chosen=state.is_encoding_chosen)
     return WorkingCopy(Draft.of(base), home)
 
 
 def _untitled(blocks: list[Block], choices: dict[str, str]) -> WorkingCopy:
     """It is empty, and in the format of the sentences that will be put into it."""
-    return WorkingCopy(
-        Draft.of(Treebank(decode(b""), dialect=_dialect_of(blocks, choices))), Home()
-    )
+    empty = Treebank(decode(b""), dialect=_dialect_of(blocks, choices))
+    return WorkingCopy(Draft.of(empty), Home())
 
 
 def _is_at(copy: WorkingCopy, state: State) -> bool:
@@ -201,11 +197,11 @@ def _file_by_file(copy: WorkingCopy, saved: State, history: _History) -> Change:
 def _as_changed_on_disk(found: Recovered) -> Recovered:
     """Someone has put an earlier version back, so Save must ask before it replaces that."""
     home = found.copy.home
-    files = tuple(file._replace(stamp=(0, 0, 0)) for file in home.files)
+    files = tuple(file._replace(stamp=_IMPOSSIBLE_STAMP) for file in home.files)
     return replace(found, copy=WorkingCopy(found.copy.draft, replace(home, files=files)))
 
 
-def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovered]:
+def _recoveries(saved: State, history: _History, task: Task) -> Iterator[Recovered]:
     """From the best to the last resort."""
     copies: dict[tuple[str | None, str], WorkingCopy] = {}
 
@@ -234,11 +230,8 @@ def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovere
     unsaved = np.isin(history.last, history.order_at(saved), invert=True) & (history.last < 0)
     blocks = [Block(history.blocks[~key].data) for key in history.last[unsaved]]
     cause = "{file} has changed since these sentences were edited, so they stand here alone."
-    yield Recovered(
-        _untitled(blocks, history.choices),
-        [[Splice(0, 0, tuple(blocks))]],
-        Message(cause, file=saved.file or "?"),
-    )
+    remark = Message(cause, file=saved.file or "?")
+    yield Recovered(_untitled(blocks, history.choices), [[Splice(0, 0, tuple(blocks))]], remark)
 
 
 def recover(path: Path, task: Task) -> Recovered | None:
@@ -248,7 +241,7 @@ def recover(path: Path, task: Task) -> Recovered | None:
     saved = next((state for state in reversed(states) if state.is_saved), states[0])
     if len(changes) <= saved.changes:
         return None
-    for found in _ways_back(saved, _History(states, changes), task):
+    for found in _recoveries(saved, _History(states, changes), task):
         draft = Draft.of(found.copy.draft.base)
         with contextlib.suppress(*_MISFITS):
             for change in found.changes:

@@ -8,6 +8,7 @@ import io
 import re
 from collections import defaultdict, deque
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 
 from parser_core.editing.draft import Draft
@@ -52,9 +53,8 @@ def encoded(draft: Draft, encoding: str) -> Chunks:
     data, end = b"".join(draft.chunks()), "\r" if source.ends_lines_with_cr else "\n"
     if encoding != source.encoding:
         # UTF-16 needs its byte-order mark; the others are better off without.
-        data = "\ufeff".encode() * encoding.startswith(("utf-16", "utf-32")) + data.removeprefix(
-            "\ufeff".encode()
-        )
+        mark = "\ufeff".encode()
+        data = mark * encoding.startswith(("utf-16", "utf-32")) + data.removeprefix(mark)
     spellings = _own_spellings(source, end) if encoding == source.encoding else {}
     lines = []
     for number, line in enumerate(data.split(b"\n"), 1):
@@ -67,36 +67,25 @@ def encoded(draft: Draft, encoding: str) -> Chunks:
             raise InputError(BAD_BYTES, line=number) from None
         except UnicodeEncodeError as error:
             cause = "{encoding} has no character “{character}”."
-            name = encoding_name(encoding)
-            raise Unencodable(
-                Message(cause, encoding=name, character=error.object[error.start]), line=number
-            ) from None
+            name, character = encoding_name(encoding), error.object[error.start]
+            message = Message(cause, encoding=name, character=character)
+            raise Unencodable(message, line=number) from None
     return [end.encode(encoding).join(lines)]
 
 
 def _own_spellings(source: Source, end: str) -> dict[bytes, deque[bytes]]:
     """The file's bytes for lines that would not encode back to them: Shift_JIS has two codes for
     some characters, and damaged bytes have none."""
-    if (
-        source.data.decode("utf-8", "replace").replace("\n", end).encode(source.encoding, "replace")
-        == source.original
-    ):
+    text = source.data.decode("utf-8", "replace").replace("\n", end)
+    if text.encode(source.encoding, "replace") == source.original:
         return {}
     mark = end.encode(source.encoding)
-    starts = [
-        0,
-        *(
-            m.end()
-            for m in re.finditer(b"(?=" + re.escape(mark) + b")", source.original)
-            if m.end() % len(mark) == 0
-        ),
-    ]
+    places = (match.end() for match in re.finditer(b"(?=%b)" % re.escape(mark), source.original))
+    stops = [place for place in places if place % len(mark) == 0]
+    bounds = pairwise([-len(mark), *stops, len(source.original)])
     spellings: dict[bytes, deque[bytes]] = defaultdict(deque)
-    stops = [*starts[1:], len(source.original)]
-    for number, line in enumerate(source.data.split(b"\n")[: len(starts)]):
-        spellings[line].append(
-            source.original[starts[number] + len(mark) * (number > 0) : stops[number]]
-        )
+    for line, (previous, stop) in zip(source.data.split(b"\n"), bounds, strict=False):
+        spellings[line].append(source.original[previous + len(mark) : stop])
     return spellings
 
 

@@ -51,11 +51,8 @@ class WorkingCopy:
     ) -> WorkingCopy:
         stamps = stamps_under(path)
         base = load_treebank(path, encoding, task, choices=choices)
-        home = Home.of(base, path, stamps)
-        return WorkingCopy(
-            Draft.of(base),
-            replace(home, is_template=is_template, is_encoding_chosen=encoding is not None),
-        )
+        home = replace(Home.of(base, path, stamps), is_template=is_template)
+        return WorkingCopy(Draft.of(base), replace(home, is_encoding_chosen=encoding is not None))
 
     def start_journal(self, path: Path) -> None:
         """Call it before the first change."""

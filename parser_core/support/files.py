@@ -16,6 +16,8 @@ from parser_core.support.messages import InputError, Message, os_failure
 
 _IGNORED = re.compile(r"\..*|.*~|.*\.bak|Thumbs\.db|desktop\.ini|__MACOSX")
 _RETRY_SECONDS = (0.02, 0.1, 0.3, 0.6)
+_SAME_OWNER = -1
+_WRITE_BITS = 0o222
 
 
 def is_same_file(one: Path, other: Path) -> bool:
@@ -37,23 +39,24 @@ def files_in(folder: Path) -> list[Path]:
         folders[:] = [name for name in folders if not _IGNORED.fullmatch(name)]
         found += [Path(parent, n) for n in names if not _IGNORED.fullmatch(n)]
         if len(found) > MAX_FOLDER_FILES:
-            raise InputError(
-                Message("This folder holds more than {limit:,} files.", limit=MAX_FOLDER_FILES)
-            )
+            cause = "This folder holds more than {limit:,} files."
+            raise InputError(Message(cause, limit=MAX_FOLDER_FILES))
     return sorted(filter(os.path.isfile, found), key=lambda path: path.parts)
 
 
 def _copy_permissions(source: Path, copy: Path) -> None:
     if hasattr(os, "chown"):
         status = source.stat()
-        for owner in (
-            status.st_uid,
-            -1,
-        ):  # Only root may give a file away; the group may still be kept.
+        for owner in (status.st_uid, _SAME_OWNER):  # Only root may give a file away.
             with contextlib.suppress(OSError):
                 os.chown(copy, owner, status.st_gid)
                 break
     shutil.copymode(source, copy)
+
+
+def _is_writable(file: Path) -> bool:
+    """Looks at the permission bits too, since `os.access` lets root write anything."""
+    return os.access(file, os.W_OK) and bool(file.stat().st_mode & _WRITE_BITS)
 
 
 def _replace(new: Path, old: Path) -> None:
@@ -85,7 +88,7 @@ def staged(path: Path, chunks: Iterable[bytes | memoryview]) -> Iterator[Callabl
         if target.exists() and not target.is_file():  # Replacing /dev/null would break the system.
             raise InputError(Message("This is not an ordinary file."), path)
         # Replacing needs only the folder's permission, and would override the file's.
-        if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        if target.exists() and not _is_writable(target):
             raise InputError(Message("The file is read-only."), path)
         with temporary.open("xb") as file:
             if target.exists():

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 
 class Message:
@@ -43,6 +44,15 @@ class InputError(ValueError):
         self.line = line
         self.message = locate(cause, file, line)
         super().__init__(str(self.message))
+
+
+@contextmanager
+def errors_in(file: object) -> Iterator[None]:
+    """Makes an `InputError` from the block name this file."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.cause, file, error.line) from None
 
 
 def locate(cause: Message, file: object = None, line: int | None = None) -> Message:

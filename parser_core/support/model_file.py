@@ -30,9 +30,8 @@ def require(condition: object) -> None:
 
 def write_model(path: Path, header: dict[str, Any], arrays: dict[str, Any]) -> None:
     content = io.BytesIO()
-    np.savez_compressed(
-        content, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays
-    )
+    header_bytes = np.frombuffer(json.dumps(header).encode(), np.uint8)
+    np.savez_compressed(content, header=header_bytes, **arrays)
     write_atomically(path, [content.getbuffer()])
 
 
@@ -87,10 +86,8 @@ class ModelFile(Generic[_Model]):
         with _opened(path, self.what) as (file, header):
             require(header["kind"].startswith("kozue-"))
             if header["kind"] != self.kind:
-                raise InputError(
-                    Message("This is not {what}, but a model of another kind.", what=self.what),
-                    path.name,
-                )
+                cause = Message("This is not {what}, but a model of another kind.", what=self.what)
+                raise InputError(cause, path.name)
             if header["format"] != self.version:
                 raise InputError(Message("This model is from a later Kozue."), path)
             return self.checked(file, header)

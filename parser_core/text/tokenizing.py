@@ -83,9 +83,7 @@ def sentences_of(text: str) -> Iterator[Sentence]:
         start, has_ended = 0, False
         for end, (form, has_space) in enumerate(surface, 1):
             has_ended = bool(_SENTENCE_END.fullmatch(form)) or (has_ended and form in _CLOSERS)
-            is_last = end == len(surface)
-            if is_last or (
-                has_ended and (has_space or form in "。！？") and not surface[end][0][0].islower()
-            ):
+            may_end = has_ended and (has_space or form in "。！？")
+            if end == len(surface) or (may_end and not surface[end][0][0].islower()):
                 yield _sentence(surface[start:end])
                 start = end

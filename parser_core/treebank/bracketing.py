@@ -37,16 +37,12 @@ def gold_phrases(sentence: Sentence, heads: tuple[int, ...] | None = None) -> Ph
         parent = len(phrases) - 1
         if end > word:
             outer = dependents[word].pop()
-            waiting += [
-                (outer, *extents[outer], parent, False),
-                (word, start, extents[outer][0], parent, True),
-            ]
+            waiting.append((outer, *extents[outer], parent, False))
+            waiting.append((word, start, extents[outer][0], parent, True))
         elif start < word - 1:
             outer = dependents[word].pop(0)
-            waiting += [
-                (word, extents[outer][1], end, parent, True),
-                (outer, *extents[outer], parent, False),
-            ]
+            waiting.append((word, extents[outer][1], end, parent, True))
+            waiting.append((outer, *extents[outer], parent, False))
     return PhraseTree(sentence.forms, tuple(phrases))
 
 
@@ -66,8 +62,6 @@ def implied_phrases(sentence: Sentence, heads: tuple[int, ...], span_limit: int 
         is_head = nodes[parent][structure.HEAD] == head
         relation = sentence.words[head - 1].deprel
         label = "" if is_head or relation == "_" else relation
-        numbers[node] = len(phrases)
-        phrases.append(
-            Phrase(label, first - 1, last, numbers.get(parent, -1), is_head, bool(is_embedded))
-        )
+        numbers[node], above = len(phrases), numbers.get(parent, -1)
+        phrases.append(Phrase(label, first - 1, last, above, is_head, bool(is_embedded)))
     return PhraseTree(sentence.forms, tuple(phrases))

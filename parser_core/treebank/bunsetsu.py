@@ -14,7 +14,7 @@ BUNSETSU_KEY = "BunsetuBILabel"  # In MISC, as UD Japanese GSD spells it.
 
 
 def has_bunsetsu(sentence: Sentence) -> bool:
-    keys = (entry.partition("=")[0] for word in sentence.words for entry in word.misc.split("|"))
+    keys = (key for word in sentence.words for key in word.misc_keys)
     return has_bunsetsu_words(sentence) or BUNSETSU_KEY in keys
 
 

@@ -16,8 +16,10 @@ from parser_core.support.threads import Task
 from parser_core.treebank.treebank import Treebank
 
 SortKey = Literal["number", "text", "length", "depth"]
-_CHUNK = 2048
+_CHUNK_SENTENCES = 2048
+_MOST_DIGITS = 11
 _SORTED_BYTES = 48
+_SEARCHED_BYTES = 1 << 22  # Between two reports of progress.
 
 
 def fold(text: str) -> str:
@@ -26,9 +28,9 @@ def fold(text: str) -> str:
 
 
 def _folded_chunks(treebank: Treebank, task: Task) -> Iterator[tuple[int, list[str]]]:
-    for start in range(0, len(treebank), _CHUNK):
+    for start in range(0, len(treebank), _CHUNK_SENTENCES):
         task.report(start / len(treebank))
-        yield start, [fold(text) for text in treebank.texts(start, start + _CHUNK)]
+        yield start, [fold(text) for text in treebank.texts(start, start + _CHUNK_SENTENCES)]
 
 
 def filter_by_text(treebank: Treebank, wanted: str, task: Task) -> Array:
@@ -58,13 +60,13 @@ def sort_rows(treebank: Treebank, rows: Array, key: SortKey, descending: bool, t
 
 def find_sentence(treebank: Treebank, name: str, task: Task) -> int | None:
     """The sentence, from 0, with this number (from 1) or else this `sent_id`."""
-    if name.isdecimal() and len(name) < 12 and 1 <= int(name) <= len(treebank):
+    if name.isdecimal() and len(name) <= _MOST_DIGITS and 1 <= int(name) <= len(treebank):
         return int(name) - 1
     data, wanted = treebank.source.data, name.encode("utf-8", "replace")
     position = 0
     while wanted and position < len(data):
         task.report(position / len(data))
-        window_end = position + (1 << 22)
+        window_end = position + _SEARCHED_BYTES
         found = data.find(wanted, position, window_end + len(wanted))
         if found < 0:
             position = window_end

@@ -46,9 +46,8 @@ class PhraseTree:
         waiting = [(0, len(leaves), -1)]
         while waiting:
             start, end, parent = waiting.pop()
-            phrases.append(
-                Phrase(leaf_labels[start] if end == start + 1 else "", start, end, parent)
-            )
+            label = leaf_labels[start] if end == start + 1 else ""
+            phrases.append(Phrase(label, start, end, parent))
             bounds = (start, *splits[start, end], end) if end > start + 1 else ()
             waiting += [(*part, len(phrases) - 1) for part in pairwise(bounds)][::-1]
         return PhraseTree(leaves, tuple(phrases))
@@ -63,13 +62,11 @@ class PhraseTree:
 
     def marked_against(self, gold: PhraseTree) -> PhraseTree:
         extents = list(gold.splits())
-        return PhraseTree(
-            self.leaves,
-            tuple(
-                p._replace(is_crossing=any(cross((p.start, p.end), e) for e in extents))
-                for p in self.phrases
-            ),
+        phrases = (
+            phrase._replace(is_crossing=any(cross((phrase.start, phrase.end), e) for e in extents))
+            for phrase in self.phrases
         )
+        return PhraseTree(self.leaves, tuple(phrases))
 
     @cached_property
     def children(self) -> dict[int, list[int]]:

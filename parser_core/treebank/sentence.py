@@ -17,6 +17,7 @@ from parser_core.treebank.spans import Span, spans_of
 
 NO_HEAD = -1
 COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
+SHORT_COLUMNS = COLUMNS[:8]  # CoNLL-X without PHEAD and PDEPREL.
 NUMBER = re.compile(r"[0-9]{1,9}")
 RANGE_ID = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 EMPTY_ID = re.compile(r"([0-9]{1,9})\.([0-9]{1,9})")
@@ -62,8 +63,7 @@ class Token:
 
     def misc_value(self, key: str) -> str | None:
         """As it is written. None if MISC has no such key."""
-        entries = (entry.partition("=") for entry in self.misc.split("|"))
-        return next((value for name, _, value in entries if name == key), None)
+        return entry_value(self.misc, key)
 
     def with_misc(self, key: str, value: str | None) -> Token:
         """None removes the key. The other entries keep their spelling and their order."""
@@ -169,6 +169,12 @@ class Sentence:
             if comment_key(comment) == key:
                 return comment.partition("=")[2].strip(" ")
         return None
+
+
+def entry_value(cell: str, key: str) -> str | None:
+    """Returns a key's value in a cell such as `Case=Nom|Number=Sing`, or None if it is absent."""
+    entries = (entry.partition("=") for entry in cell.split("|"))
+    return next((value for name, _, value in entries if name == key), None)
 
 
 def comment_key(comment: str) -> str | None:

@@ -36,9 +36,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _GZIP_MARK = b"\x1f\x8b"
-_CHUNK = 1 << 22
+_CHUNK_BYTES = 1 << 22
 _UNMEASURED_CHUNKS = 40
-_SAMPLE = 1 << 18
+_SAMPLE_BYTES = 1 << 18
+_NUL_BYTES, _UTF16_BYTES = 64, 4096  # So much is looked at, for a binary file and for UTF-16.
+# The share of non-ASCII characters that may be undecodable, in UTF-8 and in a guessed encoding.
+_MOST_UTF8_DAMAGE, _MOST_LEGACY_DAMAGE = 0.2, 0.01
 _KANA = re.compile("[ぁ-ヿ]")
 
 
@@ -119,7 +122,7 @@ def _read_bytes(path: Path, most_bytes: int, task: Task) -> bytes:
 
 def _chunks(stream: _Stream, most_bytes: int, task: Task) -> Iterator[bytes]:
     size = 0
-    while chunk := stream.read(_CHUNK):
+    while chunk := stream.read(_CHUNK_BYTES):
         task.check()
         size += len(chunk)
         check_size(size, most_bytes)
@@ -156,10 +159,8 @@ def decode(original: bytes, encoding: str | None = None, task: Task | None = Non
     data = original
     if encoding != "utf-8":
         data, has_bad_bytes = _transcode(original, encoding, task)
-    if b"\0" in data[:64]:
-        raise InputError(
-            Message("This is not a text file."), line=data.count(b"\n", 0, data.find(b"\0")) + 1
-        )
+    if (nul := data.find(b"\0", 0, _NUL_BYTES)) >= 0:
+        raise InputError(Message("This is not a text file."), line=data.count(b"\n", 0, nul) + 1)
     has_lone_cr = b"\n" not in data and b"\r" in data
     data = data.replace(b"\r", b"\n") if has_lone_cr else data
     return Source(data, original, encoding, is_guess, has_bad_bytes, has_lone_cr)
@@ -183,7 +184,7 @@ def _marked_encoding(original: bytes) -> str | None:
         if original.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows in the zero byte beside each tab, digit and line end.
-    start = original[:4096]
+    start = original[:_UTF16_BYTES]
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) // 16 + 4 * min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
@@ -194,7 +195,7 @@ def _first_bad_utf8(original: bytes, task: Task) -> int | None:
     view, position = memoryview(original), 0
     while position < len(original):
         task.check()
-        end = position + _SAMPLE
+        end = position + _SAMPLE_BYTES
         try:
             position += codecs.utf_8_decode(view[position:end], "strict", end >= len(original))[1]
         except UnicodeDecodeError as error:
@@ -203,22 +204,21 @@ def _first_bad_utf8(original: bytes, task: Task) -> int | None:
 
 
 def _guess_encoding(original: bytes, bad_byte: int) -> str:
-    start = original.rfind(b"\n", 0, max(0, bad_byte - _SAMPLE)) + 1
-    lines = original[start : bad_byte + _SAMPLE].replace(b"\r", b"\n").split(b"\n")
-    if bad_byte + _SAMPLE < len(original) and len(lines) > 1:
+    start = original.rfind(b"\n", 0, max(0, bad_byte - _SAMPLE_BYTES)) + 1
+    lines = original[start : bad_byte + _SAMPLE_BYTES].replace(b"\r", b"\n").split(b"\n")
+    if bad_byte + _SAMPLE_BYTES < len(original) and len(lines) > 1:
         lines.pop()  # It may end inside a character.
     sample = b"\n".join(line for line in lines if not line.isascii())
 
     def damage(encoding: str) -> float:
         text = sample.decode(encoding, "replace")
         # Shift_JIS reads much Chinese and Korean as characters for private use.
-        return len(re.findall("[\ufffd\ue000-\uf8ff]", text)) / max(
-            1, len(text) - len(text.encode("ascii", "ignore"))
-        )
+        damaged = len(re.findall("[\ufffd\ue000-\uf8ff]", text))
+        return damaged / max(1, len(text) - len(text.encode("ascii", "ignore")))
 
-    if damage("utf-8") < 0.2:
+    if damage("utf-8") < _MOST_UTF8_DAMAGE:
         return "utf-8"  # With a few damaged bytes, which mark their own sentences.
-    candidates = [encoding for encoding in _LEGACY if damage(encoding) < 0.01]
+    candidates = [encoding for encoding in _LEGACY if damage(encoding) < _MOST_LEGACY_DAMAGE]
     for encoding in candidates:
         # Kana do not arise by accident, and a statistical guess is weak on a few lines.
         text = sample.decode(encoding, "replace")
@@ -229,10 +229,8 @@ def _guess_encoding(original: bytes, bad_byte: int) -> str:
     if 2 * in_runs > len(re.findall(rb"[\x80-\xff]", sample)) and "cp1252" in candidates:
         candidates.remove("cp1252")
     if not candidates:
-        raise InputError(
-            Message("Its encoding is none that Kozue recognises. Name it, or save it as UTF-8."),
-            line=original.count(b"\n", 0, bad_byte) + 1,
-        )
+        cause = Message("Its encoding is none that Kozue recognises. Name it, or save it as UTF-8.")
+        raise InputError(cause, line=original.count(b"\n", 0, bad_byte) + 1)
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
     best = from_bytes(sample, cp_isolation=candidates).best() if len(candidates) > 1 else None
@@ -243,9 +241,11 @@ def _transcode(original: bytes, encoding: str, task: Task) -> tuple[bytes, bool]
     """UTF-8 for the text, with byte FF, which UTF-8 never uses, where it cannot be decoded."""
     decoder = codecs.getincrementaldecoder(encoding)("kozue-mark")
     chunks = []
-    for start in range(0, len(original), _CHUNK):
+    for start in range(0, len(original), _CHUNK_BYTES):
         task.check()
-        text = decoder.decode(original[start : start + _CHUNK], start + _CHUNK >= len(original))
+        text = decoder.decode(
+            original[start : start + _CHUNK_BYTES], start + _CHUNK_BYTES >= len(original)
+        )
         chunks.append(text.encode("utf-8", "surrogateescape"))
     return b"".join(chunks), any(b"\xff" in chunk for chunk in chunks)
 

@@ -30,7 +30,7 @@ class Shape(IntEnum):
 
 _PROJECTIVE, _NON_PROJECTIVE, _BRACKETED, _UNFINISHED, _TOO_LONG, _BROKEN = map(int, Shape)
 
-# Columns of `binary_tree`, a row a node. Words count from 1, and LAST is included.
+# Columns of `binary_tree`, one row per node. Words count from 1, and LAST is included.
 HEAD, FIRST, LAST, PARENT, EMBEDDINGS, IS_EMBEDDED = _NODE_COLUMNS = range(6)
 # Rows of `_Workspace.words`, one column per word. A block is a finished subtree without gaps.
 _WAITING = 0  # How many of the word's dependents are unfinished, or else _FINISHED.

@@ -73,10 +73,8 @@ def analyse(
     if shape > Shape.NON_PROJECTIVE:
         return Tree(sentence, shape, crossing, constituents=constituents)
     lifted = structure.lift(heads)
-    implied, depth = (
-        implied_phrases(sentence, lifted, span_limit),
-        structure.embedding_depth(lifted, span_limit),
-    )
+    implied = implied_phrases(sentence, lifted, span_limit)
+    depth = structure.embedding_depth(lifted, span_limit)
     return Tree(
         sentence, shape, crossing, lifted, implied, depth, constituents, span_limit=span_limit
     )

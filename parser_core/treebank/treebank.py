@@ -14,14 +14,14 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.support.files import files_in, is_folder
-from parser_core.support.messages import InputError, Message
+from parser_core.support.messages import InputError, Message, errors_in
 from parser_core.support.threads import Task
 from parser_core.treebank.formats import conll
 from parser_core.treebank.formats.choices import NO_CHOICES, Choice, check_names
 from parser_core.treebank.formats.conll_fields import Field, read_field
 from parser_core.treebank.formats.recognising import build_index, sniff
 from parser_core.treebank.index import Index
-from parser_core.treebank.sentence import COLUMNS, Sentence
+from parser_core.treebank.sentence import COLUMNS, SHORT_COLUMNS, Sentence
 from parser_core.treebank.source import Source, check_size, read_source
 
 _PREAMBLE = re.compile(rb"(?:\xef\xbb\xbf)?(?:# *global\.columns[^\n]*\n)?")
@@ -76,9 +76,8 @@ class Treebank:
     @property
     def originals(self) -> list[bytes]:
         """Each file's bytes, uncompressed."""
-        return [member.treebank.source.original for member in self.members] or [
-            self.source.original
-        ]
+        files = [member.treebank for member in self.members] or [self]
+        return [file.source.original for file in files]
 
     @cached_property
     def body(self) -> tuple[int, int]:
@@ -87,10 +86,8 @@ class Treebank:
         if not len(self):
             return len(data), len(data)
         # The byte-order mark stays at the top, whatever becomes of the first sentence.
-        first, last = (
-            _PREAMBLE.match(data, index.starts[0]),
-            _BLANK_LINES.match(data, index.ends[-1]),
-        )
+        first = _PREAMBLE.match(data, index.starts[0])
+        last = _BLANK_LINES.match(data, index.ends[-1])
         assert first is not None and last is not None
         return first.end(), last.end()
 
@@ -132,18 +129,18 @@ class Treebank:
 
 def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
     """A sentence's line stays that in its own file."""
-    is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, COLUMNS[:8])
+    is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, SHORT_COLUMNS)
     header = f"# global.columns = {' '.join(dialect.columns).upper()}\n".encode() * is_plus
     pieces, members, indexes, size, count = [header], [], [], len(header), 0
     for path, own in files.items():
         (start, end), index = own.body, own.index
         pieces.append(own.source.data[start:end])
-        pieces.append(dialect.missing_end(pieces[-1][-200:], own.source.line_end) * bool(own))
+        tail = pieces[-1][-conll.TAIL_BYTES :]
+        pieces.append(dialect.missing_end(tail, own.source.line_end) * bool(own))
         members.append(Member(path, own, count, pieces[-1]))
         starts = np.maximum(index.starts, start) + (size - start)
-        lines = index.lines + (index.starts < start) * own.source.data.count(
-            b"\n", int(index.starts[:1].sum()), start
-        )
+        skipped = own.source.data.count(b"\n", int(index.starts[:1].sum()), start)
+        lines = index.lines + (index.starts < start) * skipped
         indexes.append(replace(index, starts=starts, ends=index.ends + (size - start), lines=lines))
         size, count = size + end - start + len(pieces[-1]), count + len(own)
     data, sources = b"".join(pieces), [own.source for own in files.values()]
@@ -153,7 +150,7 @@ def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
     return whole
 
 
-def _agreed(
+def _with_common_choices(
     files: dict[Path, Treebank], choices: Mapping[str, str], task: Task
 ) -> Iterator[tuple[Path, Treebank]]:
     """Each guess is made once for all files of a kind, by the sentences that bear on it."""
@@ -200,12 +197,10 @@ def _load_folder(
             check_size(size)
     if not files:
         cause = Message("This folder holds no treebank.")
-        raise InputError(
-            Message("{cause} {first}", cause=cause, first=left_out[0].message)
-            if left_out
-            else cause
-        )
-    files = dict(_agreed(files, choices, task))
+        if left_out:
+            cause = Message("{cause} {first}", cause=cause, first=left_out[0].message)
+        raise InputError(cause)
+    files = dict(_with_common_choices(files, choices, task))
     weights: Counter[conll.Dialect] = Counter()
     for own in files.values():
         weights[replace(own.dialect, title_bytes=0)] += len(own)
@@ -227,13 +222,8 @@ def load_treebank(
 ) -> Treebank:
     """`choices` overrules the reader's guesses, by the names and values in `Treebank.choices`."""
     check_names(choices)
-    if is_folder(path):
-        try:
+    with errors_in(path):
+        if is_folder(path):
             return _load_folder(path, encoding, task, choices)
-        except InputError as error:
-            raise InputError(error.cause, path) from None
-    source = read or read_source(path, encoding, task)
-    try:
+        source = read or read_source(path, encoding, task)
         return Treebank(source, task, sniff(source.data, choices))
-    except InputError as error:
-        raise InputError(error.cause, path, error.line) from None

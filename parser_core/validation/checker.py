@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import threading
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.editing.draft import Block, Draft
+from parser_core.editing.draft import Draft
 from parser_core.editing.fields import id_order
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
-from parser_core.treebank.source import line_end_of
 from parser_core.validation.official import check_officially
-from parser_core.validation.rules import Finding, check_block, check_file
+from parser_core.validation.rules import Finding, check_block, check_file, check_in_draft
 
 
 class Listed(NamedTuple):
@@ -32,7 +30,7 @@ class Checker:
         self._checked = 0  # Sentences of the opened file.
         self._findings: dict[
             int, list[Finding]
-        ] = {}  # By a draft's key; clean ones of the file are left out.
+        ] = {}  # By a draft's key, unless the sentence is clean.
         self._official: dict[int, list[Finding]] = {}
         self._language = ""
 
@@ -50,36 +48,25 @@ class Checker:
                 self._official[key] = check_officially(data, language)
 
     def problems(self, draft: Draft, task: Task) -> list[Listed]:
-        def check(block: Block) -> list[Finding]:
-            return check_block(
-                block.data,
-                draft.base.dialect,
-                line_end_of(block.data) if draft.base.members else draft.line_end,
-            )
-
         opened = Draft.of(draft.base)
         with self._lock:
             while self._checked < len(opened):
                 task.report(self._checked / len(opened))
-                if findings := check(opened.block(self._checked)):
+                if findings := check_in_draft(draft, opened.block(self._checked)):
                     self._findings[self._checked] = findings
                 self._checked += 1
             for key in draft.order[draft.order < 0].tolist():
                 task.check()
                 if key not in self._findings:
-                    self._findings[key] = check(draft.blocks[~key])
-            found = {
-                key: f for part in (self._findings, self._official) for key, f in part.items() if f
-            }
+                    self._findings[key] = check_in_draft(draft, draft.blocks[~key])
+            both = (*self._findings.items(), *self._official.items())
+            found = {key: findings for key, findings in both if findings}
         listed = [Listed(None, None, line, message) for line, message in check_file(draft)]
         for number in np.flatnonzero(np.isin(draft.order, list(found))).tolist():
             task.check()
             line = draft.first_line(number)
-            findings = sorted(
-                found[int(draft.order[number])], key=lambda f: id_order(f.token_id or "")
-            )
-            place = partial(draft.base.in_file, number=draft.block(number).origin)
-            listed += (
-                Listed(number, f.token_id, line + f.line, place(f.message)) for f in findings
-            )
+            findings, origin = found[int(draft.order[number])], draft.block(number).origin
+            for own in sorted(findings, key=lambda finding: id_order(finding.token_id or "")):
+                message = draft.base.in_file(own.message, origin)
+                listed.append(Listed(number, own.token_id, line + own.line, message))
         return listed

@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from parser_core.editing.draft import Draft
-from parser_core.editing.fields import id_order
+from parser_core.editing.draft import Block, Draft
+from parser_core.editing.fields import deps_order
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.formats import conll
 from parser_core.treebank.formats.conll import Dialect
@@ -20,6 +20,7 @@ _FEATURE = re.compile(
 )
 _LEADING_ZERO = re.compile(r"(^|[-.])0[0-9]")
 _ODD_SPACE = re.compile(r"^\s|\s$|\s\s")
+_QUOTED_BEYOND = 5  # A message quotes so many characters of the text beyond a word's length.
 _MAY_HOLD_SPACE = ("form", "lemma", "misc")
 
 
@@ -50,12 +51,15 @@ def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
             break
     rest = draft.closing() if len(draft.base) else opening.encode()
     if rest.strip(conll.BYTE_ORDER_MARK.encode()) and (len(draft.base) or not len(draft)):
-        last = (
-            draft.first_line(len(draft) - 1) + draft.block(len(draft) - 1).data.count(b"\n")
-            if len(draft)
-            else 1
-        )
+        final, last = len(draft) - 1, 1
+        if final >= 0:
+            last = draft.first_line(final) + draft.block(final).data.count(b"\n")
         yield last, Message("These lines belong to no sentence.")
+
+
+def check_in_draft(draft: Draft, block: Block) -> list[Finding]:
+    """Checks one of a draft's sentences against the format and the line end of its file."""
+    return check_block(block.data, draft.base.dialect, draft.line_end_in(block))
 
 
 def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[Finding]:
@@ -85,31 +89,22 @@ def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[
             try:
                 tokens.append(conll.parse_token(line, dialect))
                 token_lines.append(number)
-                findings += (
-                    Finding(number, c, tokens[-1].id) for c in _cell_problems(line, dialect)
-                )
+                own = _cell_problems(line, dialect)
+                findings += (Finding(number, cause, tokens[-1].id) for cause in own)
             except InputError as error:
                 causes.append(error.cause)
                 is_readable = False
         findings += (Finding(number, cause) for cause in causes)
     if not blank_lines or unended:
-        findings.append(
-            Finding(
-                max(0, len(lines) - (not unended)),
-                Message("A blank line must follow the sentence."),
-            )
-        )
+        last = max(0, len(lines) - (not unended))
+        findings.append(Finding(last, Message("A blank line must follow the sentence.")))
     if is_readable:
         sentence = Sentence(tuple(tokens), tuple(comments.values()))
-        for place, cause in (
-            *_id_problems(sentence),
-            *_tree_problems(sentence),
-            *_field_problems(sentence),
-        ):
-            findings.append(Finding(token_lines[place], cause, tokens[place].id))
-        text_lines = [
-            number for number, comment in comments.items() if comment_key(comment) == "text"
-        ]
+        for rule in (_id_problems, _tree_problems, _field_problems):
+            findings += (
+                Finding(token_lines[n], cause, tokens[n].id) for n, cause in rule(sentence)
+            )
+        text_lines = [n for n, comment in comments.items() if comment_key(comment) == "text"]
         findings += (Finding(text_lines[-1], *found) for found in _text_problems(sentence))
     return sorted(findings, key=lambda finding: finding.line)
 
@@ -131,8 +126,7 @@ def _line_problems(raw: bytes, line: str) -> Iterator[Message]:
 def _cell_problems(line: str, dialect: Dialect) -> Iterator[Message]:
     cells = line.rstrip("\r").split("\t")
     if len(cells) != len(dialect.columns):
-        text = "Expected {width} columns separated by tabs, found {found}."
-        yield Message(text, width=len(dialect.columns), found=len(cells))
+        yield conll.width_cause(len(dialect.columns), len(cells))
         return
     if "" not in cells and len(line.split()) == len(cells):
         return
@@ -182,10 +176,8 @@ def _tree_problems(sentence: Sentence) -> _Found:
             yield place, Message("The relation root goes with HEAD 0, and with no other.")
         roots += word.head == "0"
         if word.head == "0" and roots > 1:
-            yield (
-                place,
-                Message("“{word}” is a further root; a tree has one.", word=excerpt(word.form)),
-            )
+            text = "“{word}” is a further root; a tree has one."
+            yield place, Message(text, word=excerpt(word.form))
     if cycle := find_cycle(sentence.heads):
         yield places[cycle[0] - 1], conll.cycle_cause(cycle)
 
@@ -196,10 +188,8 @@ def _field_problems(sentence: Sentence) -> _Found:
         if token.word_range:
             filled = [n for n in COLUMNS[2:-1] if getattr(token, n) not in ("_", "Typo=Yes")]
             if filled:
-                yield (
-                    place,
-                    Message("A multiword token's {field} must be _.", field=filled[0].upper()),
-                )
+                text = "A multiword token's {field} must be _."
+                yield place, Message(text, field=filled[0].upper())
             continue
         if token.is_empty_node and (token.head, token.deprel) != ("_", "_"):
             yield place, Message("An empty node's HEAD and DEPREL must be _.")
@@ -207,11 +197,8 @@ def _field_problems(sentence: Sentence) -> _Found:
             yield place, Message("The empty node {id} has no head in DEPS.", id=token.id)
         if token.feats != "_" and (cause := _feats_problem(token.feats)):
             yield place, cause
-        if (
-            token.deps != "_"
-            and not token.deps.isdecimal()
-            and (cause := _deps_problem(token, ids))
-        ):
+        has_deps = token.deps != "_" and not token.deps.isdecimal()  # A number is CoNLL-X's PHEAD.
+        if has_deps and (cause := _deps_problem(token, ids)):
             yield place, cause
 
 
@@ -222,9 +209,8 @@ def _feats_problem(feats: str) -> Message | None:
             return Message("“{entry}” in FEATS is not like Case=Nom.", entry=excerpt(entry))
         values = match[2].lower().split(",")
         if match[1] in names or values != sorted(set(values)):
-            return Message(
-                "In FEATS, {name} is repeated, or its values are not in order.", name=match[1]
-            )
+            cause = "In FEATS, {name} is repeated, or its values are not in order."
+            return Message(cause, name=match[1])
         names.add(match[1])
     if entries != sorted(entries, key=str.lower):
         return Message("FEATS is not in alphabetical order.")
@@ -238,7 +224,7 @@ def _deps_problem(token: Token, ids: set[str]) -> Message | None:
     for head, _ in entries:
         if head not in ids or head == token.id:
             return Message("DEPS names {head}, which is no other word here.", head=excerpt(head))
-    if len(entries) > 1 and entries != sorted(set(entries), key=lambda e: (id_order(e[0]), e[1])):
+    if len(entries) > 1 and entries != sorted(set(entries), key=deps_order):
         return Message("DEPS is not in order of head and relation, or repeats itself.")
     return None
 
@@ -250,10 +236,8 @@ def _text_problems(sentence: Sentence) -> Iterator[tuple[Message, str | None]]:
     for token in sentence.surface_tokens:
         if not text.startswith(token.form):
             cause = "# text has “{text}” where the word is “{word}”."
-            yield (
-                Message(cause, text=excerpt(text, len(token.form) + 5), word=excerpt(token.form)),
-                token.id,
-            )
+            found = excerpt(text, len(token.form) + _QUOTED_BEYOND)
+            yield Message(cause, text=found, word=excerpt(token.form)), token.id
             return
         rest = text[len(token.form) :]
         text = rest.lstrip() if token.space_after else rest

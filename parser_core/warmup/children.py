@@ -25,6 +25,7 @@ KERNEL_GROUPS = {
     **{"training": "parsers", "induction": "induction"},
 }
 _ON_DEMAND = ("training", "induction")  # Not compiled at launch.
+_POLL_SECONDS = 0.05
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -66,7 +67,7 @@ class Warmup:
         while (child := self._children.get(group)) and child.poll() is None:
             task.check()
             with contextlib.suppress(subprocess.TimeoutExpired):
-                child.wait(0.05)
+                child.wait(_POLL_SECONDS)
 
     def stop(self) -> None:
         with self._lock:

@@ -83,7 +83,7 @@ def _induction() -> None:
     carry_out([EmRun(Constraints())], examples, examples, 2, 0, Task())
 
 
-_RUNS: dict[str, Callable[[], None]] = {
+_FIRST_CALLS: dict[str, Callable[[], None]] = {
     "treebank": _treebank,
     "transitions": _transitions,
     "chart": _chart,
@@ -97,7 +97,7 @@ _RUNS: dict[str, Callable[[], None]] = {
 def _compile(group: str) -> None:
     if hasattr(os, "nice"):
         os.nice(1 + 4 * list(KERNEL_GROUPS).index(group))
-    _RUNS[group]()
+    _FIRST_CALLS[group]()
     if marker := marker_of(group):
         marker.touch()
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from parser_core.editing.draft import Draft
-from parser_core.editing.layers import edges, expressions, mentions
+from parser_core.editing.layers import expressions, mentions, spacing
 from parser_core.editing.layers.chunks import carry_chunks, holds_chunks
 from parser_core.editing.layers.descent import Descent
 from parser_core.support.messages import Message
@@ -16,8 +16,9 @@ from parser_core.treebank.sentence import COLUMNS, NUMBER, Sentence, Token
 _DECLARATION = re.compile(rb"global\.Entity *= *(\S+)")
 _REFERRING = ("CopyOf", "CxnElt", "PHead")  # Each entry starts with a word's ID.
 _REFERENCE = re.compile(r"[0-9]{1,9}(\.[0-9]{1,9})?")
+_IN_DOUBT = "Check {layers}: Kozue cannot tell what this edit means for it."
 _TRUE_OF_ANY_PART = ("Lang", "OrigLang")
-_KEPT = (*edges.BEFORE, *edges.AFTER, mentions.KEY, *mentions.LINKS, *_TRUE_OF_ANY_PART)
+_HANDLED_KEYS = (*spacing.BEFORE, *spacing.AFTER, mentions.KEY, *mentions.LINKS, *_TRUE_OF_ANY_PART)
 
 
 def nodes_of(sentence: Sentence) -> list[Token]:
@@ -74,16 +75,14 @@ class Layers:
         """`sources` has, for each new word or empty node, the IDs of those that it is from."""
         before = nodes_of(old)
         places = {node.id: place for place, node in enumerate(before)}
-        edit = Descent(
-            before, nodes_of(new), [tuple(places[i] for i in own) for own in sources], is_part
-        )
+        origins = [tuple(places[token_id] for token_id in own) for own in sources]
+        edit = Descent(before, nodes_of(new), origins, is_part)
         doubted = self._carry_columns(edit)
         if not any(NUMBER.fullmatch(node.deps) for node in before):  # CoNLL-X has no MISC.
             doubted += self._carry_misc(edit)
         self.note(*edit.notes)
         if doubted:
-            text = "Check {layers}: Kozue cannot tell what this edit means for it."
-            self.note(Message(text, layers=", ".join(dict.fromkeys(doubted))))
+            self.note(Message(_IN_DOUBT, layers=", ".join(dict.fromkeys(doubted))))
         nodes = iter(edit.new)
         tokens = (self._padded(t, edit.new) if t.word_range else next(nodes) for t in new.tokens)
         return replace(new, tokens=tuple(tokens))
@@ -114,8 +113,7 @@ class Layers:
                 may_name_words = is_renumbered and any(re.search("[0-9]", cell) for cell in cells)
                 if may_name_words or _is_in_doubt(edit, [c.strip("_*") for c in cells]):
                     doubted.append(name.upper())
-        for place, extra in enumerate(zip(*columns, strict=True)):
-            edit.new[place] = replace(edit.new[place], extra=extra)
+        _set_columns(edit.new, columns)
         return doubted
 
     def _carry_misc(self, edit: Descent) -> list[str]:
@@ -130,7 +128,7 @@ class Layers:
         doubted = []
         for key in dict.fromkeys(key for node in edit.old for key in node.misc_keys):
             cells = [node.misc_value(key) for node in edit.old]
-            if key in _KEPT:
+            if key in _HANDLED_KEYS:
                 continue
             if holds_chunks(key, cells):
                 for place, cell in enumerate(carry_chunks(edit, key, cells)):
@@ -156,11 +154,9 @@ class Layers:
             if expressions.holds_expressions(name, [*earlier, *own]):
                 own = expressions.numbered_after(earlier, own)
             elif any(re.search("[0-9]", cell) for cell in own):
-                text = "Check {layers}: Kozue cannot tell what this edit means for it."
-                self.note(Message(text, layers=name.upper()))
+                self.note(Message(_IN_DOUBT, layers=name.upper()))
             columns.append(own)
-        for place, extra in enumerate(zip(*columns, strict=True)):
-            tokens[place] = replace(tokens[place], extra=extra)
+        _set_columns(tokens, columns)
         return replace(second, tokens=tuple(tokens))
 
     def note_removal(self, sentence: Sentence) -> None:
@@ -168,6 +164,11 @@ class Layers:
         for name in mentions.runs_beyond(nodes_of(sentence), self.entity_attributes):
             text = "Check the mention of {name}: it has a bracket in another sentence."
             self.note(Message(text, name=name))
+
+
+def _set_columns(tokens: list[Token], columns: list[list[str]]) -> None:
+    for place, extra in enumerate(zip(*columns, strict=True)):
+        tokens[place] = replace(tokens[place], extra=extra)
 
 
 def _width(nodes: Iterable[Token]) -> int:

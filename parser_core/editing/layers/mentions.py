@@ -57,13 +57,13 @@ def _brackets(mentions: Sequence[_Mention], place: int) -> str:
     return closing + opening + alone if opening else alone + closing
 
 
-def _top(nodes: Sequence[Token], places: Sequence[int]) -> int:
+def _head_word(nodes: Sequence[Token], places: Sequence[int]) -> int:
     """The word by which those hang on the rest of the tree."""
     inside = {nodes[place].id for place in places}
-    return min(
-        places,
-        key=lambda n: (nodes[n].head in inside, nodes[n].head == "_", nodes[n].upos == "PUNCT"),
+    ranks = (
+        (nodes[n].head in inside, nodes[n].head == "_", nodes[n].upos == "PUNCT", n) for n in places
     )
+    return min(ranks)[-1]
 
 
 def _recounted(old: _Mention, places: list[int], edit: Descent, attributes: Sequence[str]) -> str:
@@ -80,7 +80,9 @@ def _recounted(old: _Mention, places: list[int], edit: Descent, attributes: Sequ
             continue
         heirs = edit.heirs(counts)
         heirs = heirs[:1] if name == "head" else heirs
-        values[n] = ",".join(str(h - places[0] + 1) for h in heirs or [_top(edit.new, places)])
+        values[n] = ",".join(
+            str(h - places[0] + 1) for h in heirs or [_head_word(edit.new, places)]
+        )
     return "-".join(values)
 
 
@@ -90,7 +92,7 @@ def _carried(old: _Mention, edit: Descent, attributes: Sequence[str]) -> Iterato
     if edit.is_part and places and any(map(edit.is_lost, span)):
         text = "The mention of {name} ran across the cut, and is now only on its head's side."
         edit.notes.append(Message(text, name=old.name))
-        places = [] if edit.is_lost(_top(edit.old, span)) else places
+        places = [] if edit.is_lost(_head_word(edit.old, span)) else places
     elif not places and not edit.is_part:
         edit.notes.append(Message("The mention of {name} has no word left.", name=old.name))
     elif any(source not in span for place in places for source in edit.sources[place]):

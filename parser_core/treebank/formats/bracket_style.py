@@ -35,6 +35,7 @@ _LEAVES = {
     "whole": Message("One word with spaces in it"),
     "morphemes": Message("One word, of tagged morphemes joined by +"),
 }
+_SOME, _HALF, _MOST, _NEARLY_ALL = 0.2, 0.5, 0.75, 0.9  # Shares of the brackets.
 _ZEROS = {"empty": Message("An empty element"), "word": Message("A word")}
 
 
@@ -83,13 +84,11 @@ def _has_usual_label(bracket: _Bracket) -> bool:
 def _has_label_shape(brackets: list[_Bracket]) -> bool:
     """Labels of any language open every bracket, stand before whole phrases, and repeat."""
     tops = [b for b in brackets if not b.parent and b.children]
-    if _share([b for b in brackets if b.parent], lambda b: b.first and b.items[1:] + b.children) < (
-        0.9 * bool(tops)
-    ):
+    inner = [bracket for bracket in brackets if bracket.parent]
+    if tops and _share(inner, lambda b: b.first and b.items[1:] + b.children) < _NEARLY_ALL:
         return False
-    if _share(tops, lambda b: not b.first and (b.items or b.children[1:2])) > 0.5 and not any(
-        bracket.first == "ID" for bracket in brackets
-    ):
+    has_id = any(bracket.first == "ID" for bracket in brackets)
+    if not has_id and _share(tops, lambda b: not b.first and (b.items or b.children[1:2])) > _HALF:
         return False
     firsts = [bracket.first for bracket in brackets if bracket.first]
     others = {item for b in brackets for item in b.items[bool(b.first) :]}
@@ -113,20 +112,20 @@ def _kind_of_brackets(brackets: list[_Bracket]) -> tuple[str, bool]:
     inner = [bracket for bracket in brackets if not bracket.children]
     named = [b for b in brackets if b.children and b.first]
     lettered = [b for b in brackets if b.first and any(map(str.isalnum, b.first))]
-    if _share(inner, lambda b: b.items[0].isdecimal() and len(b.items) > 2) > 0.9:
+    if _share(inner, lambda b: b.items[0].isdecimal() and len(b.items) > 2) > _NEARLY_ALL:
         return "numbered", False
     alone = _share(inner, lambda bracket: len(bracket.items) == 1)
-    if alone > 0.2 and _share(inner, _may_be_wrapped_word) > 0.75:
+    if alone > _SOME and _share(inner, _may_be_wrapped_word) > _MOST:
         is_named = _share([b for b in brackets if b.children and b.parent], lambda b: b.first)
         is_only_child = _share(inner, lambda b: b.parent and len(b.parent.children) == 1)
-        if _share(named, lambda bracket: len(bracket.items) == 1) > 0.9 and (
-            _share(named, _has_usual_label) > 0.5 or min(is_named, is_only_child) > 0.9
+        if _share(named, lambda bracket: len(bracket.items) == 1) > _NEARLY_ALL and (
+            _share(named, _has_usual_label) > _HALF or min(is_named, is_only_child) > _NEARLY_ALL
         ):
             return "wrapped", False
-    if alone > 0.5 and _share(named, _has_usual_label) <= 0.5:
+    if alone > _HALF and _share(named, _has_usual_label) <= _HALF:
         return "unlabelled", False
-    if _share(lettered, _has_usual_label) > 0.5:
-        return "labelled", _share(lettered, lambda b: CAPITALS.fullmatch(b.items[0])) > 0.75
+    if _share(lettered, _has_usual_label) > _HALF:
+        return "labelled", _share(lettered, lambda b: CAPITALS.fullmatch(b.items[0])) > _MOST
     return "labelled" if _has_label_shape(brackets) else "unlabelled", False
 
 
@@ -151,7 +150,7 @@ def _kind_of_leaves(brackets: list[_Bracket], skipped: int) -> str | None:
         if len(bracket.items) > skipped + 1
     )
     is_tag = several.isdisjoint(phrases) and not any(map(PHRASE.fullmatch, several))
-    is_rare = _share(inner, lambda bracket: len(bracket.items) > skipped + 1) <= 0.5
+    is_rare = _share(inner, lambda bracket: len(bracket.items) > skipped + 1) <= _HALF
     return "whole" if has_tags and is_tag and is_rare else "words"
 
 

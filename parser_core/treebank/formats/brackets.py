@@ -61,9 +61,8 @@ class BracketDialect(Dialect):
             block.decode()
             return _parse(block, self)
         except UnicodeDecodeError as error:
-            return Sentence(
-                (), (), Problem(first_line + block.count(b"\n", 0, error.start), BAD_BYTES)
-            )
+            line = first_line + block.count(b"\n", 0, error.start)
+            return Sentence((), (), Problem(line, BAD_BYTES))
         except InputError as error:
             return Sentence((), (), Problem(first_line + (error.line or 0), error.cause))
 
@@ -83,12 +82,12 @@ def sniff(data: bytes, chooser: Chooser) -> BracketDialect | None:
     phrases = sum(len(_PHRASE_OPENING.findall(tree)) for tree in trees)
     if not trees or len(_TABLE_LINE.findall(data, 0, _SNIFFED_BYTES)) > phrases:
         return None
-    style = bracket_style.choose_style([t.decode("utf-8", "replace") for t in trees], data, chooser)
+    texts = [tree.decode("utf-8", "replace") for tree in trees]
+    brackets, leaves, has_empty_zero = bracket_style.choose_style(texts, data, chooser)
+    columns = ("id", "form", "lemma", "xpos") if leaves == "morphemes" else ("id", "form", "xpos")
     dialect = BracketDialect(
-        ("id", "form", "xpos"), brackets=style[0], leaves=style[1], has_empty_zero=style[2]
+        columns, brackets=brackets, leaves=leaves, has_empty_zero=has_empty_zero
     )
-    if dialect.leaves == "morphemes":
-        dialect = replace(dialect, columns=("id", "form", "lemma", "xpos"))
     return replace(dialect, title_bytes=next(tree_starts(data, dialect), 0))
 
 
@@ -170,32 +169,26 @@ def _read(text: str, dialect: BracketDialect) -> _Node:
     def refusal(position: int, template: str, **values: object) -> InputError:
         return InputError(Message(template, **values), line=text.count("\n", 0, position))
 
-    has_tags = dialect.leaves == "morphemes"
+    items = bracket_style.TOKEN_WITH_TAGS if dialect.leaves == "morphemes" else bracket_style.TOKEN
     is_labelled, is_numbered = dialect.brackets != "unlabelled", dialect.brackets == "numbered"
     top = _Node()
     stack, place = [top], 0  # `place` counts the items since a bracket opened.
-    for match in (bracket_style.TOKEN_WITH_TAGS if has_tags else bracket_style.TOKEN).finditer(
-        text
-    ):
-        token = match[0]
+    for match in items.finditer(text):
+        token, at = match[0], match.start()
         if len(stack) == 1 and (top.children or token != "("):
-            raise refusal(
-                match.start(), "“{text}” stands outside the tree's brackets.", text=excerpt(token)
-            )
+            raise refusal(at, "“{text}” stands outside the tree's brackets.", text=excerpt(token))
         place += 1
         if token == "(":
             stack[-1].children.append(node := _Node())
             stack.append(node)
             place = 0
             if len(stack) > MAX_NESTING + 1:
-                raise refusal(
-                    match.start(), "Brackets nest more than {limit:,} deep.", limit=MAX_NESTING
-                )
+                raise refusal(at, "Brackets nest more than {limit:,} deep.", limit=MAX_NESTING)
         elif token == ")":
             node, place = stack.pop(), 2
             if is_labelled and not _settle_leaf(node, stack[-1], dialect):
                 cause = "“{text}” is alone in its brackets: a label without a word, or the reverse."
-                raise refusal(match.start(), cause, text=excerpt(node.label))
+                raise refusal(at, cause, text=excerpt(node.label))
         elif is_numbered and place == 1 and token.isdecimal():
             continue
         elif is_labelled and place <= 1 + is_numbered and not stack[-1].label:
@@ -203,9 +196,8 @@ def _read(text: str, dialect: BracketDialect) -> _Node:
         else:
             stack[-1].children.append(_Node(word=token))
     if len(stack) > 1:
-        raise refusal(
-            len(text.rstrip()), "Closing brackets are missing: {count}.", count=len(stack) - 1
-        )
+        end = len(text.rstrip())
+        raise refusal(end, "Closing brackets are missing: {count}.", count=len(stack) - 1)
     return top
 
 
@@ -262,11 +254,8 @@ def _token(number: int, word: str, label: str, dialect: BracketDialect) -> Token
 def _sentence(top: _Node, dialect: BracketDialect) -> Sentence:
     nodes, comments = [top], []
     for node in nodes:
-        comments += [
-            f"# sent_id = {c.children[0].word}"
-            for c in node.children
-            if c.label == "ID" and c.children
-        ]
+        names = (c.children[0].word for c in node.children if c.label == "ID" and c.children)
+        comments += [f"# sent_id = {name}" for name in names]
         node.children = [child for child in node.children if not _is_dropped(child, node, dialect)]
         nodes += node.children
     widths: dict[_Node, int] = {}
@@ -324,9 +313,8 @@ def _body_end(data: bytes, dialect: BracketDialect, last_start: int) -> int:
     """What closes the file, such as </DOC>, stays there whatever becomes of the last sentence."""
     found = list(dialect.pieces(data, last_start))
     own_tags = sum(p.kind is Kind.LEAD and data.startswith(b"<", p.start) for p in found)
-    last = max(
-        (n for n, piece in enumerate(found) if piece.kind in (Kind.TREE, Kind.STRAY)), default=0
-    )
+    own = (n for n, piece in enumerate(found) if piece.kind in (Kind.TREE, Kind.STRAY))
+    last = max(own, default=0)
     footer = [piece for piece in found[last + 1 :] if _FOOTER.match(data, piece.start)][own_tags:]
     if not footer or footer[0].start < line_end(data, found[last].end - 1):
         return len(data)

@@ -46,9 +46,8 @@ class Chooser:
         value = self.given.get(name, guess)
         if value not in options:
             cause = "{name} cannot be “{value}” here. It is one of: {values}."
-            raise InputError(
-                Message(cause, name=name, value=excerpt(str(value)), values=", ".join(options))
-            )
+            values = ", ".join(options)
+            raise InputError(Message(cause, name=name, value=excerpt(str(value)), values=values))
         if name in self.given or not is_plain:
             self.made += (Choice(name, question, value, options, name not in self.given),)
         return value

@@ -16,6 +16,7 @@ from parser_core.treebank.formats.choices import Choice
 from parser_core.treebank.sentence import (
     COLUMNS,
     NUMBER,
+    SHORT_COLUMNS,
     Problem,
     Sentence,
     Token,
@@ -24,15 +25,15 @@ from parser_core.treebank.sentence import (
 from parser_core.treebank.source import BAD_BYTES
 
 BYTE_ORDER_MARK = "\ufeff"
-_SNIFFED_BYTES = 1 << 20
-_SNIFFED_LINES = 200
-_FEWEST_COLUMNS = 8  # CoNLL-X without PHEAD and PDEPREL.
+SNIFFED_BYTES = 1 << 20
+SNIFFED_LINES = 200
+TAIL_BYTES = 200  # So much of a sentence's end is enough for `Dialect.missing_end`.
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _PLUS_HEADER = re.compile(r"#\s*global\.columns\s*=(.*)")
 _PLAIN_OPENING = re.compile(
     rb"(?:(?:# [^\t\r\n]*\n|\n)*+"
     rb"(?:[0-9]+(?:\t[^\t\n]++){5}\t[0-9]+|[0-9]+[-.][0-9]+(?:\t[^\t\n]++){6})"
-    rb"(?:\t[^\t\n]++){3}\n){%d}" % _SNIFFED_LINES
+    rb"(?:\t[^\t\n]++){3}\n){%d}" % SNIFFED_LINES
 )
 _WORD_LINE = re.compile(r'"?[0-9][0-9.-]*"?(\t.*\t.*[^\t]|( +[^ ]+){7})')
 
@@ -101,7 +102,7 @@ def sniff(data: bytes) -> Dialect:
     line_ends: list[int] = []
     content: list[int] = []
     stream = io.BytesIO(data)
-    while len(content) < _SNIFFED_LINES and stream.tell() < min(len(data), _SNIFFED_BYTES):
+    while len(content) < SNIFFED_LINES and stream.tell() < min(len(data), SNIFFED_BYTES):
         line = bare(stream.readline().decode("utf-8", "replace"))
         if not is_blank(line) and not is_comment(line):
             content.append(len(lines))
@@ -109,26 +110,23 @@ def sniff(data: bytes) -> Dialect:
         line_ends.append(stream.tell())
     if not content:
         return Dialect()
-    is_quoted = any(line.startswith('"') and "\t" in line for line in lines) or any(
-        line.endswith("\t" * 7) for line in lines
-    )
+    padding = "\t" * (len(SHORT_COLUMNS) - 1)  # A spreadsheet fills short rows with empty cells.
+    is_quoted = any((line[:1] == '"' and "\t" in line) or line.endswith(padding) for line in lines)
     for line in lines[: content[0]]:
         if header := _PLUS_HEADER.match(line):
             return Dialect(_plus_columns(header[1]), is_quoted)
 
     word_lines = [i for i in content if _WORD_LINE.match(lines[i])]
     widths = Counter(len(split_cells(lines[i], len(COLUMNS))) for i in word_lines)
-    if not any(width >= _FEWEST_COLUMNS for width in widths):
-        raise InputError(
-            Message(
-                "This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word."
-            ),
-            line=content[0] + 1,
-        )
+    if max(widths, default=0) < len(SHORT_COLUMNS):
+        cause = "This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word."
+        raise InputError(Message(cause), line=content[0] + 1)
     width = widths.most_common(1)[0][0]
     title = [i for i in content if i < word_lines[0] and _is_title(lines[i])]
     title_bytes = line_ends[title[-1]] if title else 0
-    return Dialect(COLUMNS[:width] if width == _FEWEST_COLUMNS else COLUMNS, is_quoted, title_bytes)
+    return Dialect(
+        SHORT_COLUMNS if width == len(SHORT_COLUMNS) else COLUMNS, is_quoted, title_bytes
+    )
 
 
 def _is_title(line: str) -> bool:
@@ -169,13 +167,7 @@ def parse_token(line: str, dialect: Dialect) -> Token:
     line, width = bare(line), len(dialect.columns)
     cells = split_cells(line, width)
     if len(cells) < width or (len(cells) > width and "\t" not in line and not dialect.is_ragged):
-        raise InputError(
-            Message(
-                "Expected {width} columns separated by tabs, found {found}.",
-                width=width,
-                found=len(cells),
-            )
-        )
+        raise InputError(width_cause(width, len(cells)))
     if dialect.is_quoted:
         cells = [unquote(cell) for cell in cells]
     named = {
@@ -197,8 +189,7 @@ def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sente
             line = raw_line.decode("utf-8")
         except UnicodeDecodeError:
             line = raw_line.decode("utf-8", "replace")
-            cause = BAD_BYTES
-            problems.append(Problem(number, cause))
+            problems.append(Problem(number, BAD_BYTES))
         if dialect.is_comment(line):
             comments.append(parse_comment(line, dialect))
         elif not is_blank(line):
@@ -230,6 +221,11 @@ def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
     return None
 
 
+def width_cause(width: int, found: int) -> Message:
+    text = "Expected {width} columns separated by tabs, found {found}."
+    return Message(text, width=width, found=found)
+
+
 def cycle_cause(cycle: list[int]) -> Message:
     path = excerpt(" → ".join(map(str, [*cycle, cycle[0]])), 60)
     return Message("Heads form a cycle: {path}.", path=path)
@@ -254,7 +250,6 @@ def head_problem(token: Token, count: int) -> Message | None:
     if not NUMBER.fullmatch(token.head):
         return Message("HEAD is “{head}”, not a word's ID.", head=excerpt(token.head))
     if int(token.head) > count:
-        return Message(
-            "HEAD is {head}, but the last word is {count}.", head=token.head, count=count
-        )
+        cause = "HEAD is {head}, but the last word is {count}."
+        return Message(cause, head=token.head, count=count)
     return None

@@ -140,14 +140,15 @@ class KakariukeDialect(Dialect):
             lines = block.decode().split("\n")
             found = self.layout(lines)
         except UnicodeDecodeError as error:
-            return Sentence(
-                (), (), Problem(first_line + block.count(b"\n", 0, error.start), BAD_BYTES)
-            )
+            line = first_line + block.count(b"\n", 0, error.start)
+            return Sentence((), (), Problem(line, BAD_BYTES))
         except InputError as error:
             problem = Problem(first_line + (error.line or 0), error.cause)
             return self._failed(list(map(bare, lines)), first_line) or Sentence((), (), problem)
         tokens = tuple(map(_token, range(len(found.bunsetsu)), found.bunsetsu, found.members()))
-        return Sentence(tokens, _named(found.comments), _head_problem(found.bunsetsu, first_line))
+        return Sentence(
+            tokens, _conllu_comments(found.comments), _head_problem(found.bunsetsu, first_line)
+        )
 
     def _failed(self, lines: list[str], first_line: int) -> Sentence | None:
         """A sentence that KNP gave up on has no bunsetsu, though it may have its morphemes."""
@@ -156,7 +157,7 @@ class KakariukeDialect(Dialect):
             return None
         number, match = failures[0]
         cause = Message("KNP could not analyse it: {reason}", reason=excerpt(match[1], 80) or "?")
-        comments = _named([line.lstrip(" ") for line in lines if self.is_comment(line)])
+        comments = _conllu_comments([line.lstrip(" ") for line in lines if self.is_comment(line)])
         failed = Sentence((), comments, Problem(first_line + number, cause))
         try:
             own = [self.morpheme(0, line) for line in lines if self.is_morpheme(line)]
@@ -166,7 +167,7 @@ class KakariukeDialect(Dialect):
         return failed.with_metadata("text", text) if text else failed
 
 
-def _named(comments: list[str]) -> tuple[str, ...]:
+def _conllu_comments(comments: list[str]) -> tuple[str, ...]:
     """KNP's warnings become comments that CoNLL-U can hold."""
     names = (re.match(r"# *S-ID: *(\S+)", comment) for comment in comments)
     marked = (comment if comment[0] == "#" else f"# {comment}" for comment in comments)
@@ -178,9 +179,8 @@ def _token(number: int, unit: Unit, members: list[Morpheme]) -> Token:
     content = [morpheme for morpheme in members if morpheme.pos in _UPOS]
     words = [morpheme for morpheme in members if morpheme.pos not in MARKS] or members
     main = (content or words)[-1]
-    closers = [words[-1].surface] * (words[-1] is not main) + ["、"] * (
-        members[-1].surface in "、，,"
-    )
+    has_comma = members[-1].surface in "、，,"
+    closers = [words[-1].surface] * (words[-1] is not main) + ["、"] * has_comma
     return Token(
         str(number + 1),
         "".join(morpheme.surface for morpheme in members).replace("\t", " "),
@@ -197,19 +197,17 @@ def _head_problem(units: list[Unit], first_line: int) -> Problem | None:
     for unit in units:
         if unit.head >= len(units):
             cause = "The head is {head}, but the last bunsetsu is {last}."
-            return Problem(
-                first_line + unit.line, Message(cause, head=unit.head, last=len(units) - 1), True
-            )
+            message = Message(cause, head=unit.head, last=len(units) - 1)
+            return Problem(first_line + unit.line, message, is_in_heads=True)
     if cycle := [word - 1 for word in find_cycle([unit.head + 1 for unit in units])]:
-        return Problem(first_line + units[cycle[0]].line, cycle_cause(cycle), True)
+        return Problem(first_line + units[cycle[0]].line, cycle_cause(cycle), is_in_heads=True)
     return None
 
 
 def sniff(data: bytes, chooser: Chooser) -> KakariukeDialect | None:
     sample = data[:_SNIFFED_BYTES]
-    if not (first := _SNIFFED.search(sample)) or re.search(
-        rb"(?m)^[0-9]+(\t[^\t\n]*){7}", sample[: first.start()]
-    ):
+    first = _SNIFFED.search(sample)
+    if not first or re.search(rb"(?m)^[0-9]+(\t[^\t\n]*){7}", sample[: first.start()]):
         return None
     if b"ERROR:" in first[0] and not re.search(rb"(?m)^EOS\s*$", sample):
         return None  # KNP's comment, kept in another format.
@@ -229,13 +227,12 @@ def sniff(data: bytes, chooser: Chooser) -> KakariukeDialect | None:
             "dictionary", question, morpheme_lines.DICTIONARIES, guess, guess == "ipadic"
         )
         dialect = KakariukeDialect(is_cabocha=True, dictionary=dictionary)
-    title = takewhile(
-        lambda line: (
-            not line.lstrip(" ").startswith(("#", ";;", "* ", "+ "))
-            and not dialect.is_morpheme(line)
-        ),
-        lines,
-    )
+
+    def is_title(line: str) -> bool:
+        is_marked = line.lstrip(" ").startswith(("#", ";;", "* ", "+ "))
+        return not is_marked and not dialect.is_morpheme(line)
+
+    title = takewhile(is_title, lines)
     title_bytes = sum(len(line) + 1 for line, _ in zip(raw, title, strict=False))
     return replace(dialect, title_bytes=min(title_bytes, first.start()))
 

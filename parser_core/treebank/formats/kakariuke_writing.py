@@ -31,7 +31,9 @@ _DICTIONARY_KEY = "CabochaDictionary"
 _MORE_TYPES = ("B", "DX", "F", "O", "Z")  # In NINJAL's corpora, and in early CaboCha.
 _POSITIONS = re.compile(r"(?<= )[0-9]+/[0-9]+(?=\s|$)")
 _NO_SCORE = "0.000000"
-FIXED = Message("In KNP and CaboCha, this is edited in the raw text, in the Table panel.")
+ONLY_IN_RAW_TEXT = Message(
+    "In KNP and CaboCha, this is edited in the raw text, in the Table panel."
+)
 
 
 def _arc(word: Token, old_kind: str, kinds: Collection[str]) -> tuple[int, str]:
@@ -56,18 +58,13 @@ def _starts(sentence: Sentence, old: Layout) -> list[int]:
     """For each bunsetsu, how many morphemes come before it."""
     surfaces = [morpheme.surface.replace("\t", " ") for morpheme in old.morphemes]
     if "".join(sentence.forms) != "".join(surfaces):
-        raise InputError(FIXED)
+        raise InputError(ONLY_IN_RAW_TEXT)
     places = {end: n for n, end in enumerate(accumulate(map(len, surfaces), initial=0))}
     starts = [places.get(start, -1) for start, _ in sentence.spans]
-    allowed = (
-        {unit.start for unit in (*old.phrases, *old.bunsetsu)} if old.phrases else places.values()
-    )
+    allowed = {u.start for u in (*old.phrases, *old.bunsetsu)} if old.phrases else places.values()
     if not set(starts) <= set(allowed):
-        raise InputError(
-            Message(
-                "A bunsetsu can be cut only between its morphemes, and in KNP between base phrases."
-            )
-        )
+        cause = "A bunsetsu can be cut only between its morphemes, and in KNP between base phrases."
+        raise InputError(Message(cause))
     return starts
 
 
@@ -87,9 +84,8 @@ def _follow_with_phrases(
         unit = old.bunsetsu[own]
         if was not in (unit.head, own):
             continue
-        new_head = (
-            phrase.head if bisect(starts, target) - 1 == head else lasts[head] if head >= 0 else -1
-        )
+        is_still_there = bisect(starts, target) - 1 == head
+        new_head = phrase.head if is_still_there else lasts[head] if head >= 0 else -1
         new_kind = kind if kind != unit.kind else phrase.kind
         if (new_head, new_kind) != (phrase.head, phrase.kind):
             lines[phrase.line] = _with_arc(lines[phrase.line], last, new_head, new_kind)
@@ -102,12 +98,9 @@ def _positions(features: Sequence[Sequence[str]], dictionary: str) -> str:
 def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) -> bytes:
     """Arcs and the cuts between bunsetsu may have changed. Every other line keeps its bytes."""
     before = dialect.parse(old_block)
-    if (
-        not before.words
-        or before.comments != sentence.comments
-        or len(sentence.tokens) != len(sentence.words)
-    ):
-        raise InputError(FIXED)
+    has_only_words = len(sentence.tokens) == len(sentence.words)
+    if not before.words or before.comments != sentence.comments or not has_only_words:
+        raise InputError(ONLY_IN_RAW_TEXT)
     lines = old_block.decode().split("\n")
     old = dialect.layout(lines)
     starts, units = _starts(sentence, old), {unit.start: unit for unit in old.bunsetsu}
@@ -118,14 +111,11 @@ def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) ->
     ]
     _follow_with_phrases(lines, old, starts, arcs)
     first = lines[old.bunsetsu[0].line]
-    is_numbered, ending = (
-        bool(re.search(r"\* +[0-9]+ +-?[0-9]", first)),
-        "\r" * first.endswith("\r"),
-    )
+    is_numbered = bool(re.search(r"\* +[0-9]+ +-?[0-9]", first))
+    ending = "\r" * first.endswith("\r")
     # A new bunsetsu opens before its base phrase, if it has one.
-    places = {n: m.line for n, m in enumerate(old.morphemes)} | {
-        p.start: p.line for p in old.phrases
-    }
+    places = {n: morpheme.line for n, morpheme in enumerate(old.morphemes)}
+    places |= {phrase.start: phrase.line for phrase in old.phrases}
     has_positions = dialect.is_cabocha and _POSITIONS.search(first)
     old_sizes = {u.start: len(own) for u, own in zip(old.bunsetsu, old.members(), strict=True)}
     added = {}
@@ -142,9 +132,8 @@ def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) ->
             rest = f" {positions} {_NO_SCORE}" * bool(positions)
             added[places[start]] = f"* {f'{number} ' * is_numbered}{head}{kind}{rest}{ending}\n"
     dropped = {unit.line for start, unit in units.items() if start not in starts}
-    return "\n".join(
-        added.get(n, "") + line for n, line in enumerate(lines) if n not in dropped
-    ).encode()
+    kept = (added.get(n, "") + line for n, line in enumerate(lines) if n not in dropped)
+    return "\n".join(kept).encode()
 
 
 def _packed(entries: Sequence[Sequence[str]]) -> str:
@@ -221,9 +210,8 @@ def _entries(word: Token, is_cabocha: bool) -> list[_Entry]:
 def written(sentence: Sentence, is_cabocha: bool) -> str:
     """Its words must be bunsetsu, or be marked as in UD's Japanese."""
     if not has_bunsetsu(sentence):
-        raise InputError(
-            Message("Bunsetsu come from the chart, or from BunsetuBILabel in a Japanese treebank.")
-        )
+        cause = "Bunsetsu come from the chart, or from BunsetuBILabel in a Japanese treebank."
+        raise InputError(Message(cause))
     is_bunsetsu, numbers = has_bunsetsu_words(sentence), bunsetsu_numbers(sentence)
     units = sentence if is_bunsetsu else to_bunsetsu(sentence)[0]
     own = [comment for comment in sentence.comments if re.match("# *S-ID", comment)]

@@ -38,7 +38,7 @@ def is_plain_text(data: bytes) -> bool:
     try:
         sniff(data)
     except InputError:
-        return not re.search(rb"(?m)^[0-9]+\t.*\t", data[: 1 << 20])
+        return not re.search(rb"(?m)^[0-9]+\t.*\t", data[: conll.SNIFFED_BYTES])
     return False
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from dataclasses import replace
 from itertools import pairwise
 
@@ -41,33 +42,46 @@ def _token_line(token: Token, dialect: Dialect, old: tuple[Token, str] | None) -
     return "\t".join(raw)
 
 
+def _bracket_blocks(text: str, dialect: BracketDialect, line_end: bytes) -> list[bytes]:
+    data = text.strip().encode("utf-8", "replace").replace(b"\n", line_end)
+    starts = list(tree_starts(data, dialect))
+    if not starts or any(p.kind is Kind.STRAY for p in dialect.pieces(data[: starts[0]])):
+        raise InputError(Message("A tree must begin with a bracket."))
+    return [part.rstrip() + line_end * 2 for part in _cut(data, starts)]
+
+
+def _cut(data: bytes, starts: list[int]) -> list[bytes]:
+    """Cuts the data before each sentence but the first, which keeps what stands above it."""
+    return [data[start:end] for start, end in pairwise([0, *starts[1:], len(data)])]
+
+
 def blocks_of(text: str, dialect: Dialect, line_end: bytes, old: bytes = b"") -> list[bytes]:
-    """Typed or pasted lines, cut where the index would cut them. A blank line ends each block.
+    """Cuts typed or pasted lines into sentences, where the index would cut them.
 
     A line that reads as one of `old` keeps its bytes, even damaged ones.
     """
     own = {line.decode("utf-8", "replace"): line for line in re.split(b"\r?\n", old)}
-    if isinstance(dialect, KakariukeDialect | word_tables.TableDialect):
-        lines = (
-            own.get(line) or line.encode("utf-8", "replace")
-            for line in re.split("\r?\n", text.strip("\r\n"))
-        )
-        data = b"".join(line + line_end for line in lines)
-        starts = list(
-            sentence_starts(data, dialect)
-            if isinstance(dialect, KakariukeDialect)
-            else word_tables.sentence_starts(data, dialect)
-        )
-        if not starts:
-            raise InputError(Message("The sentence has no words."))
-        parts = (data[a:b] for a, b in pairwise([0, *starts[1:], len(data)]))
-        return [part + dialect.missing_end(part, line_end) for part in parts]
+
+    def encoded(lines: list[str]) -> bytes:
+        ended = ((own.get(line) or line.encode("utf-8", "replace")) + line_end for line in lines)
+        return b"".join(ended)
+
     if isinstance(dialect, BracketDialect):
-        data = text.strip().encode("utf-8", "replace").replace(b"\n", line_end)
-        starts = list(tree_starts(data, dialect))
-        if not starts or any(p.kind is Kind.STRAY for p in dialect.pieces(data[: starts[0]])):
-            raise InputError(Message("A tree must begin with a bracket."))
-        return [data[a:b].rstrip() + line_end * 2 for a, b in pairwise([0, *starts[1:], len(data)])]
+        return _bracket_blocks(text, dialect, line_end)
+    if dialect.is_conll:
+        return [encoded([*lines, ""]) for lines in _conll_sentences(text, own)]
+    data = encoded(re.split("\r?\n", text.strip("\r\n")))
+    if isinstance(dialect, KakariukeDialect):
+        starts = list(sentence_starts(data, dialect))
+    else:
+        starts = list(word_tables.sentence_starts(data, dialect))
+    if not starts:
+        raise InputError(Message("The sentence has no words."))
+    return [part + dialect.missing_end(part, line_end) for part in _cut(data, starts)]
+
+
+def _conll_sentences(text: str, own: Container[str]) -> list[list[str]]:
+    """Returns each sentence's lines. A line in `own` is accepted even if it has no ID."""
     blocks: list[list[str]] = []
     comments: list[str] = []
     is_open = has_word = False
@@ -90,18 +104,13 @@ def blocks_of(text: str, dialect: Dialect, line_end: bytes, old: bytes = b"") ->
     if not blocks or (comments and not is_open):
         raise InputError(Message("A sentence needs a word after its comments."))
     blocks[-1][:0] = comments  # After the last word, they would pass to the next sentence.
-    return [
-        b"".join(
-            (own.get(line) or line.encode("utf-8", "replace")) + line_end for line in (*lines, "")
-        )
-        for lines in blocks
-    ]
+    return blocks
 
 
 def check_readable(data: bytes, dialect: Dialect) -> None:
     """A line that cannot be read cannot be carried through an edit."""
     if isinstance(dialect, KakariukeDialect):
-        raise InputError(kakariuke_writing.FIXED)
+        raise InputError(kakariuke_writing.ONLY_IN_RAW_TEXT)
     if not dialect.has_word_lines:
         raise InputError(Message("A bracketed tree is edited in its raw text, in the Table panel."))
     try:
@@ -109,9 +118,8 @@ def check_readable(data: bytes, dialect: Dialect) -> None:
             if not conll.is_blank(line) and not dialect.is_comment(line):
                 conll.parse_token(line, dialect)
     except (InputError, UnicodeDecodeError):
-        raise InputError(
-            Message("Some lines of this sentence cannot be read. Mend them in its raw text first.")
-        ) from None
+        cause = "Some lines of this sentence cannot be read. Mend them in its raw text first."
+        raise InputError(Message(cause)) from None
 
 
 def _fitted(sentence: Sentence, dialect: Dialect) -> Sentence:

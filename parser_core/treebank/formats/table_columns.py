@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.formats.choices import Chooser
-from parser_core.treebank.sentence import COLUMNS, NUMBER, find_cycle
+from parser_core.treebank.sentence import COLUMNS, NUMBER, SHORT_COLUMNS, find_cycle
 
 Rows = list[list[str]]  # A sentence's words, each as its cells.
 _NONE = "none"
@@ -25,6 +25,10 @@ _QUESTIONS = {
     "lemma": Message("Which column has the lemmas?"),
     "tag": Message("Which column has the tags?"),
 }
+HEAD_COLUMN, _HEAD_2009 = COLUMNS.index("head"), _CONLL_2009.index("head")
+# What `tree_score` gives a sentence: one tree, several, no arcs, or damaged heads with a root.
+_TREE, _FOREST, _NO_ARCS, _DAMAGED = 1.0, 0.6, 0.2, 0.4
+LIKELY_SCORE, _POSSIBLE_SCORE = 0.5, 0.35
 NAMES = frozenset(_QUESTIONS)
 _FIELDS = {"head": "head", "form": "form", "relation": "deprel", "lemma": "lemma", "tag": "xpos"}
 
@@ -41,9 +45,9 @@ def tree_score(sentences: list[Rows], column: int) -> float:
         heads = [int(c) + shift if c == "-1" or NUMBER.fullmatch(c) else -1 for c in cells]
         others = sum(not _HEAD.fullmatch(cell) for cell in cells)
         if others or max(heads) > len(heads) or find_cycle(heads):
-            scores.append(0.4 * (0 in heads and 2 * others < len(cells)))
+            scores.append(_DAMAGED * (0 in heads and 2 * others < len(cells)))
         else:
-            scores.append(1.0 if heads.count(0) == 1 else 0.6 if max(heads) > 0 else 0.2)
+            scores.append(_TREE if heads.count(0) == 1 else _FOREST if max(heads) > 0 else _NO_ARCS)
     return sum(scores) / max(1, len(scores))
 
 
@@ -61,13 +65,12 @@ class Table:
         self.others = [column for column in range(width) if column != self.id]
         scores = {column: tree_score(sentences, column) for column in self.others}
         # The first likely one is taken, so that a few edits do not tip the choice to another.
-        least = 0.5 if max(scores.values(), default=0) >= 0.5 else 0.35
+        least = LIKELY_SCORE if max(scores.values(), default=0) >= LIKELY_SCORE else _POSSIBLE_SCORE
         self.heads = [column for column in self.others if scores[column] >= least]
 
     def _counts_words(self, column: int) -> bool:
-        counted = sum(
-            row[column] == str(n) for rows in self.sentences for n, row in enumerate(rows, 1)
-        )
+        numbered = (pair for rows in self.sentences for pair in enumerate(rows, 1))
+        counted = sum(row[column] == str(number) for number, row in numbered)
         return 2 * counted > len(self.rows)
 
     def share(self, column: int, test: Callable[[str], object]) -> float:
@@ -102,8 +105,9 @@ def _guess(table: Table, name: str, taken: dict[str, int]) -> int | None:
     """`taken` has the columns that are settled, in the order of `_QUESTIONS`."""
     free = [column for column in table.others if column not in taken.values()]
     if name == "head":
-        usual = 8 if table.is_conll_2009 else 6
-        return usual if usual == 8 and table.has_numbers(usual) else [*table.heads, usual][0]
+        if table.is_conll_2009 and table.has_numbers(_HEAD_2009):
+            return _HEAD_2009
+        return next(iter(table.heads), _HEAD_2009 if table.is_conll_2009 else HEAD_COLUMN)
     head = taken["head"]
     if table.is_conll_2009:
         # Each gold column has its predicted one beside it, which serves if the gold one is empty.
@@ -150,7 +154,7 @@ def _usual_names(table: Table, taken: dict[str, int]) -> dict[int, str]:
         names = dict(enumerate(_CONLL_2009))
         names[6 + (table.is_empty(6) > table.is_empty(7))] = "feats"
         return names
-    if table.id == 0 and table.width >= 8 and 6 in table.heads:
+    if table.id == 0 and table.width >= len(SHORT_COLUMNS) and HEAD_COLUMN in table.heads:
         return dict(enumerate(COLUMNS))
     names = {column: role for column in table.others if (role := _role(table, column))}
     coarse = taken.get("tag", 0) - 1

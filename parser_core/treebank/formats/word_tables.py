@@ -9,22 +9,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from parser_core.support.threads import Task
-from parser_core.treebank.formats import conll, conll_index
+from parser_core.treebank.formats import conll, conll_index, table_columns
 from parser_core.treebank.formats.choices import Chooser
 from parser_core.treebank.formats.conll import Dialect
-from parser_core.treebank.formats.table_columns import (
-    NAMES,
-    Rows,
-    Table,
-    choose_columns,
-    tree_score,
-)
+from parser_core.treebank.formats.table_columns import HEAD_COLUMN, LIKELY_SCORE, NAMES, Rows, Table
 from parser_core.treebank.index import Index
-from parser_core.treebank.sentence import COLUMNS, EMPTY_ID, NUMBER, RANGE_ID
+from parser_core.treebank.sentence import COLUMNS, EMPTY_ID, NUMBER, RANGE_ID, SHORT_COLUMNS
 from parser_core.treebank.source import Source
 
-_SNIFFED_BYTES = 1 << 20
-_SNIFFED_LINES = 200
+_TABBED_BYTES = 1 << 14  # So much is searched for tabs.
 _FEWEST_COLUMNS = 3  # Malt-TAB without relations.
 _TABBED = re.compile(rb"\t[^\t\r\n]+\t")
 _QUOTED_CELL = re.compile(r'(?:^|\t)"[^\t]+"(?:\t|$)')
@@ -76,12 +69,12 @@ def _is_title(cells: list[str], line: str, has_tabs: bool) -> bool:
 def _sample(data: bytes) -> _Sample | None:
     """None if the file names its own columns."""
     found, stream, count = _Sample([[]]), io.BytesIO(data), 0
-    found.has_tabs = bool(_TABBED.search(data, 0, 1 << 14))
-    while stream.tell() < min(len(data), _SNIFFED_BYTES):
+    found.has_tabs = bool(_TABBED.search(data, 0, _TABBED_BYTES))
+    while stream.tell() < min(len(data), conll.SNIFFED_BYTES):
         line = conll.bare(stream.readline().decode("utf-8", "replace"))
         cells, rows = _cells(line), found.sentences[-1]
         if conll.is_blank(line):
-            if count > _SNIFFED_LINES:
+            if count > conll.SNIFFED_LINES:
                 break
             found.sentences.append([])
         elif conll.is_comment(line) and "global.columns" in line:
@@ -108,9 +101,8 @@ def _is_word_line(line: str, cells: list[str], before: Rows) -> bool:
 
 def _is_extra_node(cells: list[str]) -> bool:
     """Without IDs, 3.5 may be a word. A multiword token or an empty node has empty cells."""
-    return cells.count("_") > 1 and bool(
-        RANGE_ID.fullmatch(cells[0]) or EMPTY_ID.fullmatch(cells[0])
-    )
+    has_odd_id = RANGE_ID.fullmatch(cells[0]) or EMPTY_ID.fullmatch(cells[0])
+    return cells.count("_") > 1 and bool(has_odd_id)
 
 
 def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
@@ -120,13 +112,15 @@ def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
     widths = Counter(len(row) for rows in sample.sentences for row in rows)
     width = widths.most_common(1)[0][0]
     is_asked = not NAMES.isdisjoint(chooser.given)
-    is_usual = width == 8 or width >= len(COLUMNS) - sample.is_conllu
+    is_usual = width == len(SHORT_COLUMNS) or width >= len(COLUMNS) - sample.is_conllu
     has_ids = any(NUMBER.match(rows[0][0]) for rows in sample.sentences)
-    if is_usual and has_ids and not is_asked and tree_score(sample.sentences, 6) >= 0.5:
+    may_be_conll = is_usual and not is_asked
+    has_heads = table_columns.tree_score(sample.sentences, HEAD_COLUMN) >= LIKELY_SCORE
+    if may_be_conll and has_ids and has_heads:
         return None
     # Only a column for each predicate makes whole sentences differ in width.
     even = {len(rows[0]) for rows in sample.sentences if len(set(map(len, rows))) == 1}
-    even -= set(range(len(COLUMNS) - 2))
+    even -= set(range(len(SHORT_COLUMNS)))
     is_ragged = width > _FIXED_COLUMNS - 2 or (width in even and len(even) > 1)
     width = min(width, _FIXED_COLUMNS, *even) if is_ragged else width
     if width < _FEWEST_COLUMNS or not (sample.has_tabs or max(map(len, sample.sentences)) > 1):
@@ -136,10 +130,10 @@ def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
         return None
     if not table.heads and not table.is_conll_2009 and not (is_usual and is_asked):
         return None
-    if is_usual and not is_asked and not table.id and width > 6 and table.has_numbers(6):
+    if may_be_conll and not table.id and width > HEAD_COLUMN and table.has_numbers(HEAD_COLUMN):
         return None
-    columns = choose_columns(table, chooser)
-    kind = Dialect if columns in (COLUMNS, COLUMNS[:8]) else TableDialect
+    columns = table_columns.choose_columns(table, chooser)
+    kind = Dialect if columns in (COLUMNS, SHORT_COLUMNS) else TableDialect
     return kind(columns, sample.is_quoted, sample.title_bytes, is_ragged)
 
 

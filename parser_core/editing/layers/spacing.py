@@ -31,7 +31,7 @@ def ending_as(token: Token, other: Token) -> Token:
     return with_keys_of(token, other, AFTER)
 
 
-def inner(token: Token, has_space: bool = True) -> Token:
+def with_plain_gap(token: Token, has_space: bool = True) -> Token:
     """For a word that no longer stands at the end of what it ended."""
     return spaced(with_keys_of(token, None, AFTER), has_space)
 

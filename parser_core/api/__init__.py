@@ -1,1 +1,1 @@
-"""The public functions. `parser_core.__all__` lists them."""
+"""Holds the public functions, which `parser_core.__all__` lists."""

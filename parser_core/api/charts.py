@@ -1,4 +1,4 @@
-"""Chart parsing."""
+"""Offers the chart parser to callers in Python."""
 
 from __future__ import annotations
 
@@ -17,6 +17,6 @@ def chart_parse(
     categories: bool = False,
     checks: bool = True,
 ) -> ChartParse:
-    """Parse a sentence or, with `categories`, a string such as "N P N P V"."""
+    """Parses a sentence or, with `categories`, a string such as "N P N P V"."""
     setup = setup_of(grammar or ("paper" if categories else "japanese"), strategy, start, checks)
     return parse_text(text, setup, categories)

@@ -1,4 +1,4 @@
-"""Opening treebanks."""
+"""Opens treebanks for callers in Python."""
 
 from __future__ import annotations
 
@@ -17,5 +17,5 @@ def open_treebank(
     *,
     choices: Mapping[str, str] = NO_CHOICES,
 ) -> Treebank:
-    """Open a file or a folder, in any format. What is not given is detected."""
+    """Opens a file or a folder, in any format. What is not given is detected."""
     return load_treebank(Path(path), encoding, Task(), choices=choices)

@@ -1,4 +1,4 @@
-"""What follows from a tree's heads alone."""
+"""Offers what can be computed from a tree's heads alone."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ __all__ = ["embedding_depth", "lift", "trace"]
 
 
 def trace(heads: Sequence[int], system: str = "left-corner") -> Trace:
-    """The oracle's steps for a projective tree. `heads[w - 1]` is word w's head; 0 is ROOT."""
+    """Returns the oracle's steps for a projective tree.
+
+    `heads[w - 1]` is word w's head; 0 is ROOT.
+    """
     if system not in SYSTEMS:
         raise InputError(Message("There is no transition system “{name}”.", name=system))
     return SYSTEMS[system].run(heads)

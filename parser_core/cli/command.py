@@ -1,4 +1,4 @@
-"""What commands share."""
+"""Holds the options, the messages and the file handling that commands share."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ UNLIMITED = 10**9
 
 
 class Command(NamedTuple):
+    """A command has a name, a line of help, and functions that declare its arguments and run it."""
+
     name: str
     summary: str
     add_arguments: Callable[[ArgumentParser], None]
@@ -35,12 +37,17 @@ class UsageError(Exception):
 
 
 def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:
-    """In place of argparse's `choices`, which would load the algorithms for `--help`."""
+    """Refuses an unknown value.
+
+    Using argparse's `choices` would load the algorithms for `--help`.
+    """
     if value is not None and value not in choices:
         raise UsageError(f"{flag}: “{value}” is not one of {', '.join(choices)}")
 
 
 def at_least(least: int, most: int = UNLIMITED) -> Callable[[str], int]:
+    """Returns an argparse type for a whole number within these bounds."""
+
     def number(text: str) -> int:
         if int(text) < least:
             raise ArgumentTypeError(f"must be {least} or more")
@@ -60,6 +67,7 @@ def add_threads(parser: ArgumentParser) -> None:
 
 
 def add_search(parser: _ActionsContainer, beam: int) -> None:
+    """Adds the options that size a parser's beam search."""
     size = at_least(1, MAX_BEAM)
     for flag, default, name in (("--beam", beam, "B"), ("--prediction-size", 5, "P")):
         note = f"(default: {default})"
@@ -74,7 +82,7 @@ def _named_value(text: str) -> tuple[str, str]:
 
 
 def add_encoding(parser: ArgumentParser, of_treebank: bool = True) -> None:
-    """A treebank's other guesses can be overruled too."""
+    """Adds --encoding and, for a treebank, --read-as, which overrules the other guesses."""
     parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (detected)")
     if of_treebank:
         parser.add_argument(
@@ -92,13 +100,14 @@ def print_json(record: dict[str, object]) -> None:
 
 
 def warn(text: object) -> None:
+    """Prints a line on standard error."""
     from tqdm import tqdm
 
     tqdm.write(f"kozue: {text}", file=sys.stderr)  # Above the progress bar, if there is one.
 
 
 def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:
-    """A bar on standard error, if that is a terminal and the work takes over a second."""
+    """Shows a bar on standard error, if that is a terminal and the work takes over a second."""
     from tqdm import tqdm
 
     bar: Iterable[_Item] = tqdm(items, unit=unit, delay=1, leave=False, disable=None)
@@ -107,7 +116,7 @@ def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:
 
 @contextmanager
 def progress_task() -> Iterator[Task]:
-    """The same bar, for work that reports its own progress."""
+    """Gives a task whose reports move a progress bar."""
     from tqdm import tqdm
 
     from parser_core.support.threads import Task
@@ -151,12 +160,13 @@ def open_file(path: Path, options: Namespace, read: Source | None = None) -> Tre
 
 
 def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | None]) -> None:
+    """Refuses an output that is one of the input files."""
     if output and any(is_same_file(output, path) for path in inputs if path):
         raise UsageError(f"{name} would overwrite a treebank")
 
 
 def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
-    """A model parses anything, however badly."""
+    """Warns if the model was made for other text, since it would parse that without complaint."""
     from parser_core.parsers.model import BUNDLED, Model
     from parser_core.parsers.training.provenance import is_foreign_treebank
     from parser_core.treebank.formats.kakariuke import has_bunsetsu_words
@@ -170,7 +180,7 @@ def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
 
 
 def chosen_sentences(treebank: Treebank, path: Path, number: int | None) -> range:
-    """From 0: the sentence that the user numbered from 1, or all."""
+    """Returns the number from 0 of the sentence that the user numbered from 1, or else all."""
     if number is None:
         return range(len(treebank))
     if number > len(treebank):

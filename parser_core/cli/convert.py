@@ -1,4 +1,4 @@
-"""`kozue convert`"""
+"""`kozue convert` writes a treebank in another format."""
 
 from __future__ import annotations
 

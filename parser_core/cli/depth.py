@@ -1,4 +1,4 @@
-"""`kozue depth`"""
+"""`kozue depth` measures the memory load of whole treebanks."""
 
 from __future__ import annotations
 

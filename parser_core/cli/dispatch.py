@@ -1,4 +1,4 @@
-"""The command line. A command's module imports its algorithm only when it runs."""
+"""Finds the command and runs it. A command's module imports its algorithm only when it runs."""
 
 from __future__ import annotations
 
@@ -44,6 +44,7 @@ COMMANDS = [
 def run(
     arguments: Sequence[str], commands: Sequence[Command], open_window: Callable[[list[Path]], int]
 ) -> int:
+    """Runs the command that the arguments name, or else the window, and returns the exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -93,6 +94,7 @@ def _window_parser(commands: Sequence[Command]) -> argparse.ArgumentParser:
 
 
 def _refuse_near_miss(arguments: Sequence[str], commands: Sequence[Command]) -> None:
+    """Refuses a first argument that looks like a misspelt command."""
     if arguments and arguments[0].isalpha() and not os.path.lexists(arguments[0]):
         close = difflib.get_close_matches(arguments[0], [command.name for command in commands], 1)
         hint = f"; did you mean “{close[0]}”?" if close else ""

@@ -1,4 +1,4 @@
-"""Where the installed commands start.
+"""The installed commands start here.
 
 `main` and `gui` are common names, and a user's own may come first on Python's path. Ours are
 therefore loaded from beside this package.

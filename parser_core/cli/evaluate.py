@@ -1,4 +1,4 @@
-"""`kozue eval`"""
+"""`kozue eval` scores trees or a model against gold trees."""
 
 from __future__ import annotations
 
@@ -48,6 +48,7 @@ def _sentences(treebank: Treebank, path: Path) -> list[Sentence]:
 
 
 def _score_file(gold: Treebank, options: Namespace) -> tuple[Attachment | Scores, int]:
+    """Scores a file of predicted trees, and also returns how many sentences counted."""
     from parser_core.ngram.scoring import score_trees
     from parser_core.scoring.aligning import TextMismatch, mark_sentences
 
@@ -81,6 +82,7 @@ def _refuse_no_punct(options: Namespace) -> None:
 
 
 def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attachment | Scores, int]:
+    """Scores a model's trees, and also returns how many sentences counted."""
     from parser_core.analysis.tree_models import load_parser, parse_with
     from parser_core.ngram.corpus import corpus_of, examples_of
     from parser_core.ngram.model import FILE

@@ -1,4 +1,4 @@
-"""`kozue parse`"""
+"""`kozue parse` parses a treebank or plain text with a trained model."""
 
 from __future__ import annotations
 
@@ -37,6 +37,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _input(options: Namespace, task: Task) -> Treebank:
+    """Returns what is to be parsed as a CoNLL-U treebank, whatever form it came in."""
     from parser_core.editing.draft import Draft
     from parser_core.storage.converting import converted, draft_of_text
     from parser_core.text.tokenizing import FAILURE_KEY

@@ -1,4 +1,4 @@
-"""`kozue search`"""
+"""`kozue search` prints the sentences that match a pattern."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`kozue trace`"""
+"""`kozue trace` prints the oracle's steps for a treebank's sentences."""
 
 from __future__ import annotations
 

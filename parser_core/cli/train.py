@@ -1,4 +1,4 @@
-"""`kozue train`"""
+"""`kozue train` checks what all kinds of training share, and hands over to the kind's module."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _check(options: Namespace) -> None:
-    """Before the work, so that none is wasted."""
+    """Refuses wrong options and an unwritable output before any work is spent."""
     for module in set(_KINDS.values()) - {_KINDS[options.kind]}:
         other = ArgumentParser()
         module.add_arguments(other)

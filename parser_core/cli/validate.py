@@ -1,4 +1,4 @@
-"""`kozue validate`"""
+"""`kozue validate` lists a treebank's problems."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Edits to fields, words and sentences, and the draft that collects them."""
+"""Edits fields, words and sentences, and collects the edits in a draft."""

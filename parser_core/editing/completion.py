@@ -1,4 +1,4 @@
-"""What to offer for a label or a tag: UD's own, and the treebank's, the likeliest first."""
+"""Offers labels and tags from UD and from the treebank, the likeliest first."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _Context = tuple[str, ...]
 
 
 def _contexts(name: str, word: Token, head: Token | None) -> tuple[_Context, _Context]:
-    """One that is general, and one that names the word."""
+    """Returns two keys to count a value under: a general one, and one with the word's form."""
     if name != "deprel":
         return (name, word.upos if name == "xpos" else ""), (name, "form", word.form.lower())
     side = "0" if head is None else "<" if int(head.id) < int(word.id) else ">"
@@ -39,6 +39,8 @@ def _head_of(sentence: Sentence, head: int) -> Token | None:
 
 
 class Completions:
+    """Counts which tags and relations occur in which contexts, and ranks them for a word."""
+
     def __init__(self) -> None:
         self._totals = {
             name: Counter(dict.fromkeys(values.split(), 0)) for name, values in _UD.items()
@@ -47,7 +49,7 @@ class Completions:
 
     @staticmethod
     def of(treebank: Treebank, task: Task) -> Completions:
-        """Every value in the treebank; their contexts from its first words."""
+        """Learns every value in the treebank, and their contexts from its first words."""
         found = Completions()
         if isinstance(treebank.dialect, KakariukeDialect):
             found._totals["deprel"] = Counter(dict.fromkeys(TYPES, 0))
@@ -64,12 +66,13 @@ class Completions:
         return found
 
     def know(self, sentence: Sentence) -> None:
-        """Its values can be offered from now on, whoever wrote them."""
+        """Adds the sentence's values to those that can be offered, without counting them."""
         for name, totals in self._totals.items():
             values = (getattr(word, name) for word in sentence.words if word.head != "0")
             totals.update(dict.fromkeys(values, 0))
 
     def learn(self, sentence: Sentence, word: Token) -> None:
+        """Counts the word's tags and relation in their contexts."""
         head = _head_of(sentence, int(word.head)) if word.head.isdecimal() else None
         for name in _UD:
             value = getattr(word, name)
@@ -80,7 +83,10 @@ class Completions:
     def offer(
         self, name: str, prefix: str, sentence: Sentence, word: Token, head: int = -1
     ) -> list[str]:
-        """An exact match comes first. `head` is the word's head to be, for a relation."""
+        """Returns the values that start with `prefix`, an exact match first.
+
+        For a relation, `head` is the head that the word will have.
+        """
         if name not in _UD:
             return []
         totals, wanted = self._totals[name], prefix.lower()

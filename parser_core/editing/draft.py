@@ -1,4 +1,4 @@
-"""A treebank under edit: the file as it was opened, and an order of old and new sentences."""
+"""Keeps a treebank under edit as the opened file plus an order of old and new sentences."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ NO_FILE = -1
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """One sentence's lines as UTF-8, with the blank lines after it."""
+    """A block holds one sentence's lines as UTF-8, with the blank lines after it."""
 
     data: bytes
     origin: int = NO_ORIGIN  # The sentence of the opened file that it is, or was made from.
@@ -33,6 +33,8 @@ class Block:
 
 
 class Splice(NamedTuple):
+    """A splice replaces `removed` sentences, from number `start`, with new blocks."""
+
     start: int
     removed: int
     blocks: tuple[Block, ...]
@@ -43,7 +45,10 @@ Change = Sequence[Splice]  # In order, and not overlapping. Numbers are those be
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """Immutable, so a worker can be handed one while editing goes on."""
+    """A draft is one revision of a treebank.
+
+    It is immutable, so a worker can be handed one while editing goes on.
+    """
 
     base: Treebank
     order: Array  # A sentence of `base`, or the complement of a place in `blocks`.
@@ -57,7 +62,10 @@ class Draft:
         return len(self.order)
 
     def __getitem__(self, number: int) -> Sentence:
-        """A problem's line counts from the top of the draft as it would be saved."""
+        """Reads a sentence.
+
+        A problem's line counts from the top of the draft as it would be saved.
+        """
         data, dialect = self.block(number).data, self.base.dialect
         sentence = dialect.parse(data)
         if not sentence.problem:
@@ -81,6 +89,7 @@ class Draft:
         return line_end_of(block.data) if self.base.members else self.line_end
 
     def _start(self, origin: int) -> int:
+        """Returns the first byte of a sentence of the opened file."""
         if 0 < origin < len(self.base):
             return int(self.base.index.starts[origin])
         return self.base.body[origin > 0]
@@ -99,7 +108,7 @@ class Draft:
         return bisect(members, origin, key=lambda m: m.first) - 1 if origin >= 0 else NO_FILE
 
     def placed(self, change: Change) -> Change:
-        """In a folder, the change with a file for each sentence.
+        """Returns the change with a file for each sentence, if the treebank is a folder.
 
         A sentence stays in its file if that lies between the files of its new neighbours, and
         otherwise joins the nearer. A new one joins the file of the sentence before it.
@@ -123,7 +132,7 @@ class Draft:
         return placed
 
     def apply(self, change: Change) -> tuple[Draft, Change]:
-        """The changed draft, and the change that undoes it."""
+        """Returns the changed draft, and the change that undoes it."""
         parts, undoing = [], []
         done = growth = 0
         for start, removed, blocks in self.placed(change):
@@ -136,9 +145,11 @@ class Draft:
         return replace(self, order=np.concatenate([*parts, self.order[done:]])), undoing
 
     def only(self, numbers: Array) -> Draft:
+        """Returns a draft with just these sentences."""
         return replace(self, order=self.order[numbers])
 
     def _key(self, block: Block) -> int:
+        """Returns the block's entry in `order`, and stores it unless the opened file has it."""
         origin = block.origin
         is_in_place = 0 <= origin < len(self.base) and block.file == self._file_of(origin)
         if is_in_place and block.data == self._original(origin):
@@ -147,22 +158,23 @@ class Draft:
         return ~(len(self.blocks) - 1)
 
     def revised(self, number: int, sentence: Sentence) -> Block:
-        """The sentence, written with as many of that block's bytes as can stay."""
+        """Returns the sentence, written with as many of that block's bytes as can stay."""
         old = self.block(number)
         data = render(sentence, self.base.dialect, self.line_end_in(old), old.data)
         return replace(old, data=data)
 
     def unused_id(self, stem: str) -> str:
-        """A `sent_id` that no sentence has or had."""
+        """Returns a `sent_id` that no sentence has or had."""
         data = (self.base.source.data, *(block.data for block in self.blocks))
         names = (f"{stem}-{number}" for number in itertools.count(2 if stem != "new" else 1))
         return next(name for name in names if not any(f"= {name}".encode() in d for d in data))
 
     def written(self, sentence: Sentence) -> Block:
+        """Returns a new sentence as a block in the file's format."""
         return Block(render(sentence, self.base.dialect, self.line_end))
 
     def _pieces(self) -> Iterator[tuple[int, int, bytes | memoryview]]:
-        """(first sentence, how many, bytes). Runs of untouched sentences are not copied."""
+        """Yields (first sentence, how many, bytes), without copying runs of untouched sentences."""
         view = memoryview(self.base.source.data)
         yield 0, 0, view[: self.base.body[0]]
         breaks = np.flatnonzero((np.diff(self.order) != 1) | (self.order[:-1] < 0)) + 1
@@ -185,22 +197,23 @@ class Draft:
             yield len(self), 0, view[self.base.body[1] :]
 
     def _missing_ends(self, tail: bytes, needs_blank: bool) -> bytes:
+        """Returns the line ends that must follow `tail` before anything else can."""
         tail = tail.removeprefix(BYTE_ORDER_MARK.encode())
         if needs_blank:
             return self.base.dialect.missing_end(tail, self.line_end)
         return self.line_end * bool(tail.rpartition(b"\n")[2])
 
     def closing(self) -> bytes:
-        """What follows the last sentence and its blank lines."""
+        """Returns what follows the last sentence and its blank lines."""
         return self.base.source.data[self.base.body[1] :]
 
     def chunks(self) -> Iterable[bytes | memoryview]:
-        """The draft as UTF-8."""
+        """Returns the draft as UTF-8."""
         return (piece for _, _, piece in self._pieces())
 
     @cached_property
     def first_lines(self) -> Array:
-        """The line on which each sentence's block starts."""
+        """Returns the line on which each sentence's block starts."""
         lines = np.empty(len(self), np.int64)
         base_lines = self.base.index.lines.copy()
         base_lines[:1] = self.base.source.data.count(b"\n", 0, self.base.body[0]) + 1
@@ -215,13 +228,16 @@ class Draft:
         return lines
 
     def first_line(self, number: int) -> int:
-        """In a folder, the line in the sentence's own file as that was opened."""
+        """Returns a sentence's first line.
+
+        In a folder, it counts in the sentence's own file as that was opened.
+        """
         if self.base.members:
             return self.base.first_line(max(0, self.block(number).origin))
         return int(self.first_lines[number])
 
     def flattened(self, task: Task) -> Treebank:
-        """The draft with an index of its own, for work on the whole treebank."""
+        """Returns the draft with an index of its own, for work on the whole treebank."""
         if self.is_unchanged:
             return self.base
         if "_flat" not in vars(self):

@@ -1,4 +1,7 @@
-"""Edits to a sentence's fields and arcs. Each returns a new sentence, or refuses with a reason."""
+"""Edits a sentence's fields and arcs.
+
+Each edit returns a new sentence, or refuses with a reason.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +17,7 @@ _WITH_CASE = {"nmod", "obl", "acl", "advcl"}  # Their enhanced labels add a case
 
 
 def refusal(template: str, **values: object) -> InputError:
+    """Makes the error with which an edit is refused."""
     return InputError(Message(template, **values))
 
 
@@ -35,6 +39,7 @@ def with_token(sentence: Sentence, old: Token, new: Token) -> Sentence:
 
 
 def id_order(token_id: str) -> tuple[int, ...]:
+    """Gives the key that sorts IDs such as 2, 2.1 and 10 by their numbers."""
     return tuple(int(part) for part in re.findall("[0-9]{1,9}", token_id))
 
 
@@ -44,7 +49,10 @@ def deps_order(entry: tuple[str, str]) -> tuple[tuple[int, ...], str]:
 
 
 def with_entries(token: Token, entries: Iterable[tuple[str, str]]) -> Token:
-    """With these DEPS, in the standard's order. If they are the same, the spelling stays."""
+    """Returns the token with these DEPS, in the standard's order.
+
+    If they are the same, the spelling stays.
+    """
     wanted = set(entries)
     if wanted == set(token.enhanced_heads):
         return token
@@ -57,7 +65,7 @@ def has_enhanced(sentence: Sentence) -> bool:
 
 
 def with_arc(token: Token, head: str, label: str, is_enhanced: bool) -> Token:
-    """With this basic arc. A DEPS entry that mirrored the old one follows it."""
+    """Returns the token with this basic arc. A DEPS entry that mirrored the old one follows it."""
     entries = []
     is_mirrored = False
     for old_head, old_label in token.enhanced_heads:
@@ -75,7 +83,7 @@ def with_arc(token: Token, head: str, label: str, is_enhanced: bool) -> Token:
 
 
 def with_text_updated(old: Sentence, new: Sentence) -> Sentence:
-    """`new`, with its `# text` rewritten if the edit changed the text."""
+    """Returns `new`, with its `# text` rewritten if the edit changed the text."""
     text = new.text_from_tokens()
     if new.metadata("text") is None or text == old.text_from_tokens():
         return new
@@ -83,7 +91,7 @@ def with_text_updated(old: Sentence, new: Sentence) -> Sentence:
 
 
 def attach(sentence: Sentence, word_id: str, head_id: str, label: str | None = None) -> Sentence:
-    """`head_id` "0" makes it a root, and "_" detaches it."""
+    """Gives a word a new head. `head_id` "0" makes it a root, and "_" detaches it."""
     word = word_of(sentence, word_id)
     if head_id not in ("0", "_"):
         head, path = word_of(sentence, head_id), [word.form]
@@ -110,7 +118,7 @@ def attach(sentence: Sentence, word_id: str, head_id: str, label: str | None = N
 
 
 def set_root(sentence: Sentence, word_id: str) -> Sentence:
-    """The old root comes to hang on the new one."""
+    """Makes the word the root, and hangs the old root on it."""
     roots = [word.id for word in sentence.words if word.head == "0" and word.id != word_id]
     sentence = attach(sentence, word_id, "0")
     for root in roots:
@@ -119,6 +127,7 @@ def set_root(sentence: Sentence, word_id: str) -> Sentence:
 
 
 def clean(value: str, name: str) -> str:
+    """Normalises a typed value for the named field, or refuses one that it cannot hold."""
     if re.search("[\t\n\r\ud800-\udfff]", value):
         raise refusal("A field cannot hold a tab, a line break or an invalid character.")
     value = unicodedata.normalize("NFC", value).strip(" ")
@@ -128,6 +137,7 @@ def clean(value: str, name: str) -> str:
 
 
 def set_field(sentence: Sentence, token_id: str, name: str, value: str) -> Sentence:
+    """Sets one of CoNLL-U's fields, and keeps DEPS and `# text` in step with it."""
     token = token_of(sentence, token_id)
     if value == getattr(token, name):
         return sentence
@@ -144,7 +154,7 @@ def set_field(sentence: Sentence, token_id: str, name: str, value: str) -> Sente
 
 
 def set_extra(sentence: Sentence, token_id: str, column: int, value: str) -> Sentence:
-    """`column` counts those that CoNLL-U Plus adds."""
+    """Sets one of the columns that CoNLL-U Plus adds, which `column` counts from 0."""
     token = token_of(sentence, token_id)
     extra = [*token.extra, *"_" * (column + 1 - len(token.extra))]
     extra[column] = clean(value, "misc")
@@ -152,7 +162,7 @@ def set_extra(sentence: Sentence, token_id: str, column: int, value: str) -> Sen
 
 
 def with_arcs_of(old: Sentence, new: Sentence) -> Sentence:
-    """`new`, which differs from `old` in arcs and tags, with DEPS following as it does by hand."""
+    """Returns `new`, with its DEPS following each arc that differs from that in `old`."""
     is_enhanced = has_enhanced(old)
 
     def followed(before: Token, after: Token) -> Token:
@@ -164,7 +174,7 @@ def with_arcs_of(old: Sentence, new: Sentence) -> Sentence:
 
 
 def with_enhanced_graph(sentence: Sentence) -> Sentence:
-    """An enhanced graph must hold every word, so the first addition copies the tree into it."""
+    """Copies the tree into DEPS if that is empty, since an enhanced graph must hold every word."""
     if has_enhanced(sentence):
         return sentence
     tokens = (with_arc(t, t.head, t.deprel, True) if t.is_word else t for t in sentence.tokens)
@@ -190,7 +200,7 @@ def remove_enhanced(sentence: Sentence, token_id: str, head_id: str, label: str)
 
 
 def set_comment(sentence: Sentence, place: int, text: str) -> Sentence:
-    """An empty text removes the comment; a place after the last adds one."""
+    """Sets a comment. An empty text removes the comment; a place after the last adds one."""
     if re.search("[\n\r\ud800-\udfff]", text):
         raise refusal("A comment cannot hold a line break or an invalid character.")
     text = text.strip(" \t")

@@ -1,4 +1,4 @@
-"""A sentence's IDs: finding one's place among them, and giving them afresh after an edit."""
+"""Finds places among a sentence's IDs, and gives the IDs afresh after an edit."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
 
 def require_ids(sentence: Sentence) -> None:
+    """Refuses a sentence whose IDs are out of order, since an edit could not renumber them."""
     last_word, is_wrong = 0, len({token.id for token in sentence.tokens}) < len(sentence.tokens)
     for token in sentence.tokens:
         is_wrong |= id_problem(token, last_word, len(sentence.words)) is not None
@@ -22,7 +23,10 @@ def require_ids(sentence: Sentence) -> None:
 
 
 def numbered(tokens: Iterable[Token], heirs: Mapping[str, str] | None = None) -> tuple[Token, ...]:
-    """Numbered afresh. An arc from a word that is gone passes to its heir, or else goes."""
+    """Numbers the tokens afresh.
+
+    An arc from a word that is gone passes to its heir, or else goes.
+    """
     tokens, ids = list(tokens), {"0": "0"}
     word = empty = 0
     for token in tokens:
@@ -55,17 +59,19 @@ def numbered(tokens: Iterable[Token], heirs: Mapping[str, str] | None = None) ->
 
 
 def multiword_over(sentence: Sentence, word: int) -> Token | None:
+    """Returns the multiword token that covers a word, if there is one."""
     ranges = ((token, token.word_range) for token in sentence.tokens)
     return next((token for token, ends in ranges if ends and ends[0] <= word <= ends[1]), None)
 
 
 def bounds(multiword: Token) -> tuple[int, int]:
+    """Returns the first and the last word of a multiword token."""
     assert multiword.word_range is not None
     return multiword.word_range
 
 
 def place_after(sentence: Sentence, word: int) -> int:
-    """In `tokens`: after that word and its empty nodes. Word 0 is the start."""
+    """Returns the place in `tokens` after a word and its empty nodes. Word 0 is the start."""
     following = (
         place
         for place, token in enumerate(sentence.tokens)
@@ -82,7 +88,10 @@ def rebuilt(
     sources: Mapping[str, Sequence[str]] | None = None,
     is_part: bool = False,
 ) -> Sentence:
-    """`sources` has the old IDs that a token is made from, where that is not just its own."""
+    """Makes a sentence of edited tokens, with its IDs, layers and text brought up to date.
+
+    `sources` has the old IDs that a token is made from, where that is not just its own.
+    """
     tokens, known = list(tokens), {token.id for token in old.tokens}
     descent = [
         (sources or {}).get(token.id, [token.id] * (token.id in known))

@@ -1,4 +1,4 @@
-"""Splitting, joining, moving and deleting sentences, with the comments that outlive one."""
+"""Splits, joins, moves and deletes sentences, and keeps the comments that outlive one."""
 
 from __future__ import annotations
 
@@ -38,12 +38,12 @@ _SCOPE = re.compile(r"#\s*(newdoc|newpar|global\.[^\s=]+)")
 
 
 def _scope(comment: str) -> str:
-    """`newdoc`, `newpar` or `global.…` for a comment that is about more than its sentence."""
+    """Returns `newdoc`, `newpar` or `global.…` if a comment is about more than its sentence."""
     return match[1] if (match := _SCOPE.match(comment)) else ""
 
 
 def _rooted(sentence: Sentence, was_whole: bool) -> Sentence:
-    """If the cut left just one word without a head, that is the root."""
+    """Makes a word the root if the cut left just that word without a head."""
     loose = [word.id for word in sentence.words if word.head in ("_", "0")]
     return attach(sentence, loose[0], "0") if was_whole and len(loose) == 1 else sentence
 
@@ -51,7 +51,7 @@ def _rooted(sentence: Sentence, was_whole: bool) -> Sentence:
 def split_sentence(
     sentence: Sentence, word_id: str, new_id: str | None, layers: Layers | None = None
 ) -> tuple[Sentence, Sentence]:
-    """Before this word. Arcs across the cut go; other comments stay with the first part."""
+    """Splits before this word. Arcs across the cut go, and comments stay with the first part."""
     require_ids(sentence)
     number, layers = int(word_of(sentence, word_id).id), layers or Layers()
     multiword = multiword_over(sentence, number)
@@ -75,6 +75,7 @@ def split_sentence(
 
 
 def _shifted(token_id: str) -> str:
+    """Moves an ID of the second sentence out of the way of the first's."""
     whole, dot, rest = token_id.partition(".")
     is_shifted = NUMBER.fullmatch(whole) and token_id != "0"
     return f"{int(whole) + _ID_SHIFT}{dot}{rest}" if is_shifted else token_id
@@ -94,7 +95,7 @@ def _with_comments_of(first: Sentence, second: Sentence, layers: Layers) -> Sent
 
 
 def join_sentences(first: Sentence, second: Sentence, layers: Layers | None = None) -> Sentence:
-    """The second's root is left for the annotator to attach."""
+    """Joins two sentences, and leaves the second's root for the annotator to attach."""
     require_ids(first)
     require_ids(second)
     layers = layers or Layers()
@@ -118,18 +119,20 @@ def join_sentences(first: Sentence, second: Sentence, layers: Layers | None = No
 
 
 def _passed_on(giver: Sentence, heir: Sentence) -> list[str]:
-    """A document or paragraph outlives its first sentence, unless that was its only one."""
+    """Returns the comments that open a document or a paragraph which the heir continues."""
     own = set(map(_scope, heir.comments)) | {""}
     own |= {"newpar"} if "newdoc" in own else set()
     return [comment for comment in giver.comments if _scope(comment) not in own]
 
 
 def _inheriting(heir: Sentence, comments: list[str]) -> Sentence:
+    """Puts these comments first, but after the heir's own `newdoc`."""
     first = [comment for comment in heir.comments[:1] if _scope(comment) == "newdoc"]
     return replace(heir, comments=(*first, *comments, *heir.comments[len(first) :]))
 
 
 def deletion(draft: Draft, number: int, layers: Layers) -> Change:
+    """Returns the change that deletes a sentence and passes its document's opening to the next."""
     layers.note_removal(draft[number])
     with suppress(InputError):  # A broken sentence can be deleted, too.
         if number + 1 < len(draft) and draft.base.dialect.has_word_lines:
@@ -142,7 +145,10 @@ def deletion(draft: Draft, number: int, layers: Layers) -> Change:
 
 
 def move(draft: Draft, number: int, is_up: bool, layers: Layers) -> Change:
-    """Past its neighbour. What began at the upper of the two still begins there."""
+    """Returns the change that moves a sentence past its neighbour.
+
+    A document or a paragraph that began at the upper of the two still begins there.
+    """
     top = number - is_up
     if top < 0 or top + 1 == len(draft):
         return []

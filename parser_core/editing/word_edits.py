@@ -1,4 +1,4 @@
-"""Edits to a sentence's words.
+"""Edits a sentence's words.
 
 IDs, heads, DEPS, ranges, `# text` and the other layers are kept consistent. What only the
 annotator can know, such as a new word's head, is left empty.
@@ -41,7 +41,7 @@ def _replaced(tokens: Iterable[Token], changes: Mapping[str, Iterable[Token]]) -
 
 
 def _lemma_of_part(word: Token, part: str) -> str:
-    """A lemma that only repeats the form goes on doing so."""
+    """Returns the part as the lemma if the word's lemma only repeated its form."""
     if word.lemma == word.form:
         return part
     return part.lower() if word.lemma == word.form.lower() else word.lemma
@@ -50,7 +50,10 @@ def _lemma_of_part(word: Token, part: str) -> str:
 def split_word(
     sentence: Sentence, word_id: str, parts: Sequence[str], layers: Layers | None = None
 ) -> Sentence:
-    """Parts that do not spell the word become a multiword token. The first keeps the analysis."""
+    """Splits a word, whose analysis stays with the first part.
+
+    Parts that do not spell the word become a multiword token.
+    """
     require_ids(sentence)
     word = word_of(sentence, word_id)
     if len(parts) < 2 or not all(part.strip() for part in parts):
@@ -80,7 +83,7 @@ def split_word(
 
 
 def _with_multiword(multiword: Token, words: Sequence[Token], last: Token) -> list[Token]:
-    """The multiword token, which takes over the spacing, and then its words."""
+    """Returns the multiword token, which takes over the spacing, and then its words."""
     opening = ("SpacesBefore", "NewPar")
     multiword = with_keys_of(ending_as(multiword, last), words[0], opening)
     return [multiword, *(with_keys_of(with_plain_gap(word), None, opening) for word in words)]
@@ -94,7 +97,7 @@ def _ancestors(sentence: Sentence, word: int) -> list[int]:
 
 
 def merge_words(sentence: Sentence, word_id: str, layers: Layers | None = None) -> Sentence:
-    """With the next word. The one that is higher in the tree gives the analysis."""
+    """Merges a word with the next. The one that is higher in the tree gives the analysis."""
     require_ids(sentence)
     first, number = word_of(sentence, word_id), int(word_id)
     if number == len(sentence.words):
@@ -145,7 +148,10 @@ def insert_word(
 
 
 def delete_token(sentence: Sentence, token_id: str, layers: Layers | None = None) -> Sentence:
-    """Its dependents pass to its head. In place of a root, its first dependent becomes one."""
+    """Deletes a token, whose dependents pass to its head.
+
+    In place of a root, its first dependent becomes one.
+    """
     require_ids(sentence)
     token = token_of(sentence, token_id)
     if token.word_range:
@@ -176,7 +182,7 @@ def delete_token(sentence: Sentence, token_id: str, layers: Layers | None = None
 
 
 def _closing_up(sentence: Sentence, word: Token) -> dict[str, list[Token]]:
-    """What changes around a word that is deleted."""
+    """Returns the replacements, by ID, that close the gap which a deleted word leaves."""
     number = int(word.id)
     if multiword := multiword_over(sentence, number):
         first, last = bounds(multiword)
@@ -199,7 +205,7 @@ def _closing_up(sentence: Sentence, word: Token) -> dict[str, list[Token]]:
 def make_multiword(
     sentence: Sentence, first: int, last: int, form: str | None = None, layers: Layers | None = None
 ) -> Sentence:
-    """A multiword token that these words already share in is extended."""
+    """Puts these words under a multiword token, and extends any that they already share in."""
     require_ids(sentence)
     if not 1 <= first < last <= len(sentence.words):
         raise refusal("A multiword token needs two or more words.")

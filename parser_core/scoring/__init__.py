@@ -1,1 +1,1 @@
-"""Scores of dependency trees against gold ones."""
+"""Scores dependency trees against gold ones."""

@@ -1,4 +1,4 @@
-"""Marking one file against another, which may cut the same text into other words and sentences."""
+"""Marks one file against another, which may cut the same text into other words and sentences."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def _words_of(sentences: Sequence[Sentence]) -> tuple[list[_Word], str]:
 
 
 def _common_subsequence(one: list[_Word], other: list[_Word]) -> Iterator[tuple[int, int]]:
-    """The longest common subsequence of their forms."""
+    """Yields the pairs of places in the longest common subsequence of their forms."""
     a, b = (
         [(w.token.form if w.is_part else _unspaced(w.token.form)).lower() for w in side]
         for side in (one, other)
@@ -70,10 +70,11 @@ def _common_subsequence(one: list[_Word], other: list[_Word]) -> Iterator[tuple[
 
 
 def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
-    """Words with the same span; and around multiword tokens, words with the same form."""
+    """Pairs words that have the same span or, around multiword tokens, the same form."""
     sides, at, pairs = (gold, found), [0, 0], {}
 
     def behind() -> int:
+        """Returns the side, 0 for gold, whose next word starts earlier."""
         one, other = (sides[s][at[s]].start if at[s] < len(sides[s]) else np.inf for s in (0, 1))
         return int(other < one)
 
@@ -104,6 +105,8 @@ def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
 
 
 class TextMismatch(InputError):
+    """The two files differ in their text, first in the found sentence with this number."""
+
     def __init__(self, sentence: int) -> None:
         super().__init__(Message("The words differ from the gold sentence's."))
         self.sentence = sentence
@@ -112,7 +115,10 @@ class TextMismatch(InputError):
 def mark_sentences(
     gold: Sequence[Sentence], found: Sequence[Sentence], longest: int, skips_punctuation: bool
 ) -> Marking:
-    """Gold sentences with more than `longest` counted words are left out."""
+    """Marks each gold word's head and relation as right or wrong.
+
+    Gold sentences with more than `longest` counted words are left out.
+    """
     (mine, my_text), (theirs, their_text) = _words_of(gold), _words_of(found)
     if [s.forms for s in gold] == [s.forms for s in found]:
         pairs = {place: place for place in range(len(mine))}

@@ -1,4 +1,4 @@
-"""Scores of dependency trees against gold ones, as the CoNLL 2018 scorer gives them."""
+"""Computes attachment scores as the CoNLL 2018 scorer does."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from parser_core.treebank.formats.conll_fields import Field
 
 
 class Attachment(NamedTuple):
-    """In per cent. Relations are compared without their subtypes."""
+    """These scores are in per cent. Relations are compared without their subtypes."""
 
     uas: float
     las: float
@@ -22,7 +22,7 @@ class Attachment(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Marking:
-    """Arrays by gold word."""
+    """A marking says for each gold word whether it counts, and what the parser got right."""
 
     sentence_of: Array
     gold_heads: Array
@@ -32,12 +32,13 @@ class Marking:
     surplus: int = 0  # How many more words the other side has, if it cut the text otherwise.
 
     def by_sentence(self, values: Array) -> Array:
+        """Counts in each sentence the counted words for which `values` is true."""
         count = int(self.sentence_of.max(initial=-1)) + 1
         return np.bincount(self.sentence_of[self.is_counted & values], minlength=count)
 
     @property
     def errors(self) -> Array:
-        """Wrong heads, by sentence."""
+        """Counts the wrong heads in each sentence."""
         return self.by_sentence(~self.has_head)
 
     def scores(self) -> Attachment:
@@ -55,6 +56,7 @@ class Marking:
 
 
 def same_relations(one: Field, other: Field) -> Array:
+    """Tells for each word whether its two relations are the same, subtypes aside."""
     both = Field.of([value.partition(":")[0] for value in (*one.values, *other.values)]).ids
     is_same: Array = both[one.ids] == both[len(one.values) + other.ids]
     return is_same

@@ -1,1 +1,1 @@
-"""Searching a treebank by word or by pattern, and replacing what is found."""
+"""Searches a treebank by word or by pattern, and replaces what is found."""

@@ -1,4 +1,4 @@
-"""Finding a pattern's matches in a treebank's arrays.
+"""Finds a pattern's matches in a treebank's arrays.
 
 A table of partial matches, one column per node, is extended one node at a time, along a link where
 there is one. Tables are worked in pieces, so memory is bounded and the search can be cancelled.
@@ -37,6 +37,8 @@ _Table = dict[str, Array]  # Words are numbered through the whole treebank.
 
 
 class Values(NamedTuple):
+    """Gives each word's value of a column or a feature, as a place in a list of values."""
+
     ids: Array  # By word.
     values: list[str | None]
 
@@ -46,6 +48,8 @@ def _rows(table: _Table, which: Array | slice) -> _Table:
 
 
 class Matcher:
+    """Matches patterns in one treebank, and keeps the values that it has looked up."""
+
     def __init__(self, treebank: Treebank, task: Task) -> None:
         self.treebank, self.index, self.task = treebank, treebank.index, task
         self._passing: dict[Test, tuple[Array, Array]] = {}
@@ -81,13 +85,14 @@ class Matcher:
         return bool(found) != test.is_negated
 
     def _lookup(self, test: Test) -> tuple[Array, Array]:
-        """Each word's value, and which values pass."""
+        """Returns the number of each word's value, and which of the values pass the test."""
         if test not in self._passing:
             ids, values = self.values(test.key)
             self._passing[test] = ids, np.array([self._passes(test, v) for v in values], np.bool_)
         return self._passing[test]
 
     def _tested(self, table: _Table, name: str, tests: list[Test]) -> _Table:
+        """Keeps the rows in which the named word passes the tests."""
         for test in tests:
             ids, passing = self._lookup(test)
             table = _rows(table, np.flatnonzero(passing.take(ids.take(table[name]))))
@@ -119,7 +124,7 @@ class Matcher:
         return np.asarray((one > 0) & (other > 0) & ((one == other) != agreement.is_negated))
 
     def _candidates(self, table: _Table, name: str, links: list[Link]) -> Iterator[_Table]:
-        """With a column for `name`: a bound word's head, or else each word of the sentence."""
+        """Yields the table with a column for `name`: a bound word's head, or else any word."""
         for link in links:
             if link.kind == "->" and link.first == name and link.second in table:
                 heads = self.index.parents.take(table[link.second])
@@ -138,7 +143,7 @@ class Matcher:
             start = stop
 
     def _checked(self, table: _Table, clause: Clause, name: str, tests: list[Test]) -> _Table:
-        """The rows that meet all that can be checked now that `name` is bound."""
+        """Keeps the rows that meet all that can be checked now that `name` is bound."""
         table = self._tested(table, name, tests)
         keeps = np.ones(len(table[name]), np.bool_)
         for link in clause.links:
@@ -154,6 +159,7 @@ class Matcher:
         return table if keeps.all() else _rows(table, np.flatnonzero(keeps))
 
     def _extended(self, table: _Table, clause: Clause) -> Iterator[_Table]:
+        """Yields, in pieces, every way to bind the clause's remaining nodes."""
         self.task.check()
         unbound = [name for name in clause.nodes if name not in table]
         if not unbound or not len(next(iter(table.values()))):
@@ -172,7 +178,7 @@ class Matcher:
             yield from self._extended(checked, clause)
 
     def _satisfiable(self, table: _Table, rows: Array, clause: Clause) -> Array:
-        """Which of `rows` can be extended by the clause."""
+        """Returns those of `rows` that can be extended by the clause."""
         table = table | {_ROW: rows}
         for name in [name for name in clause.nodes if name in table]:
             table = self._checked(table, clause, name, clause.nodes[name])
@@ -180,7 +186,7 @@ class Matcher:
         return np.concatenate([rows[:0], *found])
 
     def _first_table(self, clause: Clause) -> _Table:
-        """A dependent makes the best start: it has one head, while a head has many dependents."""
+        """Binds the first node. A dependent is best, since it leads to just one head."""
         dependents = {link.second for link in clause.links if link.kind == "->"}
         nodes = clause.nodes
         name = max(nodes, key=lambda n: (bool(nodes[n]), n in dependents, len(nodes[n])))
@@ -204,7 +210,7 @@ class Matcher:
         return keeps
 
     def match(self, pattern: Pattern) -> tuple[Array, Array]:
-        """Each match's sentence, and [match, name] its words' positions from 0."""
+        """Returns each match's sentence, and its words' positions from 0 as [match, name]."""
         clause, names, keeps = pattern.clause, pattern.names, self._sentence_filter(pattern)
         if not names:
             sentences = np.flatnonzero(keeps)

@@ -1,4 +1,4 @@
-"""The pattern language, which is close to Grew's. `docs/search.md` describes it."""
+"""Parses the pattern language, which is close to Grew's. `docs/search.md` describes it."""
 
 from __future__ import annotations
 
@@ -31,6 +31,8 @@ _LOOKS_LIKE_PATTERN = re.compile(
 
 
 class PatternError(InputError):
+    """A pattern has a mistake, and the message quotes the place."""
+
     def __init__(self, cause: Message, text: str, position: int) -> None:
         before = excerpt(text[:position][-_QUOTED_CHARACTERS:])
         after = excerpt(text[position:][:_QUOTED_CHARACTERS])
@@ -42,7 +44,7 @@ class PatternError(InputError):
 
 
 class Test(NamedTuple):
-    """Of a column or a feature. With no values and no expression: that it is set."""
+    """Tests a column or a feature. With no values and no expression, it asks whether it is set."""
 
     key: str
     values: frozenset[str] = frozenset()
@@ -51,12 +53,16 @@ class Test(NamedTuple):
 
 
 class Link(NamedTuple):
+    """Requires an arc or an order between two named words."""
+
     kind: str  # "->" heads, "->>" dominates, "<" stands just before, "<<" stands before.
     first: str
     second: str
 
 
 class Agreement(NamedTuple):
+    """Requires two named words to have the same value or, if negated, different ones."""
+
     first: str
     first_key: str
     second: str
@@ -66,6 +72,8 @@ class Agreement(NamedTuple):
 
 @dataclass
 class Clause:
+    """A clause names words, and says what must hold of them and between them."""
+
     nodes: dict[str, list[Test]] = field(default_factory=dict)  # "*" is named "*1", "*2", …
     links: list[Link] = field(default_factory=list)
     agreements: list[Agreement] = field(default_factory=list)
@@ -73,6 +81,8 @@ class Clause:
 
 @dataclass
 class Pattern:
+    """A pattern has a clause to match, clauses that must not match, and tests of the sentence."""
+
     clause: Clause = field(default_factory=Clause)
     withouts: list[Clause] = field(default_factory=list)
     measures: list[tuple[str, str, int]] = field(default_factory=list)  # Name, comparison, number.
@@ -84,6 +94,7 @@ class Pattern:
 
 
 def is_pattern(text: str) -> bool:
+    """Tells a pattern from a plain word or a piece of text."""
     is_quoted = re.fullmatch(r'\s*"[^"]*"\s*', text)
     return not is_quoted and bool(_LOOKS_LIKE_PATTERN.search(text[:_SNIFFED_CHARACTERS]))
 
@@ -100,6 +111,7 @@ class _Parser:
         self.unnamed = 0
 
     def take(self, expression: str) -> str | None:
+        """Skips spaces, and then reads what the regular expression matches, if it does."""
         self.position += len(re.compile(r"\s*").match(self.text, self.position)[0])  # type: ignore[index]
         if match := re.compile(expression).match(self.text, self.position):
             self.position = match.end()
@@ -196,7 +208,7 @@ class _Parser:
         return Test(key, frozenset(values), None, is_negated)
 
     def words(self) -> None:
-        """A word, a chain such as `A -> B << C`, or `A.key = …`."""
+        """Reads a word, a chain such as `A -> B << C`, or `A.key = …`."""
         self.take(rf"{_NAME}\s*:(?=\s*[\w*])")  # Grew's name for an edge.
         first = self.node()
         if self.take(r"\."):

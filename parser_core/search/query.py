@@ -1,4 +1,4 @@
-"""A search: a plain word, a piece of text or a pattern."""
+"""Searches for a plain word, a piece of text or a pattern."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ from parser_core.validation.rules import check_block
 
 @dataclass(frozen=True, eq=False)
 class Matches:
+    """Holds what a search found: the sentence and the words of each match."""
+
     treebank: Treebank
     sentences: Array  # By match, in order.
     words: Array  # [match, name]: positions from 0.
@@ -32,6 +34,7 @@ class Matches:
         return self.sentences[np.diff(self.sentences, prepend=-1) > 0]
 
     def in_sentence(self, number: int) -> list[list[int]]:
+        """Returns the positions of the words of each match in a sentence."""
         start, stop = self.sentences.searchsorted([number, number + 1])
         if not self.text or start == stop:
             found: list[list[int]] = self.words[start:stop].tolist()
@@ -51,8 +54,11 @@ class Matches:
 
 
 def search(treebank: Treebank, query: str, task: Task) -> Matches:
-    """A plain word finds that form, in any case. Other plain text, or text in quotes, is looked
-    for anywhere in the sentences."""
+    """Finds a query's matches.
+
+    A plain word finds that form, in any case. Other plain text, or text in quotes, is looked for
+    anywhere in the sentences.
+    """
     query = query.strip()
     if is_pattern(query):
         pattern = parse_pattern(query)

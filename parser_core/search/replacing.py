@@ -1,4 +1,4 @@
-"""Setting a field of the matched words, as one change."""
+"""Sets a field of the matched words, as one change."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ _UD_MISC = (*BEFORE, *AFTER, *_UD_GLOSSES, "CorrectForm", "Entity", "Lang")
 
 
 class Replacement(NamedTuple):
+    """Records one word's value before and after, for the preview."""
+
     sentence: int
     word: Token
     old: str
@@ -30,6 +32,8 @@ class Replacement(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
+    """Holds a replacement that is not yet applied, and what it would do to each word."""
+
     change: Change
     replacements: list[Replacement]
     skipped: int  # Sentences with a line that cannot be read.
@@ -45,7 +49,10 @@ def _has_key(cell: str, key: str) -> bool:
 
 
 def _column_of_key(treebank: Treebank, key: str, task: Task) -> str:
-    """Where a search would find it. A new key is a feature, unless UD puts it in MISC."""
+    """Returns the column in which a search would find the key.
+
+    A new key is a feature, unless UD puts it in MISC.
+    """
     for column in ("feats", "misc"):
         if any(_has_key(cell, key) for cell in treebank.field(column, task).values):
             return column
@@ -57,7 +64,7 @@ def _column_of_key(treebank: Treebank, key: str, task: Task) -> str:
 
 
 def _replacement(word: Token, column: str, key: str | None, value: str) -> tuple[str, str]:
-    """The column to write, and its new text."""
+    """Returns the column to write, and its new text."""
     if key is None:
         return column, value
     if not _has_key(word.feats, key) and (column == "misc" or _has_key(word.misc, key)):
@@ -68,8 +75,11 @@ def _replacement(word: Token, column: str, key: str | None, value: str) -> tuple
 def plan_replacing(
     draft: Draft, matches: Matches, name: int | None, field: str, value: str, task: Task
 ) -> Plan:
-    """`name` is a place in `matches.names`, or None for every matched word. `field` may also be a
-    key of FEATS or MISC, such as Number, which an empty value removes."""
+    """Works out the change that sets a field of the matched words.
+
+    `name` is a place in `matches.names`, or None for every matched word. `field` may also be a key
+    of FEATS or MISC, such as Number, which an empty value removes.
+    """
     key = None if field.lower() in REPLACEABLE else field
     usual = _column_of_key(matches.treebank, key, task) if key is not None else field.lower()
     value = clean(value, usual)

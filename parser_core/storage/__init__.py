@@ -1,1 +1,1 @@
-"""Saving, converting and recovering an open treebank."""
+"""Saves, converts and recovers an open treebank."""

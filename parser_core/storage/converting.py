@@ -1,4 +1,4 @@
-"""From one format to another. Within a format, every byte is kept."""
+"""Converts a treebank to another format. Within a format, every byte is kept."""
 
 from __future__ import annotations
 
@@ -32,6 +32,7 @@ TARGETS = (".conllu", *_PLUS, *_CONLL_X, *_BRACKETS, *_KAKARIUKE)
 
 
 def ending_of(path: Path) -> str:
+    """Returns the ending that names a file's format, without any `.gz`."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
@@ -45,6 +46,7 @@ def _draft_of(sentences: list[Sentence]) -> Draft:
 
 
 def numbered(sentence: Sentence, name: str) -> Sentence:
+    """Returns the sentence with this `sent_id` as its first comment."""
     others = tuple(comment for comment in sentence.comments if not comment.startswith("# sent_id"))
     return Sentence(sentence.tokens, (f"# sent_id = {name}", *others))
 
@@ -52,6 +54,7 @@ def numbered(sentence: Sentence, name: str) -> Sentence:
 def draft_of_text(
     text: str, task: Task, tag: Callable[[Sentence], Sentence] = lambda s: s
 ) -> Draft:
+    """Cuts plain text into numbered sentences, and passes each through `tag`."""
     sentences = []
     for number, sentence in enumerate(sentences_of(text), 1):
         task.check()
@@ -60,7 +63,7 @@ def draft_of_text(
 
 
 def _is_conll_x(draft: Draft, path: Path) -> bool:
-    """Ten columns are CoNLL-X if the ninth is a bare number, or if only the name can tell."""
+    """Tells CoNLL-X from CoNLL-U by its width, a number in its ninth column, or else its name."""
     if draft.base.dialect.columns == SHORT_COLUMNS:
         return True
     sample = [draft[number] for number in range(min(len(draft), _SNIFFED_SENTENCES))]
@@ -82,7 +85,7 @@ def _from_conll_x(sentence: Sentence) -> Sentence:
 
 
 def _own_columns(dialect: Dialect, count: int = 0) -> list[str]:
-    """Names for `count` or more columns that CoNLL-U lacks."""
+    """Returns names for `count` or more columns that CoNLL-U lacks."""
     names = [name.upper() for name in dialect.columns if name not in COLUMNS]
     has_predicates = "pred" in dialect.columns
     stem, first = ("APRED", 1) if has_predicates else ("COLUMN", len(dialect.columns) + 1)
@@ -90,7 +93,7 @@ def _own_columns(dialect: Dialect, count: int = 0) -> list[str]:
 
 
 def _in_ten_columns(sentence: Sentence, dialect: Dialect) -> Sentence:
-    """The other columns move into MISC, where a bar would part them."""
+    """Moves the other columns into MISC, and escapes any bar in them."""
 
     def moved(token: Token) -> Token:
         for name, value in zip(_own_columns(dialect, len(token.extra)), token.extra, strict=False):
@@ -103,7 +106,7 @@ def _in_ten_columns(sentence: Sentence, dialect: Dialect) -> Sentence:
 
 
 def _with_ids(sentences: list[Sentence]) -> Iterator[Sentence]:
-    """CoNLL-U asks for a `sent_id` of its own where a cupt file has `source_sent_id`."""
+    """Gives a `sent_id` to each sentence that has only a cupt file's `source_sent_id`."""
     used = {sentence.metadata("sent_id") for sentence in sentences}
     for number, sentence in enumerate(sentences, 1):
         source = sentence.metadata("source_sent_id")
@@ -117,7 +120,7 @@ def _with_ids(sentences: list[Sentence]) -> Iterator[Sentence]:
 
 
 def _to_cupt(number: int, sentence: Sentence) -> Sentence:
-    """An underscore says that nobody has looked for expressions; a star would deny any."""
+    """Adds the column of expressions, with `_` for not yet annotated; a star would deny any."""
 
     def moved(token: Token) -> Token:
         cell = token.misc_values.get(_EXPRESSIONS) or "_"
@@ -131,7 +134,7 @@ def _to_cupt(number: int, sentence: Sentence) -> Sentence:
 
 
 def _whole_sentences(draft: Draft, failed: list[int]) -> Iterator[tuple[int, Sentence]]:
-    """With their numbers. Those that KNP itself gave up on go into `failed`."""
+    """Yields each sentence with its number. Those that KNP itself gave up on go into `failed`."""
     for number in range(len(draft)):
         sentence = draft[number]
         if isinstance(draft.base.dialect, KakariukeDialect) and has_failed(sentence):
@@ -176,6 +179,7 @@ def needs_converting(draft: Draft, source: Path, target: Path) -> bool:
 
 
 def _remark(dialect: Dialect, ending: str, sentences: list[Sentence]) -> Message | None:
+    """Says what is lost by writing these sentences as CoNLL."""
     count = max((len(t.extra) for sentence in sentences for t in sentence.tokens), default=0)
     names = ", ".join(_own_columns(dialect, count))
     if ending in _CONLL_X:
@@ -215,7 +219,7 @@ def _as_conll(
 
 
 def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message | None]:
-    """The draft in the format that the target's ending names, and a word on what that loses."""
+    """Returns the draft in the format that the target's ending names, and what that loses."""
     if not needs_converting(draft, source, target):
         return draft, None
     failed: list[int] = []

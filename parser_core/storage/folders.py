@@ -1,4 +1,4 @@
-"""Parting a folder's treebank into the files that its sentences belong to."""
+"""Parts a folder's treebank into the files that its sentences belong to."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def _own_draft(draft: Draft, member: Member, keys: list[int]) -> Draft:
 
 
 def parts_of(draft: Draft) -> list[Draft]:
-    """A draft for each of the folder's files."""
+    """Returns a draft for each of the folder's files."""
     members = draft.base.members
     cuts = [
         bisect_left(range(len(draft)), place, key=lambda number: draft.block(number).file)

@@ -1,4 +1,4 @@
-"""Where a treebank belongs on disk, and what Kozue last saw there."""
+"""Knows where a treebank belongs on disk and what Kozue last saw there, and saves to it."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from parser_core.treebank.treebank import Treebank
 
 
 class KnownFile(NamedTuple):
-    """A file as Kozue last read or wrote it."""
+    """Describes a file as Kozue last read or wrote it."""
 
     path: Path
     encoding: str
@@ -38,6 +38,8 @@ class KnownFile(NamedTuple):
 
 @dataclass(frozen=True)
 class Home:
+    """A treebank's home is the file or the folder that it was last read from or written to."""
+
     origin: Path | None = None  # The file or folder that was last read or written.
     files: tuple[KnownFile, ...] = ()
     is_folder: bool = False
@@ -62,7 +64,7 @@ class Home:
 
     @property
     def path(self) -> Path | None:
-        """Where Save writes. None while the treebank is untitled."""
+        """Returns where Save writes, or None while the treebank is untitled."""
         return None if self.is_template else self.origin
 
     @property
@@ -71,7 +73,7 @@ class Home:
 
     @property
     def encoding(self) -> str:
-        """The one in which the whole treebank is written to a single file."""
+        """Returns the encoding in which the whole treebank is written to a single file."""
         return "utf-8" if self.is_folder else self.encodings[0]
 
     @property
@@ -79,25 +81,28 @@ class Home:
         return self.encodings[0] if self.is_encoding_chosen and len(self.encodings) == 1 else None
 
     def holds(self, path: Path) -> bool:
-        """Whether `path` is this file or folder, or one of the folder's files."""
+        """Tells whether `path` is this file or folder, or one of the folder's files."""
         own = [self.path, *(file.path for file in self.files if self.is_folder)]
         return self.path is not None and any(p and is_same_file(p, path) for p in own)
 
 
 def stamps_under(path: Path) -> dict[Path, Stamp]:
-    """Take them before reading, so that a change during the reading is noticed."""
+    """Stamps each file. Call it before reading, so that a change during the reading is noticed."""
     with contextlib.suppress(InputError):  # The reading reports it.
         return {file: stamp_of(file) for file in (files_in(path) if is_folder(path) else [path])}
     return {}
 
 
 class Save:
-    """One save, from the home as it is to the home as it will be."""
+    """Plans one save, from the home as it is to the home as it will be, and then writes it."""
 
     def __init__(
         self, draft: Draft, home: Home, path: Path | None, encoding: str | None, may_overwrite: bool
     ) -> None:
-        """Without `path`, it goes to the home. Without `encoding`, each file keeps its own."""
+        """The save goes to `path`, or else to the home.
+
+        Without `encoding`, each file keeps its own.
+        """
         self._before, self._may_overwrite = home, may_overwrite
         self._contents: dict[int, Chunks] = {}  # By place among the files; only those to write.
         path = path or home.path
@@ -115,7 +120,7 @@ class Save:
         self._check()
 
     def _plan(self, place: int, part: Draft, fallback: str | None) -> KnownFile:
-        """A folder's file is written only if it differs, and recoded only if it must be."""
+        """Plans a folder's file, which is written only if it differs, and recoded only at need."""
         known = self._before.files[place]
         try:
             try:
@@ -131,6 +136,7 @@ class Save:
         return known._replace(encoding=codec, digest=digest, sentences=len(part))
 
     def _check(self) -> None:
+        """Refuses to replace a file that someone else has written since it was read."""
         for place in self._contents if self._is_own and not self._may_overwrite else ():
             known = self._before.files[place]
             if stamp_of(known.path) not in (known.stamp, None):
@@ -138,7 +144,7 @@ class Save:
                 raise ChangedOnDisk(cause, known.path)
 
     def write(self, reached: Callable[[Home], None]) -> None:
-        """No file is replaced until all are written. `reached` is told after each replacement."""
+        """Writes all files before it replaces any, and calls `reached` after each replacement."""
         planned = self.planned
         files = list((self._before if planned.is_folder else planned).files)
         with contextlib.ExitStack() as stack:

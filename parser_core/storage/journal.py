@@ -1,7 +1,7 @@
-"""Edits, written down as they are made, so that a crash loses none.
+"""Writes edits down as they are made, so that a crash loses none.
 
-The file has one JSON object per line. A *state* names a file and the digest of its text after so many
-changes: the first as it was opened, and one before and after each save. A *change* holds whole
+The file has one JSON object per line. A *state* names a file and the digest of its text after so
+many changes: the first as it was opened, and one before and after each save. A *change* holds whole
 sentences.
 """
 
@@ -25,6 +25,8 @@ _OWNER_ONLY = 0o600
 
 
 class MemberState(NamedTuple):
+    """Describes one file of a folder within a `State`."""
+
     name: str  # Relative to the folder.
     encoding: str
     digest: str
@@ -33,6 +35,8 @@ class MemberState(NamedTuple):
 
 @dataclass(frozen=True)
 class State:
+    """A state names the treebank's file, and the digest of its text after so many changes."""
+
     file: str | None  # None for a treebank that began empty.
     encoding: str  # Empty for a folder, in which each file has its own.
     digest: str  # Empty where `members` has them.
@@ -68,6 +72,8 @@ class State:
 
 
 class Journal:
+    """Appends states and changes to a new recovery file."""
+
     def __init__(self, path: Path, *states: State) -> None:
         self.path = path
         self._lock = threading.Lock()  # A save records its state from a worker.
@@ -91,7 +97,10 @@ class Journal:
         self._write({"change": splices})
 
     def sync(self) -> None:
-        """Flushing survives a crash; only this survives a power cut. It may be slow."""
+        """Forces the file to disk, which may be slow.
+
+        Flushing alone does not survive a power cut.
+        """
         with self._lock:
             if self._file.closed:
                 return
@@ -131,11 +140,12 @@ def _splice_of(start: int, removed: int, blocks: list[Any]) -> Splice:
 
 
 def _block_of(text: str, origin: int, file: int = NO_FILE) -> Block:
-    """Version 1 names no file."""
+    """Reads a block's record. Version 1 names no file."""
     return Block(text.encode("utf-8", "surrogateescape"), int(origin), int(file))
 
 
 def read_journal(path: Path) -> tuple[list[State], list[Change]]:
+    """Reads the states and the changes, as far as the file is whole."""
     try:
         # A last line without its end was cut off by the crash.
         header, *lines = path.read_bytes().split(b"\n")[:-1] or [b""]

@@ -1,4 +1,4 @@
-"""Bringing a journal's unsaved edits back onto the files as they now are."""
+"""Brings a journal's unsaved edits back onto the files as they now are."""
 
 from __future__ import annotations
 
@@ -29,13 +29,15 @@ _MISFITS = (ValueError, IndexError, OverflowError, KeyError)
 
 @dataclass(frozen=True)
 class Recovered:
+    """Holds a reopened treebank, and the unsaved changes that are to be applied to it."""
+
     copy: WorkingCopy  # As the files are, before the changes.
     changes: list[Change]
     remark: Message | None = None
 
 
 class _History:
-    """The order of the sentences after each change, known without the files.
+    """Works out the order of the sentences after each change, without the files.
 
     A key is a sentence as it was opened, or the complement of a place in `blocks`.
     """
@@ -64,7 +66,7 @@ class _History:
         return self._orders.get(state.changes, self.last)
 
     def changes_onto(self, state: State, base: Treebank) -> list[Change]:
-        """The changes after a state, with origins that count in the file as it was then."""
+        """Returns the changes after a state, with origins that count in the file as it was then."""
         if not state.changes:
             return self.changes
         keys = self.order_at(state).tolist()
@@ -84,6 +86,7 @@ class _History:
         ]
 
     def by_file(self, order: Array) -> list[list[int]]:
+        """Parts an order of keys into those of each of the folder's files."""
         ends = np.cumsum([member.sentences for member in self.states[0].members])
         files: list[list[int]] = [[] for _ in ends]
         for key, own in zip(order.tolist(), ends.searchsorted(order, "right"), strict=True):
@@ -101,7 +104,7 @@ def _dialect_of(blocks: list[Block], choices: dict[str, str]) -> Dialect:
 def _read_member(
     path: Path, encodings: dict[str, str], choices: dict[str, str], task: Task
 ) -> Treebank | None:
-    """`encodings` gives the file's encoding for each digest that it has had."""
+    """Reads one of a folder's files. `encodings` has its encoding for each digest that it had."""
     read = None
     for encoding in dict.fromkeys(reversed(encodings.values())):
         with contextlib.suppress(InputError):
@@ -113,7 +116,7 @@ def _read_member(
 
 
 def _read_members(state: State, history: _History, task: Task) -> Treebank:
-    """The folder's files that were open, with those that an edit has left empty."""
+    """Reads the folder's files that were open, with those that an edit has left empty."""
     files = {}
     for place, member in enumerate(state.members):
         versions = (other.members[place] for other in history.states if other.members)
@@ -147,12 +150,13 @@ def _read(state: State, history: _History, task: Task) -> WorkingCopy:
 
 
 def _untitled(blocks: list[Block], choices: dict[str, str]) -> WorkingCopy:
-    """It is empty, and in the format of the sentences that will be put into it."""
+    """Returns an empty treebank, in the format of the sentences that will be put into it."""
     empty = Treebank(decode(b""), dialect=_dialect_of(blocks, choices))
     return WorkingCopy(Draft.of(empty), Home())
 
 
 def _is_at(copy: WorkingCopy, state: State) -> bool:
+    """Tells whether the files have the text that the state records."""
     if state.members:
         return State.of(copy.home, 0, True).members == state.members
     base = copy.draft.base
@@ -160,7 +164,10 @@ def _is_at(copy: WorkingCopy, state: State) -> bool:
 
 
 def _splices(first: int, count: int, sentences: list[int | Block]) -> Iterator[Splice]:
-    """From `count` sentences at `first` to these, of which a number stands for one that stays."""
+    """Yields the splices that turn `count` sentences at `first` into these.
+
+    A number among them stands for a sentence that stays.
+    """
     done, blocks = 0, list[Block]()
     for sentence in (*sentences, count):
         if isinstance(sentence, Block):
@@ -172,7 +179,7 @@ def _splices(first: int, count: int, sentences: list[int | Block]) -> Iterator[S
 
 
 def _file_by_file(copy: WorkingCopy, saved: State, history: _History) -> Change:
-    """For a folder that a save left half written, or of which other files have changed."""
+    """Recovers a folder that a save left half written, or of which other files have changed."""
     members = {member.path: (n, member) for n, member in enumerate(copy.draft.base.members)}
     orders = {s: history.by_file(history.order_at(s)) for s in history.states if s.members}
     change: list[Splice] = []
@@ -195,14 +202,14 @@ def _file_by_file(copy: WorkingCopy, saved: State, history: _History) -> Change:
 
 
 def _as_changed_on_disk(found: Recovered) -> Recovered:
-    """Someone has put an earlier version back, so Save must ask before it replaces that."""
+    """Makes Save ask before it replaces an earlier version that someone has put back."""
     home = found.copy.home
     files = tuple(file._replace(stamp=_IMPOSSIBLE_STAMP) for file in home.files)
     return replace(found, copy=WorkingCopy(found.copy.draft, replace(home, files=files)))
 
 
 def _recoveries(saved: State, history: _History, task: Task) -> Iterator[Recovered]:
-    """From the best to the last resort."""
+    """Yields the ways to get the edits back, from the best to the last resort."""
     copies: dict[tuple[str | None, str], WorkingCopy] = {}
 
     def replayed(state: State) -> Iterator[Recovered]:
@@ -235,7 +242,7 @@ def _recoveries(saved: State, history: _History, task: Task) -> Iterator[Recover
 
 
 def recover(path: Path, task: Task) -> Recovered | None:
-    """None if the journal holds nothing that is not saved."""
+    """Recovers a journal's edits, or returns None if all of them were saved."""
     states, changes = read_journal(path)
     states = states or [State(None, "utf-8", "")]
     saved = next((state for state in reversed(states) if state.is_saved), states[0])

@@ -1,4 +1,4 @@
-"""Writing a draft in its file's own encoding and line ends."""
+"""Writes a draft in its file's own encoding and line ends."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class ChangedOnDisk(InputError):
 
 
 def stamp_of(path: Path) -> Stamp:
-    """Differs once the file has been written or replaced."""
+    """Returns a value that differs once the file has been written or replaced."""
     try:
         status = path.stat()
     except OSError:
@@ -45,6 +45,7 @@ def digest_of(chunks: Iterable[bytes | memoryview]) -> str:
 
 
 def encoded(draft: Draft, encoding: str) -> Chunks:
+    """Returns the draft's bytes in an encoding. In the file's own, unchanged lines keep theirs."""
     source = draft.base.source
     if draft.is_unchanged and encoding == source.encoding:
         return [source.original]
@@ -74,8 +75,10 @@ def encoded(draft: Draft, encoding: str) -> Chunks:
 
 
 def _own_spellings(source: Source, end: str) -> dict[bytes, deque[bytes]]:
-    """The file's bytes for lines that would not encode back to them: Shift_JIS has two codes for
-    some characters, and damaged bytes have none."""
+    """Returns the file's bytes for each line, if encoding would not give them back.
+
+    Shift_JIS has two codes for some characters, and damaged bytes have none.
+    """
     text = source.data.decode("utf-8", "replace").replace("\n", end)
     if text.encode(source.encoding, "replace") == source.original:
         return {}
@@ -90,6 +93,7 @@ def _own_spellings(source: Source, end: str) -> dict[bytes, deque[bytes]]:
 
 
 def packed(chunks: Chunks, is_compressed: bool) -> Chunks:
+    """Compresses the chunks with gzip if asked to."""
     if not is_compressed:
         return chunks
     archive = io.BytesIO()

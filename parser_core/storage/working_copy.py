@@ -1,4 +1,4 @@
-"""An open treebank, with its home on disk and the journal that guards its edits."""
+"""Keeps an open treebank, with its home on disk and the journal that guards its edits."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from parser_core.treebank.treebank import load_treebank
 
 
 class WorkingCopy:
-    """The one owner of where a treebank belongs. Everything else asks `home`, and keeps no copy."""
+    """Owns the current draft and its home. Everything else asks `home`, and keeps no copy."""
 
     def __init__(self, draft: Draft, home: Home) -> None:
         self.draft = draft
@@ -55,12 +55,15 @@ class WorkingCopy:
         return WorkingCopy(Draft.of(base), replace(home, is_encoding_chosen=encoding is not None))
 
     def start_journal(self, path: Path) -> None:
-        """Call it before the first change."""
+        """Starts recording the edits. Call it before the first change."""
         with self._lock:
             self.journal = Journal(path, *self._states)
 
     def apply(self, change: Change) -> Change:
-        """Returns the change that undoes it. A journal that cannot be written is given up."""
+        """Applies a change, and returns its undoing.
+
+        A journal that cannot be written is given up.
+        """
         change = self.draft.placed(change)
         self.draft, undoing = self.draft.apply(change)
         self._changes += 1
@@ -84,7 +87,9 @@ class WorkingCopy:
     def saver(
         self, path: Path | None = None, encoding: str | None = None, may_overwrite: bool = False
     ) -> Callable[[], None]:
-        """Saves the draft as it is now. It may run on a worker, but only one at a time.
+        """Returns a function that saves the draft as it is now.
+
+        It may run on a worker, but only one at a time.
 
         Without `path`, it goes to the home as that is when the save runs.
         """

@@ -1,1 +1,1 @@
-"""What every other package uses, and which knows no linguistics."""
+"""Holds what every other package uses, and knows no linguistics."""

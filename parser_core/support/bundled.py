@@ -1,4 +1,4 @@
-"""Files that ship with Kozue.
+"""Locates the files that ship with Kozue.
 
 They are found from this file, since `import resources` may well give a user's own module.
 """

@@ -1,4 +1,4 @@
-"""Listing a folder, and writing a file so that it is always either the old one or the new one."""
+"""Lists a folder, and writes a file so that it is always either the old one or the new one."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _WRITE_BITS = 0o222
 
 
 def is_same_file(one: Path, other: Path) -> bool:
-    """Also through a link, or where the file system ignores case."""
+    """Tells whether two paths are one file, also through a link or where case is ignored."""
     try:
         return one.samefile(other)
     except OSError:
@@ -33,7 +33,7 @@ def is_folder(path: Path) -> bool:
 
 
 def files_in(folder: Path) -> list[Path]:
-    """At any depth, without hidden files and editors' backups, in the same order everywhere."""
+    """Lists the files at any depth in a fixed order, without hidden ones and editors' backups."""
     found = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not _IGNORED.fullmatch(name)]
@@ -60,7 +60,7 @@ def _is_writable(file: Path) -> bool:
 
 
 def _replace(new: Path, old: Path) -> None:
-    """Windows refuses while a virus scanner or an indexer has either file open for a moment."""
+    """Replaces a file, and retries since Windows refuses while a virus scanner has it open."""
     for pause in _RETRY_SECONDS:
         with contextlib.suppress(PermissionError):
             new.replace(old)

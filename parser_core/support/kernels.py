@@ -1,4 +1,4 @@
-"""The one way in which a function becomes a kernel."""
+"""Turns functions into compiled kernels, all with the same options and cache."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def _callee_files(names: dict[str, Any], found: set[str]) -> set[str]:
-    """The files of the kernels that a module imports, and of those that they import."""
+    """Returns the files of the kernels that a module imports, and of those that they import."""
     for value in list(names.values()):
         is_ours = isinstance(value, ModuleType) and value.__name__.startswith("parser_core.")
         for member in list(vars(value).values()) if is_ours else [value]:
@@ -33,7 +33,7 @@ def _callee_files(names: dict[str, Any], found: set[str]) -> set[str]:
 
 
 class _Cache(FunctionCache):  # type: ignore[misc]
-    """numba's own cache misses an edit to a callee in another file."""
+    """Keys the cache on the callees' files too, since numba's own misses an edit to them."""
 
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         files = sorted(_callee_files(self._py_func.__globals__, set()))
@@ -54,7 +54,7 @@ class _QuickCache(_Cache):
 
 
 def kernel(function: _Function, is_helper: bool = False, is_inlined: bool = False) -> _Function:
-    """Compile `function`. It cannot allocate: its caller hands it every array that it fills."""
+    """Compiles `function`. It cannot allocate: its caller hands it every array that it fills."""
     # Without the runtime, a call to a helper does not count references to each of its arrays.
     options = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "forceinline": is_inlined}
     # Compiling an entry for Python takes longer than compiling most helpers.
@@ -69,15 +69,15 @@ def kernel(function: _Function, is_helper: bool = False, is_inlined: bool = Fals
 
 
 def helper(function: _Function) -> _Function:
-    """A kernel that only other kernels call. Calling it from Python would crash."""
+    """Compiles a kernel that only other kernels call. Calling it from Python would crash."""
     return kernel(function, is_helper=True)
 
 
 def inlined(function: _Function) -> _Function:
-    """A helper for an inner loop, where handing over the arrays would cost more than the work."""
+    """Compiles a helper into its callers, for loops in which a call costs more than the work."""
     return kernel(function, is_helper=True, is_inlined=True)
 
 
 def int_array(values: Any) -> Array:
-    """A fresh int32 array: one type for all callers, so each kernel compiles once."""
+    """Returns a fresh int32 array. With one type for all callers, each kernel compiles once."""
     return np.array(values, dtype=np.int32)

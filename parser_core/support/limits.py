@@ -1,4 +1,4 @@
-"""Sizes past which Kozue refuses at once. `docs/formats.md` states each."""
+"""Names the sizes past which Kozue refuses at once. `docs/formats.md` states each."""
 
 MAX_FILE_BYTES = 2 * 1024**3
 MAX_FOLDER_FILES = 50_000

@@ -1,4 +1,4 @@
-"""Sentences for the user, kept as template and values so that the window can translate them."""
+"""Keeps sentences for the user as template and values, so that the window can translate them."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 
 class Message:
-    """One plain sentence. A value may itself be a `Message`."""
+    """A message is one plain sentence for the user. A value may itself be a `Message`."""
 
     __slots__ = ("template", "values")
 
@@ -36,7 +36,7 @@ class Message:
 
 
 class InputError(ValueError):
-    """Input that Kozue cannot use. Its text is one line, with the file and line where known."""
+    """Kozue cannot use some input. The text is one line, with the file and line where known."""
 
     def __init__(self, cause: Message, file: object = None, line: int | None = None) -> None:
         self.cause = cause
@@ -56,6 +56,7 @@ def errors_in(file: object) -> Iterator[None]:
 
 
 def locate(cause: Message, file: object = None, line: int | None = None) -> Message:
+    """Puts the file and the line, where they are known, before a message."""
     if line is not None:
         cause = Message("line {line}: {cause}", line=line, cause=cause)
     if file is not None:
@@ -68,11 +69,11 @@ def os_failure(error: OSError, file: object) -> InputError:
 
 
 def excerpt(text: str, length: int = 30) -> str:
-    """A user's text, made short and printable enough to quote in a one-line message."""
+    """Makes a user's text short and printable enough to quote in a one-line message."""
     shown = "".join(char if char.isprintable() else " " for char in text[:length])
     return shown + "…" if len(text) > length else shown
 
 
 def reason_of(error: BaseException) -> str:
-    """A library's own words, on one short line. They may quote all of its input."""
+    """Cuts a library's error to one short line, since it may quote all of its input."""
     return excerpt(" ".join(str(error).split()) or type(error).__name__, 100)

@@ -1,4 +1,4 @@
-"""A model's file: an `.npz` with a JSON header that names its kind and its format's version."""
+"""Stores a model as an `.npz` with a JSON header that names its kind and its format's version."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _MOST_BYTES = 1 << 30
 
 
 def require(condition: object) -> None:
-    """For a model's reader: the file is damaged unless this holds."""
+    """Makes a model's reader report the file as damaged unless the condition holds."""
     if not condition:
         raise ValueError
 
@@ -37,6 +37,7 @@ def write_model(path: Path, header: dict[str, Any], arrays: dict[str, Any]) -> N
 
 @contextmanager
 def _opened(path: Path, what: Message) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """Gives the file's arrays and header, and turns any failure into an `InputError`."""
     try:
         with path.open("rb") as stream:
             sizes = (entry.file_size for entry in zipfile.ZipFile(stream).infolist())
@@ -58,6 +59,8 @@ def _opened(path: Path, what: Message) -> Iterator[tuple[Any, dict[str, Any]]]:
 
 @dataclass(frozen=True, eq=False)
 class ModelFile(Generic[_Model]):
+    """Loads the models of one kind, by a bundled name or from a file."""
+
     kind: str
     version: int
     what: Message
@@ -68,7 +71,7 @@ class ModelFile(Generic[_Model]):
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
     def holds(self, name_or_file: str) -> bool:
-        """Whether the model is of this kind. What is no model at all is refused."""
+        """Tells whether the model is of this kind. What is no model at all is refused."""
         if name_or_file in self.bundled or name_or_file in bundled_models():
             return name_or_file in self.bundled
         with _opened(Path(name_or_file), Message("a model")) as (_, header):

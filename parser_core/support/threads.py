@@ -1,4 +1,4 @@
-"""Long work: spreading it over threads, following it and cancelling it."""
+"""Spreads long work over threads, follows its progress and cancels it."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class Cancelled(Exception):
 
 
 class Task:
-    """Handed to long work, which reports its progress here and stops when told to."""
+    """Long work is handed a task, reports its progress to it, and stops when it is cancelled."""
 
     def __init__(self, on_progress: Callable[[float], None] | None = None) -> None:
         # An array, so that a running kernel can poll it.
@@ -31,12 +31,13 @@ class Task:
         self.stop_flag[0] = 1
 
     def part(self) -> Task:
-        """For a step of the work: it is cancelled with the whole, but reports nothing."""
+        """Returns a task for one step, which is cancelled with the whole but reports nothing."""
         part = Task()
         part.stop_flag = self.stop_flag
         return part
 
     def check(self) -> None:
+        """Raises `Cancelled` if the work should stop."""
         if self.stop_flag[0]:
             raise Cancelled
 
@@ -48,7 +49,7 @@ class Task:
 
 
 def word_chunks(lengths: NDArray[Any], words: int = 1 << 15) -> list[slice]:
-    """Runs of sentences with about so many words each. They do not depend on the threads."""
+    """Cuts sentences into runs of about so many words, whatever the number of threads."""
     ends = np.cumsum(lengths)
     cuts = ends.searchsorted(np.arange(words, ends[-1] if len(ends) else 0, words)).tolist()
     return [slice(a, b) for a, b in pairwise([0, *cuts, len(lengths)]) if a < b]
@@ -57,7 +58,7 @@ def word_chunks(lengths: NDArray[Any], words: int = 1 << 15) -> list[slice]:
 def map_chunks(
     work: Callable[[slice], _Result], chunks: list[slice], task: Task, threads: int | None = None
 ) -> list[_Result]:
-    """In order. `work` gains from threads only while it is in a kernel."""
+    """Returns each chunk's result, in order. `work` gains from threads only in a kernel."""
 
     def checked(chunk: slice) -> _Result:
         task.check()

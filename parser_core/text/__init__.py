@@ -1,1 +1,1 @@
-"""From typed or plain text to sentences."""
+"""Turns typed or plain text into sentences."""

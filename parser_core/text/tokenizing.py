@@ -1,4 +1,4 @@
-"""From plain text to sentences that are ready to annotate."""
+"""Cuts plain text into sentences and words that are ready to annotate."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _CLOSERS = set("\"')]”’»」")
 
 
 def _surface(text: str) -> list[tuple[str, bool]]:
-    """Each token, and whether a space follows."""
+    """Returns each token, and whether a space follows."""
     typed = characters(text)
     # \w lacks the combining marks, on which many scripts' words depend.
     masked = "".join("\0" if unicodedata.category(c[0]) in _MARKS else c[0] for c in typed)
@@ -59,12 +59,13 @@ def _sentence(surface: list[tuple[str, bool]]) -> Sentence:
 
 
 def tokenized(text: str, language: Language) -> Sentence:
+    """Cuts the text into words, as one sentence."""
     text = " ".join(composed(text).split())
     return to_sentence(read_typed(text, ())) if language == "ja" else _sentence(_surface(text))
 
 
 def _japanese(text: str) -> Sentence:
-    """A sentence on which Sudachi fails is cut at spaces and marks, and says why."""
+    """Cuts Japanese into words. If Sudachi fails, it cuts at spaces and marks, and says why."""
     try:
         return tokenized(text, "ja").without_upos()
     except SudachiError as error:
@@ -72,7 +73,7 @@ def _japanese(text: str) -> Sentence:
 
 
 def sentences_of(text: str) -> Iterator[Sentence]:
-    """Without UPOS, which is a tagger's work. A line end always ends a sentence."""
+    """Yields the text's sentences, without UPOS. A line end always ends a sentence."""
     text = text.replace("\ufeff", "").replace("\0", "").encode("utf-8", "replace").decode()
     has_japanese = bool(re.search("[ぁ-ヿ]", text)) or guess_language(text) == "ja"
     for line in re.split("[\r\n]+", text):

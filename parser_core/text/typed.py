@@ -1,4 +1,4 @@
-"""Typed text: its language, and where its sentences end."""
+"""Guesses the language of typed text, and finds where its sentences end."""
 
 from __future__ import annotations
 
@@ -20,13 +20,14 @@ _FULL_STOPS = "。｡！？!?．"
 
 
 def check_typed(text: str) -> None:
+    """Refuses a text that is too long."""
     if len(text) > MAX_TYPED_CHARACTERS:
         cause = "The text has {count:,} characters; the limit is {limit:,}."
         raise InputError(Message(cause, count=len(text), limit=MAX_TYPED_CHARACTERS))
 
 
 def guess_language(text: str) -> Language:
-    """Japanese if it has kana. Kanji alone are too, unless they show signs of another language."""
+    """Takes text with kana for Japanese, and kanji alone too unless they suggest otherwise."""
     kana, kanji = len(_KANA.findall(text)), len(KANJI.findall(text))
     if kana + kanji < max(1, len(_LATIN_WORD.findall(text))):
         return "other"
@@ -34,7 +35,7 @@ def guess_language(text: str) -> Language:
 
 
 def split_sentences(text: str) -> list[str]:
-    """At line ends, and after full stops that stand outside brackets and quotation marks."""
+    """Splits at line ends, and after full stops outside brackets and quotation marks."""
     sentences = []
     for line in re.split("[\r\n]+", text):
         start = end = depth = 0
@@ -52,6 +53,7 @@ def split_sentences(text: str) -> list[str]:
 
 
 def _may_start(stop: str, following: str) -> bool:
+    """Tells whether a new sentence may start with what follows this full stop."""
     first = following[:1]
     if first in _FULL_STOPS + _CLOSING:
         return False

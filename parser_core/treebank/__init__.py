@@ -1,1 +1,1 @@
-"""Sentences, treebanks and their formats."""
+"""Holds sentences, treebanks and their formats."""

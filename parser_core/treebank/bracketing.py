@@ -1,4 +1,4 @@
-"""From dependencies to brackets."""
+"""Turns dependency trees into bracketed ones."""
 
 from __future__ import annotations
 
@@ -10,8 +10,11 @@ from parser_core.treebank.sentence import Sentence
 
 
 def gold_phrases(sentence: Sentence, heads: tuple[int, ...] | None = None) -> PhraseTree:
-    """Its own brackets, or those of its projective tree: every word takes its left dependents
-    first, then its right ones, the nearest first. That gives (((太郎 の) 服) は)."""
+    """Returns the sentence's own brackets, or else those of its projective tree.
+
+    Every word takes its left dependents first, then its right ones, the nearest first. That gives
+    (((太郎 の) 服) は).
+    """
     if sentence.phrases:
         return sentence.phrases
     heads = heads or sentence.heads
@@ -52,7 +55,7 @@ def without_heads(sentence: Sentence) -> Sentence:
 
 
 def implied_phrases(sentence: Sentence, heads: tuple[int, ...], span_limit: int = 1) -> PhraseTree:
-    """The left-corner oracle's binary tree. A word's largest phrase bears its relation."""
+    """Returns the left-corner oracle's binary tree. A word's largest phrase bears its relation."""
     phrases: list[Phrase] = []
     numbers: dict[int, int] = {}
     nodes = structure.binary_tree(heads, span_limit).tolist()

@@ -1,4 +1,4 @@
-"""A Japanese tree as arcs between bunsetsu (係り受け)."""
+"""Views a Japanese tree as arcs between bunsetsu (係り受け)."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def has_bunsetsu(sentence: Sentence) -> bool:
 
 
 def bunsetsu_numbers(sentence: Sentence) -> list[int]:
-    """For each word its bunsetsu, from 1."""
+    """Returns the number, from 1, of each word's bunsetsu."""
     if has_bunsetsu_words(sentence):
         return list(range(1, len(sentence.words) + 1))
     marks = [word.misc_values.get(BUNSETSU_KEY) == "B" for word in sentence.words[1:]]
@@ -27,7 +27,7 @@ def bunsetsu_numbers(sentence: Sentence) -> list[int]:
 
 
 def bunsetsu_arcs(numbers: list[int], heads: tuple[int, ...]) -> dict[int, tuple[int, int]]:
-    """Bunsetsu → its last word whose head lies outside it, and that head's bunsetsu."""
+    """Maps each bunsetsu to its last word whose head lies outside it, and that head's bunsetsu."""
     arcs = {}
     for word, (number, head) in enumerate(zip(numbers, heads, strict=True), 1):
         target = numbers[head - 1] if head > 0 else head
@@ -37,7 +37,7 @@ def bunsetsu_arcs(numbers: list[int], heads: tuple[int, ...]) -> dict[int, tuple
 
 
 def to_bunsetsu(sentence: Sentence) -> tuple[Sentence, list[int]]:
-    """A sentence whose words are the bunsetsu, and for each the word that carries its arc."""
+    """Returns a sentence whose words are the bunsetsu, and the word that carries each one's arc."""
     numbers = bunsetsu_numbers(sentence)
     forms = [""] * numbers[-1]
     for number, form in zip(numbers, sentence.forms, strict=True):
@@ -52,7 +52,7 @@ def to_bunsetsu(sentence: Sentence) -> tuple[Sentence, list[int]]:
 
 
 def compared(tree: Tree, other: Tree) -> Tree:
-    """`tree` with `other` as its rival: by bunsetsu, if the words of just one are bunsetsu."""
+    """Gives `tree` the other as its rival, by bunsetsu if the words of just one are bunsetsu."""
     own, rival = tree.sentence, other.sentence
     if own.forms != rival.forms:
         own, rival = (

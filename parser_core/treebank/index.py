@@ -1,4 +1,4 @@
-"""A treebank's flat arrays, whatever its format."""
+"""Holds a treebank's flat arrays, whatever its format."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ START, END, LINE, WORDS, TEXT_BYTES, IS_ODD = TABLE_COLUMNS = range(6)
 
 
 def offsets_of(lengths: Array) -> Array:
+    """Returns where each of these lengths starts when laid end to end, and then their sum."""
     offsets = np.zeros(len(lengths) + 1, np.int64)
     np.cumsum(lengths, out=offsets[1:])
     return offsets
@@ -34,6 +35,8 @@ def _gather(column: Array, starts: Array, numbers: Array, offsets: Array, gather
 
 @dataclass(frozen=True)
 class Index:
+    """An index says where each sentence lies, and has its heads, its text and its shape."""
+
     # One value per sentence:
     starts: Array  # Its first byte in the source.
     ends: Array
@@ -57,17 +60,17 @@ class Index:
 
     @cached_property
     def sentence_of(self) -> Array:
-        """By word."""
+        """Gives the number of each word's sentence."""
         return np.repeat(np.arange(len(self.lengths), dtype=np.int32), self.lengths)
 
     @cached_property
     def parents(self) -> Array:
-        """Each word's head, numbered through the treebank; -1 for none, or if it is broken."""
+        """Gives each word's head, numbered through the treebank, or -1 if it has no usable one."""
         has_head = (self.heads > 0) & (self.shapes < Shape.TOO_LONG)[self.sentence_of]
         return np.where(has_head, self.word_offsets[self.sentence_of] + self.heads - 1, -1)
 
     def gather(self, numbers: Array, column: Array | None = None) -> tuple[Array, Array]:
-        """Those sentences' heads, or other values by word, end to end; and their offsets."""
+        """Returns those sentences' heads (or another column) end to end, and their offsets."""
         offsets = offsets_of(self.lengths[numbers])
         column = self.heads if column is None else column
         gathered = np.empty(offsets[-1], np.int32)
@@ -75,6 +78,7 @@ class Index:
         return gathered, offsets
 
     def as_bracketed(self) -> Index:
+        """Marks the sentences without heads as bracketed, and not as unfinished."""
         shapes = np.where(self.shapes == Shape.UNFINISHED, Shape.BRACKETED, self.shapes)
         return replace(self, shapes=shapes.astype(np.uint8))
 
@@ -93,7 +97,7 @@ class Index:
     def of_blocks(
         data: bytes, starts: Iterable[int], parse: Callable[[bytes], Sentence], task: Task
     ) -> Index:
-        """For a format that has only a Python reader. A sentence runs to the next one's start."""
+        """Indexes a format that has only a Python reader. A sentence runs to the next's start."""
         blocks, parts, line, counted = pairwise(chain(starts, [len(data)])), [], 1, 0
         while bounds := list(islice(blocks, _CHUNK_SENTENCES)):
             task.report(bounds[0][0] / len(data))

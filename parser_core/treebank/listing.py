@@ -1,4 +1,4 @@
-"""Which sentences a list shows, and in which order.
+"""Decides which sentences a list shows, and in which order.
 
 The work goes in chunks: one long call would hold the interpreter and stall the window.
 """
@@ -34,7 +34,7 @@ def _folded_chunks(treebank: Treebank, task: Task) -> Iterator[tuple[int, list[s
 
 
 def filter_by_text(treebank: Treebank, wanted: str, task: Task) -> Array:
-    """The numbers, from 0, of the sentences whose text contains `wanted`."""
+    """Returns the numbers, from 0, of the sentences whose text contains `wanted`."""
     if not wanted:
         return np.arange(len(treebank))
     wanted = fold(wanted)
@@ -45,7 +45,7 @@ def filter_by_text(treebank: Treebank, wanted: str, task: Task) -> Array:
 
 
 def sort_rows(treebank: Treebank, rows: Array, key: SortKey, descending: bool, task: Task) -> Array:
-    """`rows` in order of `key`; equal ones stay in the file's order."""
+    """Sorts `rows` by `key`. Equal ones stay in the file's order."""
     if key == "number":
         return rows[::-1] if descending else rows
     values = treebank.index.lengths if key == "length" else treebank.index.depths
@@ -59,7 +59,7 @@ def sort_rows(treebank: Treebank, rows: Array, key: SortKey, descending: bool, t
 
 
 def find_sentence(treebank: Treebank, name: str, task: Task) -> int | None:
-    """The sentence, from 0, with this number (from 1) or else this `sent_id`."""
+    """Finds the sentence with this number (from 1) or else this `sent_id`, and counts it from 0."""
     if name.isdecimal() and len(name) <= _MOST_DIGITS and 1 <= int(name) <= len(treebank):
         return int(name) - 1
     data, wanted = treebank.source.data, name.encode("utf-8", "replace")

@@ -1,4 +1,4 @@
-"""Bracketed trees, kept flat so that no depth of nesting needs recursion."""
+"""Holds bracketed trees, which are kept flat so that no depth of nesting needs recursion."""
 
 from __future__ import annotations
 
@@ -15,10 +15,13 @@ Splits = dict[Extent, tuple[int, ...]]  # Each branching phrase's cuts.
 
 
 def cross(one: Extent, other: Extent) -> bool:
+    """Tells whether two extents overlap without one holding the other."""
     return one[0] < other[0] < one[1] < other[1] or other[0] < one[0] < other[1] < one[1]
 
 
 class Phrase(NamedTuple):
+    """A phrase is one node of a bracketed tree, over a run of leaves."""
+
     label: str
     start: int  # Its first leaf, from 0.
     end: int  # The leaf after its last.
@@ -30,7 +33,9 @@ class Phrase(NamedTuple):
 
 @dataclass(frozen=True)
 class PhraseTree:
-    """A tree, or several side by side. A parent stands before its children, and they in order.
+    """Holds a tree, or several side by side.
+
+    A parent stands before its children, which are in order.
 
     A phrase without children spans one leaf.
     """
@@ -42,6 +47,7 @@ class PhraseTree:
     def of_splits(
         leaves: tuple[str, ...], splits: Splits, leaf_labels: Sequence[str]
     ) -> PhraseTree:
+        """Builds the tree that has these cuts, with labels on its leaves only."""
         phrases: list[Phrase] = []
         waiting = [(0, len(leaves), -1)]
         while waiting:
@@ -53,7 +59,7 @@ class PhraseTree:
         return PhraseTree(leaves, tuple(phrases))
 
     def splits(self) -> Splits:
-        """A unary chain is one phrase."""
+        """Returns the cuts of each branching phrase. A unary chain is one phrase."""
         return {
             (phrase.start, phrase.end): tuple(self.phrases[child].start for child in children[1:])
             for number, phrase in enumerate(self.phrases)
@@ -61,6 +67,7 @@ class PhraseTree:
         }
 
     def marked_against(self, gold: PhraseTree) -> PhraseTree:
+        """Marks each phrase that crosses a gold one."""
         extents = list(gold.splits())
         phrases = (
             phrase._replace(is_crossing=any(cross((phrase.start, phrase.end), e) for e in extents))
@@ -70,7 +77,7 @@ class PhraseTree:
 
     @cached_property
     def children(self) -> dict[int, list[int]]:
-        """By the parent's number. Those of -1 are the tops."""
+        """Lists each phrase's children by its number. Those of -1 are the tops."""
         children: dict[int, list[int]] = {number: [] for number in range(-1, len(self.phrases))}
         for number, phrase in enumerate(self.phrases):
             children[phrase.parent].append(number)
@@ -84,7 +91,7 @@ class PhraseTree:
         return self.leaf_spans[phrase.start][0], self.leaf_spans[phrase.end - 1][1]
 
     def with_chains_joined(self) -> PhraseTree:
-        """Each chain of unary nodes as one node, labelled like `NP·N`."""
+        """Returns each chain of unary nodes as one node, labelled like `NP·N`."""
         phrases: list[Phrase] = []
         numbers = {-1: -1}
         for number, phrase in enumerate(self.phrases):
@@ -103,20 +110,21 @@ class PhraseTree:
         return max(depths.values())
 
     def deepest_embedded(self) -> int:
-        """The first leaf of the first phrase that lies within the most embedded ones."""
+        """Returns the first leaf of the first phrase that lies within the most embedded ones."""
         depths = {-1: 0}
         for number, phrase in enumerate(self.phrases):
             depths[number] = depths[phrase.parent] + phrase.is_embedded
         return min((-depths[n], phrase.start) for n, phrase in enumerate(self.phrases))[1]
 
     def largest_headed_by(self, leaf: int) -> Extent | None:
+        """Returns the extent of the largest phrase that has this leaf as its head."""
         phrase = next((p for p in self.phrases if (p.start, p.end) == (leaf, leaf + 1)), None)
         while phrase and phrase.is_head:
             phrase = self.phrases[phrase.parent]
         return (phrase.start, phrase.end) if phrase else None
 
     def nested(self) -> Any:
-        """Nested lists of leaf positions, without unary nodes: `[[0, 1], 2]`."""
+        """Returns nested lists of leaf positions, without unary nodes: `[[0, 1], 2]`."""
         built: dict[int, Any] = {}
         for number in range(len(self.phrases) - 1, -2, -1):
             parts = [built.pop(child) for child in self.children[number]]
@@ -126,7 +134,7 @@ class PhraseTree:
         return built[-1]
 
     def bracketed(self) -> str:
-        """The leaves in brackets, without unary nodes: `[[角 から] 3軒目]`."""
+        """Returns the leaves in brackets, without unary nodes: `[[角 から] 3軒目]`."""
         texts = list(self.leaves)
         for number, phrase in enumerate(self.phrases):
             if len(self.children[number]) > 1:

@@ -1,4 +1,4 @@
-"""One sentence, with CoNLL-U's fields kept as written."""
+"""Holds one sentence, with CoNLL-U's fields kept as written."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ EMPTY_ID = re.compile(r"([0-9]{1,9})\.([0-9]{1,9})")
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    """One line of a sentence: a word, a multiword token or an empty node."""
+    """A token is one line of a sentence: a word, a multiword token or an empty node."""
 
     id: str
     form: str = "_"
@@ -49,7 +49,7 @@ class Token:
 
     @property
     def word_range(self) -> tuple[int, int] | None:
-        """The first and last word IDs of a multiword token."""
+        """Returns the first and last word IDs of a multiword token."""
         match = RANGE_ID.fullmatch(self.id)
         return (int(match[1]), int(match[2])) if match else None
 
@@ -62,11 +62,11 @@ class Token:
         return [entry.partition("=")[0] for entry in self.misc.split("|") if entry != "_"]
 
     def misc_value(self, key: str) -> str | None:
-        """As it is written. None if MISC has no such key."""
+        """Returns a key's value as it is written, or None if MISC has no such key."""
         return entry_value(self.misc, key)
 
     def with_misc(self, key: str, value: str | None) -> Token:
-        """None removes the key. The other entries keep their spelling and their order."""
+        """Sets a key of MISC, or removes it for None. The other entries stay as they are."""
         entries = [] if self.misc == "_" else self.misc.split("|")
         places = [n for n, entry in enumerate(entries) if entry.partition("=")[0] == key]
         place = places[0] if places else len(entries)
@@ -80,13 +80,16 @@ class Token:
 
     @property
     def enhanced_heads(self) -> list[tuple[str, str]]:
-        """(head ID, relation) pairs. CoNLL-X's PHEAD stands in this column and gives none."""
+        """Returns (head ID, relation) pairs.
+
+        CoNLL-X's PHEAD stands in this column and gives none.
+        """
         entries = (entry.partition(":") for entry in self.deps.split("|"))
         return [(head, relation) for head, colon, relation in entries if colon]
 
 
 class Problem(NamedTuple):
-    """Why a sentence is broken. `line` counts from the top of the file."""
+    """Says why a sentence is broken. `line` counts from the top of the file."""
 
     line: int
     cause: Message
@@ -95,6 +98,8 @@ class Problem(NamedTuple):
 
 @dataclass(frozen=True)
 class Sentence:
+    """A sentence has its tokens and comments and, if it is broken, its first problem."""
+
     tokens: tuple[Token, ...]
     comments: tuple[str, ...] = ()
     problem: Problem | None = field(default=None, compare=False)
@@ -110,7 +115,7 @@ class Sentence:
 
     @cached_property
     def heads(self) -> tuple[int, ...]:
-        """For each word its head's ID: 0 for the root, -1 where it has none that exists."""
+        """Gives each word's head: 0 for the root, and -1 where it has none that exists."""
         numbers = (int(w.head) if NUMBER.fullmatch(w.head) else NO_HEAD for w in self.words)
         return tuple(head if head <= len(self.words) else NO_HEAD for head in numbers)
 
@@ -129,7 +134,7 @@ class Sentence:
 
     @property
     def is_readable(self) -> bool:
-        """Whatever its heads."""
+        """Tells whether every line could be read, even if the heads are wrong."""
         return self.problem is None or self.problem.is_in_heads
 
     def without_upos(self) -> Sentence:
@@ -137,7 +142,7 @@ class Sentence:
 
     @property
     def surface_tokens(self) -> list[Token]:
-        """What the text is made of: multiword tokens, and the words outside them."""
+        """Lists what the text is made of: multiword tokens, and the words outside them."""
         tokens, covered = [], 0
         for token in self.tokens:
             if word_range := token.word_range:
@@ -152,7 +157,7 @@ class Sentence:
         return "".join(pieces[:-1])
 
     def position_of(self, token_id: str | None) -> int | None:
-        """In `tokens`."""
+        """Returns the place in `tokens` of the token with this ID."""
         return next((n for n, token in enumerate(self.tokens) if token.id == token_id), None)
 
     def with_metadata(self, key: str, value: str) -> Sentence:
@@ -164,7 +169,7 @@ class Sentence:
         return replace(self, comments=tuple(comments))
 
     def metadata(self, key: str) -> str | None:
-        """The value of the last `# key = value` comment."""
+        """Returns the value of the last `# key = value` comment."""
         for comment in reversed(self.comments):
             if comment_key(comment) == key:
                 return comment.partition("=")[2].strip(" ")
@@ -178,12 +183,13 @@ def entry_value(cell: str, key: str) -> str | None:
 
 
 def comment_key(comment: str) -> str | None:
+    """Returns the key of a `# key = value` comment, or None for any other."""
     name, equals, _ = comment[1:].partition("=")
     return name.strip(" ") if equals else None
 
 
 def find_cycle(heads: tuple[int, ...] | list[int]) -> list[int]:
-    """The IDs of words that head each other in a circle, or nothing."""
+    """Returns the IDs of words that head each other in a circle, or nothing."""
     reached_from = [0] * (len(heads) + 1)
     for start in range(1, len(heads) + 1):
         word = start

@@ -1,4 +1,4 @@
-"""From a file to UTF-8 bytes: compression, encodings and line ends, for every format."""
+"""Turns a file of any format into UTF-8 bytes, whatever its compression, encoding and line ends."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ _KANA = re.compile("[ぁ-ヿ]")
 
 @dataclass(frozen=True)
 class Source:
-    """A file's text."""
+    """A source holds a file's text as UTF-8, and what is needed to write it back as it was."""
 
     data: bytes  # As UTF-8, with the file's own line ends, except that a lone CR becomes LF.
     original: bytes  # As in the file, uncompressed. The same object as `data` for UTF-8.
@@ -85,6 +85,7 @@ def read_source(
     task: Task | None = None,
     most_bytes: int = MAX_FILE_BYTES,
 ) -> Source:
+    """Reads a file, which may be compressed, in the given encoding or a detected one."""
     task = task or Task()
     try:
         stored = _read_bytes(path, most_bytes, task)
@@ -101,7 +102,7 @@ def read_source(
 
 
 def text_of(source: Source, file: object) -> str:
-    """All of it, with LF line ends."""
+    """Returns the whole text with LF line ends, or refuses one with undecodable bytes."""
     try:
         return source.data.decode("utf-8").replace("\ufeff", "").replace("\r\n", "\n")
     except UnicodeDecodeError as error:
@@ -130,7 +131,7 @@ def _chunks(stream: _Stream, most_bytes: int, task: Task) -> Iterator[bytes]:
 
 
 def _inflated(stored: bytes, most_bytes: int, task: Task) -> bytes:
-    """Much is first only measured, so that a compression bomb never fills the memory."""
+    """Decompresses gzip. Large data is measured first, so that a bomb never fills the memory."""
     chunks = _chunks(gzip.GzipFile(fileobj=io.BytesIO(stored)), most_bytes, task)
     kept = list(islice(chunks, _UNMEASURED_CHUNKS))
     if not sum(map(len, chunks)):
@@ -146,6 +147,7 @@ def check_size(size: int, most_bytes: int = MAX_FILE_BYTES) -> None:
 
 
 def decode(original: bytes, encoding: str | None = None, task: Task | None = None) -> Source:
+    """Makes a source of a file's bytes, and detects the encoding unless it is given."""
     task = task or Task()
     encoding = _codec(encoding, original) if encoding else _marked_encoding(original)
     is_guess = has_bad_bytes = False
@@ -204,6 +206,7 @@ def _first_bad_utf8(original: bytes, task: Task) -> int | None:
 
 
 def _guess_encoding(original: bytes, bad_byte: int) -> str:
+    """Guesses the encoding from the lines around the first byte that is not UTF-8."""
     start = original.rfind(b"\n", 0, max(0, bad_byte - _SAMPLE_BYTES)) + 1
     lines = original[start : bad_byte + _SAMPLE_BYTES].replace(b"\r", b"\n").split(b"\n")
     if bad_byte + _SAMPLE_BYTES < len(original) and len(lines) > 1:
@@ -238,7 +241,10 @@ def _guess_encoding(original: bytes, bad_byte: int) -> str:
 
 
 def _transcode(original: bytes, encoding: str, task: Task) -> tuple[bytes, bool]:
-    """UTF-8 for the text, with byte FF, which UTF-8 never uses, where it cannot be decoded."""
+    """Returns the text as UTF-8, and whether any of it could not be decoded.
+
+    Such places get byte FF, which UTF-8 never uses.
+    """
     decoder = codecs.getincrementaldecoder(encoding)("kozue-mark")
     chunks = []
     for start in range(0, len(original), _CHUNK_BYTES):

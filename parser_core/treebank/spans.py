@@ -1,4 +1,4 @@
-"""Stretches of a sentence, in a measure that does not depend on how it is cut into words."""
+"""Measures stretches of a sentence in a way that does not depend on how it is cut into words."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a tree's heads alone decide: its shape, its lifted form and its centre-embedding.
+"""Computes what a tree's heads decide: its shape, its lifted form and its centre-embedding.
 
 `heads[w - 1]` is the head of word w, and 0 is ROOT. `_lift` makes a tree projective, and
 `_binarise` builds the binary tree that the left-corner oracle implies. The depth of embedding in
@@ -20,6 +20,8 @@ from parser_core.treebank.sentence import NO_HEAD, Sentence
 
 
 class Shape(IntEnum):
+    """Says what kind of tree a sentence has, from the most usable to the least."""
+
     PROJECTIVE = 0
     NON_PROJECTIVE = 1
     BRACKETED = 2  # It has phrases, and no heads.
@@ -59,13 +61,13 @@ def shape_of(heads: Sequence[int]) -> Shape:
 
 
 def measure_sentence(sentence: Sentence) -> tuple[Shape, int]:
-    """Its shape and embedding depth, as a treebank's index has them."""
+    """Returns the sentence's shape and embedding depth, as a treebank's index has them."""
     shape, depth, _ = (Shape.BROKEN, 0, None) if sentence.problem else _measure_one(sentence.heads)
     return Shape.BRACKETED if sentence.phrases and shape is Shape.UNFINISHED else shape, depth
 
 
 def explain_shape(shape: Shape, heads: Sequence[int]) -> Message:
-    """Why a sentence that is not projective cannot be traced as it stands."""
+    """Says why a sentence that is not projective cannot be traced as it stands."""
     if shape is Shape.NON_PROJECTIVE:
         return Message("The tree is non-projective: some arcs cross.")
     if shape is Shape.BRACKETED:
@@ -80,7 +82,7 @@ def explain_shape(shape: Shape, heads: Sequence[int]) -> Message:
 
 
 def checked_heads(heads: Sequence[int], worst: Shape = Shape.PROJECTIVE) -> Array:
-    """The heads as an array that is safe for a kernel, or an `InputError`."""
+    """Returns the heads as an array that is safe for a kernel, or an `InputError`."""
     _checked(heads, worst)
     return int_array(heads)
 
@@ -88,7 +90,7 @@ def checked_heads(heads: Sequence[int], worst: Shape = Shape.PROJECTIVE) -> Arra
 def measure_trees(
     heads: Array, offsets: Array, is_broken: Array, span_limit: int = 1
 ) -> tuple[Array, Array]:
-    """Each sentence's `Shape`, and its embedding depth after lifting."""
+    """Returns each sentence's `Shape`, and its embedding depth after lifting."""
     shapes, depths = np.empty(len(is_broken), np.uint8), np.zeros(len(is_broken), np.int16)
     _measure(heads, offsets, is_broken, span_limit, shapes, depths, _workspace(MAX_WORDS_SHOWN))
     return shapes, depths
@@ -114,12 +116,12 @@ def _checked(heads: Sequence[int], worst: Shape, span_limit: int = 1) -> _Worksp
 
 
 def lift(heads: Sequence[int]) -> tuple[int, ...]:
-    """The projective tree in which each word hangs on the lowest ancestor that it can."""
+    """Returns the projective tree in which each word hangs on the lowest ancestor that it can."""
     return tuple(_checked(heads, Shape.NON_PROJECTIVE).lifted.tolist())
 
 
 def binary_tree(heads: Sequence[int], span_limit: int = 1) -> Array:
-    """The binary tree that the left-corner oracle implies, parents before their children.
+    """Returns the binary tree that the left-corner oracle implies, with parents first.
 
     ROOT is the word after the last. A word whose head is on its right takes its left dependents
     first; any other takes its right ones first. A node is *embedded* if it is the left child of
@@ -129,12 +131,12 @@ def binary_tree(heads: Sequence[int], span_limit: int = 1) -> Array:
 
 
 def embedding_depth(heads: Sequence[int], span_limit: int = 1) -> int:
-    """1 + the most embedded phrases of more than `span_limit` words that lie within each other."""
+    """Returns 1 + the most embedded phrases over `span_limit` words that lie within each other."""
     return 1 + int(binary_tree(heads, span_limit)[:, EMBEDDINGS].max())
 
 
 def crossing_arcs(heads: Sequence[int]) -> frozenset[int]:
-    """The words whose arc crosses another, ROOT's included. Words without a head have no arc."""
+    """Returns the words whose arc crosses another, ROOT's included."""
     words = np.flatnonzero(np.array(heads) != NO_HEAD) + 1
     ends = np.array(heads, np.int64)[words - 1]
     low, high = np.minimum(words, ends)[:, None], np.maximum(words, ends)[:, None]
@@ -250,6 +252,7 @@ def _measure(
     depths: Array,
     work: _Workspace,
 ) -> None:
+    """Lifts and binarises each sentence, and fills in `shapes` and `depths`."""
     for number in range(len(shapes)):
         count = offsets[number + 1] - offsets[number]
         if is_broken[number] or count == 0:

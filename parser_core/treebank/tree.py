@@ -1,4 +1,4 @@
-"""One analysis of a sentence, with all that a drawing of it needs."""
+"""Gathers one analysis of a sentence with all that a drawing of it needs."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from parser_core.treebank.structure import Shape
 
 @dataclass(frozen=True)
 class Tree:
+    """A tree is one analysis of a sentence, with what follows from its heads."""
+
     sentence: Sentence
     shape: Shape
     crossing: frozenset[int] = frozenset()  # Words, from 1, whose arc crosses another.
@@ -32,7 +34,7 @@ class Tree:
 
     @cached_property
     def differences(self) -> dict[int, bool]:
-        """Words, from 1, with another arc in the rival: whether its head differs too."""
+        """Maps each word (from 1) with another arc in the rival to whether its head differs."""
         pairs = zip(self.sentence.words, self.rival.words if self.rival else (), strict=False)
         return {
             word: mine.head != theirs.head
@@ -52,7 +54,7 @@ class Tree:
 
     @property
     def obstacle(self) -> Message | None:
-        """Why the tree cannot be traced as it stands."""
+        """Says why the tree cannot be traced as it stands."""
         if problem := self.sentence.problem:
             return locate(problem.cause, line=problem.line)
         if self.shape is Shape.PROJECTIVE:
@@ -63,6 +65,7 @@ class Tree:
 def analyse(
     sentence: Sentence, constituents: PhraseTree | None = None, span_limit: int = 1
 ) -> Tree:
+    """Works out a sentence's shape, its crossing arcs, its lifted heads and its binary tree."""
     heads = sentence.heads
     if len(heads) > MAX_WORDS_SHOWN:
         return Tree(sentence, Shape.TOO_LONG)

@@ -1,4 +1,4 @@
-"""A treebank: a file's bytes, or those of a folder's files end to end, plus an index."""
+"""Opens a treebank: a file's bytes, or those of a folder's files end to end, plus an index."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _BLANK_LINES = re.compile(rb"(?:[ \t\r]*\n)*")
 
 
 class Member(NamedTuple):
-    """One file of a folder."""
+    """A member is one file of a folder that was opened as a treebank."""
 
     path: Path
     treebank: Treebank
@@ -38,7 +38,7 @@ class Member(NamedTuple):
 
 
 class Treebank:
-    """A sequence of sentences. Each is built when asked for, so any size opens quickly."""
+    """A treebank is a sequence of sentences, which are built on demand so that it opens quickly."""
 
     def __init__(
         self,
@@ -70,18 +70,18 @@ class Treebank:
 
     @property
     def choices(self) -> tuple[Choice, ...]:
-        """What the reader had to choose, or was told. An ordinary file leaves nothing to choose."""
+        """Lists what the reader had to choose or was told, which is nothing in most files."""
         return self.dialect.choices
 
     @property
     def originals(self) -> list[bytes]:
-        """Each file's bytes, uncompressed."""
+        """Returns each file's bytes, uncompressed."""
         files = [member.treebank for member in self.members] or [self]
         return [file.source.original for file in files]
 
     @cached_property
     def body(self) -> tuple[int, int]:
-        """Where the file's own opening ends, and where what follows its last sentence begins."""
+        """Gives where the file's own opening ends, and where its closing lines begin."""
         data, index = self.source.data, self.index
         if not len(self):
             return len(data), len(data)
@@ -92,13 +92,14 @@ class Treebank:
         return first.end(), last.end()
 
     def in_file(self, cause: Message, number: int) -> Message:
-        """In a folder, the message also names the sentence's file."""
+        """Adds the name of the sentence's file to a message, if the treebank is a folder."""
         if not self.members:
             return cause
         member = self.members[max(0, bisect(self.members, number, key=lambda m: m.first) - 1)]
         return Message("{cause} (in {file})", cause=cause, file=member.path.name)
 
     def naming_file(self, sentence: Sentence, number: int) -> Sentence:
+        """Adds the name of its file to a broken sentence's problem, in a folder."""
         assert sentence.problem is not None
         cause = self.in_file(sentence.problem.cause, number)
         return replace(sentence, problem=sentence.problem._replace(cause=cause))
@@ -115,20 +116,20 @@ class Treebank:
         return heads
 
     def field(self, name: str, task: Task) -> Field:
-        """One column, for every word of the treebank."""
+        """Returns one column for every word of the treebank. It is read once, and then kept."""
         if name not in self._fields:
             self._fields[name] = read_field(self.source.data, self.dialect, self.index, name, task)
         return self._fields[name]
 
     def texts(self, start: int, stop: int) -> list[str]:
-        """The texts of a run of sentences, without building them."""
+        """Returns the texts of a run of sentences, without building them."""
         offsets = self.index.text_offsets
         run = self.index.texts[offsets[start] : offsets[min(stop, len(self))]]
         return run.tobytes().decode("utf-8", "replace").split("\n")[:-1]
 
 
 def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
-    """A sentence's line stays that in its own file."""
+    """Makes one treebank of several files. A sentence's line stays that in its own file."""
     is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, SHORT_COLUMNS)
     header = f"# global.columns = {' '.join(dialect.columns).upper()}\n".encode() * is_plus
     pieces, members, indexes, size, count = [header], [], [], len(header), 0
@@ -153,7 +154,7 @@ def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
 def _with_common_choices(
     files: dict[Path, Treebank], choices: Mapping[str, str], task: Task
 ) -> Iterator[tuple[Path, Treebank]]:
-    """Each guess is made once for all files of a kind, by the sentences that bear on it."""
+    """Makes each guess once for all files of a kind, by a vote of their sentences."""
 
     def kind_of(own: Treebank) -> tuple[type, int]:
         return type(own.dialect), len(own.dialect.columns) * own.dialect.has_word_lines
@@ -183,7 +184,7 @@ def _with_common_choices(
 def _load_folder(
     folder: Path, encoding: str | None, task: Task, choices: Mapping[str, str]
 ) -> Treebank:
-    """Its files in the commonest format, at any depth, in the order of their names."""
+    """Opens the folder's files in the commonest format, at any depth, in the order of names."""
     paths, files, left_out, size = files_in(folder), {}, [], 0
     for done, path in enumerate(paths):
         task.report(done / len(paths))
@@ -220,7 +221,10 @@ def load_treebank(
     read: Source | None = None,
     choices: Mapping[str, str] = NO_CHOICES,
 ) -> Treebank:
-    """`choices` overrules the reader's guesses, by the names and values in `Treebank.choices`."""
+    """Opens a file or a folder.
+
+    `choices` overrules the reader's guesses, by the names and values in `Treebank.choices`.
+    """
     check_names(choices)
     with errors_in(path):
         if is_folder(path):

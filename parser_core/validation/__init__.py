@@ -1,1 +1,1 @@
-"""Checking a treebank by Kozue's own rules and by UD's validator."""
+"""Checks a treebank by Kozue's own rules and by UD's validator."""

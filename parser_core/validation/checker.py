@@ -1,4 +1,4 @@
-"""Validation that remembers, so that after an edit only the changed sentences are checked."""
+"""Remembers what validation found, so that after an edit only changed sentences are checked."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from parser_core.validation.rules import Finding, check_block, check_file, check
 
 
 class Listed(NamedTuple):
+    """Holds one problem with its place in the file, as the list of problems shows it."""
+
     sentence: int | None  # From 0; None for a problem of the whole file.
     token_id: str | None
     line: int
@@ -23,7 +25,7 @@ class Listed(NamedTuple):
 
 
 class Checker:
-    """For the revisions of one draft. A cancelled run is resumed by the next."""
+    """Checks the revisions of one draft. A cancelled run is resumed by the next."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -35,7 +37,7 @@ class Checker:
         self._language = ""
 
     def check_officially(self, draft: Draft, number: int, language: str) -> None:
-        """One sentence: the official validator is too slow for a treebank at each edit."""
+        """Runs UD's validator on one sentence, since it is too slow for all at each edit."""
         key, data = int(draft.order[number]), draft.block(number).data
         with self._lock:
             if language != self._language:
@@ -48,6 +50,7 @@ class Checker:
                 self._official[key] = check_officially(data, language)
 
     def problems(self, draft: Draft, task: Task) -> list[Listed]:
+        """Returns all of the draft's problems, in the order of its sentences."""
         opened = Draft.of(draft.base)
         with self._lock:
             while self._checked < len(opened):

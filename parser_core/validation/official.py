@@ -1,4 +1,4 @@
-"""The language-level checks of UD's own validator, from the optional extra `ud`."""
+"""Runs the language-level checks of UD's own validator, from the optional extra `ud`."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def is_installed() -> bool:
 
 
 def language_of_file(name: str) -> str:
-    """UD names its files like `en_ewt-ud-dev.conllu`."""
+    """Returns the language in a name such as `en_ewt-ud-dev.conllu`, or else an empty text."""
     match = re.match(r"([a-z]{2,3})[_-].*\b(ud|train|dev|test)\b", name)
     return match[1] if match else ""
 
@@ -42,7 +42,10 @@ def _validator(language: str) -> Any:
 
 
 def check_officially(data: bytes, language: str) -> list[Finding]:
-    """For a sentence in which our own checks find nothing. Without a language, levels 1 to 3."""
+    """Checks a sentence in which our own rules find nothing.
+
+    Without a language, it runs levels 1 to 3.
+    """
     lines = data.decode("utf-8", "replace").replace("\r\n", "\n")
     with _LOCK:
         validator = _validator(language)

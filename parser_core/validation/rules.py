@@ -1,4 +1,4 @@
-"""What must hold of CoNLL-U in any language."""
+"""Checks what must hold of CoNLL-U in any language."""
 
 from __future__ import annotations
 
@@ -25,13 +25,15 @@ _MAY_HOLD_SPACE = ("form", "lemma", "misc")
 
 
 class Finding(NamedTuple):
+    """A finding is one problem in a sentence, with its line and perhaps its token."""
+
     line: int  # From 0, within its sentence's block.
     message: Message
     token_id: str | None = None
 
 
 def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
-    """What concerns the file and no one sentence, with its line."""
+    """Yields the line and the cause of each problem that concerns the file and no one sentence."""
     for member in draft.base.members:
         for number, cause in check_file(Draft.of(member.treebank)):
             yield number, draft.base.in_file(cause, member.first)
@@ -63,6 +65,7 @@ def check_in_draft(draft: Draft, block: Block) -> list[Finding]:
 
 
 def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[Finding]:
+    """Returns the problems in one sentence's lines, in their order."""
     if not dialect.is_conll:
         problem = dialect.parse(data, 0).problem
         return [Finding(problem.line, problem.cause)] if problem else []

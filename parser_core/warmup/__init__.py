@@ -1,1 +1,1 @@
-"""Filling numba's cache in the background, so that the window never compiles."""
+"""Fills numba's cache in the background, so that the window never compiles."""

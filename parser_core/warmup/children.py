@@ -30,7 +30,7 @@ _PACKAGE = Path(__file__).parents[1]
 
 
 def marker_of(group: str) -> Path | None:
-    """A file beside the cached kernels, which exists if they are those of today's source."""
+    """Returns the file that exists once a group is compiled from today's source."""
     any_kernel: Any = SYSTEMS["left-corner"].oracle
     if any_kernel.stats.cache_path is None:
         return None
@@ -41,6 +41,8 @@ def marker_of(group: str) -> Path | None:
 
 
 class Warmup:
+    """Starts a child process for each group of kernels that is not yet compiled."""
+
     def __init__(self) -> None:
         self._children: dict[str, subprocess.Popen[bytes]] = {}
         self._lock = threading.Lock()
@@ -63,6 +65,7 @@ class Warmup:
         return any(child.poll() is None for child in list(self._children.values()))
 
     def wait(self, group: str, task: Task) -> None:
+        """Waits until a group is compiled, and starts its child if that is still due."""
         self._start(group)
         while (child := self._children.get(group)) and child.poll() is None:
             task.check()

@@ -57,7 +57,7 @@ def _chart() -> None:
 
 
 def _ngram() -> None:
-    """Built by hand, so as not to compile the treebank's kernels a second time."""
+    """Builds its corpus by hand, so as not to compile the treebank's kernels a second time."""
     sentence = Sentence(tuple(Token(str(number), "a", upos="X") for number in (1, 2, 3)))
     example: Example = (symbols_of(terminals_of(sentence, "upos")), {(0, 3): (2,), (0, 2): (1,)}, 0)
     corpus = corpus_of([example], "upos")

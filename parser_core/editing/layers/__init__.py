@@ -1,1 +1,1 @@
-"""The layers that span words, such as mentions and expressions, and how they follow an edit."""
+"""Makes the layers that span words, such as mentions and expressions, follow an edit."""

@@ -1,4 +1,4 @@
-"""Keeping a sentence's other layers true while its words change, or saying that it cannot."""
+"""Keeps a sentence's other layers true while its words change, or says that it cannot."""
 
 from __future__ import annotations
 
@@ -22,6 +22,7 @@ _HANDLED_KEYS = (*spacing.BEFORE, *spacing.AFTER, mentions.KEY, *mentions.LINKS,
 
 
 def nodes_of(sentence: Sentence) -> list[Token]:
+    """Returns the words and the empty nodes."""
     return [token for token in sentence.tokens if not token.word_range]
 
 
@@ -30,7 +31,7 @@ def _cells(nodes: Iterable[Token], column: int) -> list[str]:
 
 
 def _with_references(token: Token, renamed: Callable[[str], str | None]) -> Token:
-    """An entry whose word is gone goes too."""
+    """Renames the word IDs in the token's MISC, and drops an entry whose word is gone."""
     for key in _REFERRING:
         if value := token.misc_value(key):
             parts = (entry.partition(":") for entry in value.split(","))
@@ -45,7 +46,7 @@ def _with_references(token: Token, renamed: Callable[[str], str | None]) -> Toke
 
 @dataclass
 class Layers:
-    """What a file says of its layers, and what an edit has to say of them."""
+    """Carries a file's layers through an edit, and collects notes on what the user must check."""
 
     columns: Sequence[str] = ()  # The names of CoNLL-U Plus's own.
     entity_attributes: Sequence[str] = ()
@@ -53,6 +54,7 @@ class Layers:
 
     @staticmethod
     def of(draft: Draft, number: int) -> Layers:
+        """Reads the names of the columns and of the entity attributes that hold for a sentence."""
         columns = [name for name in draft.base.dialect.columns if name not in COLUMNS]
         block, data = draft.block(number), draft.base.source.data
         if b"Entity=" not in block.data:
@@ -72,7 +74,10 @@ class Layers:
     def carry(
         self, old: Sentence, new: Sentence, sources: Sequence[Sequence[str]], is_part: bool = False
     ) -> Sentence:
-        """`sources` has, for each new word or empty node, the IDs of those that it is from."""
+        """Returns `new` with the layers of `old` moved onto it.
+
+        `sources` has, for each new word or empty node, the IDs of those that it is from.
+        """
         before = nodes_of(old)
         places = {node.id: place for place, node in enumerate(before)}
         origins = [tuple(places[token_id] for token_id in own) for own in sources]
@@ -88,6 +93,8 @@ class Layers:
         return replace(new, tokens=tuple(tokens))
 
     def _padded(self, multiword: Token, nodes: Sequence[Token]) -> Token:
+        """Gives a new multiword token an empty cell in each extra column."""
+
         def blank(column: int) -> str:
             cells = _cells(nodes, column)
             is_known = expressions.holds_expressions(self._name(column), cells)
@@ -96,7 +103,7 @@ class Layers:
         return replace(multiword, extra=multiword.extra or tuple(map(blank, range(_width(nodes)))))
 
     def _carry_columns(self, edit: Descent) -> list[str]:
-        """Returns the names of those that it cannot keep true."""
+        """Carries the extra columns, and returns the names of those that it cannot keep true."""
         columns, doubted = [], []
         is_renumbered = any(
             own and node.id != edit.old[own[0]].id
@@ -117,7 +124,7 @@ class Layers:
         return doubted
 
     def _carry_misc(self, edit: Descent) -> list[str]:
-        """Returns the keys that it cannot keep true."""
+        """Carries the entries of MISC, and returns the keys that it cannot keep true."""
         mentions.carry_mentions(edit, self.entity_attributes)
         ids = {
             edit.old[source].id: node.id
@@ -138,7 +145,7 @@ class Layers:
         return doubted
 
     def following(self, first: Sentence, second: Sentence) -> Sentence:
-        """The second sentence, with its layers as they must be once it is joined to the first."""
+        """Returns the second sentence, with its layers renumbered to follow those of the first."""
 
         def renamed(token_id: str) -> str:
             word, dot, rest = token_id.partition(".")
@@ -160,7 +167,7 @@ class Layers:
         return replace(second, tokens=tuple(tokens))
 
     def note_removal(self, sentence: Sentence) -> None:
-        """For a sentence that leaves its place."""
+        """Notes each mention that would lose a bracket if the sentence left its place."""
         for name in mentions.runs_beyond(nodes_of(sentence), self.entity_attributes):
             text = "Check the mention of {name}: it has a bracket in another sentence."
             self.note(Message(text, name=name))
@@ -176,7 +183,7 @@ def _width(nodes: Iterable[Token]) -> int:
 
 
 def _is_in_doubt(edit: Descent, cells: Sequence[str | None]) -> bool:
-    """A word with a value was split or merged, or took one of a pair of brackets with it."""
+    """Tells whether a word with a value was split or merged, or was deleted with a bracket."""
     for place, cell in enumerate(cells):
         heirs = edit.heirs([place]) if cell else []
         if len(heirs) > 1 or any(len(edit.sources[heir]) > 1 for heir in heirs):

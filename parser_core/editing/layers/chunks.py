@@ -1,4 +1,4 @@
-"""Chunks marked word by word, as in `B-LOC I-LOC O`, or as bunsetsu are in `B I I`."""
+"""Carries chunks that are marked word by word, as in `B-LOC I-LOC O` or, for bunsetsu, `B I I`."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ _Chunk = tuple[int, str] | None  # Where it starts, and its kind.
 
 
 def holds_chunks(name: str, cells: Sequence[Cell]) -> bool:
+    """Tells whether a column or a key of MISC marks chunks."""
     tags = [_TAG.fullmatch(cell) for cell in cells if cell and cell not in _OUTSIDE]
     is_named_so = re.search("BI|IOB|bio|iob", name) is not None
     if not tags:
@@ -35,12 +36,13 @@ def _chunks(cells: Sequence[Cell]) -> list[_Chunk]:
 
 
 def _tags(chunks: Sequence[_Chunk], letters: str) -> list[Cell]:
-    """`letters` are for a chunk's inner, first, last and only word."""
+    """Writes each word's tag. `letters` are for a chunk's inner, first, last and only word."""
     around = zip([None, *chunks], chunks, [*chunks[1:], None], strict=False)
     return [own and letters[(own != a) + 2 * (own != b)] + own[1] for a, own, b in around]
 
 
 def carry_chunks(edit: Descent, name: str, cells: Sequence[Cell]) -> list[Cell]:
+    """Returns the tags for the words after an edit, in the scheme that the old tags use."""
     # Empty nodes stand between the words of a chunk without ending it.
     olds = [place for place, node in enumerate(edit.old) if node.is_word]
     news = [place for place, node in enumerate(edit.new) if node.is_word]

@@ -1,4 +1,4 @@
-"""Which words after an edit come from which words before it."""
+"""Records which words after an edit come from which words before it."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from parser_core.treebank.sentence import Token
 
 @dataclass
 class Descent:
-    """Words and empty nodes, by their places. A layer's rule rewrites `new` and adds `notes`."""
+    """Pairs the words and empty nodes before and after an edit, by their places.
+
+    A layer's rule rewrites `new` and adds to `notes`.
+    """
 
     old: list[Token]
     new: list[Token]
@@ -20,6 +23,7 @@ class Descent:
     notes: list[Message] = field(default_factory=list)
 
     def heirs(self, places: Iterable[int]) -> list[int]:
+        """Returns the places of the new words that come from these old ones."""
         wanted = set(places)
         return [place for place, own in enumerate(self.sources) if wanted.intersection(own)]
 

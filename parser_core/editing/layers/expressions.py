@@ -1,4 +1,4 @@
-"""PARSEME's multiword expressions: `1:VID` on the first word, `1` on the others, `*` on none."""
+"""Carries PARSEME's expressions: `1:VID` is on the first word, `1` on the rest, `*` on others."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _CELL = re.compile(r"[*_]|[0-9]{1,9}(:[^;]+)?(;[0-9]{1,9}(:[^;]+)?)*")
 
 
 def holds_expressions(name: str, cells: Sequence[str]) -> bool:
-    """Other columns, such as one of named entities, borrow the notation."""
+    """Tells whether a column uses PARSEME's notation, which named entities may borrow too."""
     return (name == "parseme:mwe" or "*" in cells) and all(map(_CELL.fullmatch, cells))
 
 
@@ -26,17 +26,18 @@ def _cell(entries: Sequence[tuple[int, str]]) -> str:
 
 
 def outside(cells: Sequence[str]) -> str:
-    """What a word in no expression has: `_` says that nobody has looked yet."""
+    """Returns the cell of a word in no expression: `*`, or `_` if nobody has looked yet."""
     return "_" if "_" in cells and "*" not in cells else "*"
 
 
 def numbered_after(first: Sequence[str], second: Sequence[str]) -> list[str]:
-    """The second sentence's cells, with numbers that go on from the first's."""
+    """Returns the second sentence's cells, with numbers that go on from the first's."""
     last = max((number for cell in first for number, _ in _entries(cell)), default=0)
     return [_cell([(n + last, kind) for n, kind in _entries(cell)]) or cell for cell in second]
 
 
 def carry_expressions(edit: Descent, cells: Sequence[str]) -> list[str]:
+    """Returns the cells for the words after an edit, with the expressions numbered afresh."""
     members: dict[int, list[int]] = {}
     categories: dict[int, str] = {}
     for place, cell in enumerate(cells):

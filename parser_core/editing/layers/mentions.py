@@ -1,4 +1,4 @@
-"""CorefUD's and GUM's `Entity=` brackets, and the links that stand where a mention opens."""
+"""Carries CorefUD's and GUM's `Entity=` brackets, and the links at a mention's first word."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _COUNTING = ("head", "minspan")  # These attributes count the mention's words fr
 
 @dataclass(frozen=True)
 class _Mention:
-    """One that goes on beyond the sentence has its start before it, or its end after it."""
+    """A mention spans words. If it goes on beyond the sentence, its start or end lies outside."""
 
     start: int
     end: int
@@ -49,7 +49,7 @@ def _read(nodes: Sequence[Token], attributes: Sequence[str]) -> list[_Mention]:
 
 
 def _brackets(mentions: Sequence[_Mention], place: int) -> str:
-    """In CorefUD's order, so that mentions nest."""
+    """Writes the brackets that stand at a word, in CorefUD's order so that mentions nest."""
     outer_first = sorted(mentions, key=lambda mention: (mention.start, -mention.end))
     alone = "".join(f"({m.opening})" for m in outer_first if m.start == place == m.end)
     opening = "".join(f"({m.opening}" for m in outer_first if m.start == place < m.end)
@@ -58,7 +58,7 @@ def _brackets(mentions: Sequence[_Mention], place: int) -> str:
 
 
 def _head_word(nodes: Sequence[Token], places: Sequence[int]) -> int:
-    """The word by which those hang on the rest of the tree."""
+    """Returns the place of the word by which these words hang on the rest of the tree."""
     inside = {nodes[place].id for place in places}
     ranks = (
         (nodes[n].head in inside, nodes[n].head == "_", nodes[n].upos == "PUNCT", n) for n in places
@@ -67,6 +67,7 @@ def _head_word(nodes: Sequence[Token], places: Sequence[int]) -> int:
 
 
 def _recounted(old: _Mention, places: list[int], edit: Descent, attributes: Sequence[str]) -> str:
+    """Returns the mention's opening, with the attributes that count its words corrected."""
     values = old.opening.split("-")
     for n, (name, value) in enumerate(zip(attributes, values, strict=False)):
         if name not in _COUNTING or not _PLACES.fullmatch(value):
@@ -87,6 +88,7 @@ def _recounted(old: _Mention, places: list[int], edit: Descent, attributes: Sequ
 
 
 def _carried(old: _Mention, edit: Descent, attributes: Sequence[str]) -> Iterator[_Mention]:
+    """Yields the mention as it lies after the edit, unless it has no word left."""
     span = range(max(old.start, 0), min(old.end + 1, len(edit.old)))
     places = edit.heirs(span)
     if edit.is_part and places and any(map(edit.is_lost, span)):
@@ -121,7 +123,10 @@ def _carry_links(edit: Descent, moved: list[tuple[_Mention, list[_Mention]]], ke
 
 
 def carry_mentions(edit: Descent, attributes: Sequence[str]) -> None:
-    """`attributes` are those that `# global.Entity` names."""
+    """Rewrites the brackets and links after an edit.
+
+    `attributes` are those that `# global.Entity` names.
+    """
     old = _read(edit.old, attributes)
     moved = [(mention, list(_carried(mention, edit, attributes))) for mention in old]
     new = [mention for _, own in moved for mention in own]
@@ -134,5 +139,5 @@ def carry_mentions(edit: Descent, attributes: Sequence[str]) -> None:
 
 
 def runs_beyond(nodes: Sequence[Token], attributes: Sequence[str]) -> list[str]:
-    """The names of the mentions that open or close in another sentence."""
+    """Returns the names of the mentions that open or close in another sentence."""
     return [m.name for m in _read(nodes, attributes) if m.start < 0 or m.end == len(nodes)]

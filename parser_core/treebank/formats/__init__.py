@@ -1,1 +1,1 @@
-"""The reader and the writer of each file format."""
+"""Holds the reader and the writer of each file format."""

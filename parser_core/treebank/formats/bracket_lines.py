@@ -1,4 +1,4 @@
-"""Where the trees of a bracketed file lie, and what the lines between them are."""
+"""Finds where the trees of a bracketed file lie, and what the lines between them are."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 
 class Kind(Enum):
+    """Says what a piece of a bracketed file is."""
+
     TREE = auto()
     NOTE = auto()  # A comment, a closing tag or a typed dependency. It follows a tree.
     LEAD = auto()  # A number, an opening tag or a heading. It belongs to the next tree.
@@ -16,6 +18,8 @@ class Kind(Enum):
 
 
 class Piece(NamedTuple):
+    """A piece is a run of bytes that is one tree, or one thing between trees."""
+
     kind: Kind
     start: int
     end: int
@@ -62,7 +66,7 @@ def line_end(data: bytes, position: int) -> int:
 
 
 def _tree_end(data: bytes, start: int, has_tags: bool, is_damaged: bool) -> tuple[int, int]:
-    """Where a tree ends, and how far an unclosed one was followed.
+    """Returns where a tree ends, and how far an unclosed one was followed.
 
     One that lacks a closing bracket ends at the next unindented one. As a whole tree may be
     unindented too, that is believed only once it has failed to close.
@@ -92,7 +96,7 @@ def _tree_end(data: bytes, start: int, has_tags: bool, is_damaged: bool) -> tupl
 
 
 def pieces(data: bytes, position: int = 0, has_tags: bool = False) -> Iterator[Piece]:
-    """Everything but white space is in one of them."""
+    """Cuts a file into pieces, which together hold everything but white space."""
     damaged_until, line_is_taken = 0, False
     while True:
         gap = _GAP.match(data, position)

@@ -1,4 +1,4 @@
-"""How a bracketed file is written, judged from its first trees."""
+"""Judges from its first trees how a bracketed file is written."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ class _Bracket:
 
 
 def with_plain_spaces(tree: str) -> str:
-    """A web page indents with no-break spaces, or uses no others. Within a word they stay."""
+    """Replaces the no-break spaces that a web page put between items, but not those in a word."""
     if "\xa0" not in tree:
         return tree
     return re.sub("\xa0+(?= *[(\n])", " ", tree) if " " in tree else tree.replace("\xa0", " ")
@@ -82,7 +82,10 @@ def _has_usual_label(bracket: _Bracket) -> bool:
 
 
 def _has_label_shape(brackets: list[_Bracket]) -> bool:
-    """Labels of any language open every bracket, stand before whole phrases, and repeat."""
+    """Tells whether the first items behave as labels do in any language.
+
+    Labels open every bracket, stand before whole phrases, and repeat.
+    """
     tops = [b for b in brackets if not b.parent and b.children]
     inner = [bracket for bracket in brackets if bracket.parent]
     if tops and _share(inner, lambda b: b.first and b.items[1:] + b.children) < _NEARLY_ALL:
@@ -100,7 +103,10 @@ def _has_label_shape(brackets: list[_Bracket]) -> bool:
 
 
 def _may_be_wrapped_word(bracket: _Bracket) -> bool:
-    """One that opens like a label, as (PT Telkom) does, must stand alone under a tag."""
+    """Tells whether a bracket may hold just a word.
+
+    One that opens like a label, as (PT Telkom) does, must stand alone under a tag.
+    """
     if len(bracket.items) == 1 or not _has_usual_label(bracket):
         return True
     parent = bracket.parent
@@ -108,7 +114,7 @@ def _may_be_wrapped_word(bracket: _Bracket) -> bool:
 
 
 def _kind_of_brackets(brackets: list[_Bracket]) -> tuple[str, bool]:
-    """The likeliest kind, and whether it is beyond doubt."""
+    """Returns the likeliest kind, and whether it is beyond doubt."""
     inner = [bracket for bracket in brackets if not bracket.children]
     named = [b for b in brackets if b.children and b.first]
     lettered = [b for b in brackets if b.first and any(map(str.isalnum, b.first))]
@@ -130,7 +136,10 @@ def _kind_of_brackets(brackets: list[_Bracket]) -> tuple[str, bool]:
 
 
 def _kind_of_leaves(brackets: list[_Bracket], skipped: int) -> str | None:
-    """None if no bracket has several items after its label. `skipped` items are not words."""
+    """Guesses what several items under one label are, or returns None if there are none.
+
+    The first `skipped` items of a bracket are not words.
+    """
     inner = [b for b in brackets if not b.children and b.items[0] not in ("ID", "CODE")]
     leaves = [" ".join(bracket.items[skipped:]) for bracket in inner]
     tagged = [len(MORPHEME.findall(leaf)) if "/" in leaf else 0 for leaf in leaves]
@@ -155,7 +164,10 @@ def _kind_of_leaves(brackets: list[_Bracket], skipped: int) -> str | None:
 
 
 def _kind_of_zero(data: bytes) -> str | None:
-    """None if no 0 is in doubt. A label that holds other numbers is that of a numeral."""
+    """Guesses whether the 0 in (C 0) is a word, or returns None if there is no such 0.
+
+    A label that also holds other numbers is that of a numeral.
+    """
     labels = {label.partition(b"-")[0] for label in _ZERO.findall(data)} if b"0)" in data else ()
     if not labels:
         return None
@@ -164,7 +176,7 @@ def _kind_of_zero(data: bytes) -> str | None:
 
 
 def choose_style(trees: list[str], data: bytes, chooser: Chooser) -> tuple[str, str, bool]:
-    """The kinds of brackets and of leaves, and whether a complementiser's 0 is empty."""
+    """Returns the kinds of brackets and of leaves, and whether a complementiser's 0 is empty."""
     brackets = _brackets(trees)
     question = Message("What comes first in a bracket?")
     kind = chooser.choose("brackets", question, _BRACKETS, *_kind_of_brackets(brackets))

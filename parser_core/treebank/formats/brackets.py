@@ -1,4 +1,4 @@
-"""Bracketed trees in the Penn style, labelled or not."""
+"""Reads and writes bracketed trees in the Penn style, labelled or not."""
 
 from __future__ import annotations
 
@@ -47,7 +47,10 @@ class _Node:
 
 @dataclass(frozen=True)
 class BracketDialect(Dialect):
-    """`brackets` and `leaves` hold the values of the choices with those names."""
+    """Reads one bracketed file.
+
+    `brackets` and `leaves` hold the values of the choices with those names.
+    """
 
     brackets: str = "labelled"
     leaves: str = "words"
@@ -68,6 +71,7 @@ class BracketDialect(Dialect):
 
 
 def sniff(data: bytes, chooser: Chooser) -> BracketDialect | None:
+    """Returns the dialect of a bracketed file, or None for another format."""
     if _CONLL_LINE.search(data, 0, _SNIFFED_BYTES):
         return None  # Its title or its words may be in brackets.
     trees: list[bytes] = []
@@ -92,7 +96,7 @@ def sniff(data: bytes, chooser: Chooser) -> BracketDialect | None:
 
 
 def _parse(block: bytes, dialect: BracketDialect) -> Sentence:
-    """An error's line counts from 0."""
+    """Reads a block's one tree. An error's line counts from 0."""
     found = list(dialect.pieces(block))
     trees = [piece for piece in found if piece.kind is Kind.TREE]
     if len(trees) > 1:
@@ -112,7 +116,7 @@ def _parse(block: bytes, dialect: BracketDialect) -> Sentence:
 
 
 def _as_written(sentence: Sentence, forms: list[str]) -> Sentence:
-    """Morphemes need not spell their word, so the line above the tree is the better source."""
+    """Takes the forms from the line above the tree, since morphemes need not spell their word."""
     if len(forms) != len(sentence.tokens) or not all(forms) or not sentence.phrases:
         return sentence
     tokens = tuple(replace(t, form=form) for t, form in zip(sentence.tokens, forms, strict=True))
@@ -135,7 +139,7 @@ def _spells(line: str, sentence: Sentence) -> bool:
 
 
 def _tree(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence:
-    """It has no tokens if it has no words."""
+    """Reads a piece as a sentence, which has no tokens if the tree has no words."""
     text = data[piece.start : piece.end].decode("utf-8", "replace")
     if data.endswith(b'"', 0, piece.start):
         text = text.replace('""', '"')  # A spreadsheet's quoted cell.
@@ -156,7 +160,7 @@ def _tree_or_none(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentenc
 
 
 def _is_remark(data: bytes, piece: Piece, dialect: BracketDialect) -> bool:
-    """A tree such as ( (CODE <P_12>)) marks a page or a speaker, and is no sentence."""
+    """Tells whether a tree only marks a page or a speaker, as ( (CODE <P_12>)) does."""
     if not _MAY_BE_REMARK.search(data[piece.start : piece.end]):
         return False
     sentence = _tree_or_none(data, piece, dialect)
@@ -164,7 +168,7 @@ def _is_remark(data: bytes, piece: Piece, dialect: BracketDialect) -> bool:
 
 
 def _read(text: str, dialect: BracketDialect) -> _Node:
-    """An error's line counts from 0."""
+    """Reads brackets into nodes. An error's line counts from 0."""
 
     def refusal(position: int, template: str, **values: object) -> InputError:
         return InputError(Message(template, **values), line=text.count("\n", 0, position))
@@ -202,7 +206,10 @@ def _read(text: str, dialect: BracketDialect) -> _Node:
 
 
 def _settle_leaf(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
-    """Makes one word of a closed bracket's items where they are one. False if it is unclear."""
+    """Makes one word of a closed bracket's items where they are one.
+
+    It returns False if the bracket is unclear.
+    """
     if dialect.brackets == "wrapped" or dialect.leaves != "words":
         words = [child.word for child in node.children if child.word is not None]
         if len(words) == len(node.children) and node.label:
@@ -217,7 +224,7 @@ def _settle_leaf(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
 
 
 def _is_tag(item: str, parent: _Node) -> bool:
-    """Even where words have brackets of their own, (NP (DT an) …) has a tag and its word."""
+    """Tells whether an item is a tag, as in (NP (DT an) …), though words have own brackets."""
     is_in_phrase = bracket_style.PHRASE.fullmatch(parent.label)
     return bool(
         _NOT_WORDS.fullmatch(item) or (is_in_phrase and bracket_style.CAPITALS.fullmatch(item))
@@ -225,6 +232,7 @@ def _is_tag(item: str, parent: _Node) -> bool:
 
 
 def _is_dropped(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
+    """Tells whether a node is an empty element or the corpus's own remark."""
     if node.word is None:
         return _NOT_WORDS.fullmatch(node.label) is not None
     if node.word == "0":
@@ -283,7 +291,7 @@ def _sentence(top: _Node, dialect: BracketDialect) -> Sentence:
 
 
 def tree_starts(data: bytes, dialect: BracketDialect, position: int = 0) -> Iterator[int]:
-    """Where each sentence begins: at its tree, or at the number or the lines that lead to it."""
+    """Yields where each sentence begins: at its tree, or at the number or lines that lead to it."""
     between: list[Piece] = []
     for piece in dialect.pieces(data, position):
         if piece.kind is not Kind.TREE:
@@ -310,7 +318,7 @@ def _start(data: bytes, between: list[Piece], tree: Piece, dialect: BracketDiale
 
 
 def _body_end(data: bytes, dialect: BracketDialect, last_start: int) -> int:
-    """What closes the file, such as </DOC>, stays there whatever becomes of the last sentence."""
+    """Finds what closes the file, such as </DOC>, which must outlive the last sentence."""
     found = list(dialect.pieces(data, last_start))
     own_tags = sum(p.kind is Kind.LEAD and data.startswith(b"<", p.start) for p in found)
     own = (n for n, piece in enumerate(found) if piece.kind in (Kind.TREE, Kind.STRAY))
@@ -331,7 +339,7 @@ def build_index(source: Source, dialect: BracketDialect, task: Task) -> Index:
 
 
 def write_tree(tree: PhraseTree) -> str:
-    """On one line. Every phrase must have a label."""
+    """Writes a tree on one line. Every phrase must have a label."""
     texts = [
         re.sub("[ \t]", "\u00a0", leaf).replace("(", "-LRB-").replace(")", "-RRB-")
         for leaf in tree.leaves

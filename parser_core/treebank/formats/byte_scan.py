@@ -1,4 +1,4 @@
-"""Finding tabs and line ends 64 bytes at a time, for the kernels that read and write files."""
+"""Finds tabs and line ends 64 bytes at a time, for the kernels that read and write files."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a reader had to choose about a file, so that it can be shown and changed."""
+"""Records what a reader had to choose about a file, so that it can be shown and changed."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ _NAMES = ("brackets", "leaves", "zero", "dictionary", "form", "lemma", "tag", "h
 
 
 class Choice(NamedTuple):
+    """A choice is one question about how to read a file, with its answer and the other options."""
+
     name: str
     question: Message
     value: str
@@ -42,7 +44,10 @@ class Chooser:
         guess: str,
         is_plain: bool = False,
     ) -> str:
-        """A plain guess, which the file leaves no doubt about, is not recorded."""
+        """Returns the user's answer, or else the guess.
+
+        A plain guess, which the file leaves no doubt about, is not recorded.
+        """
         value = self.given.get(name, guess)
         if value not in options:
             cause = "{name} cannot be “{value}” here. It is one of: {values}."

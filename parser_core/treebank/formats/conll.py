@@ -1,4 +1,4 @@
-"""CoNLL-U, CoNLL-U Plus and CoNLL-X: one sentence from its lines.
+"""Reads one sentence of CoNLL-U, CoNLL-U Plus or CoNLL-X from its lines.
 
 This module decides what an odd line means and words every problem. The compiled index
 (`conll_index`) reads only regular sentences, and leaves the rest to it.
@@ -40,7 +40,7 @@ _WORD_LINE = re.compile(r'"?[0-9][0-9.-]*"?(\t.*\t.*[^\t]|( +[^ ]+){7})')
 
 @dataclass(frozen=True)
 class Dialect:
-    """How one file writes its lines."""
+    """A dialect says how one file writes its lines, and reads them."""
 
     columns: tuple[str, ...] = COLUMNS
     is_quoted: bool = False  # Saved by a spreadsheet, which quotes some cells.
@@ -52,7 +52,10 @@ class Dialect:
         return is_comment(line)
 
     def token(self, line: str, number: int) -> Token:
-        """`number` is its place in the sentence, which serves where lines have no IDs."""
+        """Reads a token's line.
+
+        `number`, its place in the sentence, serves where lines have no IDs.
+        """
         token = parse_token(line, self)
         return token if "id" in self.columns else replace(token, id=str(number))
 
@@ -60,23 +63,23 @@ class Dialect:
         return parse_sentence(block, self, first_line)
 
     def missing_end(self, tail: bytes, line_end: bytes) -> bytes:
-        """What a sentence that ends in `tail` lacks before another can follow it."""
+        """Returns what a sentence that ends in `tail` lacks before another can follow it."""
         *_, before, last = [b"", *tail.split(b"\n")]
         return line_end * (bool(last) + bool((last or before).strip(b" \t\r")))
 
     @property
     def is_conll(self) -> bool:
-        """Other formats derive their dialects from this one."""
+        """Tells whether this is CoNLL itself, and not a format whose dialect derives from it."""
         return type(self) is Dialect
 
     @property
     def has_word_lines(self) -> bool:
-        """Each word has a line of columns, so words can be edited one by one."""
+        """Tells whether each word has a line of columns, so that words can be edited singly."""
         return self.is_conll
 
 
 def bare(line: str) -> str:
-    """A line without its indent, its line end and any byte-order mark."""
+    """Returns a line without its indent, its line end and any byte-order mark."""
     return line.lstrip(BYTE_ORDER_MARK + " ").rstrip("\r\n")
 
 
@@ -89,7 +92,7 @@ def is_comment(line: str) -> bool:
 
 
 def is_plainly_conllu(data: bytes) -> bool:
-    """Spares most files the slower look at their first lines."""
+    """Recognises ordinary CoNLL-U quickly, which spares most files the slower `sniff`."""
     opening = _PLAIN_OPENING.match(data)
     return (
         opening is not None and b"# sent_id" in opening[0] and b"global.columns" not in opening[0]
@@ -97,7 +100,7 @@ def is_plainly_conllu(data: bytes) -> bool:
 
 
 def sniff(data: bytes) -> Dialect:
-    """The file's dialect, from its first lines. Refuses a file in another format."""
+    """Returns the file's dialect, from its first lines. Refuses a file in another format."""
     lines: list[str] = []
     line_ends: list[int] = []
     content: list[int] = []
@@ -179,7 +182,7 @@ def parse_token(line: str, dialect: Dialect) -> Token:
 
 
 def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sentence:
-    """The sentence in `block`. Never raises: a broken one carries its first problem."""
+    """Reads the sentence in `block`. It never raises: a broken one carries its first problem."""
     comments: list[str] = []
     tokens: list[Token] = []
     token_lines: list[int] = []
@@ -203,7 +206,7 @@ def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sente
 
 
 def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
-    """The first thing that keeps these tokens from being a tree, or part of one."""
+    """Returns the first thing that keeps these tokens from being a tree, or part of one."""
     count = sum(token.is_word for token in tokens)
     last_word = 0
     for token, line in zip(tokens, lines, strict=False):

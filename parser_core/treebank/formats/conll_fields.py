@@ -1,4 +1,4 @@
-"""One column of a whole CoNLL file, as numbers into a list of its values."""
+"""Reads one column of a whole CoNLL file, as numbers into a list of its values."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ _HASH_PRIME, _HASH_MASK, _HASH_FOLD = 16777619, (1 << 38) - 1, 17  # FNV-1a, wit
 
 
 class Field(NamedTuple):
+    """A field holds one column for many words, as a place in `values` for each word."""
+
     ids: Array  # By word.
     values: list[str]  # The same value may stand more than once.
 
@@ -40,16 +42,18 @@ class Field(NamedTuple):
         return Field(np.concatenate(ids), values)
 
     def listed(self, start: int, end: int) -> list[str]:
+        """Returns the values of a run of words."""
         return [self.values[place] for place in self.ids[start:end].tolist()]
 
     def combined(self, other: Field, combine: Callable[[str, str], str]) -> Field:
-        """`combine` is called once for each pair of values."""
+        """Makes one field of two, and calls `combine` once for each pair of values."""
         width = max(1, len(other.values))
         pairs, ids = np.unique(self.ids.astype(np.int64) * width + other.ids, return_inverse=True)
         values = [combine(self.values[p // width], other.values[p % width]) for p in pairs.tolist()]
         return Field(ids.astype(np.int32), values)
 
     def with_values(self, words: Array, new: Field) -> Field:
+        """Returns the field with new values for these words."""
         if not len(words):
             return self
         ids = self.ids.copy()

@@ -1,4 +1,4 @@
-"""The compiled pass that finds a CoNLL file's sentences, heads and texts.
+"""Finds a CoNLL file's sentences, heads and texts in one compiled pass.
 
 The kernels read only *regular* sentences. They mark any other as *odd*, and `conll` reads it.
 """
@@ -56,6 +56,7 @@ class _Reader(NamedTuple):
 
 
 def build_index(source: Source, dialect: conll.Dialect, task: Task) -> Index:
+    """Indexes a file in chunks, on several threads if it is large."""
     data = np.frombuffer(source.data, np.uint8)
     form, head, misc = (
         dialect.columns.index(name) if name in dialect.columns else -1
@@ -96,7 +97,7 @@ def _chunks(data: Array, position: int, task: Task) -> Iterator[Array]:
 def _with_odd_ones(
     source: Source, dialect: conll.Dialect, table: Array, heads: Array, texts: Array, task: Task
 ) -> Index:
-    """Complete a chunk with the sentences that only the full reader understands."""
+    """Completes a chunk with the sentences that only the full reader understands."""
     is_broken = np.zeros(len(table), np.bool_)
     if source.has_bad_bytes:
         for row in table:
@@ -126,6 +127,7 @@ def _is_utf8(block: bytes) -> bool:
 
 @inlined
 def _skip_indent(data: Array, at: int, end: int) -> int:
+    """Skips spaces and byte-order marks."""
     while at < end:
         if data[at] == _SPACE:
             at += 1
@@ -149,7 +151,7 @@ def _kind_of_line(data: Array, at: int, end: int) -> int:
 
 @inlined
 def _number(data: Array, at: int, end: int) -> tuple[int, int]:
-    """The number at `at`, or -1, and where it ends."""
+    """Returns the number at `at`, or -1, and where it ends."""
     value, start = 0, at
     while at < end and at - start < _MOST_DIGITS and _ZERO <= data[at] <= _NINE:
         value = 10 * value + (int(data[at]) - _ZERO)
@@ -159,7 +161,7 @@ def _number(data: Array, at: int, end: int) -> tuple[int, int]:
 
 @kernel
 def _find_sentences(data: Array, position: int, line: int, table: Array) -> tuple[int, int, int]:
-    """Fill in where the next sentences lie. Returns their number, and where to go on."""
+    """Fills in where the next sentences lie. Returns their number, and where to go on."""
     stop = position + _CHUNK_BYTES
     count = 0
     start, start_line = -1, 0

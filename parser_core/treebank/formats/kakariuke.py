@@ -1,4 +1,4 @@
-"""KNP (the Kyoto corpus) and CaboCha: dependencies between bunsetsu, which are the words here.
+"""Reads KNP (the Kyoto corpus) and CaboCha, whose arcs join bunsetsu. Those are the words here.
 
 The files number bunsetsu from 0, with -1 for the root; a `Sentence` numbers them from 1.
 """
@@ -43,6 +43,8 @@ _UPOS = {
 
 @dataclass
 class Unit:
+    """A unit is the line that opens a bunsetsu or a base phrase, with its arc."""
+
     line: int
     head: int
     kind: str
@@ -51,7 +53,7 @@ class Unit:
 
 @dataclass
 class Layout:
-    """What each line of a sentence is."""
+    """A layout says what each line of a sentence is."""
 
     comments: list[str] = field(default_factory=list)
     bunsetsu: list[Unit] = field(default_factory=list)
@@ -59,6 +61,7 @@ class Layout:
     morphemes: list[Morpheme] = field(default_factory=list)
 
     def members(self) -> list[list[Morpheme]]:
+        """Returns the morphemes of each bunsetsu."""
         starts = [*(unit.start for unit in self.bunsetsu), len(self.morphemes)]
         return [self.morphemes[starts[n] : starts[n + 1]] for n in range(len(self.bunsetsu))]
 
@@ -69,21 +72,24 @@ def has_bunsetsu_words(sentence: Sentence) -> bool:
 
 
 def has_failed(sentence: Sentence) -> bool:
-    """KNP marks a sentence that it could not analyse with ERROR: in its comment."""
+    """Tells whether KNP marked the sentence with ERROR:, as one that it could not analyse."""
     return not sentence.tokens and any(map(_FAILURE.match, sentence.comments))
 
 
 def bare(line: str) -> str:
-    """A morpheme may itself be a space, so an indent is kept."""
+    """Strips a line's end, but keeps its indent, since a morpheme may itself be a space."""
     return line.lstrip(BYTE_ORDER_MARK).rstrip("\r\n\t ")
 
 
 def escaped(text: str) -> str:
+    """Writes the characters that would part entries in MISC as %XX."""
     return text.translate(_ESCAPES)
 
 
 @dataclass(frozen=True)
 class KakariukeDialect(Dialect):
+    """Reads one file of KNP or CaboCha."""
+
     is_cabocha: bool = False
     dictionary: str = "ipadic"  # That of a CaboCha file.
 
@@ -96,7 +102,7 @@ class KakariukeDialect(Dialect):
         return test(line)
 
     def is_comment(self, line: str) -> bool:
-        """KNP's warnings begin with ;; and a morpheme may begin as either does."""
+        """Tells a comment or a warning (;;) from a morpheme that begins as they do."""
         line = line.lstrip(" ")
         return line.startswith(("#", ";;")) and (
             bool(_CERTAIN_COMMENT.match(line)) or not self.is_morpheme(line)
@@ -108,7 +114,7 @@ class KakariukeDialect(Dialect):
         return morpheme_lines.knp_morpheme(number, line)
 
     def layout(self, lines: list[str]) -> Layout:
-        """An error's line counts from 0."""
+        """Sorts a sentence's lines by their kind. An error's line counts from 0."""
         found, has_ended = Layout(), False
         for number, line in enumerate(map(bare, lines)):
             if line.lstrip(" ") in ("", "EOS"):
@@ -151,7 +157,7 @@ class KakariukeDialect(Dialect):
         )
 
     def _failed(self, lines: list[str], first_line: int) -> Sentence | None:
-        """A sentence that KNP gave up on has no bunsetsu, though it may have its morphemes."""
+        """Reads a sentence that KNP gave up on, which may have morphemes but no bunsetsu."""
         failures = [(n, match) for n, line in enumerate(lines) if (match := _FAILURE.match(line))]
         if not failures or any(UNIT.match(line.lstrip(" ")) for line in lines):
             return None
@@ -168,14 +174,17 @@ class KakariukeDialect(Dialect):
 
 
 def _conllu_comments(comments: list[str]) -> tuple[str, ...]:
-    """KNP's warnings become comments that CoNLL-U can hold."""
+    """Adds a `sent_id` for the S-ID, and turns KNP's warnings into comments."""
     names = (re.match(r"# *S-ID: *(\S+)", comment) for comment in comments)
     marked = (comment if comment[0] == "#" else f"# {comment}" for comment in comments)
     return (*(f"# sent_id = {name[1]}" for name in names if name), *marked)
 
 
 def _token(number: int, unit: Unit, members: list[Morpheme]) -> Token:
-    """Its tags are those of its last content word and, in XPOS, of what closes it."""
+    """Makes a word of a bunsetsu.
+
+    Its tags are those of its last content word and, in XPOS, of what closes it.
+    """
     content = [morpheme for morpheme in members if morpheme.pos in _UPOS]
     words = [morpheme for morpheme in members if morpheme.pos not in MARKS] or members
     main = (content or words)[-1]
@@ -205,6 +214,7 @@ def _head_problem(units: list[Unit], first_line: int) -> Problem | None:
 
 
 def sniff(data: bytes, chooser: Chooser) -> KakariukeDialect | None:
+    """Returns the dialect of a KNP or CaboCha file, or None for another format."""
     sample = data[:_SNIFFED_BYTES]
     first = _SNIFFED.search(sample)
     if not first or re.search(rb"(?m)^[0-9]+(\t[^\t\n]*){7}", sample[: first.start()]):
@@ -238,7 +248,10 @@ def sniff(data: bytes, chooser: Chooser) -> KakariukeDialect | None:
 
 
 def sentence_starts(data: bytes, dialect: KakariukeDialect, position: int = 0) -> Iterator[int]:
-    """A sentence ends with EOS or, where that is lost, before a new S-ID or bunsetsu 0."""
+    """Yields each sentence's first byte.
+
+    A sentence ends with EOS or, where that is lost, before a new S-ID or bunsetsu 0.
+    """
     stream = io.BytesIO(data)
     stream.seek(position)
     start: int | None = None  # Of comments whose sentence has not yet begun.

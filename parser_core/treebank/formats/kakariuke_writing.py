@@ -1,4 +1,4 @@
-"""Writing KNP and CaboCha: an edit over a sentence's old lines, or a sentence of another format."""
+"""Writes KNP and CaboCha: an edit over a sentence's old lines, or a sentence of another format."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ ONLY_IN_RAW_TEXT = Message(
 
 
 def _arc(word: Token, old_kind: str, kinds: Collection[str]) -> tuple[int, str]:
-    """These formats cannot say that a head is unknown, and have -1 for that too."""
+    """Returns a word's head from 0, and its arc's type. An unknown head is -1, as the root's is."""
     head = int(word.head) - 1 if word.head.isdecimal() else -1
     if word.deprel in ("_", "dep", "root", old_kind):
         return head, old_kind
@@ -55,7 +55,7 @@ def _with_arc(line: str, number: int, head: int, kind: str) -> str:
 
 
 def _starts(sentence: Sentence, old: Layout) -> list[int]:
-    """For each bunsetsu, how many morphemes come before it."""
+    """Returns for each bunsetsu how many morphemes come before it."""
     surfaces = [morpheme.surface.replace("\t", " ") for morpheme in old.morphemes]
     if "".join(sentence.forms) != "".join(surfaces):
         raise InputError(ONLY_IN_RAW_TEXT)
@@ -71,7 +71,7 @@ def _starts(sentence: Sentence, old: Layout) -> list[int]:
 def _follow_with_phrases(
     lines: list[str], old: Layout, starts: list[int], arcs: list[tuple[int, str]]
 ) -> None:
-    """A bunsetsu's last base phrase goes where the bunsetsu's arc goes, if it did before."""
+    """Makes a bunsetsu's last base phrase follow the bunsetsu's arc, if it did before."""
     old_starts, ends = [unit.start for unit in old.bunsetsu], [*starts[1:], len(old.morphemes)]
     phrase_starts = [phrase.start for phrase in old.phrases]
     lasts = [bisect(phrase_starts, end - 1) - 1 for end in ends]
@@ -96,7 +96,7 @@ def _positions(features: Sequence[Sequence[str]], dictionary: str) -> str:
 
 
 def rendered(sentence: Sentence, dialect: KakariukeDialect, old_block: bytes) -> bytes:
-    """Arcs and the cuts between bunsetsu may have changed. Every other line keeps its bytes."""
+    """Writes changed arcs and cuts between bunsetsu. Every other line keeps its bytes."""
     before = dialect.parse(old_block)
     has_only_words = len(sentence.tokens) == len(sentence.words)
     if not before.words or before.comments != sentence.comments or not has_only_words:
@@ -146,7 +146,7 @@ def _unpacked(value: str | None) -> list[list[str]]:
 
 
 def with_fields(sentence: Sentence, dialect: KakariukeDialect, block: bytes) -> Sentence:
-    """For CoNLL-U, which then holds all that the file says of each morpheme."""
+    """Copies all that the file says of each morpheme into MISC, so that CoNLL-U keeps it."""
     members, tokens = dialect.layout(block.decode().split("\n")).members(), []
     for word, own in zip(sentence.tokens, members, strict=True):
         token = word.with_misc(_FIELDS_KEYS[dialect.is_cabocha], _packed([m.fields for m in own]))
@@ -159,7 +159,7 @@ def with_fields(sentence: Sentence, dialect: KakariukeDialect, block: bytes) -> 
 
 
 class _Entry(NamedTuple):
-    """A morpheme, with its fields as the target format has them."""
+    """An entry is a morpheme, with its fields as the target format has them."""
 
     surface: str
     fields: Sequence[str]
@@ -208,7 +208,7 @@ def _entries(word: Token, is_cabocha: bool) -> list[_Entry]:
 
 
 def written(sentence: Sentence, is_cabocha: bool) -> str:
-    """Its words must be bunsetsu, or be marked as in UD's Japanese."""
+    """Writes a sentence anew. Its words must be bunsetsu, or be marked as in UD's Japanese."""
     if not has_bunsetsu(sentence):
         cause = "Bunsetsu come from the chart, or from BunsetuBILabel in a Japanese treebank."
         raise InputError(Message(cause))

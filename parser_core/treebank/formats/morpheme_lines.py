@@ -1,4 +1,4 @@
-"""A morpheme's line in KNP and in CaboCha, whose fields depend on MeCab's dictionary."""
+"""Reads a morpheme's line in KNP and in CaboCha, whose fields depend on MeCab's dictionary."""
 
 from __future__ import annotations
 
@@ -41,6 +41,8 @@ MARKS = ("特殊", "記号", "補助記号", "空白")
 
 
 class Morpheme(NamedTuple):
+    """Holds what one line says of a morpheme."""
+
     line: int  # Among its sentence's lines, from 0.
     surface: str
     lemma: str
@@ -50,7 +52,7 @@ class Morpheme(NamedTuple):
 
 
 def _spaced(line: str) -> str:
-    """A web page may have put no-break spaces between the fields, and a spreadsheet tabs."""
+    """Restores the spaces between fields, where a web page or a spreadsheet replaced them."""
     if " " not in line:
         line = line.replace("\xa0", " ")
     return line.replace("\t", " ") if line.count("\t") >= _FEWEST_FIELDS - 1 else line
@@ -61,12 +63,12 @@ def is_knp_line(line: str) -> bool:
 
 
 def is_cabocha_line(line: str) -> bool:
-    """It must be certain, since a comment may hold tabs and commas too."""
+    """Tells whether a line is certainly a morpheme's. A comment may hold tabs and commas too."""
     return bool(_FEATURES.search(line) or re.match(r"#+\t|[^\t ]+\t[^\t ]+,", line))
 
 
 def _three_fields(text: str) -> list[str] | None:
-    """Surface, reading and lemma. Tools write a space in them bare, or after a backslash."""
+    """Cuts text into surface, reading and lemma, in which a space may be bare or escaped."""
     if text.count(" ") > _MOST_SPACES:
         return None
     for own in (text, text.lstrip(" ")):
@@ -90,7 +92,7 @@ def _three_fields(text: str) -> list[str] | None:
 
 
 def knp_morpheme(number: int, line: str) -> Morpheme | None:
-    """None for JUMAN's line of another reading."""
+    """Reads a morpheme's line, or returns None for JUMAN's line of another reading."""
     line = _spaced(line)
     fields: list[str] | None
     if (tags := _TAGS.search(line)) and tags.end() - len(tags[0].lstrip(" ")) > 1:
@@ -117,7 +119,7 @@ def knp_morpheme(number: int, line: str) -> Morpheme | None:
 
 
 def _columns(line: str) -> list[str]:
-    """A terminal or a web page turns the tabs into spaces."""
+    """Cuts a line at its tabs, or at the spaces that a terminal or a web page made of them."""
     if "\t" in line:
         return line.split("\t")
     match = _PASTED.fullmatch(line if " " in line else line.replace("\xa0", " "))
@@ -129,7 +131,7 @@ def _features(column: str) -> list[str]:
 
 
 def lemma_in(fields: Sequence[str], dictionary: str) -> str:
-    """It is empty for a word that the dictionary lacks."""
+    """Returns the lemma, which is empty for a word that the dictionary lacks."""
     lemma = unquote("".join(fields[LEMMA_FIELDS[dictionary] :][:1]))
     return "" if lemma == "*" else lemma
 
@@ -150,7 +152,7 @@ def cabocha_morpheme(number: int, line: str, dictionary: str) -> Morpheme:
 
 
 def likeliest_dictionary(lines: Iterable[str]) -> str:
-    """The lemma is in the field that most often begins as the surface does."""
+    """Guesses the dictionary by which field most often begins as the surface does."""
     votes = Counter(ipadic=0)  # It wins a tie.
     for surface, *columns in map(_columns, lines):
         fields = _features(columns[0]) if columns else []
@@ -164,7 +166,7 @@ def likeliest_dictionary(lines: Iterable[str]) -> str:
 
 
 def head_and_function(features: Sequence[Sequence[str]], dictionary: str) -> tuple[int, int]:
-    """The places in a bunsetsu of its last content word and its last word, as CaboCha has them."""
+    """Returns the places of a bunsetsu's last content word and last word, as CaboCha has them."""
     function_words = _FUNCTION_WORDS.get(dictionary, _FUNCTION_WORDS["ipadic"])
     words = [n for n, fields in enumerate(features) if fields[0] not in (*MARKS, "PUNCT")]
     content = [n for n in words if not ",".join(features[n]).startswith(function_words)]

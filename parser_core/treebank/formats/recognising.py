@@ -1,4 +1,4 @@
-"""The formats, recognised by content. A new one is a module and one line here."""
+"""Recognises a file's format by its content. A new format is a module and one line here."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _FORMATS: dict[type[Dialect], tuple[_Sniffer, Callable[..., Index]]] = {
 
 
 def sniff(data: bytes, choices: Mapping[str, str] = NO_CHOICES) -> Dialect:
-    """A choice that concerns another format has no effect."""
+    """Returns the file's dialect. A choice that concerns another format has no effect."""
     if not choices and conll.is_plainly_conllu(data):
         return conll.Dialect()
     chooser = Chooser(choices)
@@ -34,7 +34,7 @@ def sniff(data: bytes, choices: Mapping[str, str] = NO_CHOICES) -> Dialect:
 
 
 def is_plain_text(data: bytes) -> bool:
-    """Neither a treebank, nor a damaged one."""
+    """Tells whether the data is neither a treebank nor a damaged one."""
     try:
         sniff(data)
     except InputError:

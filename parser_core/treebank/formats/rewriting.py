@@ -1,4 +1,4 @@
-"""Writing a sentence over its old lines, so that only what changed is rewritten."""
+"""Writes a sentence over its old lines, so that only what changed is rewritten."""
 
 from __future__ import annotations
 
@@ -32,6 +32,7 @@ def _cells(token: Token, dialect: Dialect) -> list[str]:
 
 
 def _token_line(token: Token, dialect: Dialect, old: tuple[Token, str] | None) -> str:
+    """Writes a token's line, and keeps the spelling of the old line's unchanged cells."""
     cells = _cells(token, dialect)
     if old is None or "\t" not in old[1].rstrip("\t") or len(old[0].extra) != len(token.extra):
         return "\t".join(cells)
@@ -108,7 +109,7 @@ def _conll_sentences(text: str, own: Container[str]) -> list[list[str]]:
 
 
 def check_readable(data: bytes, dialect: Dialect) -> None:
-    """A line that cannot be read cannot be carried through an edit."""
+    """Refuses a block that cannot be edited word by word, or that has an unreadable line."""
     if isinstance(dialect, KakariukeDialect):
         raise InputError(kakariuke_writing.ONLY_IN_RAW_TEXT)
     if not dialect.has_word_lines:
@@ -123,7 +124,7 @@ def check_readable(data: bytes, dialect: Dialect) -> None:
 
 
 def _fitted(sentence: Sentence, dialect: Dialect) -> Sentence:
-    """A new word gets an empty cell for each of its sentence's predicates."""
+    """Gives a new word an empty cell for each predicate, and refuses what the file cannot hold."""
     if "id" not in dialect.columns and len(sentence.tokens) != len(sentence.words):
         raise InputError(Message("A file without IDs has no multiword tokens or empty nodes."))
     if not dialect.is_ragged:
@@ -136,6 +137,7 @@ def _fitted(sentence: Sentence, dialect: Dialect) -> Sentence:
 def render(
     sentence: Sentence, dialect: Dialect, line_end: bytes, old: bytes | None = None
 ) -> bytes:
+    """Writes a sentence's block, and keeps the bytes of each unchanged line of `old`."""
     if isinstance(dialect, KakariukeDialect):
         return kakariuke_writing.rendered(sentence, dialect, old or b"")
     ending = line_end.decode().removesuffix("\n")

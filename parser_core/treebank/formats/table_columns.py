@@ -1,4 +1,4 @@
-"""Which column of a table of words holds what, judged from its first sentences."""
+"""Judges from its first sentences which column of a table of words holds what."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ _FIELDS = {"head": "head", "form": "form", "relation": "deprel", "lemma": "lemma
 
 
 def tree_score(sentences: list[Rows], column: int) -> float:
-    """How well a column reads as heads, from 0 to 1, in the sentences that fill it."""
+    """Scores from 0 to 1 how well a column reads as heads, in the sentences that fill it."""
     scores = []
     for rows in sentences:
         cells = [row[column] if column < len(row) else "_" for row in rows]
@@ -52,7 +52,7 @@ def tree_score(sentences: list[Rows], column: int) -> float:
 
 
 class Table:
-    """The first sentences of a file, without the lines that are too short."""
+    """Holds the first sentences of a file, without the lines that are too short."""
 
     def __init__(self, sentences: list[Rows], width: int) -> None:
         kept = ([row for row in rows if len(row) >= width] for rows in sentences)
@@ -74,6 +74,7 @@ class Table:
         return 2 * counted > len(self.rows)
 
     def share(self, column: int, test: Callable[[str], object]) -> float:
+        """Returns the share of a column's cells that pass the test."""
         return sum(bool(test(row[column])) for row in self.rows) / len(self.rows)
 
     def is_empty(self, column: int) -> bool:
@@ -83,6 +84,7 @@ class Table:
         return self.share(column, _HEAD.fullmatch) > 0.9 and self.share(column, NUMBER.match) > 0
 
     def resembles(self, column: int, form: int) -> bool:
+        """Tells whether a column's cells are like the forms, as lemmas are."""
         alike = sum(row[column][:1].lower() == row[form][:1].lower() for row in self.rows)
         copied = any(row[column].lower() == row[form].lower() for row in self.rows)
         return 2 * alike > len(self.rows) and (copied or self.share(column, str.isupper) < 0.5)
@@ -97,12 +99,16 @@ class Table:
         return has_predicates or self.has_numbers(8) or self.resembles(3, 1)
 
     def option(self, column: int) -> Message:
+        """Describes a column to the user by its first cells."""
         cells = excerpt(" ".join(row[column] for row in self.rows[:4]))
         return Message("Column {number}: {cells}", number=column + 1, cells=cells)
 
 
 def _guess(table: Table, name: str, taken: dict[str, int]) -> int | None:
-    """`taken` has the columns that are settled, in the order of `_QUESTIONS`."""
+    """Guesses the column for a name.
+
+    `taken` has the columns that are settled, in the order of `_QUESTIONS`.
+    """
     free = [column for column in table.others if column not in taken.values()]
     if name == "head":
         if table.is_conll_2009 and table.has_numbers(_HEAD_2009):
@@ -143,13 +149,14 @@ def _guess(table: Table, name: str, taken: dict[str, int]) -> int | None:
 
 
 def _role(table: Table, column: int) -> str | None:
+    """Recognises a column of named entities or of features."""
     if table.share(column, _ENTITY.fullmatch) >= 0.3:
         return "ner"
     return "feats" if table.share(column, lambda cell: re.search(".[=|].", cell)) else None
 
 
 def _usual_names(table: Table, taken: dict[str, int]) -> dict[int, str]:
-    """Names for the columns that no choice is about."""
+    """Returns names for the columns that no choice is about."""
     if table.is_conll_2009:
         names = dict(enumerate(_CONLL_2009))
         names[6 + (table.is_empty(6) > table.is_empty(7))] = "feats"
@@ -165,7 +172,7 @@ def _usual_names(table: Table, taken: dict[str, int]) -> dict[int, str]:
 
 
 def choose_columns(table: Table, chooser: Chooser) -> tuple[str, ...]:
-    """A name for each column. Those that CoNLL-U lacks keep their format's name, or a number."""
+    """Names each column. Those that CoNLL-U lacks keep their format's name, or get a number."""
     numbers = {str(column + 1): column for column in table.others}
     asked = {n: numbers[v] for n, v in chooser.given.items() if n in NAMES and v in numbers}
     taken: dict[str, int] = {}

@@ -1,4 +1,4 @@
-"""A line a word, in other columns than CoNLL-U's: CoNLL 2008 and 2009, Malt-TAB, CoreNLP."""
+"""Reads tables of words in other columns than CoNLL-U's: CoNLL 2008 and 2009, Malt-TAB, CoreNLP."""
 
 from __future__ import annotations
 
@@ -27,12 +27,14 @@ _FIXED_COLUMNS = 14  # In CoNLL 2009. One for each predicate follows.
 
 @dataclass(frozen=True)
 class TableDialect(Dialect):
+    """Reads a file with one line per word, whose columns were guessed or named by the user."""
+
     @property
     def has_word_lines(self) -> bool:
         return True
 
     def is_comment(self, line: str) -> bool:
-        """Where no ID opens the line, a word may begin with #."""
+        """Tells a comment from a word that begins with #, where no ID opens the line."""
         if not conll.is_comment(line) or self.columns[0] == "id":
             return conll.is_comment(line)
         if re.match(r"# \w+ = ", conll.bare(line)):
@@ -59,7 +61,7 @@ class _Sample:
 
 
 def _is_title(cells: list[str], line: str, has_tabs: bool) -> bool:
-    """A header row counts as one, and so does a line without the tabs that the others have."""
+    """Tells whether a line is a header row, or lacks the tabs that the others have."""
     has_number = any(NUMBER.fullmatch(cell) for cell in cells)
     if "\t" in line.rstrip("\t"):
         return not has_number and not _HEADINGS.isdisjoint(map(str.lower, cells))
@@ -67,7 +69,7 @@ def _is_title(cells: list[str], line: str, has_tabs: bool) -> bool:
 
 
 def _sample(data: bytes) -> _Sample | None:
-    """None if the file names its own columns."""
+    """Reads the first sentences, or returns None if the file names its own columns."""
     found, stream, count = _Sample([[]]), io.BytesIO(data), 0
     found.has_tabs = bool(_TABBED.search(data, 0, _TABBED_BYTES))
     while stream.tell() < min(len(data), conll.SNIFFED_BYTES):
@@ -100,13 +102,16 @@ def _is_word_line(line: str, cells: list[str], before: Rows) -> bool:
 
 
 def _is_extra_node(cells: list[str]) -> bool:
-    """Without IDs, 3.5 may be a word. A multiword token or an empty node has empty cells."""
+    """Tells a multiword token or an empty node, by its empty cells, from a word such as 3.5."""
     has_odd_id = RANGE_ID.fullmatch(cells[0]) or EMPTY_ID.fullmatch(cells[0])
     return cells.count("_") > 1 and bool(has_odd_id)
 
 
 def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
-    """None for CoNLL-U, CoNLL-U Plus and CoNLL-X, unless the user names a column."""
+    """Returns a table's dialect, or None for another format.
+
+    CoNLL-U, CoNLL-U Plus and CoNLL-X count as other formats unless the user names a column.
+    """
     if not (sample := _sample(data)) or not sample.sentences:
         return None
     widths = Counter(len(row) for rows in sample.sentences for row in rows)
@@ -138,7 +143,10 @@ def sniff(data: bytes, chooser: Chooser) -> Dialect | None:
 
 
 def sentence_starts(data: bytes, dialect: Dialect, position: int = 0) -> Iterator[int]:
-    """A sentence ends at a blank line or, if it has IDs, where they restart."""
+    """Yields each sentence's first byte.
+
+    A sentence ends at a blank line or, if it has IDs, where they restart.
+    """
     stream = io.BytesIO(data)
     stream.seek(position)
     ids = slice(place := (*dialect.columns, "id").index("id"), place + ("id" in dialect.columns))

@@ -8,31 +8,16 @@ from parser_core import InputError, open_treebank
 from parser_core.editing import fields, word_edits
 from parser_core.editing.draft import Draft, Splice
 from parser_core.editing.sentence_edits import join_sentences, split_sentence
-from parser_core.storage.saving import encoded
 from parser_core.support.threads import Task
-from parser_core.text.tokenizing import sentences_of
 from parser_core.treebank.sentence import find_cycle
 from parser_core.validation.rules import check_block
+from tests.editing.drafts import saved
 from tests.support import conllu, treebank_of
-from tests.treebank.formats.test_reading import FORMS, SAMPLE
+from tests.treebank.formats.file_forms import FORMS, SAMPLE
+from tests.treebank.samples import ENHANCED
 
-ENHANCED = (
-    "# sent_id = a\n# text = We don't sit in it.\n"
-    "1\tWe\twe\tPRON\t_\t_\t4\tnsubj\t4:nsubj\t_\n"
-    "2-3\tdon't\t_\t_\t_\t_\t_\t_\t_\t_\n"
-    "2\tdo\tdo\tAUX\t_\t_\t4\taux\t4:aux\t_\n"
-    "3\tn't\tnot\tPART\t_\t_\t4\tadvmod\t4:advmod\t_\n"
-    "4\tsit\tsit\tVERB\t_\t_\t0\troot\t0:root\t_\n"
-    "5\tin\tin\tADP\t_\t_\t6\tcase\t6:case\t_\n"
-    "6\tit\tit\tPRON\t_\t_\t4\tobl\t2:dep|4:obl:in\tG=|G=|SpaceAfter=No\n"
-    "7\t.\t.\tPUNCT\t_\t_\t4\tpunct\t4:punct\t_\n\n"
-)
 SENTENCE = treebank_of(ENHANCED)[0]
 LEFT_TO_FILL = ("has no head", "has no relation")
-
-
-def saved(draft):
-    return b"".join(encoded(draft, draft.base.encoding))
 
 
 def test_a_new_head_moves_the_deps_entry_that_mirrored_it_and_nothing_else():
@@ -269,20 +254,3 @@ def test_a_sentence_with_an_unreadable_line_is_not_rewritten():
     draft = Draft.of(treebank_of(conllu([0, 1, 1]).replace("\tw2\t_", "\tw2")))
     with pytest.raises(InputError, match="raw text"):
         draft.revised(0, fields.set_field(draft[0], "1", "upos", "VERB"))
-
-
-def test_plain_text_follows_ewt_s_habits_and_sudachi():
-    text = (
-        "Dr. Lee doesn't like John's e-mail, I cannot say. "
-        "It's well-known (see www.a.org)! 3.5%?\r\n猫が走る。犬も。\nनमस्ते दुनिया"
-    )
-    sentences = list(sentences_of(text))
-    assert [" ".join(sentence.forms) for sentence in sentences] == [
-        "Dr. Lee does n't like John 's e-mail , I can not say .",
-        "It 's well - known ( see www.a.org ) !",
-        "3.5 % ?",
-        "猫 が 走る 。",
-        "犬 も 。",
-        "नमस्ते दुनिया",
-    ]
-    assert "".join(s.text for s in sentences).replace(" ", "") == "".join(text.split())

@@ -9,10 +9,9 @@ from gui.storage import journal_folder
 from gui.window.new_treebank import NewTreebankDialog
 from gui.window.shortcuts import ShortcutSheet
 from parser_core import open_treebank
-from tests.editing.test_edits import ENHANCED
 from tests.gui.user import LEFT, PLAIN, words_in
 from tests.support import conllu
-from tests.treebank.samples import KNP
+from tests.treebank.samples import ENHANCED, KNP
 
 GIRL = [("2", "nsubj"), ("0", "root"), ("4", "det"), ("2", "obj")]
 

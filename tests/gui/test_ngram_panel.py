@@ -1,6 +1,6 @@
 from gui.drawing.brackets import PhraseTarget
 from tests.gui.user import lit_in
-from tests.treebank.formats.test_brackets import PENN
+from tests.treebank.samples import PENN
 
 
 def test_candidates_gold_evidence_and_forcing(user):

@@ -3,9 +3,9 @@ from PySide6.QtWidgets import QToolButton
 
 from gui.corpus.parser_comparison import ParserComparison
 from parser_core.parsers.model import PARSERS
-from tests.cli.test_parsing import blanked
 from tests.gui.user import words_in
 from tests.parsers.toy import toy_text
+from tests.parsers.unparsed import blanked
 from tests.support import conllu, treebank_of
 
 

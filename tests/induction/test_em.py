@@ -17,8 +17,8 @@ from parser_core.support.model_file import write_model
 from parser_core.support.threads import Task
 from parser_core.treebank.sentence import find_cycle
 from resources import SAMPLE_TREEBANK
-from tests.cli.test_parsing import blanked
 from tests.parsers.toy import examples_of, toy_text
+from tests.parsers.unparsed import blanked
 from tests.support import conllu, crosses, treebank_of
 
 

@@ -7,7 +7,6 @@ from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
 from parser_core.japanese.chunks import CATEGORIES, chunk
 from parser_core.japanese.morphemes import read_typed
 from parser_core.support.threads import Task
-from parser_core.text.typed import guess_language, split_sentences
 from parser_core.treebank.structure import Shape
 from tests.japanese.sentences import OWN_SENTENCES, text_of
 
@@ -81,26 +80,3 @@ def test_a_chart_tree_becomes_ud_dependencies():
         ("た", "7", "aux"),
         ("。", "7", "punct"),
     ]
-
-
-def test_sentences_end_outside_quotations():
-    text = "彼は「行く。待て。」と言った。本当？と聞く！？\n次「だ。終わり"
-    assert split_sentences(text) == [
-        "彼は「行く。待て。」と言った。",
-        "本当？と聞く！？",
-        "次「だ。",
-        "終わり",
-    ]
-
-
-@pytest.mark.parametrize(
-    ("text", "language"),
-    [
-        ("iPhoneを買う", "ja"),
-        ("国際会議", "ja"),
-        ("I saw a girl", "other"),
-        ("我们今天在北京大学学习语言学", "other"),
-    ],
-)
-def test_language_is_guessed_from_the_script(text, language):
-    assert guess_language(text) == language

@@ -15,9 +15,9 @@ from parser_core.search.query import search
 from parser_core.search.replacing import plan_replacing
 from parser_core.support.threads import Task
 from parser_core.treebank.tree import analyse
-from tests.editing.test_edits import ENHANCED
 from tests.support import conllu, crosses, random_tree, treebank_of
-from tests.treebank.formats.test_reading import FORMS, SAMPLE
+from tests.treebank.formats.file_forms import FORMS, SAMPLE
+from tests.treebank.samples import ENHANCED
 
 
 def found(treebank, query):

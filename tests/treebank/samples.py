@@ -40,3 +40,25 @@ SAMPLES = {
     "cabocha": CABOCHA,
     "ptb": BRACKETS,
 }
+
+
+PENN = """( (S (NP-SBJ (-NONE- *T*-1))
+     (VP (VB Go) (PRN (-LRB- -LRB-) (SYM *) (-RRB- -RRB-))))
+  (. !) )
+
+( (IP (PP (NP (N 梢)) (P を)) (NP-OB1 *を*) (NP-SBJ *pro*) (VB 見る))
+  (ID 7_x;JP))
+"""
+
+
+ENHANCED = (
+    "# sent_id = a\n# text = We don't sit in it.\n"
+    "1\tWe\twe\tPRON\t_\t_\t4\tnsubj\t4:nsubj\t_\n"
+    "2-3\tdon't\t_\t_\t_\t_\t_\t_\t_\t_\n"
+    "2\tdo\tdo\tAUX\t_\t_\t4\taux\t4:aux\t_\n"
+    "3\tn't\tnot\tPART\t_\t_\t4\tadvmod\t4:advmod\t_\n"
+    "4\tsit\tsit\tVERB\t_\t_\t0\troot\t0:root\t_\n"
+    "5\tin\tin\tADP\t_\t_\t6\tcase\t6:case\t_\n"
+    "6\tit\tit\tPRON\t_\t_\t4\tobl\t2:dep|4:obl:in\tG=|G=|SpaceAfter=No\n"
+    "7\t.\t.\tPUNCT\t_\t_\t4\tpunct\t4:punct\t_\n\n"
+)

@@ -1,4 +1,4 @@
-"""UD's own validator, where it fails."""
+"""UD's own validator adds its checks, and its failures are reported."""
 
 import json
 
@@ -8,6 +8,7 @@ from parser_core.editing.draft import Draft
 from parser_core.support.threads import Task
 from parser_core.validation.checker import Checker
 from tests.support import ROOT, treebank_of
+from tests.treebank.samples import ENHANCED
 
 pytest.importorskip("udtools")
 
@@ -37,3 +38,11 @@ def test_it_is_not_given_other_formats(kozue, tmp_path):
     (path := tmp_path / "file.mrg").write_text("(S (NP (N dogs)) (VP (V bark)))\n")
     status, output, errors = kozue("validate", path, "--language", "en")
     assert status == 0 and "no problems" in output and "only CoNLL-U" in errors
+
+
+def test_the_official_validator_adds_language_level_checks(kozue, tmp_path):
+    (tmp_path / "a").write_text(ENHANCED.replace("do\tAUX", "eat\tAUX"))
+    assert kozue("validate", tmp_path / "a")[0] == 0
+    assert "no language “zz9”" in kozue("validate", tmp_path / "a", "--language", "zz9")[2]
+    status, output, _ = kozue("validate", tmp_path / "a", "--language", "en")
+    assert (status, "line 5: UD: 'eat' is not an auxiliary" in output) == (1, True)

@@ -6,15 +6,8 @@ from parser_core import InputError, open_treebank
 from parser_core.editing.draft import Draft
 from parser_core.treebank.structure import Shape
 from tests.support import treebank_of
-from tests.treebank.formats.test_reading import FORMS
-
-PENN = """( (S (NP-SBJ (-NONE- *T*-1))
-     (VP (VB Go) (PRN (-LRB- -LRB-) (SYM *) (-RRB- -RRB-))))
-  (. !) )
-
-( (IP (PP (NP (N 梢)) (P を)) (NP-OB1 *を*) (NP-SBJ *pro*) (VB 見る))
-  (ID 7_x;JP))
-"""
+from tests.treebank.formats.file_forms import FORMS
+from tests.treebank.samples import PENN
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """Files as other tools write them."""
 
-import json
 from pathlib import Path
 
 import pytest
@@ -11,10 +10,9 @@ from parser_core.editing.draft import Block, Draft, Splice
 from parser_core.storage.converting import converted
 from parser_core.support.threads import Task
 from parser_core.treebank.formats.rewriting import blocks_of
-from tests.support import ROOT, treebank_of
+from tests.support import treebank_of
+from tests.treebank.formats.cases import CASES, EXPECTED
 
-CASES = ROOT / "tests" / "cases" / "reading"
-EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
 every_case = pytest.mark.parametrize("name", EXPECTED)
 
 

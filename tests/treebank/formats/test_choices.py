@@ -8,7 +8,7 @@ from parser_core.editing.draft import Draft, Splice
 from parser_core.storage.folders import parts_of
 from parser_core.support.threads import Task
 from tests.support import conllu, treebank_of
-from tests.treebank.formats.test_cases import CASES
+from tests.treebank.formats.cases import CASES
 from tests.treebank.formats.test_tables import table
 from tests.treebank.samples import SAMPLES
 

@@ -7,17 +7,8 @@ from parser_core import InputError, open_treebank
 from parser_core.editing import fields, word_edits
 from parser_core.editing.draft import Draft, Splice
 from tests.support import split_at, treebank_of
+from tests.treebank.formats.bunsetsu_files import arcs, edited
 from tests.treebank.samples import CABOCHA, KNP, OLD_KNP
-
-
-def arcs(text):
-    return [[(w.form, w.head, w.deprel) for w in s.words] for s in treebank_of(text)]
-
-
-def edited(text, change):
-    draft = Draft.of(treebank_of(text))
-    draft = draft.apply([Splice(0, 1, (draft.revised(0, change(draft[0])),))])[0]
-    return b"".join(draft.chunks()).decode()
 
 
 def test_bunsetsu_are_the_words():

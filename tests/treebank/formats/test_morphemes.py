@@ -11,7 +11,7 @@ from parser_core.editing.draft import Draft, Splice
 from parser_core.storage.converting import converted
 from parser_core.treebank.formats.kakariuke import has_bunsetsu_words
 from tests.support import conllu, split_at, treebank_of
-from tests.treebank.formats.test_kakariuke import arcs, edited
+from tests.treebank.formats.bunsetsu_files import arcs, edited
 from tests.treebank.samples import CABOCHA, KNP, knp_morpheme
 
 NOUN = "名詞 6 普通名詞 1 * 0 * 0 NIL"

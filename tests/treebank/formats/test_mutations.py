@@ -25,7 +25,7 @@ from parser_core.transitions.memory_load import measure_load
 from parser_core.validation.checker import Checker
 from resources import GRAMMARS
 from tests.parsers.toy import toy_model
-from tests.treebank.formats.test_cases import CASES, EXPECTED
+from tests.treebank.formats.cases import CASES, EXPECTED
 from tests.treebank.samples import SAMPLES
 
 PIECES = [

@@ -114,7 +114,7 @@ def bindings(sentence, names, bound):
 
 
 def test_search_equals_a_plain_scan_on_random_patterns(monkeypatch):
-    monkeypatch.setattr(matching, "_PIECE", 40)
+    monkeypatch.setattr(matching, "_PIECE_ROWS", 40)
     rng, nonempty = random.Random(10), 0
     for _ in range(30):
         treebank = random_treebank(rng)
@@ -222,7 +222,7 @@ def test_any_text_gives_matches_or_a_message(query):
 
 
 def test_a_runaway_expression_and_a_runaway_pattern_end(monkeypatch):
-    monkeypatch.setattr(matching, "_SECONDS_A_VALUE", 0.02)
+    monkeypatch.setattr(matching, "_SECONDS_PER_VALUE", 0.02)
     with pytest.raises(InputError, match="takes too long"):
         found(treebank_of(conllu([0], ["a" * 60 + "!"])), 'W [form=re"(a|aa)+(a|aa)+b?$"]')
     monkeypatch.setattr(matching, "_MOST_MATCHES", 100_000)

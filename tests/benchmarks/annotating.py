@@ -1,4 +1,4 @@
-"""Saving against Udapi's writer, and the keys that a word's head and relation cost."""
+"""Times saving against Udapi's writer, and counts the keys that a word's head and relation cost."""
 
 import shutil
 import tempfile
@@ -15,7 +15,7 @@ from tests.support import DATA
 
 
 def keys_per_word(completions, sentences):
-    """The head's digits, letters or Tabs until the right relation is first, and Enter."""
+    """Counts the head's digits, letters or Tabs until the right relation is first, and Enter."""
     keys = words = 0
     for sentence in sentences:
         for word, head in zip(sentence.words, sentence.heads, strict=True):
@@ -36,25 +36,12 @@ def run():
         path = Path(shutil.copyfile(EWT_TRAIN, Path(folder, "ours.conllu")))
         copy, peer = WorkingCopy.of_file(path, None, Task()), udapi.Document(str(path))
         copy.start_journal(Path(folder, "journal"))
-        copy.apply(
-            [
-                Splice(
-                    6000,
-                    1,
-                    (copy.draft.revised(6000, set_field(copy.draft[6000], "1", "head", "_")),),
-                )
-            ]
-        )
-        speed, times = ratio(
-            lambda: peer.store_conllu(f"{folder}/peer.conllu"), copy.saver(path, "utf-8", False), 9
-        )
-        report(
-            "save EWT train after an edit: times as fast as Udapi",
-            speed,
-            "×",
-            at_least=10,
-            detail=times,
-        )
+        edited = copy.draft.revised(6000, set_field(copy.draft[6000], "1", "head", "_"))
+        copy.apply([Splice(6000, 1, (edited,))])
+        save = copy.saver()  # Each run joins, hashes and writes the whole file.
+        speed, times = ratio(lambda: peer.store_conllu(f"{folder}/peer.conllu"), save, 9)
+        what = "save EWT train after an edit: times as fast as Udapi"
+        report(what, speed, "×", at_least=10, detail=times)
 
     dev = list(open_treebank(DATA / "ud" / "en_ewt-ud-dev.conllu"))[::4]
     learned = Completions.of(open_treebank(EWT_TRAIN), Task())

@@ -1,4 +1,7 @@
-"""A full chart parse, log and count included, against NLTK."""
+"""Times a full chart parse, log and count included, against NLTK.
+
+Both sides prepare their grammar before the timing, and fill a new chart in each run.
+"""
 
 from parser_core import chart_parse
 from parser_core.chart.grammar_file import load_grammar

@@ -1,8 +1,9 @@
-"""The memory-load experiment and search on a million words, against Udapi."""
+"""Times the memory-load experiment and search on a million words, against Udapi."""
 
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import resources
@@ -10,6 +11,7 @@ from parser_core import open_treebank
 from parser_core.search.query import search
 from parser_core.support.threads import Task
 from parser_core.transitions.memory_load import measure_load
+from parser_core.treebank.treebank import Treebank
 from tests.benchmarks.measure import EWT_TRAIN, in_new_process, peak_memory_added, ratio, report
 from tests.support import ROOT
 
@@ -26,6 +28,12 @@ def scan(document):
         for n in document.nodes
         if n.deprel == "nsubj" and n.upos == "PRON" and n.parent.upos == "VERB"
     ]
+
+
+def first_search(treebank):
+    """Searches the treebank as it is just after opening, when no column has been read."""
+    opened = Treebank(treebank.source, dialect=treebank.dialect, index=replace(treebank.index))
+    return search(opened, QUERY, Task())
 
 
 def run():
@@ -51,8 +59,12 @@ def run():
 
         document = udapi.Document(str(path))
         assert len(scan(document)) == len(search(treebank, QUERY, Task()).sentences)
+        speed, times = ratio(lambda: scan(document), lambda: first_search(treebank))
+        report("the first search: over a loop in a loaded Udapi", speed, "×", detail=times)
         speed, times = ratio(lambda: scan(document), lambda: search(treebank, QUERY, Task()))
-        report("head–dependent search: over a loop in Udapi", speed, "×", at_least=20, detail=times)
+        report(
+            "a repeat, its columns already read: the same", speed, "×", at_least=20, detail=times
+        )
         growth = in_new_process(__name__, path) / in_new_process(__name__, EWT_TRAIN)
         report("peak memory, five times the input", growth, "×", at_most=5)
 

@@ -1,3 +1,5 @@
+"""Times work, measures memory, and prints each figure beside its target."""
+
 import gc
 import json
 import subprocess
@@ -18,7 +20,11 @@ def _seconds(work):
 
 
 def ratio(first, second, runs=5):
-    """Of their median times, and those times in words. They take turns, after one run each."""
+    """Returns the ratio of their median times, and those times in words.
+
+    They take turns, after one untimed run each. Work that must not find an earlier run's results
+    has to start from new objects each time.
+    """
     pairs = [(_seconds(first), _seconds(second)) for _ in range(runs + 1)][1:]
     one, other = (median(times) for times in zip(*pairs, strict=True))
     return one / other, f"{one:.3g} s, {other:.3g} s"
@@ -32,7 +38,7 @@ def report(what, value, unit, at_least=None, at_most=None, detail=""):
 
 
 def in_new_process(module, *arguments, env=None):
-    """The JSON that a benchmark module prints when run as a script."""
+    """Returns the JSON that a benchmark module prints when run as a script."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
     done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True, check=False)
     # Without a screen, Qt says this of every window.
@@ -43,14 +49,14 @@ def in_new_process(module, *arguments, env=None):
 
 
 def memory_status(field):
-    """Bytes, from Linux's /proc."""
+    """Returns one of the process's memory figures in bytes, from Linux's /proc."""
     with open("/proc/self/status") as status:  # noqa: PTH123
         return next(int(line.split()[1]) * 1024 for line in status if line.startswith(field))
 
 
 def peak_memory_added(work):
     with open("/proc/self/clear_refs", "w") as peak:  # noqa: PTH123
-        peak.write("5")
+        peak.write("5")  # This resets the peak to the present size.
     before = memory_status("VmRSS")
     work()
     return memory_status("VmHWM") - before

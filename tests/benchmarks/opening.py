@@ -1,4 +1,4 @@
-"""Opening a treebank, against Udapi."""
+"""Times the opening of a treebank against Udapi. Each run opens the file anew."""
 
 import sys
 import tempfile

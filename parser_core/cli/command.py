@@ -1,11 +1,11 @@
-"""What commands share."""
+"""Holds the options, the messages and the file handling that commands share."""
 
 from __future__ import annotations
 
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
@@ -20,9 +20,12 @@ if TYPE_CHECKING:
     from parser_core.treebank.treebank import Treebank
 
 _Item = TypeVar("_Item")
+UNLIMITED = 10**9
 
 
 class Command(NamedTuple):
+    """A command has a name, a line of help, and functions that declare its arguments and run it."""
+
     name: str
     summary: str
     add_arguments: Callable[[ArgumentParser], None]
@@ -34,12 +37,17 @@ class UsageError(Exception):
 
 
 def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:
-    """In place of argparse's `choices`, which would load the algorithms for `--help`."""
+    """Refuses an unknown value.
+
+    Using argparse's `choices` would load the algorithms for `--help`.
+    """
     if value is not None and value not in choices:
         raise UsageError(f"{flag}: “{value}” is not one of {', '.join(choices)}")
 
 
-def at_least(least: int, most: int = 10**9) -> Callable[[str], int]:
+def at_least(least: int, most: int = UNLIMITED) -> Callable[[str], int]:
+    """Returns an argparse type for a whole number within these bounds."""
+
     def number(text: str) -> int:
         if int(text) < least:
             raise ArgumentTypeError(f"must be {least} or more")
@@ -51,22 +59,19 @@ def at_least(least: int, most: int = 10**9) -> Callable[[str], int]:
 
 
 def add_json(parser: ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="write JSON, one object a line")
+    parser.add_argument("--json", action="store_true", help="write JSON, one object per line")
 
 
 def add_threads(parser: ArgumentParser) -> None:
-    parser.add_argument("--threads", type=at_least(1), metavar="N", help="(default: one a core)")
+    parser.add_argument("--threads", type=at_least(1), metavar="N", help="(default: one per core)")
 
 
 def add_search(parser: _ActionsContainer, beam: int) -> None:
+    """Adds the options that size a parser's beam search."""
+    size = at_least(1, MAX_BEAM)
     for flag, default, name in (("--beam", beam, "B"), ("--prediction-size", 5, "P")):
-        parser.add_argument(
-            flag,
-            type=at_least(1, MAX_BEAM),
-            default=default,
-            metavar=name,
-            help=f"(default: {default})",
-        )
+        note = f"(default: {default})"
+        parser.add_argument(flag, type=size, default=default, metavar=name, help=note)
 
 
 def _named_value(text: str) -> tuple[str, str]:
@@ -77,7 +82,7 @@ def _named_value(text: str) -> tuple[str, str]:
 
 
 def add_encoding(parser: ArgumentParser, of_treebank: bool = True) -> None:
-    """A treebank's other guesses can be overruled too."""
+    """Adds --encoding and, for a treebank, --read-as, which overrules the other guesses."""
     parser.add_argument("--encoding", metavar="NAME", help="the input's encoding (detected)")
     if of_treebank:
         parser.add_argument(
@@ -95,13 +100,14 @@ def print_json(record: dict[str, object]) -> None:
 
 
 def warn(text: object) -> None:
+    """Prints a line on standard error."""
     from tqdm import tqdm
 
     tqdm.write(f"kozue: {text}", file=sys.stderr)  # Above the progress bar, if there is one.
 
 
 def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:
-    """A bar on standard error, if that is a terminal and the work takes over a second."""
+    """Shows a bar on standard error, if that is a terminal and the work takes over a second."""
     from tqdm import tqdm
 
     bar: Iterable[_Item] = tqdm(items, unit=unit, delay=1, leave=False, disable=None)
@@ -110,7 +116,7 @@ def with_progress(items: Collection[_Item], unit: str) -> Iterable[_Item]:
 
 @contextmanager
 def progress_task() -> Iterator[Task]:
-    """The same bar, for work that reports its own progress."""
+    """Gives a task whose reports move a progress bar."""
     from tqdm import tqdm
 
     from parser_core.support.threads import Task
@@ -128,25 +134,23 @@ def print_scores(scores: dict[str, float], as_json: bool) -> None:
         print("\n".join(f"{name:20}{score:6.2f}" for name, score in scores.items()))
 
 
-def open_file(
-    path: Path,
-    encoding: str | None,
-    read_as: Sequence[tuple[str, str]] = (),
-    read: Source | None = None,
-) -> Treebank:
-    """`read` is its content, if that is at hand: a pipe cannot be read twice."""
+def open_file(path: Path, options: Namespace, read: Source | None = None) -> Treebank:
+    """Opens a treebank as --encoding and --read-as say, and warns of each guess.
+
+    `read` is its content if that is at hand, since a pipe cannot be read twice.
+    """
     from parser_core.support.threads import Task
     from parser_core.treebank.treebank import load_treebank
 
-    treebank = load_treebank(path, encoding, Task(), read, dict(read_as))
-    for file, source in [(m.path, m.treebank.source) for m in treebank.members] or [
-        (path, treebank.source)
-    ]:
+    read_as = dict(options.read_as)
+    treebank = load_treebank(path, options.encoding, Task(), read, read_as)
+    sources = {member.path: member.treebank.source for member in treebank.members}
+    for file, source in (sources or {path: treebank.source}).items():
         if source.is_guess:
             warn(f"{file}: read as {source.encoding_name}; --encoding names another")
     if guesses := [f"{c.name}={c.value}" for c in treebank.choices if c.is_guess]:
         warn(f"{path}: read as {', '.join(guesses)}; --read-as names another")
-    for name in sorted(dict(read_as).keys() - {choice.name for choice in treebank.choices}):
+    for name in sorted(read_as.keys() - {choice.name for choice in treebank.choices}):
         warn(f"{path}: --read-as {name} does not apply to its format")
     for error in treebank.left_out:
         warn(f"left out: {error}")
@@ -156,12 +160,13 @@ def open_file(
 
 
 def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | None]) -> None:
+    """Refuses an output that is one of the input files."""
     if output and any(is_same_file(output, path) for path in inputs if path):
         raise UsageError(f"{name} would overwrite a treebank")
 
 
 def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
-    """A model parses anything, however badly."""
+    """Warns if the model was made for other text, since it would parse that without complaint."""
     from parser_core.parsers.model import BUNDLED, Model
     from parser_core.parsers.training.provenance import is_foreign_treebank
     from parser_core.treebank.formats.kakariuke import has_bunsetsu_words
@@ -175,7 +180,7 @@ def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
 
 
 def chosen_sentences(treebank: Treebank, path: Path, number: int | None) -> range:
-    """From 0: the sentence that the user numbered from 1, or all."""
+    """Returns the number from 0 of the sentence that the user numbered from 1, or else all."""
     if number is None:
         return range(len(treebank))
     if number > len(treebank):

@@ -1,4 +1,4 @@
-"""`kozue train`"""
+"""`kozue train` checks what all kinds of training share, and hands over to the kind's module."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _check(options: Namespace) -> None:
-    """Before the work, so that none is wasted."""
+    """Refuses wrong options and an unwritable output before any work is spent."""
     for module in set(_KINDS.values()) - {_KINDS[options.kind]}:
         other = ArgumentParser()
         module.add_arguments(other)
@@ -52,10 +52,8 @@ def _check(options: Namespace) -> None:
 
 def _run(options: Namespace) -> int:
     _check(options)
-    treebanks = [
-        command.open_file(path, options.encoding, options.read_as) for path in options.files
-    ]
-    dev = command.open_file(options.dev, options.encoding, options.read_as) if options.dev else None
+    treebanks = [command.open_file(path, options) for path in options.files]
+    dev = command.open_file(options.dev, options) if options.dev else None
     with command.progress_task() as task:
         used, scores = _KINDS[options.kind].train(options, treebanks, dev, task)
     command.warn(f"trained on {used:,} of {sum(map(len, treebanks)):,} sentences")

@@ -1,32 +1,32 @@
-"""A sentence's IDs: finding one's place among them, and giving them afresh after an edit."""
+"""Finds places among a sentence's IDs, and gives the IDs afresh after an edit."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from parser_core.editing.fields import id_order, refusal, synced, with_entries
+from parser_core.editing.fields import id_order, refusal, with_entries, with_text_updated
 from parser_core.editing.layers.carrying import Layers
 from parser_core.treebank.formats.conll import id_problem
 from parser_core.treebank.sentence import NUMBER, Sentence, Token
 
 
 def require_ids(sentence: Sentence) -> None:
-    last_word = 0
+    """Refuses a sentence whose IDs are out of order, since an edit could not renumber them."""
+    last_word, is_wrong = 0, len({token.id for token in sentence.tokens}) < len(sentence.tokens)
     for token in sentence.tokens:
-        if id_problem(token, last_word, len(sentence.words)) or (
-            token.is_word and token.id != str(last_word + 1)
-        ):
-            raise refusal(
-                "The IDs of this sentence are out of order. Mend them in its raw text first."
-            )
+        is_wrong |= id_problem(token, last_word, len(sentence.words)) is not None
         last_word += token.is_word
-    if len({token.id for token in sentence.tokens}) < len(sentence.tokens):
+        is_wrong |= token.is_word and token.id != str(last_word)
+    if is_wrong:
         raise refusal("The IDs of this sentence are out of order. Mend them in its raw text first.")
 
 
 def numbered(tokens: Iterable[Token], heirs: Mapping[str, str] | None = None) -> tuple[Token, ...]:
-    """Numbered afresh. An arc from a word that is gone passes to its heir, or else goes."""
+    """Numbers the tokens afresh.
+
+    An arc from a word that is gone passes to its heir, or else goes.
+    """
     tokens, ids = list(tokens), {"0": "0"}
     word = empty = 0
     for token in tokens:
@@ -59,17 +59,19 @@ def numbered(tokens: Iterable[Token], heirs: Mapping[str, str] | None = None) ->
 
 
 def multiword_over(sentence: Sentence, word: int) -> Token | None:
+    """Returns the multiword token that covers a word, if there is one."""
     ranges = ((token, token.word_range) for token in sentence.tokens)
     return next((token for token, ends in ranges if ends and ends[0] <= word <= ends[1]), None)
 
 
 def bounds(multiword: Token) -> tuple[int, int]:
+    """Returns the first and the last word of a multiword token."""
     assert multiword.word_range is not None
     return multiword.word_range
 
 
 def place_after(sentence: Sentence, word: int) -> int:
-    """In `tokens`: after that word and its empty nodes. Word 0 is the start."""
+    """Returns the place in `tokens` after a word and its empty nodes. Word 0 is the start."""
     following = (
         place
         for place, token in enumerate(sentence.tokens)
@@ -86,7 +88,10 @@ def rebuilt(
     sources: Mapping[str, Sequence[str]] | None = None,
     is_part: bool = False,
 ) -> Sentence:
-    """`sources` has the old IDs that a token is made from, where that is not just its own."""
+    """Makes a sentence of edited tokens, with its IDs, layers and text brought up to date.
+
+    `sources` has the old IDs that a token is made from, where that is not just its own.
+    """
     tokens, known = list(tokens), {token.id for token in old.tokens}
     descent = [
         (sources or {}).get(token.id, [token.id] * (token.id in known))
@@ -94,4 +99,4 @@ def rebuilt(
         if not token.word_range
     ]
     new = Sentence(numbered(tokens, heirs), old.comments)
-    return synced(old, (layers or Layers()).carry(old, new, descent, is_part))
+    return with_text_updated(old, (layers or Layers()).carry(old, new, descent, is_part))

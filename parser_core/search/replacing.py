@@ -1,4 +1,4 @@
-"""Setting a field of the matched words, as one change."""
+"""Sets a field of the matched words, as one change."""
 
 from __future__ import annotations
 
@@ -8,30 +8,22 @@ from typing import NamedTuple
 
 from parser_core.editing.draft import Change, Draft, Splice
 from parser_core.editing.fields import clean, refusal, set_field
-from parser_core.editing.layers.edges import AFTER, BEFORE
+from parser_core.editing.layers.spacing import AFTER, BEFORE
 from parser_core.search.query import Matches
 from parser_core.support.messages import InputError
 from parser_core.support.threads import Task
-from parser_core.treebank.sentence import COLUMNS, Token
+from parser_core.treebank.sentence import COLUMNS, Token, entry_value
 from parser_core.treebank.treebank import Treebank
 
 REPLACEABLE = ("form", "lemma", "upos", "xpos", "deprel", "feats", "misc")
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[A-Za-z0-9]+\])?")
-_UD_MISC = (
-    *BEFORE,
-    *AFTER,
-    "CorrectForm",
-    "Entity",
-    "Gloss",
-    "Lang",
-    "LTranslit",
-    "MSeg",
-    "MGloss",
-    "Translit",
-)
+_UD_GLOSSES = ("Gloss", "LTranslit", "MSeg", "MGloss", "Translit")
+_UD_MISC = (*BEFORE, *AFTER, *_UD_GLOSSES, "CorrectForm", "Entity", "Lang")
 
 
 class Replacement(NamedTuple):
+    """Records one word's value before and after, for the preview."""
+
     sentence: int
     word: Token
     old: str
@@ -40,24 +32,27 @@ class Replacement(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
+    """Holds a replacement that is not yet applied, and what it would do to each word."""
+
     change: Change
     replacements: list[Replacement]
     skipped: int  # Sentences with a line that cannot be read.
 
 
 def _with_feature(feats: str, name: str, value: str) -> str:
-    entries = [
-        entry for entry in feats.split("|") if entry != "_" and entry.partition("=")[0] != name
-    ]
+    entries = [e for e in feats.split("|") if e != "_" and e.partition("=")[0] != name]
     return "|".join(sorted(entries + [f"{name}={value}"] * (value != "_"), key=str.lower)) or "_"
 
 
 def _has_key(cell: str, key: str) -> bool:
-    return key in cell and any(entry.partition("=")[0] == key for entry in cell.split("|"))
+    return key in cell and entry_value(cell, key) is not None
 
 
 def _column_of_key(treebank: Treebank, key: str, task: Task) -> str:
-    """Where a search would find it. A new key is a feature, unless UD puts it in MISC."""
+    """Returns the column in which a search would find the key.
+
+    A new key is a feature, unless UD puts it in MISC.
+    """
     for column in ("feats", "misc"):
         if any(_has_key(cell, key) for cell in treebank.field(column, task).values):
             return column
@@ -69,7 +64,7 @@ def _column_of_key(treebank: Treebank, key: str, task: Task) -> str:
 
 
 def _replacement(word: Token, column: str, key: str | None, value: str) -> tuple[str, str]:
-    """The column to write, and its new text."""
+    """Returns the column to write, and its new text."""
     if key is None:
         return column, value
     if not _has_key(word.feats, key) and (column == "misc" or _has_key(word.misc, key)):
@@ -80,8 +75,11 @@ def _replacement(word: Token, column: str, key: str | None, value: str) -> tuple
 def plan_replacing(
     draft: Draft, matches: Matches, name: int | None, field: str, value: str, task: Task
 ) -> Plan:
-    """`name` is a place in `matches.names`, or None for every matched word. `field` may also be a
-    key of FEATS or MISC, such as Number, which an empty value removes."""
+    """Works out the change that sets a field of the matched words.
+
+    `name` is a place in `matches.names`, or None for every matched word. `field` may also be a key
+    of FEATS or MISC, such as Number, which an empty value removes.
+    """
     key = None if field.lower() in REPLACEABLE else field
     usual = _column_of_key(matches.treebank, key, task) if key is not None else field.lower()
     value = clean(value, usual)

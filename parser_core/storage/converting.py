@@ -1,4 +1,4 @@
-"""From one format to another. Within a format, every byte is kept."""
+"""Converts a treebank to another format. Within a format, every byte is kept."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from parser_core.treebank.formats.brackets import BracketDialect, write_tree
 from parser_core.treebank.formats.conll import Dialect
 from parser_core.treebank.formats.kakariuke import KakariukeDialect, has_failed
 from parser_core.treebank.formats.word_tables import TableDialect
-from parser_core.treebank.sentence import COLUMNS, Sentence, Token, comment_key
+from parser_core.treebank.sentence import COLUMNS, SHORT_COLUMNS, Sentence, Token, comment_key
 from parser_core.treebank.source import decode
 from parser_core.treebank.structure import lift
 from parser_core.treebank.treebank import Treebank
@@ -27,10 +27,12 @@ _BRACKETS = (".ptb", ".mrg", ".psd", ".tree")
 _KAKARIUKE = (".knp", ".cabocha")
 _PLUS = (".conllup", ".cupt")
 _EXPRESSIONS = "PARSEME:MWE"
+_SNIFFED_SENTENCES = 20
 TARGETS = (".conllu", *_PLUS, *_CONLL_X, *_BRACKETS, *_KAKARIUKE)
 
 
 def ending_of(path: Path) -> str:
+    """Returns the ending that names a file's format, without any `.gz`."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
@@ -44,6 +46,7 @@ def _draft_of(sentences: list[Sentence]) -> Draft:
 
 
 def numbered(sentence: Sentence, name: str) -> Sentence:
+    """Returns the sentence with this `sent_id` as its first comment."""
     others = tuple(comment for comment in sentence.comments if not comment.startswith("# sent_id"))
     return Sentence(sentence.tokens, (f"# sent_id = {name}", *others))
 
@@ -51,6 +54,7 @@ def numbered(sentence: Sentence, name: str) -> Sentence:
 def draft_of_text(
     text: str, task: Task, tag: Callable[[Sentence], Sentence] = lambda s: s
 ) -> Draft:
+    """Cuts plain text into numbered sentences, and passes each through `tag`."""
     sentences = []
     for number, sentence in enumerate(sentences_of(text), 1):
         task.check()
@@ -59,10 +63,10 @@ def draft_of_text(
 
 
 def _is_conll_x(draft: Draft, path: Path) -> bool:
-    """Ten columns are CoNLL-X if the ninth is a bare number, or if only the name can tell."""
-    if draft.base.dialect.columns == COLUMNS[:8]:
+    """Tells CoNLL-X from CoNLL-U by its width, a number in its ninth column, or else its name."""
+    if draft.base.dialect.columns == SHORT_COLUMNS:
         return True
-    sample = [draft[number] for number in range(min(len(draft), 20))]
+    sample = [draft[number] for number in range(min(len(draft), _SNIFFED_SENTENCES))]
     if any(word.deps.isdecimal() for sentence in sample for word in sentence.words):
         return True
     return ending_of(path) in _CONLL_X and not any(sentence.comments for sentence in sample)
@@ -81,16 +85,15 @@ def _from_conll_x(sentence: Sentence) -> Sentence:
 
 
 def _own_columns(dialect: Dialect, count: int = 0) -> list[str]:
-    """Names for `count` or more columns that CoNLL-U lacks."""
+    """Returns names for `count` or more columns that CoNLL-U lacks."""
     names = [name.upper() for name in dialect.columns if name not in COLUMNS]
-    stem, first = (
-        ("APRED", 1) if "pred" in dialect.columns else ("COLUMN", len(dialect.columns) + 1)
-    )
+    has_predicates = "pred" in dialect.columns
+    stem, first = ("APRED", 1) if has_predicates else ("COLUMN", len(dialect.columns) + 1)
     return names + [f"{stem}{first + n}" for n in range(count - len(names))]
 
 
 def _in_ten_columns(sentence: Sentence, dialect: Dialect) -> Sentence:
-    """The other columns move into MISC, where a bar would part them."""
+    """Moves the other columns into MISC, and escapes any bar in them."""
 
     def moved(token: Token) -> Token:
         for name, value in zip(_own_columns(dialect, len(token.extra)), token.extra, strict=False):
@@ -103,7 +106,7 @@ def _in_ten_columns(sentence: Sentence, dialect: Dialect) -> Sentence:
 
 
 def _with_ids(sentences: list[Sentence]) -> Iterator[Sentence]:
-    """CoNLL-U asks for a `sent_id` of its own where a cupt file has `source_sent_id`."""
+    """Gives a `sent_id` to each sentence that has only a cupt file's `source_sent_id`."""
     used = {sentence.metadata("sent_id") for sentence in sentences}
     for number, sentence in enumerate(sentences, 1):
         source = sentence.metadata("source_sent_id")
@@ -117,14 +120,13 @@ def _with_ids(sentences: list[Sentence]) -> Iterator[Sentence]:
 
 
 def _to_cupt(number: int, sentence: Sentence) -> Sentence:
-    """An underscore says that nobody has looked for expressions; a star would deny any."""
-    tokens = (
-        replace(
-            token.with_misc(_EXPRESSIONS, None), extra=(token.misc_values.get(_EXPRESSIONS) or "_",)
-        )
-        for token in sentence.tokens
-    )
-    cupt = Sentence(tuple(tokens), sentence.comments)
+    """Adds the column of expressions, with `_` for not yet annotated; a star would deny any."""
+
+    def moved(token: Token) -> Token:
+        cell = token.misc_values.get(_EXPRESSIONS) or "_"
+        return replace(token.with_misc(_EXPRESSIONS, None), extra=(cell,))
+
+    cupt = Sentence(tuple(map(moved, sentence.tokens)), sentence.comments)
     source = f". . {sentence.metadata('sent_id') or number}"
     for key, value in (("source_sent_id", source), ("text", sentence.text)):
         cupt = cupt if cupt.metadata(key) else cupt.with_metadata(key, value)
@@ -132,7 +134,7 @@ def _to_cupt(number: int, sentence: Sentence) -> Sentence:
 
 
 def _whole_sentences(draft: Draft, failed: list[int]) -> Iterator[tuple[int, Sentence]]:
-    """With their numbers. Those that KNP itself gave up on go into `failed`."""
+    """Yields each sentence with its number. Those that KNP itself gave up on go into `failed`."""
     for number in range(len(draft)):
         sentence = draft[number]
         if isinstance(draft.base.dialect, KakariukeDialect) and has_failed(sentence):
@@ -177,6 +179,7 @@ def needs_converting(draft: Draft, source: Path, target: Path) -> bool:
 
 
 def _remark(dialect: Dialect, ending: str, sentences: list[Sentence]) -> Message | None:
+    """Says what is lost by writing these sentences as CoNLL."""
     count = max((len(t.extra) for sentence in sentences for t in sentence.tokens), default=0)
     names = ", ".join(_own_columns(dialect, count))
     if ending in _CONLL_X:
@@ -216,7 +219,7 @@ def _as_conll(
 
 
 def converted(draft: Draft, source: Path, target: Path) -> tuple[Draft, Message | None]:
-    """The draft in the format that the target's ending names, and a word on what that loses."""
+    """Returns the draft in the format that the target's ending names, and what that loses."""
     if not needs_converting(draft, source, target):
         return draft, None
     failed: list[int] = []

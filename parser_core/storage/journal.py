@@ -1,7 +1,7 @@
-"""Edits, written down as they are made, so that a crash loses none.
+"""Writes edits down as they are made, so that a crash loses none.
 
-The file has a JSON object a line. A *state* names a file and the digest of its text after so many
-changes: the first as it was opened, and one before and after each save. A *change* holds whole
+The file has one JSON object per line. A *state* names a file and the digest of its text after so
+many changes: the first as it was opened, and one before and after each save. A *change* holds whole
 sentences.
 """
 
@@ -21,9 +21,12 @@ from parser_core.support.messages import InputError, Message, os_failure
 
 FORMAT_VERSION = 2
 _KIND = "kozue-journal"
+_OWNER_ONLY = 0o600
 
 
 class MemberState(NamedTuple):
+    """Describes one file of a folder within a `State`."""
+
     name: str  # Relative to the folder.
     encoding: str
     digest: str
@@ -32,6 +35,8 @@ class MemberState(NamedTuple):
 
 @dataclass(frozen=True)
 class State:
+    """A state names the treebank's file, and the digest of its text after so many changes."""
+
     file: str | None  # None for a treebank that began empty.
     encoding: str  # Empty for a folder, in which each file has its own.
     digest: str  # Empty where `members` has them.
@@ -67,13 +72,13 @@ class State:
 
 
 class Journal:
+    """Appends states and changes to a new recovery file."""
+
     def __init__(self, path: Path, *states: State) -> None:
         self.path = path
         self._lock = threading.Lock()  # A save records its state from a worker.
-        self._file = os.fdopen(
-            os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), 0o600),
-            "wb",
-        )
+        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+        self._file = os.fdopen(os.open(path, flags, _OWNER_ONLY), "wb")
         self._write({"kind": _KIND, "format": FORMAT_VERSION})
         for state in states:
             self.record_state(state)
@@ -88,18 +93,14 @@ class Journal:
         self._write({"state": vars(state)})
 
     def record(self, change: Change) -> None:
-        splices = [
-            [
-                start,
-                removed,
-                [[b.data.decode("utf-8", "surrogateescape"), b.origin, b.file] for b in blocks],
-            ]
-            for start, removed, blocks in change
-        ]
+        splices = [[start, removed, list(map(_record_of, own))] for start, removed, own in change]
         self._write({"change": splices})
 
     def sync(self) -> None:
-        """Flushing survives a crash; only this survives a power cut. It may be slow."""
+        """Forces the file to disk, which may be slow.
+
+        Flushing alone does not survive a power cut.
+        """
         with self._lock:
             if self._file.closed:
                 return
@@ -130,12 +131,21 @@ def _state_of(record: dict[str, Any]) -> State:
     )
 
 
+def _record_of(block: Block) -> tuple[str, int, int]:
+    return block.data.decode("utf-8", "surrogateescape"), block.origin, block.file
+
+
+def _splice_of(start: int, removed: int, blocks: list[Any]) -> Splice:
+    return Splice(int(start), int(removed), tuple(_block_of(*block) for block in blocks))
+
+
 def _block_of(text: str, origin: int, file: int = NO_FILE) -> Block:
-    """Version 1 names no file."""
+    """Reads a block's record. Version 1 names no file."""
     return Block(text.encode("utf-8", "surrogateescape"), int(origin), int(file))
 
 
 def read_journal(path: Path) -> tuple[list[State], list[Change]]:
+    """Reads the states and the changes, as far as the file is whole."""
     try:
         # A last line without its end was cut off by the crash.
         header, *lines = path.read_bytes().split(b"\n")[:-1] or [b""]
@@ -148,20 +158,14 @@ def read_journal(path: Path) -> tuple[list[State], list[Change]]:
     try:
         found = json.loads(header)
         if found["kind"] != _KIND or found["format"] not in range(1, FORMAT_VERSION + 1):
-            raise InputError(
-                Message("This recovery file is not one that this Kozue can read."), path
-            )
+            cause = Message("This recovery file is not one that this Kozue can read.")
+            raise InputError(cause, path)
         for line in lines:
             record = json.loads(line)
             if "state" in record:
                 states.append(_state_of(record["state"]))
             else:
-                changes.append(
-                    [
-                        Splice(int(start), int(removed), tuple(_block_of(*b) for b in blocks))
-                        for start, removed, blocks in record["change"]
-                    ]
-                )
+                changes.append([_splice_of(*splice) for splice in record["change"]])
     except InputError:
         raise
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):

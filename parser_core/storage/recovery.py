@@ -1,4 +1,4 @@
-"""Bringing a journal's unsaved edits back onto the files as they now are."""
+"""Brings a journal's unsaved edits back onto the files as they now are."""
 
 from __future__ import annotations
 
@@ -17,24 +17,27 @@ from parser_core.storage.working_copy import WorkingCopy
 from parser_core.support.kernels import Array
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
-from parser_core.treebank.formats.conll import Dialect
+from parser_core.treebank.formats.conll import TAIL_BYTES, Dialect
 from parser_core.treebank.formats.recognising import sniff
 from parser_core.treebank.source import decode
 from parser_core.treebank.treebank import Treebank, joined, load_treebank
 
 _MOST_SENTENCES = 10**8  # A damaged count must not fill the memory.
+_IMPOSSIBLE_STAMP = (0, 0, 0)
 _MISFITS = (ValueError, IndexError, OverflowError, KeyError)
 
 
 @dataclass(frozen=True)
 class Recovered:
+    """Holds a reopened treebank, and the unsaved changes that are to be applied to it."""
+
     copy: WorkingCopy  # As the files are, before the changes.
     changes: list[Change]
     remark: Message | None = None
 
 
 class _History:
-    """The order of the sentences after each change, known without the files.
+    """Works out the order of the sentences after each change, without the files.
 
     A key is a sentence as it was opened, or the complement of a place in `blocks`.
     """
@@ -63,7 +66,7 @@ class _History:
         return self._orders.get(state.changes, self.last)
 
     def changes_onto(self, state: State, base: Treebank) -> list[Change]:
-        """The changes after a state, with origins that count in the file as it was then."""
+        """Returns the changes after a state, with origins that count in the file as it was then."""
         if not state.changes:
             return self.changes
         keys = self.order_at(state).tolist()
@@ -73,7 +76,7 @@ class _History:
         def moved(block: Block) -> Block:
             origin = places.get(block.origin, NO_ORIGIN)
             # The file's last sentence may lack its blank line, and may no longer be the last.
-            if origin < len(base) - 1 and base.dialect.missing_end(block.data[-200:], b"\n"):
+            if origin < len(base) - 1 and base.dialect.missing_end(block.data[-TAIL_BYTES:], b"\n"):
                 origin = NO_ORIGIN
             return replace(block, origin=origin)
 
@@ -83,6 +86,7 @@ class _History:
         ]
 
     def by_file(self, order: Array) -> list[list[int]]:
+        """Parts an order of keys into those of each of the folder's files."""
         ends = np.cumsum([member.sentences for member in self.states[0].members])
         files: list[list[int]] = [[] for _ in ends]
         for key, own in zip(order.tolist(), ends.searchsorted(order, "right"), strict=True):
@@ -100,7 +104,7 @@ def _dialect_of(blocks: list[Block], choices: dict[str, str]) -> Dialect:
 def _read_member(
     path: Path, encodings: dict[str, str], choices: dict[str, str], task: Task
 ) -> Treebank | None:
-    """`encodings` gives the file's encoding for each digest that it has had."""
+    """Reads one of a folder's files. `encodings` has its encoding for each digest that it had."""
     read = None
     for encoding in dict.fromkeys(reversed(encodings.values())):
         with contextlib.suppress(InputError):
@@ -112,7 +116,7 @@ def _read_member(
 
 
 def _read_members(state: State, history: _History, task: Task) -> Treebank:
-    """The folder's files that were open, with those that an edit has left empty."""
+    """Reads the folder's files that were open, with those that an edit has left empty."""
     files = {}
     for place, member in enumerate(state.members):
         versions = (other.members[place] for other in history.states if other.members)
@@ -124,9 +128,8 @@ def _read_members(state: State, history: _History, task: Task) -> Treebank:
         raise InputError(Message("This folder holds no treebank."))
     dialects = (replace(own.dialect, title_bytes=0) for own in files.values() if own)
     dialect = next(dialects, _dialect_of(history.blocks, history.choices))
-    return joined(
-        {path: own or Treebank(own.source, task, dialect) for path, own in files.items()}, dialect
-    )
+    files = {path: own or Treebank(own.source, task, dialect) for path, own in files.items()}
+    return joined(files, dialect)
 
 
 def _read(state: State, history: _History, task: Task) -> WorkingCopy:
@@ -141,22 +144,19 @@ def _read(state: State, history: _History, task: Task) -> WorkingCopy:
     told = {name for name, _, is_guess in state.choices if not is_guess}
     marked = tuple(choice._replace(is_guess=choice.name not in told) for choice in base.choices)
     base.dialect = replace(base.dialect, choices=marked)
-    home = replace(
-        Home.of(base, origin, stamps),
-        is_template=state.is_template,
-        is_encoding_chosen=state.is_encoding_chosen,
-    )
+    home = replace(Home.of(base, origin, stamps), is_template=state.is_template)
+    home = replace(home, is_encoding_chosen=state.is_encoding_chosen)
     return WorkingCopy(Draft.of(base), home)
 
 
 def _untitled(blocks: list[Block], choices: dict[str, str]) -> WorkingCopy:
-    """It is empty, and in the format of the sentences that will be put into it."""
-    return WorkingCopy(
-        Draft.of(Treebank(decode(b""), dialect=_dialect_of(blocks, choices))), Home()
-    )
+    """Returns an empty treebank, in the format of the sentences that will be put into it."""
+    empty = Treebank(decode(b""), dialect=_dialect_of(blocks, choices))
+    return WorkingCopy(Draft.of(empty), Home())
 
 
 def _is_at(copy: WorkingCopy, state: State) -> bool:
+    """Tells whether the files have the text that the state records."""
     if state.members:
         return State.of(copy.home, 0, True).members == state.members
     base = copy.draft.base
@@ -164,7 +164,10 @@ def _is_at(copy: WorkingCopy, state: State) -> bool:
 
 
 def _splices(first: int, count: int, sentences: list[int | Block]) -> Iterator[Splice]:
-    """From `count` sentences at `first` to these, of which a number stands for one that stays."""
+    """Yields the splices that turn `count` sentences at `first` into these.
+
+    A number among them stands for a sentence that stays.
+    """
     done, blocks = 0, list[Block]()
     for sentence in (*sentences, count):
         if isinstance(sentence, Block):
@@ -176,7 +179,7 @@ def _splices(first: int, count: int, sentences: list[int | Block]) -> Iterator[S
 
 
 def _file_by_file(copy: WorkingCopy, saved: State, history: _History) -> Change:
-    """For a folder that a save left half written, or of which other files have changed."""
+    """Recovers a folder that a save left half written, or of which other files have changed."""
     members = {member.path: (n, member) for n, member in enumerate(copy.draft.base.members)}
     orders = {s: history.by_file(history.order_at(s)) for s in history.states if s.members}
     change: list[Splice] = []
@@ -199,14 +202,14 @@ def _file_by_file(copy: WorkingCopy, saved: State, history: _History) -> Change:
 
 
 def _as_changed_on_disk(found: Recovered) -> Recovered:
-    """Someone has put an earlier version back, so Save must ask before it replaces that."""
+    """Makes Save ask before it replaces an earlier version that someone has put back."""
     home = found.copy.home
-    files = tuple(file._replace(stamp=(0, 0, 0)) for file in home.files)
+    files = tuple(file._replace(stamp=_IMPOSSIBLE_STAMP) for file in home.files)
     return replace(found, copy=WorkingCopy(found.copy.draft, replace(home, files=files)))
 
 
-def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovered]:
-    """From the best to the last resort."""
+def _recoveries(saved: State, history: _History, task: Task) -> Iterator[Recovered]:
+    """Yields the ways to get the edits back, from the best to the last resort."""
     copies: dict[tuple[str | None, str], WorkingCopy] = {}
 
     def replayed(state: State) -> Iterator[Recovered]:
@@ -234,21 +237,18 @@ def _ways_back(saved: State, history: _History, task: Task) -> Iterator[Recovere
     unsaved = np.isin(history.last, history.order_at(saved), invert=True) & (history.last < 0)
     blocks = [Block(history.blocks[~key].data) for key in history.last[unsaved]]
     cause = "{file} has changed since these sentences were edited, so they stand here alone."
-    yield Recovered(
-        _untitled(blocks, history.choices),
-        [[Splice(0, 0, tuple(blocks))]],
-        Message(cause, file=saved.file or "?"),
-    )
+    remark = Message(cause, file=saved.file or "?")
+    yield Recovered(_untitled(blocks, history.choices), [[Splice(0, 0, tuple(blocks))]], remark)
 
 
 def recover(path: Path, task: Task) -> Recovered | None:
-    """None if the journal holds nothing that is not saved."""
+    """Recovers a journal's edits, or returns None if all of them were saved."""
     states, changes = read_journal(path)
     states = states or [State(None, "utf-8", "")]
     saved = next((state for state in reversed(states) if state.is_saved), states[0])
     if len(changes) <= saved.changes:
         return None
-    for found in _ways_back(saved, _History(states, changes), task):
+    for found in _recoveries(saved, _History(states, changes), task):
         draft = Draft.of(found.copy.draft.base)
         with contextlib.suppress(*_MISFITS):
             for change in found.changes:

@@ -1,4 +1,4 @@
-"""From dependencies to brackets."""
+"""Turns dependency trees into bracketed ones."""
 
 from __future__ import annotations
 
@@ -10,8 +10,11 @@ from parser_core.treebank.sentence import Sentence
 
 
 def gold_phrases(sentence: Sentence, heads: tuple[int, ...] | None = None) -> PhraseTree:
-    """Its own brackets, or those of its projective tree: every word takes its left dependents
-    first, then its right ones, the nearest first. That gives (((太郎 の) 服) は)."""
+    """Returns the sentence's own brackets, or else those of its projective tree.
+
+    Every word takes its left dependents first, then its right ones, the nearest first. That gives
+    (((太郎 の) 服) は).
+    """
     if sentence.phrases:
         return sentence.phrases
     heads = heads or sentence.heads
@@ -37,16 +40,12 @@ def gold_phrases(sentence: Sentence, heads: tuple[int, ...] | None = None) -> Ph
         parent = len(phrases) - 1
         if end > word:
             outer = dependents[word].pop()
-            waiting += [
-                (outer, *extents[outer], parent, False),
-                (word, start, extents[outer][0], parent, True),
-            ]
+            waiting.append((outer, *extents[outer], parent, False))
+            waiting.append((word, start, extents[outer][0], parent, True))
         elif start < word - 1:
             outer = dependents[word].pop(0)
-            waiting += [
-                (word, extents[outer][1], end, parent, True),
-                (outer, *extents[outer], parent, False),
-            ]
+            waiting.append((word, extents[outer][1], end, parent, True))
+            waiting.append((outer, *extents[outer], parent, False))
     return PhraseTree(sentence.forms, tuple(phrases))
 
 
@@ -56,7 +55,7 @@ def without_heads(sentence: Sentence) -> Sentence:
 
 
 def implied_phrases(sentence: Sentence, heads: tuple[int, ...], span_limit: int = 1) -> PhraseTree:
-    """The left-corner oracle's binary tree. A word's largest phrase bears its relation."""
+    """Returns the left-corner oracle's binary tree. A word's largest phrase bears its relation."""
     phrases: list[Phrase] = []
     numbers: dict[int, int] = {}
     nodes = structure.binary_tree(heads, span_limit).tolist()
@@ -66,8 +65,6 @@ def implied_phrases(sentence: Sentence, heads: tuple[int, ...], span_limit: int 
         is_head = nodes[parent][structure.HEAD] == head
         relation = sentence.words[head - 1].deprel
         label = "" if is_head or relation == "_" else relation
-        numbers[node] = len(phrases)
-        phrases.append(
-            Phrase(label, first - 1, last, numbers.get(parent, -1), is_head, bool(is_embedded))
-        )
+        numbers[node], above = len(phrases), numbers.get(parent, -1)
+        phrases.append(Phrase(label, first - 1, last, above, is_head, bool(is_embedded)))
     return PhraseTree(sentence.forms, tuple(phrases))

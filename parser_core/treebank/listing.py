@@ -1,4 +1,4 @@
-"""Which sentences a list shows, and in which order.
+"""Decides which sentences a list shows, and in which order.
 
 The work goes in chunks: one long call would hold the interpreter and stall the window.
 """
@@ -16,8 +16,10 @@ from parser_core.support.threads import Task
 from parser_core.treebank.treebank import Treebank
 
 SortKey = Literal["number", "text", "length", "depth"]
-_CHUNK = 2048
+_CHUNK_SENTENCES = 2048
+_MOST_DIGITS = 11
 _SORTED_BYTES = 48
+_SEARCHED_BYTES = 1 << 22  # Between two reports of progress.
 
 
 def fold(text: str) -> str:
@@ -26,13 +28,13 @@ def fold(text: str) -> str:
 
 
 def _folded_chunks(treebank: Treebank, task: Task) -> Iterator[tuple[int, list[str]]]:
-    for start in range(0, len(treebank), _CHUNK):
+    for start in range(0, len(treebank), _CHUNK_SENTENCES):
         task.report(start / len(treebank))
-        yield start, [fold(text) for text in treebank.texts(start, start + _CHUNK)]
+        yield start, [fold(text) for text in treebank.texts(start, start + _CHUNK_SENTENCES)]
 
 
 def filter_by_text(treebank: Treebank, wanted: str, task: Task) -> Array:
-    """The numbers, from 0, of the sentences whose text contains `wanted`."""
+    """Returns the numbers, from 0, of the sentences whose text contains `wanted`."""
     if not wanted:
         return np.arange(len(treebank))
     wanted = fold(wanted)
@@ -43,7 +45,7 @@ def filter_by_text(treebank: Treebank, wanted: str, task: Task) -> Array:
 
 
 def sort_rows(treebank: Treebank, rows: Array, key: SortKey, descending: bool, task: Task) -> Array:
-    """`rows` in order of `key`; equal ones stay in the file's order."""
+    """Sorts `rows` by `key`. Equal ones stay in the file's order."""
     if key == "number":
         return rows[::-1] if descending else rows
     values = treebank.index.lengths if key == "length" else treebank.index.depths
@@ -57,14 +59,14 @@ def sort_rows(treebank: Treebank, rows: Array, key: SortKey, descending: bool, t
 
 
 def find_sentence(treebank: Treebank, name: str, task: Task) -> int | None:
-    """The sentence, from 0, with this number (from 1) or else this `sent_id`."""
-    if name.isdecimal() and len(name) < 12 and 1 <= int(name) <= len(treebank):
+    """Finds the sentence with this number (from 1) or else this `sent_id`, and counts it from 0."""
+    if name.isdecimal() and len(name) <= _MOST_DIGITS and 1 <= int(name) <= len(treebank):
         return int(name) - 1
     data, wanted = treebank.source.data, name.encode("utf-8", "replace")
     position = 0
     while wanted and position < len(data):
         task.report(position / len(data))
-        window_end = position + (1 << 22)
+        window_end = position + _SEARCHED_BYTES
         found = data.find(wanted, position, window_end + len(wanted))
         if found < 0:
             position = window_end

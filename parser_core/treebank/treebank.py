@@ -1,4 +1,4 @@
-"""A treebank: a file's bytes, or those of a folder's files end to end, plus an index."""
+"""Opens a treebank: a file's bytes, or those of a folder's files end to end, plus an index."""
 
 from __future__ import annotations
 
@@ -14,14 +14,14 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.support.files import files_in, is_folder
-from parser_core.support.messages import InputError, Message
+from parser_core.support.messages import InputError, Message, errors_in
 from parser_core.support.threads import Task
 from parser_core.treebank.formats import conll
 from parser_core.treebank.formats.choices import NO_CHOICES, Choice, check_names
 from parser_core.treebank.formats.conll_fields import Field, read_field
 from parser_core.treebank.formats.recognising import build_index, sniff
 from parser_core.treebank.index import Index
-from parser_core.treebank.sentence import COLUMNS, Sentence
+from parser_core.treebank.sentence import COLUMNS, SHORT_COLUMNS, Sentence
 from parser_core.treebank.source import Source, check_size, read_source
 
 _PREAMBLE = re.compile(rb"(?:\xef\xbb\xbf)?(?:# *global\.columns[^\n]*\n)?")
@@ -29,7 +29,7 @@ _BLANK_LINES = re.compile(rb"(?:[ \t\r]*\n)*")
 
 
 class Member(NamedTuple):
-    """One file of a folder."""
+    """A member is one file of a folder that was opened as a treebank."""
 
     path: Path
     treebank: Treebank
@@ -38,7 +38,7 @@ class Member(NamedTuple):
 
 
 class Treebank:
-    """A sequence of sentences. Each is built when asked for, so any size opens quickly."""
+    """A treebank is a sequence of sentences, which are built on demand so that it opens quickly."""
 
     def __init__(
         self,
@@ -70,38 +70,36 @@ class Treebank:
 
     @property
     def choices(self) -> tuple[Choice, ...]:
-        """What the reader had to choose, or was told. An ordinary file leaves nothing to choose."""
+        """Lists what the reader had to choose or was told, which is nothing in most files."""
         return self.dialect.choices
 
     @property
     def originals(self) -> list[bytes]:
-        """Each file's bytes, uncompressed."""
-        return [member.treebank.source.original for member in self.members] or [
-            self.source.original
-        ]
+        """Returns each file's bytes, uncompressed."""
+        files = [member.treebank for member in self.members] or [self]
+        return [file.source.original for file in files]
 
     @cached_property
     def body(self) -> tuple[int, int]:
-        """Where the file's own opening ends, and where what follows its last sentence begins."""
+        """Gives where the file's own opening ends, and where its closing lines begin."""
         data, index = self.source.data, self.index
         if not len(self):
             return len(data), len(data)
         # The byte-order mark stays at the top, whatever becomes of the first sentence.
-        first, last = (
-            _PREAMBLE.match(data, index.starts[0]),
-            _BLANK_LINES.match(data, index.ends[-1]),
-        )
+        first = _PREAMBLE.match(data, index.starts[0])
+        last = _BLANK_LINES.match(data, index.ends[-1])
         assert first is not None and last is not None
         return first.end(), last.end()
 
     def in_file(self, cause: Message, number: int) -> Message:
-        """In a folder, the message also names the sentence's file."""
+        """Adds the name of the sentence's file to a message, if the treebank is a folder."""
         if not self.members:
             return cause
         member = self.members[max(0, bisect(self.members, number, key=lambda m: m.first) - 1)]
         return Message("{cause} (in {file})", cause=cause, file=member.path.name)
 
     def naming_file(self, sentence: Sentence, number: int) -> Sentence:
+        """Adds the name of its file to a broken sentence's problem, in a folder."""
         assert sentence.problem is not None
         cause = self.in_file(sentence.problem.cause, number)
         return replace(sentence, problem=sentence.problem._replace(cause=cause))
@@ -118,32 +116,32 @@ class Treebank:
         return heads
 
     def field(self, name: str, task: Task) -> Field:
-        """One column, for every word of the treebank."""
+        """Returns one column for every word of the treebank. It is read once, and then kept."""
         if name not in self._fields:
             self._fields[name] = read_field(self.source.data, self.dialect, self.index, name, task)
         return self._fields[name]
 
     def texts(self, start: int, stop: int) -> list[str]:
-        """The texts of a run of sentences, without building them."""
+        """Returns the texts of a run of sentences, without building them."""
         offsets = self.index.text_offsets
         run = self.index.texts[offsets[start] : offsets[min(stop, len(self))]]
         return run.tobytes().decode("utf-8", "replace").split("\n")[:-1]
 
 
 def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
-    """A sentence's line stays that in its own file."""
-    is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, COLUMNS[:8])
+    """Makes one treebank of several files. A sentence's line stays that in its own file."""
+    is_plus = dialect.is_conll and dialect.columns not in (COLUMNS, SHORT_COLUMNS)
     header = f"# global.columns = {' '.join(dialect.columns).upper()}\n".encode() * is_plus
     pieces, members, indexes, size, count = [header], [], [], len(header), 0
     for path, own in files.items():
         (start, end), index = own.body, own.index
         pieces.append(own.source.data[start:end])
-        pieces.append(dialect.missing_end(pieces[-1][-200:], own.source.line_end) * bool(own))
+        tail = pieces[-1][-conll.TAIL_BYTES :]
+        pieces.append(dialect.missing_end(tail, own.source.line_end) * bool(own))
         members.append(Member(path, own, count, pieces[-1]))
         starts = np.maximum(index.starts, start) + (size - start)
-        lines = index.lines + (index.starts < start) * own.source.data.count(
-            b"\n", int(index.starts[:1].sum()), start
-        )
+        skipped = own.source.data.count(b"\n", int(index.starts[:1].sum()), start)
+        lines = index.lines + (index.starts < start) * skipped
         indexes.append(replace(index, starts=starts, ends=index.ends + (size - start), lines=lines))
         size, count = size + end - start + len(pieces[-1]), count + len(own)
     data, sources = b"".join(pieces), [own.source for own in files.values()]
@@ -153,10 +151,10 @@ def joined(files: dict[Path, Treebank], dialect: conll.Dialect) -> Treebank:
     return whole
 
 
-def _agreed(
+def _with_common_choices(
     files: dict[Path, Treebank], choices: Mapping[str, str], task: Task
 ) -> Iterator[tuple[Path, Treebank]]:
-    """Each guess is made once for all files of a kind, by the sentences that bear on it."""
+    """Makes each guess once for all files of a kind, by a vote of their sentences."""
 
     def kind_of(own: Treebank) -> tuple[type, int]:
         return type(own.dialect), len(own.dialect.columns) * own.dialect.has_word_lines
@@ -186,7 +184,7 @@ def _agreed(
 def _load_folder(
     folder: Path, encoding: str | None, task: Task, choices: Mapping[str, str]
 ) -> Treebank:
-    """Its files in the commonest format, at any depth, in the order of their names."""
+    """Opens the folder's files in the commonest format, at any depth, in the order of names."""
     paths, files, left_out, size = files_in(folder), {}, [], 0
     for done, path in enumerate(paths):
         task.report(done / len(paths))
@@ -200,12 +198,10 @@ def _load_folder(
             check_size(size)
     if not files:
         cause = Message("This folder holds no treebank.")
-        raise InputError(
-            Message("{cause} {first}", cause=cause, first=left_out[0].message)
-            if left_out
-            else cause
-        )
-    files = dict(_agreed(files, choices, task))
+        if left_out:
+            cause = Message("{cause} {first}", cause=cause, first=left_out[0].message)
+        raise InputError(cause)
+    files = dict(_with_common_choices(files, choices, task))
     weights: Counter[conll.Dialect] = Counter()
     for own in files.values():
         weights[replace(own.dialect, title_bytes=0)] += len(own)
@@ -225,15 +221,13 @@ def load_treebank(
     read: Source | None = None,
     choices: Mapping[str, str] = NO_CHOICES,
 ) -> Treebank:
-    """`choices` overrules the reader's guesses, by the names and values in `Treebank.choices`."""
+    """Opens a file or a folder.
+
+    `choices` overrules the reader's guesses, by the names and values in `Treebank.choices`.
+    """
     check_names(choices)
-    if is_folder(path):
-        try:
+    with errors_in(path):
+        if is_folder(path):
             return _load_folder(path, encoding, task, choices)
-        except InputError as error:
-            raise InputError(error.cause, path) from None
-    source = read or read_source(path, encoding, task)
-    try:
+        source = read or read_source(path, encoding, task)
         return Treebank(source, task, sniff(source.data, choices))
-    except InputError as error:
-        raise InputError(error.cause, path, error.line) from None

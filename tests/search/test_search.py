@@ -15,9 +15,9 @@ from parser_core.search.query import search
 from parser_core.search.replacing import plan_replacing
 from parser_core.support.threads import Task
 from parser_core.treebank.tree import analyse
-from tests.editing.test_edits import ENHANCED
 from tests.support import conllu, crosses, random_tree, treebank_of
-from tests.treebank.formats.test_reading import FORMS, SAMPLE
+from tests.treebank.formats.file_forms import FORMS, SAMPLE
+from tests.treebank.samples import ENHANCED
 
 
 def found(treebank, query):
@@ -114,7 +114,7 @@ def bindings(sentence, names, bound):
 
 
 def test_search_equals_a_plain_scan_on_random_patterns(monkeypatch):
-    monkeypatch.setattr(matching, "_PIECE", 40)
+    monkeypatch.setattr(matching, "_PIECE_ROWS", 40)
     rng, nonempty = random.Random(10), 0
     for _ in range(30):
         treebank = random_treebank(rng)
@@ -222,7 +222,7 @@ def test_any_text_gives_matches_or_a_message(query):
 
 
 def test_a_runaway_expression_and_a_runaway_pattern_end(monkeypatch):
-    monkeypatch.setattr(matching, "_SECONDS_A_VALUE", 0.02)
+    monkeypatch.setattr(matching, "_SECONDS_PER_VALUE", 0.02)
     with pytest.raises(InputError, match="takes too long"):
         found(treebank_of(conllu([0], ["a" * 60 + "!"])), 'W [form=re"(a|aa)+(a|aa)+b?$"]')
     monkeypatch.setattr(matching, "_MOST_MATCHES", 100_000)

@@ -1,4 +1,4 @@
-"""Keeping a sentence's other layers true while its words change, or saying that it cannot."""
+"""Keeps a sentence's other layers true while its words change, or says that it cannot."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from parser_core.editing.draft import Draft
-from parser_core.editing.layers import edges, expressions, mentions
+from parser_core.editing.layers import expressions, mentions, spacing
 from parser_core.editing.layers.chunks import carry_chunks, holds_chunks
 from parser_core.editing.layers.descent import Descent
 from parser_core.support.messages import Message
@@ -16,11 +16,13 @@ from parser_core.treebank.sentence import COLUMNS, NUMBER, Sentence, Token
 _DECLARATION = re.compile(rb"global\.Entity *= *(\S+)")
 _REFERRING = ("CopyOf", "CxnElt", "PHead")  # Each entry starts with a word's ID.
 _REFERENCE = re.compile(r"[0-9]{1,9}(\.[0-9]{1,9})?")
+_IN_DOUBT = "Check {layers}: Kozue cannot tell what this edit means for it."
 _TRUE_OF_ANY_PART = ("Lang", "OrigLang")
-_KEPT = (*edges.BEFORE, *edges.AFTER, mentions.KEY, *mentions.LINKS, *_TRUE_OF_ANY_PART)
+_HANDLED_KEYS = (*spacing.BEFORE, *spacing.AFTER, mentions.KEY, *mentions.LINKS, *_TRUE_OF_ANY_PART)
 
 
 def nodes_of(sentence: Sentence) -> list[Token]:
+    """Returns the words and the empty nodes."""
     return [token for token in sentence.tokens if not token.word_range]
 
 
@@ -29,7 +31,7 @@ def _cells(nodes: Iterable[Token], column: int) -> list[str]:
 
 
 def _with_references(token: Token, renamed: Callable[[str], str | None]) -> Token:
-    """An entry whose word is gone goes too."""
+    """Renames the word IDs in the token's MISC, and drops an entry whose word is gone."""
     for key in _REFERRING:
         if value := token.misc_value(key):
             parts = (entry.partition(":") for entry in value.split(","))
@@ -44,7 +46,7 @@ def _with_references(token: Token, renamed: Callable[[str], str | None]) -> Toke
 
 @dataclass
 class Layers:
-    """What a file says of its layers, and what an edit has to say of them."""
+    """Carries a file's layers through an edit, and collects notes on what the user must check."""
 
     columns: Sequence[str] = ()  # The names of CoNLL-U Plus's own.
     entity_attributes: Sequence[str] = ()
@@ -52,6 +54,7 @@ class Layers:
 
     @staticmethod
     def of(draft: Draft, number: int) -> Layers:
+        """Reads the names of the columns and of the entity attributes that hold for a sentence."""
         columns = [name for name in draft.base.dialect.columns if name not in COLUMNS]
         block, data = draft.block(number), draft.base.source.data
         if b"Entity=" not in block.data:
@@ -71,24 +74,27 @@ class Layers:
     def carry(
         self, old: Sentence, new: Sentence, sources: Sequence[Sequence[str]], is_part: bool = False
     ) -> Sentence:
-        """`sources` has, for each new word or empty node, the IDs of those that it is from."""
+        """Returns `new` with the layers of `old` moved onto it.
+
+        `sources` has, for each new word or empty node, the IDs of those that it is from.
+        """
         before = nodes_of(old)
         places = {node.id: place for place, node in enumerate(before)}
-        edit = Descent(
-            before, nodes_of(new), [tuple(places[i] for i in own) for own in sources], is_part
-        )
+        origins = [tuple(places[token_id] for token_id in own) for own in sources]
+        edit = Descent(before, nodes_of(new), origins, is_part)
         doubted = self._carry_columns(edit)
         if not any(NUMBER.fullmatch(node.deps) for node in before):  # CoNLL-X has no MISC.
             doubted += self._carry_misc(edit)
         self.note(*edit.notes)
         if doubted:
-            text = "Check {layers}: Kozue cannot tell what this edit means for it."
-            self.note(Message(text, layers=", ".join(dict.fromkeys(doubted))))
+            self.note(Message(_IN_DOUBT, layers=", ".join(dict.fromkeys(doubted))))
         nodes = iter(edit.new)
         tokens = (self._padded(t, edit.new) if t.word_range else next(nodes) for t in new.tokens)
         return replace(new, tokens=tuple(tokens))
 
     def _padded(self, multiword: Token, nodes: Sequence[Token]) -> Token:
+        """Gives a new multiword token an empty cell in each extra column."""
+
         def blank(column: int) -> str:
             cells = _cells(nodes, column)
             is_known = expressions.holds_expressions(self._name(column), cells)
@@ -97,7 +103,7 @@ class Layers:
         return replace(multiword, extra=multiword.extra or tuple(map(blank, range(_width(nodes)))))
 
     def _carry_columns(self, edit: Descent) -> list[str]:
-        """Returns the names of those that it cannot keep true."""
+        """Carries the extra columns, and returns the names of those that it cannot keep true."""
         columns, doubted = [], []
         is_renumbered = any(
             own and node.id != edit.old[own[0]].id
@@ -114,12 +120,11 @@ class Layers:
                 may_name_words = is_renumbered and any(re.search("[0-9]", cell) for cell in cells)
                 if may_name_words or _is_in_doubt(edit, [c.strip("_*") for c in cells]):
                     doubted.append(name.upper())
-        for place, extra in enumerate(zip(*columns, strict=True)):
-            edit.new[place] = replace(edit.new[place], extra=extra)
+        _set_columns(edit.new, columns)
         return doubted
 
     def _carry_misc(self, edit: Descent) -> list[str]:
-        """Returns the keys that it cannot keep true."""
+        """Carries the entries of MISC, and returns the keys that it cannot keep true."""
         mentions.carry_mentions(edit, self.entity_attributes)
         ids = {
             edit.old[source].id: node.id
@@ -130,7 +135,7 @@ class Layers:
         doubted = []
         for key in dict.fromkeys(key for node in edit.old for key in node.misc_keys):
             cells = [node.misc_value(key) for node in edit.old]
-            if key in _KEPT:
+            if key in _HANDLED_KEYS:
                 continue
             if holds_chunks(key, cells):
                 for place, cell in enumerate(carry_chunks(edit, key, cells)):
@@ -140,7 +145,7 @@ class Layers:
         return doubted
 
     def following(self, first: Sentence, second: Sentence) -> Sentence:
-        """The second sentence, with its layers as they must be once it is joined to the first."""
+        """Returns the second sentence, with its layers renumbered to follow those of the first."""
 
         def renamed(token_id: str) -> str:
             word, dot, rest = token_id.partition(".")
@@ -156,18 +161,21 @@ class Layers:
             if expressions.holds_expressions(name, [*earlier, *own]):
                 own = expressions.numbered_after(earlier, own)
             elif any(re.search("[0-9]", cell) for cell in own):
-                text = "Check {layers}: Kozue cannot tell what this edit means for it."
-                self.note(Message(text, layers=name.upper()))
+                self.note(Message(_IN_DOUBT, layers=name.upper()))
             columns.append(own)
-        for place, extra in enumerate(zip(*columns, strict=True)):
-            tokens[place] = replace(tokens[place], extra=extra)
+        _set_columns(tokens, columns)
         return replace(second, tokens=tuple(tokens))
 
     def note_removal(self, sentence: Sentence) -> None:
-        """For a sentence that leaves its place."""
+        """Notes each mention that would lose a bracket if the sentence left its place."""
         for name in mentions.runs_beyond(nodes_of(sentence), self.entity_attributes):
             text = "Check the mention of {name}: it has a bracket in another sentence."
             self.note(Message(text, name=name))
+
+
+def _set_columns(tokens: list[Token], columns: list[list[str]]) -> None:
+    for place, extra in enumerate(zip(*columns, strict=True)):
+        tokens[place] = replace(tokens[place], extra=extra)
 
 
 def _width(nodes: Iterable[Token]) -> int:
@@ -175,7 +183,7 @@ def _width(nodes: Iterable[Token]) -> int:
 
 
 def _is_in_doubt(edit: Descent, cells: Sequence[str | None]) -> bool:
-    """A word with a value was split or merged, or took one of a pair of brackets with it."""
+    """Tells whether a word with a value was split or merged, or was deleted with a bracket."""
     for place, cell in enumerate(cells):
         heirs = edit.heirs([place]) if cell else []
         if len(heirs) > 1 or any(len(edit.sources[heir]) > 1 for heir in heirs):

@@ -1,4 +1,4 @@
-"""CorefUD's and GUM's `Entity=` brackets, and the links that stand where a mention opens."""
+"""Carries CorefUD's and GUM's `Entity=` brackets, and the links at a mention's first word."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _COUNTING = ("head", "minspan")  # These attributes count the mention's words fr
 
 @dataclass(frozen=True)
 class _Mention:
-    """One that goes on beyond the sentence has its start before it, or its end after it."""
+    """A mention spans words. If it goes on beyond the sentence, its start or end lies outside."""
 
     start: int
     end: int
@@ -49,7 +49,7 @@ def _read(nodes: Sequence[Token], attributes: Sequence[str]) -> list[_Mention]:
 
 
 def _brackets(mentions: Sequence[_Mention], place: int) -> str:
-    """In CorefUD's order, so that mentions nest."""
+    """Writes the brackets that stand at a word, in CorefUD's order so that mentions nest."""
     outer_first = sorted(mentions, key=lambda mention: (mention.start, -mention.end))
     alone = "".join(f"({m.opening})" for m in outer_first if m.start == place == m.end)
     opening = "".join(f"({m.opening}" for m in outer_first if m.start == place < m.end)
@@ -57,16 +57,17 @@ def _brackets(mentions: Sequence[_Mention], place: int) -> str:
     return closing + opening + alone if opening else alone + closing
 
 
-def _top(nodes: Sequence[Token], places: Sequence[int]) -> int:
-    """The word by which those hang on the rest of the tree."""
+def _head_word(nodes: Sequence[Token], places: Sequence[int]) -> int:
+    """Returns the place of the word by which these words hang on the rest of the tree."""
     inside = {nodes[place].id for place in places}
-    return min(
-        places,
-        key=lambda n: (nodes[n].head in inside, nodes[n].head == "_", nodes[n].upos == "PUNCT"),
+    ranks = (
+        (nodes[n].head in inside, nodes[n].head == "_", nodes[n].upos == "PUNCT", n) for n in places
     )
+    return min(ranks)[-1]
 
 
 def _recounted(old: _Mention, places: list[int], edit: Descent, attributes: Sequence[str]) -> str:
+    """Returns the mention's opening, with the attributes that count its words corrected."""
     values = old.opening.split("-")
     for n, (name, value) in enumerate(zip(attributes, values, strict=False)):
         if name not in _COUNTING or not _PLACES.fullmatch(value):
@@ -80,17 +81,20 @@ def _recounted(old: _Mention, places: list[int], edit: Descent, attributes: Sequ
             continue
         heirs = edit.heirs(counts)
         heirs = heirs[:1] if name == "head" else heirs
-        values[n] = ",".join(str(h - places[0] + 1) for h in heirs or [_top(edit.new, places)])
+        values[n] = ",".join(
+            str(h - places[0] + 1) for h in heirs or [_head_word(edit.new, places)]
+        )
     return "-".join(values)
 
 
 def _carried(old: _Mention, edit: Descent, attributes: Sequence[str]) -> Iterator[_Mention]:
+    """Yields the mention as it lies after the edit, unless it has no word left."""
     span = range(max(old.start, 0), min(old.end + 1, len(edit.old)))
     places = edit.heirs(span)
     if edit.is_part and places and any(map(edit.is_lost, span)):
         text = "The mention of {name} ran across the cut, and is now only on its head's side."
         edit.notes.append(Message(text, name=old.name))
-        places = [] if edit.is_lost(_top(edit.old, span)) else places
+        places = [] if edit.is_lost(_head_word(edit.old, span)) else places
     elif not places and not edit.is_part:
         edit.notes.append(Message("The mention of {name} has no word left.", name=old.name))
     elif any(source not in span for place in places for source in edit.sources[place]):
@@ -119,7 +123,10 @@ def _carry_links(edit: Descent, moved: list[tuple[_Mention, list[_Mention]]], ke
 
 
 def carry_mentions(edit: Descent, attributes: Sequence[str]) -> None:
-    """`attributes` are those that `# global.Entity` names."""
+    """Rewrites the brackets and links after an edit.
+
+    `attributes` are those that `# global.Entity` names.
+    """
     old = _read(edit.old, attributes)
     moved = [(mention, list(_carried(mention, edit, attributes))) for mention in old]
     new = [mention for _, own in moved for mention in own]
@@ -132,5 +139,5 @@ def carry_mentions(edit: Descent, attributes: Sequence[str]) -> None:
 
 
 def runs_beyond(nodes: Sequence[Token], attributes: Sequence[str]) -> list[str]:
-    """The names of the mentions that open or close in another sentence."""
+    """Returns the names of the mentions that open or close in another sentence."""
     return [m.name for m in _read(nodes, attributes) if m.start < 0 or m.end == len(nodes)]

@@ -1,4 +1,4 @@
-"""CoNLL-U, CoNLL-U Plus and CoNLL-X: one sentence from its lines.
+"""Reads one sentence of CoNLL-U, CoNLL-U Plus or CoNLL-X from its lines.
 
 This module decides what an odd line means and words every problem. The compiled index
 (`conll_index`) reads only regular sentences, and leaves the rest to it.
@@ -16,6 +16,7 @@ from parser_core.treebank.formats.choices import Choice
 from parser_core.treebank.sentence import (
     COLUMNS,
     NUMBER,
+    SHORT_COLUMNS,
     Problem,
     Sentence,
     Token,
@@ -24,22 +25,22 @@ from parser_core.treebank.sentence import (
 from parser_core.treebank.source import BAD_BYTES
 
 BYTE_ORDER_MARK = "\ufeff"
-_SNIFFED_BYTES = 1 << 20
-_SNIFFED_LINES = 200
-_FEWEST_COLUMNS = 8  # CoNLL-X without PHEAD and PDEPREL.
+SNIFFED_BYTES = 1 << 20
+SNIFFED_LINES = 200
+TAIL_BYTES = 200  # So much of a sentence's end is enough for `Dialect.missing_end`.
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _PLUS_HEADER = re.compile(r"#\s*global\.columns\s*=(.*)")
 _PLAIN_OPENING = re.compile(
     rb"(?:(?:# [^\t\r\n]*\n|\n)*+"
     rb"(?:[0-9]+(?:\t[^\t\n]++){5}\t[0-9]+|[0-9]+[-.][0-9]+(?:\t[^\t\n]++){6})"
-    rb"(?:\t[^\t\n]++){3}\n){%d}" % _SNIFFED_LINES
+    rb"(?:\t[^\t\n]++){3}\n){%d}" % SNIFFED_LINES
 )
 _WORD_LINE = re.compile(r'"?[0-9][0-9.-]*"?(\t.*\t.*[^\t]|( +[^ ]+){7})')
 
 
 @dataclass(frozen=True)
 class Dialect:
-    """How one file writes its lines."""
+    """A dialect says how one file writes its lines, and reads them."""
 
     columns: tuple[str, ...] = COLUMNS
     is_quoted: bool = False  # Saved by a spreadsheet, which quotes some cells.
@@ -51,7 +52,10 @@ class Dialect:
         return is_comment(line)
 
     def token(self, line: str, number: int) -> Token:
-        """`number` is its place in the sentence, which serves where lines have no IDs."""
+        """Reads a token's line.
+
+        `number`, its place in the sentence, serves where lines have no IDs.
+        """
         token = parse_token(line, self)
         return token if "id" in self.columns else replace(token, id=str(number))
 
@@ -59,23 +63,23 @@ class Dialect:
         return parse_sentence(block, self, first_line)
 
     def missing_end(self, tail: bytes, line_end: bytes) -> bytes:
-        """What a sentence that ends in `tail` lacks before another can follow it."""
+        """Returns what a sentence that ends in `tail` lacks before another can follow it."""
         *_, before, last = [b"", *tail.split(b"\n")]
         return line_end * (bool(last) + bool((last or before).strip(b" \t\r")))
 
     @property
     def is_conll(self) -> bool:
-        """Other formats derive their dialects from this one."""
+        """Tells whether this is CoNLL itself, and not a format whose dialect derives from it."""
         return type(self) is Dialect
 
     @property
     def has_word_lines(self) -> bool:
-        """Each word has a line of columns, so words can be edited one by one."""
+        """Tells whether each word has a line of columns, so that words can be edited singly."""
         return self.is_conll
 
 
 def bare(line: str) -> str:
-    """A line without its indent, its line end and any byte-order mark."""
+    """Returns a line without its indent, its line end and any byte-order mark."""
     return line.lstrip(BYTE_ORDER_MARK + " ").rstrip("\r\n")
 
 
@@ -88,7 +92,7 @@ def is_comment(line: str) -> bool:
 
 
 def is_plainly_conllu(data: bytes) -> bool:
-    """Spares most files the slower look at their first lines."""
+    """Recognises ordinary CoNLL-U quickly, which spares most files the slower `sniff`."""
     opening = _PLAIN_OPENING.match(data)
     return (
         opening is not None and b"# sent_id" in opening[0] and b"global.columns" not in opening[0]
@@ -96,12 +100,12 @@ def is_plainly_conllu(data: bytes) -> bool:
 
 
 def sniff(data: bytes) -> Dialect:
-    """The file's dialect, from its first lines. Refuses a file in another format."""
+    """Returns the file's dialect, from its first lines. Refuses a file in another format."""
     lines: list[str] = []
     line_ends: list[int] = []
     content: list[int] = []
     stream = io.BytesIO(data)
-    while len(content) < _SNIFFED_LINES and stream.tell() < min(len(data), _SNIFFED_BYTES):
+    while len(content) < SNIFFED_LINES and stream.tell() < min(len(data), SNIFFED_BYTES):
         line = bare(stream.readline().decode("utf-8", "replace"))
         if not is_blank(line) and not is_comment(line):
             content.append(len(lines))
@@ -109,26 +113,23 @@ def sniff(data: bytes) -> Dialect:
         line_ends.append(stream.tell())
     if not content:
         return Dialect()
-    is_quoted = any(line.startswith('"') and "\t" in line for line in lines) or any(
-        line.endswith("\t" * 7) for line in lines
-    )
+    padding = "\t" * (len(SHORT_COLUMNS) - 1)  # A spreadsheet fills short rows with empty cells.
+    is_quoted = any((line[:1] == '"' and "\t" in line) or line.endswith(padding) for line in lines)
     for line in lines[: content[0]]:
         if header := _PLUS_HEADER.match(line):
             return Dialect(_plus_columns(header[1]), is_quoted)
 
     word_lines = [i for i in content if _WORD_LINE.match(lines[i])]
     widths = Counter(len(split_cells(lines[i], len(COLUMNS))) for i in word_lines)
-    if not any(width >= _FEWEST_COLUMNS for width in widths):
-        raise InputError(
-            Message(
-                "This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word."
-            ),
-            line=content[0] + 1,
-        )
+    if max(widths, default=0) < len(SHORT_COLUMNS):
+        cause = "This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word."
+        raise InputError(Message(cause), line=content[0] + 1)
     width = widths.most_common(1)[0][0]
     title = [i for i in content if i < word_lines[0] and _is_title(lines[i])]
     title_bytes = line_ends[title[-1]] if title else 0
-    return Dialect(COLUMNS[:width] if width == _FEWEST_COLUMNS else COLUMNS, is_quoted, title_bytes)
+    return Dialect(
+        SHORT_COLUMNS if width == len(SHORT_COLUMNS) else COLUMNS, is_quoted, title_bytes
+    )
 
 
 def _is_title(line: str) -> bool:
@@ -169,13 +170,7 @@ def parse_token(line: str, dialect: Dialect) -> Token:
     line, width = bare(line), len(dialect.columns)
     cells = split_cells(line, width)
     if len(cells) < width or (len(cells) > width and "\t" not in line and not dialect.is_ragged):
-        raise InputError(
-            Message(
-                "Expected {width} columns separated by tabs, found {found}.",
-                width=width,
-                found=len(cells),
-            )
-        )
+        raise InputError(width_cause(width, len(cells)))
     if dialect.is_quoted:
         cells = [unquote(cell) for cell in cells]
     named = {
@@ -187,7 +182,7 @@ def parse_token(line: str, dialect: Dialect) -> Token:
 
 
 def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sentence:
-    """The sentence in `block`. Never raises: a broken one carries its first problem."""
+    """Reads the sentence in `block`. It never raises: a broken one carries its first problem."""
     comments: list[str] = []
     tokens: list[Token] = []
     token_lines: list[int] = []
@@ -197,8 +192,7 @@ def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sente
             line = raw_line.decode("utf-8")
         except UnicodeDecodeError:
             line = raw_line.decode("utf-8", "replace")
-            cause = BAD_BYTES
-            problems.append(Problem(number, cause))
+            problems.append(Problem(number, BAD_BYTES))
         if dialect.is_comment(line):
             comments.append(parse_comment(line, dialect))
         elif not is_blank(line):
@@ -212,7 +206,7 @@ def parse_sentence(block: bytes, dialect: Dialect, first_line: int = 1) -> Sente
 
 
 def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
-    """The first thing that keeps these tokens from being a tree, or part of one."""
+    """Returns the first thing that keeps these tokens from being a tree, or part of one."""
     count = sum(token.is_word for token in tokens)
     last_word = 0
     for token, line in zip(tokens, lines, strict=False):
@@ -228,6 +222,11 @@ def find_problem(tokens: list[Token], lines: list[int]) -> Problem | None:
         word_lines = [line for token, line in zip(tokens, lines, strict=True) if token.is_word]
         return Problem(word_lines[cycle[0] - 1], cycle_cause(cycle), is_in_heads=True)
     return None
+
+
+def width_cause(width: int, found: int) -> Message:
+    text = "Expected {width} columns separated by tabs, found {found}."
+    return Message(text, width=width, found=found)
 
 
 def cycle_cause(cycle: list[int]) -> Message:
@@ -254,7 +253,6 @@ def head_problem(token: Token, count: int) -> Message | None:
     if not NUMBER.fullmatch(token.head):
         return Message("HEAD is “{head}”, not a word's ID.", head=excerpt(token.head))
     if int(token.head) > count:
-        return Message(
-            "HEAD is {head}, but the last word is {count}.", head=token.head, count=count
-        )
+        cause = "HEAD is {head}, but the last word is {count}."
+        return Message(cause, head=token.head, count=count)
     return None

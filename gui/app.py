@@ -13,11 +13,10 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from gui import settings, theme
-from gui.document import FigureLink
+from gui.document.current_sentence import FigureLink
+from gui.document.treebank import OpenTreebank
 from gui.jobs import Workers
 from gui.language import Translators
-from gui.parsers import Parsers
-from gui.storage import Storage
 from gui.widgets.conversion import watch_conversions
 from gui.window.closing import Closing
 from gui.window.main_window import MainWindow
@@ -71,21 +70,21 @@ class Workbench(QObject):
         path = path.absolute() if path else None
         window = self._holder(path)
         if window is None:
-            window = asking if asking and asking.document.is_spare() else self._new_window()
-            window.document.open(path)
+            window = asking if asking and asking.document.opener.is_spare() else self._new_window()
+            window.document.opener.open(path)
         window.show()
         window.raise_()
         window.activateWindow()
         return window
 
     def _holder(self, path: Path | None) -> MainWindow | None:
-        return next((w for w in self.windows if path and w.document.is_at(path)), None)
+        return next((w for w in self.windows if path and w.document.treebank.is_at(path)), None)
 
     def _window_for_recovered(self, path: Path | None) -> MainWindow:
         holder = self._holder(path) or next(
-            (w for w in self.windows if w.document.is_spare()), None
+            (w for w in self.windows if w.document.opener.is_spare()), None
         )
-        window = holder if holder and holder.document.storage.is_settled else self._new_window()
+        window = holder if holder and holder.document.treebank.is_settled else self._new_window()
         window.show()
         return window
 
@@ -100,31 +99,31 @@ class Workbench(QObject):
             return tuple(draft.block(number) for number in range(len(draft)))
 
         def show(blocks: tuple[Block, ...]) -> None:
-            window = asking if asking.document.is_spare() else self._new_window()
-            window.document.adopt(WorkingCopy.empty())
-            window.document.set_editing(True)
-            window.document.edit_treebank(
+            window = asking if asking.document.opener.is_spare() else self._new_window()
+            window.document.opener.adopt(WorkingCopy.empty())
+            window.document.editing.switch(True)
+            window.document.editing.edit_treebank(
                 self.tr("New Treebank"), lambda *_: [Splice(0, 0, blocks)], 0, "1"
             )
             window.show()
             window.page.panels["tree"].setFocus()
 
         asking.document.jobs.start(
-            "new", self.tr("Splitting the text"), work, show, asking.document.failed.emit
+            "new", self.tr("Splitting the text"), work, show, asking.document.messages.failed.emit
         )
 
     def _visit(self, asking: MainWindow, path: Path | None, visit: FigureLink) -> None:
         window = self.open(path, asking) if path else asking
         window.page_tabs.setCurrentIndex(0)
-        window.document.show_from_figure(visit)
+        window.document.opener.follow_link(visit)
 
     def _choose_language(self, asking: MainWindow, choice: str) -> None:
         """Each window is built anew around its treebank, its undo history and its models."""
-        if not all(window.document.commit() for window in self.windows):
+        if not all(window.document.current.commit() for window in self.windows):
             return
         if any(job.is_lasting for w in self.windows for job in w.document.jobs.running.values()):
             cause = "Wait for the running work, or cancel it. Then choose the language again."
-            asking.document.failed.emit(Message(cause))
+            asking.document.messages.failed.emit(Message(cause))
             return
         settings.remember("language", choice)
         before = self.translators.language
@@ -132,25 +131,24 @@ class Workbench(QObject):
         for old in list(self.windows) if self.translators.language != before else ():
             new = self._new_window(old.hand_over())
             new.restoreGeometry(old.saveGeometry())
-            Parsers.of(new.document).take_over_from(Parsers.of(old.document))
             new.document.take_over_from(old.document)
             new.typing.input.setText(old.typing.input.text())
-            if old.document.number is None:
+            if old.document.current.number is None:
                 new.typing.submit()
             new.page_tabs.setCurrentIndex(old.page_tabs.currentIndex())
             new.show()
             old.close()
 
-    def _new_window(self, storage: Storage | None = None) -> MainWindow:
-        window = MainWindow(self.workers, storage)
+    def _new_window(self, treebank: OpenTreebank | None = None) -> MainWindow:
+        window = MainWindow(self.workers, treebank)
         if self.windows:
             window.stand_beside(self.windows[-1])
         window.language_chosen.connect(partial(self._choose_language, window))
         window.open_requested.connect(partial(self.open, asking=window))
         window.new_requested.connect(partial(self._start_from_text, window))
         window.visit_requested.connect(partial(self._visit, window))
-        window.document.is_held_elsewhere = lambda path: any(
-            other.document.holds(path) for other in self.windows if other is not window
+        window.document.treebank.is_held_elsewhere = lambda path: any(
+            other.document.treebank.holds(path) for other in self.windows if other is not window
         )
         window.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -19,6 +20,14 @@ _Result = TypeVar("_Result")
 CANCELLED = Message("Cancelled.")
 
 
+class JobKind(Enum):
+    """Says what it would cost to stop a job."""
+
+    ORDINARY = auto()
+    UNSTOPPABLE = auto()  # It writes the user's edits, so Cancel passes it by.
+    TRAINING = auto()  # Its model would be lost, so closing the window asks first.
+
+
 @dataclass(eq=False)
 class Job:
     owner: Jobs
@@ -26,8 +35,7 @@ class Job:
     title: str
     on_done: Callable[[Any], None]
     on_failed: Callable[[Message], None]
-    can_cancel: bool = True
-    is_training: bool = False  # Its result is a model.
+    kind: JobKind
     afterwards: Callable[[], object] = lambda: None  # Only if it succeeds.
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
@@ -37,7 +45,7 @@ class Job:
         """Dropping it would lose something, or it has run long enough to be missed."""
         is_file_work = self.channel.startswith(("open", "save", "export", "recover"))
         is_long = self.task.progress is not None and time.monotonic() - self.started > 1
-        return is_file_work or self.is_training or is_long
+        return is_file_work or self.kind is JobKind.TRAINING or is_long
 
 
 class Workers(QObject):
@@ -124,11 +132,10 @@ class Jobs(QObject):
         channel: str,
         title: str,
         work: Callable[[Task], _Result],
-        on_done: Callable[[_Result], None],
-        on_failed: Callable[[Message], None],
+        on_done: Callable[[_Result], None] = lambda _: None,
+        on_failed: Callable[[Message], None] = lambda _: None,
         needs: Sequence[str] = ("treebank",),
-        can_cancel: bool = True,
-        is_training: bool = False,
+        kind: JobKind = JobKind.ORDINARY,
     ) -> None:
         """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
 
@@ -137,7 +144,7 @@ class Jobs(QObject):
         if self._is_closed:
             return
         self.drop(channel)
-        job = Job(self, channel, title, on_done, on_failed, can_cancel, is_training)
+        job = Job(self, channel, title, on_done, on_failed, kind)
         self.running[channel] = job
         self.workers.submit(job, work, needs)
         self.started.emit()
@@ -157,7 +164,8 @@ class Jobs(QObject):
 
     def cancel(self, *channels: str) -> None:
         """The user's Cancel: each job's owner is told, so that it can say so."""
-        jobs = [job for job in self.running.values() if job.can_cancel and job.channel in channels]
+        named = (job for job in self.running.values() if job.channel in channels)
+        jobs = [job for job in named if job.kind is not JobKind.UNSTOPPABLE]
         self.drop(*(job.channel for job in jobs))
         for job in jobs:
             job.on_failed(CANCELLED)

@@ -10,9 +10,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui import settings
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
 from gui.drawing.pictures import Picture
 from gui.drawing.plots import draw_plots
+from gui.jobs import Jobs
 from gui.widgets.basics import ElidedLabel, Notice, action
 from gui.widgets.exporting import ExportDialog, ask_where_to_save
 from gui.widgets.plot_grid import PlotGrid
@@ -24,13 +26,13 @@ from parser_core.support.messages import InputError, Message
 class Experiment(QWidget):
     visit_requested = Signal(object, object)  # A path, or None for the window's own; a visit.
 
-    def __init__(self, document: Document, title: str, stem: str) -> None:
+    def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, stem: str) -> None:
         super().__init__()
-        self.setWindowTitle(title)
-        self.document, self._stem = document, stem
+        self._jobs, self._messages, self._treebank = jobs, messages, treebank
+        self._stem = stem
         self.notice = Notice()
         self.summary = ElidedLabel("muted", widest=1200)
-        self.grid = PlotGrid(document)
+        self.grid = PlotGrid()
         self.export_figure = action(self, self.tr("Export Figure…"), self._ask_figure)
         self.export_table = action(self, self.tr("Export Table…"), self._ask_table)
         self.commands: list[QAction] = [self.export_figure, self.export_table]
@@ -47,7 +49,7 @@ class Experiment(QWidget):
 
     @property
     def treebank_name(self) -> str:
-        return self.document.path.name if self.document.path else self.tr("this treebank")
+        return self._treebank.path.name if self._treebank.path else self.tr("this treebank")
 
     def plotted_rows(self) -> Iterable[tuple[object, ...]]:
         """The plot, the series, x and y."""
@@ -71,7 +73,7 @@ class Experiment(QWidget):
 
     def _ask_figure(self) -> None:
         if self.grid.plots:
-            ExportDialog(self, self.document, self.picture(), self._stem).open()
+            ExportDialog(self, self._jobs, self._messages, self.picture(), self._stem).open()
 
     def _ask_table(self) -> None:
         suggestion = Path(settings.recall("export/folder", ""), f"{self._stem}.csv")
@@ -80,6 +82,6 @@ class Experiment(QWidget):
                 # The byte-order mark tells Excel that it is UTF-8.
                 write_atomically(path, [to_csv(self.csv_rows()).encode("utf-8-sig", "replace")])
             except InputError as error:
-                self.document.failed.emit(error.message)
+                self._messages.failed.emit(error.message)
             else:
-                self.document.reported.emit(Message("Saved {file}.", file=path))
+                self._messages.reported.emit(Message("Saved {file}.", file=path))

@@ -10,13 +10,14 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.document.parsers import Parsers
+from gui.document.treebank import OpenTreebank, Trained
 from gui.drawing.figure import Figure
 from gui.drawing.heat_map import draw_attachments
 from gui.drawing.pictures import Picture
 from gui.drawing.plots import Plot, Series, fitted_plot
-from gui.parsers import Parsers
-from gui.storage import Trained
+from gui.jobs import JobKind, Jobs
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, number_box, row, select, split
 from gui.widgets.exporting import ExportDialog
@@ -45,8 +46,11 @@ _BOUNDS = ("1", "1-2", "1-3", "1-4", "1-5", "2", "2-2", "2-3", "3")
 
 
 class Induction(Experiment):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "", "induction")
+    def __init__(
+        self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, parsers: Parsers
+    ) -> None:
+        super().__init__(jobs, messages, treebank, "induction")
+        self._parsers = parsers
         self.setWindowTitle(self.tr("Induction"))
         self.runs: list[EmRun] = []
         self._is_sweep = False
@@ -81,13 +85,12 @@ class Induction(Experiment):
         )
         self.count = number_box(self.tr("Iterations"), self.tr("{} iterations"), 1, 999, 100)
         self.run = action(self, self.tr("Run"), self._run)
-        self.cancel = action(self, self.tr("Cancel"), partial(document.jobs.cancel, _CHANNEL))
+        self.cancel = action(self, self.tr("Cancel"), partial(jobs.cancel, _CHANNEL))
         self.save = action(self, self.tr("Save Model…"), self._ask_save)
         self.export_map = action(self, self.tr("Export Heat Map…"), self._ask_map)
         testing = action(self, self.tr("Test on Another File…"), self.ask_for_files)
         self.commands[:0] = [self.run, self.save, testing, self.export_map]
         self.table = Table(
-            document,
             self.tr("Runs"),
             [
                 Column(self.tr("Run", "a run of EM")),
@@ -97,7 +100,7 @@ class Induction(Experiment):
             ],
         )
         self.table.chosen.connect(lambda _: self._offer())
-        self.map = FigureView(document, self.tr("Learned attachments"), fit_range=(0.7, 1.3))
+        self.map = FigureView(self.tr("Learned attachments"), fit_range=(0.7, 1.3))
         both = split(
             Qt.Orientation.Vertical,
             {self.grid: 43, split(Qt.Orientation.Horizontal, {self.table: 28, self.map: 72}): 57},
@@ -120,7 +123,7 @@ class Induction(Experiment):
         )
         self._following = QTimer(self, interval=400)
         self._following.timeout.connect(self.redraw)
-        document.treebank_changed.connect(self._on_treebank)
+        treebank.opened.connect(self._on_treebank)
         self._on_treebank()
 
     def _on_plan(self) -> None:
@@ -129,7 +132,7 @@ class Induction(Experiment):
         self.redraw()
 
     def _on_treebank(self) -> None:
-        self.document.jobs.drop(_CHANNEL)
+        self._jobs.drop(_CHANNEL)
         self.runs, self._test_file = [], None
         self.table.clear()
         self.summary.setText(
@@ -153,7 +156,7 @@ class Induction(Experiment):
         runs = self.runs = _PLANS[self.plan.currentData()](base)
         self._is_sweep = self.plan.currentData() == "sweep"
         draft, file, longest, count = (
-            self.document.draft,
+            self._treebank.draft,
             self._test_file,
             self.longest.value(),
             self.count.value(),
@@ -183,14 +186,14 @@ class Induction(Experiment):
         self.table.show_current(
             next((n for n, r in enumerate(runs) if r.constraints.bound == base.bound), 0)
         )
-        self.document.jobs.start(
+        self._jobs.start(
             _CHANNEL,
             self.tr("Inducing"),
             work,
             ended,
             ended,
             ("treebank", "induction"),
-            is_training=True,
+            kind=JobKind.TRAINING,
         )
         self._following.start()
         self.redraw()
@@ -216,22 +219,24 @@ class Induction(Experiment):
     def _offer(self) -> None:
         """The chosen run becomes a source in the Tree panel."""
         if model := self.model:
-            Parsers.of(self.document).use(self.runs[self.table.current].name, model)
-            if (kept := self.document.storage.models.get(DMV)) and not kept.is_saved:
+            self._parsers.use(self.runs[self.table.current].name, model)
+            if (kept := self._treebank.models.get(DMV)) and not kept.is_saved:
                 self._keep(model)
         self.redraw()
 
     def _keep(self, model: Dmv) -> Trained:
         kept = Trained(model, Message("An induced grammar"), self.treebank_name, DMV, save_model)
-        self.document.storage.models[DMV] = kept
+        self._treebank.models[DMV] = kept
         return kept
 
     def _ask_save(self) -> None:
         if model := self.model:
-            save_trained(self, self.document, self._keep(model))
+            save_trained(self, self._jobs, self._messages, self._keep(model))
 
     def _ask_map(self) -> None:
-        ExportDialog(self, self.document, Picture(self.map.figure), "attachments").open()
+        ExportDialog(
+            self, self._jobs, self._messages, Picture(self.map.figure), "attachments"
+        ).open()
 
     def _plots(self) -> Iterator[Plot]:
         """Without iteration 0, whose likelihood would flatten the rest."""
@@ -270,7 +275,7 @@ class Induction(Experiment):
         )
 
     def redraw(self) -> None:
-        is_running = _CHANNEL in self.document.jobs.running
+        is_running = _CHANNEL in self._jobs.running
         if not is_running:
             self._following.stop()
         self.run.setEnabled(not is_running)

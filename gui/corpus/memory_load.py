@@ -13,9 +13,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QSplitter
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document, FigureLink
+from gui.document.current_sentence import FigureLink
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
 from gui.drawing.plots import Plot, Series
-from gui.jobs import CANCELLED
+from gui.jobs import CANCELLED, Jobs
 from gui.language import name_of
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, widget_of
@@ -58,8 +60,8 @@ def _short_name(path: Path) -> str:
 
 
 class MemoryLoad(Experiment):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "", "memory-load")
+    def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank) -> None:
+        super().__init__(jobs, messages, treebank, "memory-load")
         self.setWindowTitle(self.tr("Memory Load"))
         self._own: _Entry | None = None
         self._added: list[_Entry] = []
@@ -88,13 +90,12 @@ class MemoryLoad(Experiment):
             Column(self.tr("Measure"), "arc-standard"),
             *(Column(f"≤ {depth}", "100.0", is_number=True) for depth in range(1, _DEPTHS + 1)),
         ]
-        self.table = Table(document, self.tr("Coverage at each depth"), columns)
+        self.table = Table(self.tr("Coverage at each depth"), columns)
         self.table.marks_cell = True
         self.table.cell_chosen.connect(self._on_cell)
         self.grid.picked.connect(self._on_point)
         self.heading = ElidedLabel(lines=3)
         self.sentences = Table(
-            document,
             self.tr("The sentences behind it"),
             [
                 Column("#", "00000", is_number=True),
@@ -126,16 +127,16 @@ class MemoryLoad(Experiment):
             spacing=8,
         )
         self.setLayout(column(controls, self.notice, both, grows=both))
-        for changed in (document.treebank_changed, document.edited, document.storage.saved):
+        for changed in (treebank.opened, treebank.edited, treebank.saved):
             changed.connect(self._on_own_changed)
         self._on_own_changed()
 
     @property
     def entries(self) -> list[_Entry]:
         """The sample stands in only until there is something better."""
-        is_sample = self.document.path is None and not self.document.storage.is_modified
+        is_sample = self._treebank.path is None and not self._treebank.is_modified
         own = [self._own] if self._own and not (is_sample and self._added) else []
-        return own + [e for e in self._added if not (e.path and self.document.holds(e.path))]
+        return own + [e for e in self._added if not (e.path and self._treebank.holds(e.path))]
 
     def add_files(self, paths: list[Path]) -> None:
         for given in paths:
@@ -150,10 +151,10 @@ class MemoryLoad(Experiment):
         self._restart()
 
     def _on_own_changed(self, *_: object) -> None:
-        path = self.document.path
+        path = self._treebank.path
         self._own = (
             _Entry(None, _short_name(path) if path else self.tr("Untitled"))
-            if self.document.draft
+            if self._treebank.draft
             else None
         )
         self._restart()
@@ -164,7 +165,7 @@ class MemoryLoad(Experiment):
         self._restart()
 
     def _restart(self) -> None:
-        self.document.jobs.drop(_CHANNEL)
+        self._jobs.drop(_CHANNEL)
         if self.isVisible():
             self._work()
 
@@ -175,9 +176,9 @@ class MemoryLoad(Experiment):
         """One file at a time, so that each plot appears when it is ready."""
         self._show()
         self.resume.setEnabled(False)
-        entries, draft, seed = self.entries, self.document.draft, self.seed.value()
+        entries, draft, seed = self.entries, self._treebank.draft, self.seed.value()
         waiting = [entry for entry in entries if not entry.loads]
-        if not waiting or _CHANNEL in self.document.jobs.running:
+        if not waiting or _CHANNEL in self._jobs.running:
             return
         entry = waiting[0]
         path, known = entry.path, entry.treebank
@@ -209,7 +210,7 @@ class MemoryLoad(Experiment):
         title = self.tr("{name} ({number} of {all})").format(
             name=entry.name, number=len(entries) - len(waiting) + 1, all=len(entries)
         )
-        self.document.jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "transitions"))
+        self._jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "transitions"))
 
     def _lines_of(self, entry: _Entry) -> list[_Line]:
         lines: list[_Line] = []

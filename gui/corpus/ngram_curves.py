@@ -8,8 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
 from gui.drawing.plots import Series, fitted_plot
+from gui.jobs import Jobs
 from gui.language import name_of
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, row, split
@@ -27,8 +29,8 @@ _CHANNEL = "ngram curves"
 
 
 class NgramCurves(Experiment):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "", "ngram-curves")
+    def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank) -> None:
+        super().__init__(jobs, messages, treebank, "ngram-curves")
         self.setWindowTitle(self.tr("N-gram Length"))
         self._test_files: list[Path] = []
         self._results: _Results = {}
@@ -47,7 +49,6 @@ class NgramCurves(Experiment):
         again = action(self, self.tr("Run Again"), self._outdate)
         self.commands[:0] = [testing, again]
         self.table = Table(
-            document,
             self.windowTitle(),
             [
                 Column(self.tr("Terminals"), "m" * 14),
@@ -68,7 +69,7 @@ class NgramCurves(Experiment):
             spacing=8,
         )
         self.setLayout(column(controls, self.notice, both, grows=both))
-        document.treebank_changed.connect(lambda: self.add_files([]))
+        treebank.opened.connect(lambda: self.add_files([]))
 
     def _titles(self) -> list[str]:
         return [
@@ -83,7 +84,7 @@ class NgramCurves(Experiment):
         self._outdate()
 
     def _outdate(self) -> None:
-        self.document.jobs.drop(_CHANNEL)
+        self._jobs.drop(_CHANNEL)
         self._results, self._is_due = {}, True
         self._show()
         if self.isVisible():
@@ -95,7 +96,7 @@ class NgramCurves(Experiment):
 
     def _run(self) -> None:
         draft, files, is_conditional = (
-            self.document.draft,
+            self._treebank.draft,
             self._test_files,
             self.probabilities.currentData(),
         )
@@ -127,7 +128,7 @@ class NgramCurves(Experiment):
         def failed(cause: Message) -> None:
             self.notice.say(say(cause))
 
-        self.document.jobs.start(
+        self._jobs.start(
             _CHANNEL, self.tr("Training 18 models"), work, done, failed, ("treebank", "ngram")
         )
 

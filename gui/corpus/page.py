@@ -12,7 +12,6 @@ from gui.corpus.induction import Induction
 from gui.corpus.memory_load import MemoryLoad
 from gui.corpus.ngram_curves import NgramCurves
 from gui.corpus.parser_comparison import ParserComparison
-from gui.document import Document
 
 EXPERIMENTS = (MemoryLoad, NgramCurves, ParserComparison, Induction)
 
@@ -20,9 +19,9 @@ EXPERIMENTS = (MemoryLoad, NgramCurves, ParserComparison, Induction)
 class CorpusPage(QTabWidget):
     visit_requested = Signal(object, object)
 
-    def __init__(self, document: Document, menu: QMenu) -> None:
+    def __init__(self, experiments: list[Experiment], menu: QMenu) -> None:
         super().__init__(documentMode=True)
-        self.experiments: list[Experiment] = [make(document) for make in EXPERIMENTS]
+        self.experiments = experiments
         for experiment in self.experiments:
             self.addTab(experiment, experiment.windowTitle())
             experiment.visit_requested.connect(self.visit_requested)

@@ -9,11 +9,13 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document, FigureLink
+from gui.document.current_sentence import FigureLink
+from gui.document.messages import Messages
+from gui.document.parsers import KERNELS, Parsers
+from gui.document.treebank import OpenTreebank, Trained
 from gui.drawing.plots import Plot, Series, fitted_plot
+from gui.jobs import JobKind, Jobs
 from gui.language import name_of
-from gui.parsers import KERNELS, Parsers
-from gui.storage import Trained
 from gui.theme import say
 from gui.widgets.basics import action, button, column, combo, number_box, row, split
 from gui.widgets.model_files import save_trained
@@ -31,10 +33,12 @@ _CHANNEL = "parser trial"
 
 
 class ParserComparison(Experiment):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "", "parsers")
+    def __init__(
+        self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, parsers: Parsers
+    ) -> None:
+        super().__init__(jobs, messages, treebank, "parsers")
+        self._parsers = parsers
         self.setWindowTitle(self.tr("Parsers"))
-        self._parsers = Parsers.of(document)
         self._test_file: Path | None = None
         self._holds_out = False  # Whether a model has been trained on this treebank.
         self._is_due = True
@@ -54,12 +58,10 @@ class ParserComparison(Experiment):
         self.commands[:0] = [self.train, self.save, self.evaluate, testing]
         self._measures = ("UAS", "LAS", self.tr("Root"), self.tr("Exact"))
         self.scores = Table(
-            document,
             self.tr("Scores"),
             [Column(self.tr("Parser")), *(Column(name, "100.00", True) for name in self._measures)],
         )
         self.worst = Table(
-            document,
             self.tr("Worst sentences"),
             [
                 Column("#", "000000", True),
@@ -84,12 +86,12 @@ class ParserComparison(Experiment):
         )
         self._following = QTimer(self, interval=500)
         self._following.timeout.connect(self.redraw)
-        document.treebank_changed.connect(self._on_treebank)
+        treebank.opened.connect(self._on_treebank)
         self.redraw()
 
     def _on_treebank(self) -> None:
         self.curves, self._holds_out = {}, False
-        self.document.jobs.drop(_CHANNEL)
+        self._jobs.drop(_CHANNEL)
         self.add_files([])
 
     def add_files(self, paths: list[Path]) -> None:
@@ -103,14 +105,14 @@ class ParserComparison(Experiment):
             self._evaluate()
 
     def _cancel(self) -> None:
-        self.document.jobs.cancel(_CHANNEL)
+        self._jobs.cancel(_CHANNEL)
 
     def _failed(self, cause: Message) -> None:
         self.notice.say(say(cause))
         self.redraw()
 
     def _trial(self, holds_out: bool) -> Callable[[Task], Comparison]:
-        draft, file = self.document.draft, self._test_file
+        draft, file = self._treebank.draft, self._test_file
 
         def make(task: Task) -> Comparison:
             test = load_treebank(file, None, task.part()) if file else None
@@ -141,21 +143,19 @@ class ParserComparison(Experiment):
                 if parser == TOP_DOWN
                 else Message("A shift-reduce parser")
             )
-            self.document.storage.models[parser] = Trained(
-                result[0], kind, name, parser, save_model
-            )
+            self._treebank.models[parser] = Trained(result[0], kind, name, parser, save_model)
             self._parsers.use(name, *result)
             self._evaluate()
 
         needs = (*KERNELS, "training")
-        self.document.jobs.start(
-            _CHANNEL, self.tr("Training"), work, done, self._failed, needs, is_training=True
+        self._jobs.start(
+            _CHANNEL, self.tr("Training"), work, done, self._failed, needs, kind=JobKind.TRAINING
         )
         self._following.start()
         self.redraw()
 
     def _evaluate(self) -> None:
-        if self._following.isActive() and _CHANNEL in self.document.jobs.running:
+        if self._following.isActive() and _CHANNEL in self._jobs.running:
             return  # The training goes on, and is evaluated at its end.
         make = self._trial(holds_out=self._holds_out)
         choices = {
@@ -188,11 +188,13 @@ class ParserComparison(Experiment):
             self.redraw()
 
         self._following.stop()
-        self.document.jobs.start(_CHANNEL, self.tr("Evaluating"), work, done, self._failed, KERNELS)
+        self._jobs.start(_CHANNEL, self.tr("Evaluating"), work, done, self._failed, KERNELS)
         self.redraw()
 
     def _ask_save(self) -> None:
-        save_trained(self, self.document, self.document.storage.models[self.parser.currentData()])
+        save_trained(
+            self, self._jobs, self._messages, self._treebank.models[self.parser.currentData()]
+        )
 
     def _open(self, place: int, cell: int) -> None:
         if self.outcome:
@@ -232,7 +234,7 @@ class ParserComparison(Experiment):
             yield plot(self.tr("Time (ms) by sentence length"), lines, 1e9)
 
     def redraw(self) -> None:
-        is_running = _CHANNEL in self.document.jobs.running
+        is_running = _CHANNEL in self._jobs.running
         if not is_running:
             self._following.stop()
         if not self.outcome:
@@ -241,7 +243,7 @@ class ParserComparison(Experiment):
         self.cancel.setEnabled(is_running)
         self.evaluate.setEnabled(not is_running)
         self.train.setEnabled(not self._following.isActive())
-        self.save.setEnabled(self.parser.currentData() in self.document.storage.models)
+        self.save.setEnabled(self.parser.currentData() in self._treebank.models)
         self.grid.show_plots(list(self._plots()))
         for command in (self.export_figure, self.export_table):
             command.setEnabled(bool(self.grid.plots))

@@ -8,7 +8,11 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label, row
 from gui.widgets.conversion import set_ascii_only
@@ -30,21 +34,30 @@ class ProblemsPanel(Panel):
     place = "side"
     behind = "sentences"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Problems"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Problems"))
+        self._messages, self._treebank, self._current = messages, treebank, current
+        self._pointer = pointer
         self.listed: list[Listed] = []
         self._checker = Checker()
         self.count = ElidedLabel("muted")
         self.notice = Notice()
         self.detail = plain_label(wraps=True)
         self.table = Table(
-            document,
             self.windowTitle(),
             [
                 Column("#", "0000", is_number=True),
                 Column(self.tr("Word"), "00", is_number=True),
                 Column(self.tr("Problem")),
             ],
+            pointer,
         )
         self.table.chosen.connect(self._go_to)
         self.table.clicked.connect(lambda index: self._go_to(index.row()))
@@ -57,8 +70,8 @@ class ProblemsPanel(Panel):
             label = plain_label(self.tr("UD's checks for"), "muted")
             foot.append(row(label, self.language, margins=(8, 4)))
         self.build([self.count, None], column(self.notice, self.table, *foot, grows=self.table))
-        document.treebank_changed.connect(self._on_treebank)
-        document.number_changed.connect(self._check)  # Also after each edit.
+        treebank.opened.connect(self._on_treebank)
+        current.number_changed.connect(self._check)  # Also after each edit.
         self.visibilityChanged.connect(self._check, Qt.ConnectionType.QueuedConnection)
         self.show_message(self.tr("No treebank is open."))
 
@@ -81,7 +94,7 @@ class ProblemsPanel(Panel):
         }
 
     def _on_treebank(self) -> None:
-        self._checker, path = Checker(), self.document.path
+        self._checker, path = Checker(), self._treebank.path
         self.language.setText(official.language_of_file(path.name) if path else "")
         self._show([])
         self.show_message(self.tr("Working…"))
@@ -89,9 +102,9 @@ class ProblemsPanel(Panel):
 
     def _check(self, *_: object, then: Callable[[], None] | None = None) -> None:
         """A large treebank takes a while, so it is checked only for someone who looks."""
-        draft, number, checker = self.document.draft, self.document.number, self._checker
+        draft, number, checker = self._treebank.draft, self._current.number, self._checker
         if draft is None or not (then or self.is_in_view):
-            self.document.jobs.drop("problems")
+            self._jobs.drop("problems")
             return
         language = self.language.text().strip().lower()
 
@@ -108,7 +121,7 @@ class ProblemsPanel(Panel):
             if then:
                 then()
 
-        self.document.jobs.start("problems", self.tr("Checking"), work, done, self.show_message, ())
+        self._jobs.start("problems", self.tr("Checking"), work, done, self.show_message, ())
 
     def _show(self, listed: list[Listed]) -> None:
         self.show_content()
@@ -133,21 +146,21 @@ class ProblemsPanel(Panel):
         problem = self.listed[place]
         self.detail.setText(self._describe(problem))
         if problem.sentence is not None:
-            self.document.go_to(problem.sentence, problem.token_id)
+            self._current.go_to(problem.sentence, problem.token_id)
 
     def _jump(self, direction: int) -> None:
         places = [_place(problem.sentence, problem.token_id) for problem in self.listed]
-        here, current = _place(self.document.number, self.document.selection), self.table.current
+        here, current = _place(self._current.number, self._pointer.selection), self.table.current
         if not places:
-            self.document.reported.emit(Message("No problems."))
+            self._messages.reported.emit(Message("No problems."))
             return
         if current >= 0 and (places[current] == here or self.listed[current].sentence is None):
             place = current + direction
         elif direction > 0:
-            place = (bisect_right if self.document.selection else bisect_left)(places, here)
+            place = (bisect_right if self._pointer.selection else bisect_left)(places, here)
         else:
             place = bisect_left(places, here) - 1
         place %= len(places)
         self.table.show_current(place)
         self._go_to(place)
-        self.document.reported.emit(self.listed[place].message)
+        self._messages.reported.emit(self.listed[place].message)

@@ -27,7 +27,12 @@ from PySide6.QtWidgets import (
 )
 
 from gui import theme
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.jobs import Jobs
 from gui.widgets.basics import Notice, action, button, column, combo, passes_on_undo, select
 from gui.widgets.code_editor import CodeEditor
 from gui.widgets.conversion import finish_conversion, is_ascii_field, set_ascii_only
@@ -59,9 +64,9 @@ def _would_edit(event: QEvent) -> bool:
 class _Model(QAbstractTableModel):
     """The comments, a row for a new one, then the tokens."""
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, editing: Editing, pointer: Pointer, parent: QObject) -> None:
         super().__init__(parent)
-        self._document = document
+        self._editing, self._pointer = editing, pointer
         self.was_refused = False
         self.sentence = Sentence(())
         self.columns: tuple[str, ...] = COLUMNS  # After the ten come those of CoNLL-U Plus.
@@ -119,7 +124,7 @@ class _Model(QAbstractTableModel):
     def flags(self, index: _Index) -> Qt.ItemFlag:
         is_id = index.column() == 0 and index.row() >= self.first_token_row
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        is_editable = self._document.is_editing and not is_id
+        is_editable = self._editing.is_on and not is_id
         return flags | Qt.ItemFlag.ItemIsEditable if is_editable else flags
 
     def spans_at(self, row: int) -> tuple[tuple[int, int], ...]:
@@ -132,8 +137,8 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> Any:
         row = index.row()
-        if role == _ROLE.BackgroundRole and self._document.highlight:
-            is_lit = any(overlaps(span, self._document.highlight) for span in self.spans_at(row))
+        if role == _ROLE.BackgroundRole and self._pointer.highlight:
+            is_lit = any(overlaps(span, self._pointer.highlight) for span in self.spans_at(row))
             return theme.color("lit") if is_lit else None
         if role == _ROLE.ForegroundRole and row < self.first_token_row:
             return theme.color("muted")
@@ -157,8 +162,8 @@ class _Model(QAbstractTableModel):
                 if extra < 0
                 else partial(fields.set_extra, token_id=token.id, column=extra, value=value)
             )
-            return self._document.edit(self.tr("Set {field}").format(field=name.upper()), change)
-        return self._document.edit(
+            return self._editing.edit(self.tr("Set {field}").format(field=name.upper()), change)
+        return self._editing.edit(
             self.tr("Comment"), partial(fields.set_comment, place=index.row(), text=value)
         )
 
@@ -184,10 +189,20 @@ class TablePanel(Panel):
     place = "bottom"
     behind = "transitions"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Table"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        editing: Editing,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Table"))
+        self._treebank, self._current, self._editing = treebank, current, editing
+        self._pointer = pointer
         self._shown: tuple[int, bytes] | None = None
-        self.model = _Model(document, self)
+        self.model = _Model(editing, pointer, self)
         self.cells = _Cells(wordWrap=False, showGrid=False)
         self.cells.setFrameShape(QFrame.Shape.NoFrame)
         self.cells.setAccessibleName(self.windowTitle())
@@ -201,13 +216,13 @@ class TablePanel(Panel):
         self.cells.horizontalHeader().setStretchLastSection(True)
         self.cells.selectionModel().currentRowChanged.connect(self._on_row)
         self.cells.entered.connect(
-            lambda index: document.set_highlight(self.model.spans_at(index.row()))
+            lambda index: pointer.set_highlight(self.model.spans_at(index.row()))
         )
         self.raw = CodeEditor(self.tr("Raw text"))
         self.raw.setTabStopDistance(8 * self.raw.fontMetrics().horizontalAdvance("0"))
         self.raw.installEventFilter(self)
         self.cells.installEventFilter(self)
-        self.cells.doubleClicked.connect(lambda _: document.may_edit())
+        self.cells.doubleClicked.connect(lambda _: editing.may_edit())
         self.apply = action(self, self.tr("Apply the Ra&w Text"), self._commit, "Ctrl+Return")
         self.apply.setEnabled(False)
         self.raw.modificationChanged.connect(self.apply.setEnabled)
@@ -225,15 +240,15 @@ class TablePanel(Panel):
             [self.mode, None, button(self.apply, self.tr("Apply"))],
             column(self.notice, self._views, grows=self._views),
         )
-        document.number_changed.connect(self._refresh)
-        document.studied_changed.connect(self._refresh)
-        document.selection_changed.connect(self._follow_selection)
-        document.highlight_changed.connect(self.cells.viewport().update)
-        document.treebank_changed.connect(self._forget)
-        document.committing.connect(self._commit)
-        document.editing_switched.connect(self._follow_switch)
+        current.number_changed.connect(self._refresh)
+        current.changed.connect(self._refresh)
+        pointer.selection_changed.connect(self._follow_selection)
+        pointer.highlight_changed.connect(self.cells.viewport().update)
+        treebank.opened.connect(self._forget)
+        current.committing.connect(self._commit)
+        editing.switched.connect(self._follow_switch)
         self._follow_switch()
-        document.refused.connect(self._on_refused)
+        messages.refused.connect(self._on_refused)
         self.visibilityChanged.connect(self._refresh, Qt.ConnectionType.QueuedConnection)
 
     def entries(self) -> Entries:
@@ -256,7 +271,7 @@ class TablePanel(Panel):
     def _follow_switch(self) -> None:
         flags = Qt.TextInteractionFlag
         reading = flags.TextSelectableByMouse | flags.TextSelectableByKeyboard
-        is_editing = self.document.is_editing
+        is_editing = self._editing.is_on
         self.raw.setTextInteractionFlags(flags.TextEditorInteraction if is_editing else reading)
 
     def _forget(self) -> None:
@@ -266,7 +281,7 @@ class TablePanel(Panel):
         self.notice.say(theme.say(cause))
 
     def _refresh(self, *_: object, is_forced: bool = False) -> None:
-        draft, number = self.document.draft, self.document.number
+        draft, number = self._treebank.draft, self._current.number
         if draft is None or number is None:
             self._shown = None
             self.show_message(
@@ -317,10 +332,10 @@ class TablePanel(Panel):
 
     def _on_row(self, current: QModelIndex, _: QModelIndex) -> None:
         if self.cells.hasFocus() and (token := self.model.token_at(current.row())):
-            self.document.select(token.id)
+            self._pointer.select(token.id)
 
     def _follow_selection(self) -> None:
-        place = self.model.sentence.position_of(self.document.selection)
+        place = self.model.sentence.position_of(self._pointer.selection)
         if place is not None and self._shown:
             column_now = max(1, self.cells.currentIndex().column())
             self.cells.setCurrentIndex(
@@ -331,7 +346,7 @@ class TablePanel(Panel):
         finish_conversion(self)
         if (editor := self.cells.viewport().findChild(QLineEdit)) and editor.isVisible():
             self.cells.commitData(editor)
-            self.document.has_refused_text |= self.model.was_refused
+            self._current.has_refused_text |= self.model.was_refused
             self.cells.closeEditor(editor, self.cells.itemDelegate().EndEditHint.NoHint)
         if not self.raw.document().isModified():
             return
@@ -346,13 +361,13 @@ class TablePanel(Panel):
             blocks = (replace(old, data=first.rstrip(b"\r\n") + ending), *map(Block, others))
             return [] if blocks[0].data == old.data and not others else [Splice(number, 1, blocks)]
 
-        is_current = self._shown and self._shown[0] == self.document.number
-        if is_current and not self.document.edit_treebank(self.tr("Edit Raw Text"), splices):
+        is_current = self._shown and self._shown[0] == self._current.number
+        if is_current and not self._editing.edit_treebank(self.tr("Edit Raw Text"), splices):
             self.raw.document().setModified(True)
-            self.document.has_refused_text = True
+            self._current.has_refused_text = True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if _would_edit(event) and not self.document.may_edit():
+        if _would_edit(event) and not self._editing.may_edit():
             return True
         if watched is not self.raw:
             return False

@@ -17,9 +17,11 @@ from PySide6.QtWidgets import (
 )
 
 from gui import settings
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
 from gui.drawing.export import FORMATS, Look, export, pixel_size, to_image
 from gui.drawing.pictures import Picture
+from gui.jobs import Jobs
 from gui.widgets.basics import combo, plain_label, select
 from gui.widgets.figure_view import FigureView
 from parser_core.support.messages import Message
@@ -27,7 +29,7 @@ from parser_core.support.threads import Task
 
 
 def copy_picture(
-    document: Document, picture: Picture, ending: str = ".png", look: Look | None = None
+    jobs: Jobs, messages: Messages, picture: Picture, ending: str = ".png", look: Look | None = None
 ) -> None:
     """LaTeX goes as text. The others go as an image, with the vector format beside it."""
     look = look or Look()
@@ -48,27 +50,34 @@ def copy_picture(
             mime.setImageData(image)
             mime.setData("image/svg+xml" if ending == ".svg" else "application/pdf", data)
             clipboard.setMimeData(mime)
-        document.reported.emit(Message("Copied."))
+        messages.reported.emit(Message("Copied."))
 
-    document.jobs.start(
+    jobs.start(
         "copy",
         QCoreApplication.translate("exporting", "Copying"),
         render,
         rendered,
-        document.failed.emit,
+        messages.failed.emit,
         (),
     )
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document, picture: Picture, kind: str) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        jobs: Jobs,
+        messages: Messages,
+        picture: Picture,
+        stem: str,
+        pointer: Pointer | None = None,
+    ) -> None:
         super().__init__(parent)
+        self._jobs, self._messages = jobs, messages
         self.setWindowTitle(self.tr("Export"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._document, self._picture = document, picture
-        self._stem = kind
-        if document.number is not None and picture.to_tikz:
-            self._stem += f"-{document.number + 1}"
+        self._picture = picture
+        self._stem = stem
         names = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".tex": "TikZ (LaTeX)"}
         self.format = combo(
             self.tr("Format"),
@@ -95,7 +104,7 @@ class ExportDialog(QDialog):
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
-        preview = FigureView(document, self.tr("Preview"), fit_range=(0.02, 1))
+        preview = FigureView(self.tr("Preview"), (0.02, 1), pointer)
         preview.setMinimumSize(480, 240)
         preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         preview.attached = picture.attached
@@ -125,7 +134,11 @@ class ExportDialog(QDialog):
 
     def _copy(self) -> None:
         copy_picture(
-            self._document, self._picture, self.format.currentData(), self._accept_choices()
+            self._jobs,
+            self._messages,
+            self._picture,
+            self.format.currentData(),
+            self._accept_choices(),
         )
 
     def _save(self) -> None:
@@ -135,13 +148,13 @@ class ExportDialog(QDialog):
         if path is None:
             return
         settings.remember("export/folder", str(path.parent))
-        document, picture, look = self._document, self._picture, self._accept_choices()
-        document.jobs.start(
+        picture, look = self._picture, self._accept_choices()
+        self._jobs.start(
             f"export {path}",
             self.tr("Exporting"),
             lambda _: export(picture, path, look),
-            lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
-            document.failed.emit,
+            lambda _: self._messages.reported.emit(Message("Saved {file}.", file=path)),
+            self._messages.failed.emit,
             needs=(),
         )
 

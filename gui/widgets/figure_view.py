@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from gui import theme
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.drawing.figure import Figure, Line, Mark, Rect, Shape
 from gui.drawing.painting import paint, to_qt
 from gui.widgets.basics import plain_tooltip
@@ -44,7 +44,9 @@ def _is_on(shape: Shape, x: float, y: float) -> bool:
 class FigureView(QAbstractScrollArea):
     clicked = Signal(object)  # The mark's target.
 
-    def __init__(self, document: Document, name: str, fit_range: tuple[float, float]) -> None:
+    def __init__(
+        self, name: str, fit_range: tuple[float, float], pointer: Pointer | None = None
+    ) -> None:
         """A figure is fitted only within `fit_range`: past it, scrolling keeps it readable."""
         super().__init__()
         self.setAccessibleName(name)
@@ -53,12 +55,12 @@ class FigureView(QAbstractScrollArea):
         self.figure = Figure()
         self.attached: frozenset[int] | None = None
         self.zoom = 1.0
-        self.document = document
+        self._pointer = pointer or Pointer(self)
         self._fit_range = fit_range
         self._is_fitting = True
         self._pressed_at: QPointF | None = None
         self._dragged_to: QPointF | None = None
-        document.highlight_changed.connect(self.viewport().update)
+        self._pointer.highlight_changed.connect(self.viewport().update)
 
     def set_figure(self, figure: Figure, keeps_place: bool = False) -> None:
         self.figure = figure
@@ -96,7 +98,7 @@ class FigureView(QAbstractScrollArea):
             self.reveal(Rect.around([mark.bounds for mark in marks]).grown(30, 0))
 
     def lit_marks(self) -> list[Mark]:
-        return self.word_marks(self.document.highlight)
+        return self.word_marks(self._pointer.highlight)
 
     def word_marks(self, spans: tuple[Span, ...]) -> list[Mark]:
         marks = self.figure.marks if spans else []
@@ -190,7 +192,7 @@ class FigureView(QAbstractScrollArea):
         position = event.position()
         if self._pressed_at is None:
             mark = self.mark_at(position)
-            self.document.set_highlight(mark.spans if mark else ())
+            self._pointer.set_highlight(mark.spans if mark else ())
         elif self._dragged_to is not None or (position - self._pressed_at).manhattanLength() > 4:
             self._scroll_by((self._dragged_to or self._pressed_at) - position)
             self._dragged_to = position
@@ -206,7 +208,7 @@ class FigureView(QAbstractScrollArea):
 
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
-            self.document.set_highlight(())
+            self._pointer.set_highlight(())
         elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             mark = self.mark_at(QPointF(event.pos()))
             QToolTip.showText(event.globalPos(), plain_tooltip(mark.tooltip if mark else ""), self)

@@ -10,8 +10,9 @@ from typing import TypeVar
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from gui.document import Document
-from gui.storage import Trained
+from gui.document.messages import Messages
+from gui.document.treebank import Trained
+from gui.jobs import Jobs
 from gui.widgets.exporting import ask_where_to_save
 from parser_core.support.messages import Message
 
@@ -20,26 +21,28 @@ _Model = TypeVar("_Model")
 
 def open_model(
     parent: QWidget,
-    document: Document,
+    jobs: Jobs,
+    messages: Messages,
     load: Callable[[str], _Model],
     use: Callable[[Path, _Model], None],
 ) -> None:
     title = QCoreApplication.translate("models", "Open Model")
     kinds = QCoreApplication.translate("models", "Models (*.npz);;All files (*)")
     if name := QFileDialog.getOpenFileName(parent, title, "", kinds)[0]:
-        document.jobs.start(
+        jobs.start(
             "model",
             title,
             lambda _: load(name),
             lambda model: use(Path(name), model),
-            document.failed.emit,
+            messages.failed.emit,
             (),
         )
 
 
 def save_model_as(
     parent: QWidget,
-    document: Document,
+    jobs: Jobs,
+    messages: Messages,
     stem: str,
     save: Callable[[Path], None],
     then: Callable[[], object] = lambda: None,
@@ -49,24 +52,30 @@ def save_model_as(
         return
 
     def saved(_: None) -> None:
-        document.reported.emit(Message("Saved {file}.", file=path))
+        messages.reported.emit(Message("Saved {file}.", file=path))
         then()
 
-    document.jobs.start(
+    jobs.start(
         f"export {path}",
         QCoreApplication.translate("models", "Saving"),
         lambda _: save(path),
         saved,
-        document.failed.emit,
+        messages.failed.emit,
         (),
     )
 
 
 def save_trained(
-    parent: QWidget, document: Document, trained: Trained, then: Callable[[], object] = lambda: None
+    parent: QWidget,
+    jobs: Jobs,
+    messages: Messages,
+    trained: Trained,
+    then: Callable[[], object] = lambda: None,
 ) -> None:
     def saved() -> None:
         trained.is_saved = True
         then()
 
-    save_model_as(parent, document, trained.stem, partial(trained.write, trained.model), saved)
+    save_model_as(
+        parent, jobs, messages, trained.stem, partial(trained.write, trained.model), saved
+    )

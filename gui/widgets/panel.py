@@ -9,7 +9,7 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
-from gui.document import Document
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import action, button, plain_label, row, toggle, widget_of
 from gui.widgets.icons import set_icon
@@ -31,10 +31,10 @@ class Panel(QDockWidget):
     enlarging = Signal(bool)
     wanted = Signal()  # Another that fills the window must make way.
 
-    def __init__(self, document: Document, title: str) -> None:
+    def __init__(self, jobs: Jobs, title: str) -> None:
         super().__init__(title)
+        self._jobs = jobs
         self.setObjectName(self.name)
-        self.document = document
         self.is_idle = False
         self.message = plain_label(style="message", wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -124,7 +124,7 @@ class Panel(QDockWidget):
         self._pages.setUpdatesEnabled(True)
 
     def _say_working(self) -> None:
-        if self.document.jobs.workers.warmup.is_compiling:
+        if self._jobs.workers.warmup.is_compiling:
             self.show_message(
                 self.tr("Compiling the algorithms. This is done once, after installing.")
             )

@@ -12,7 +12,6 @@ from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
 
 from gui import theme
-from gui.document import Document
 from gui.drawing.figure import Figure, Mark
 from gui.drawing.plots import Plot, draw_legend
 from gui.widgets.basics import ElidedLabel, column, plain_tooltip, widget_of
@@ -95,7 +94,7 @@ def _tip(name: str, x: float, y: float, data: object) -> str:
 class PlotGrid(QWidget):
     picked = Signal(int, int, int)  # A plot, a series and a point.
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.plots: Sequence[Plot] = ()
         self.cells: list[_Cell] = []
@@ -106,7 +105,7 @@ class PlotGrid(QWidget):
         self._area.setBackgroundRole(QPalette.ColorRole.Base)
         self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._area.setWidget(widget_of(self._grid))
-        self._legend = FigureView(document, self.tr("Legend"), fit_range=(1, 1))
+        self._legend = FigureView(self.tr("Legend"), fit_range=(1, 1))
         self._next = QTimer(self, singleShot=True, interval=0)
         self._next.timeout.connect(self._draw_one)
         self.setLayout(column(self._area, self._legend, grows=self._area))

@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui import theme
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.widgets.basics import plain_tooltip
 from gui.widgets.conversion import set_ascii_only
 from parser_core.treebank.spans import Span
@@ -85,7 +85,9 @@ class Table(QTableView):
     typed = Signal(str)
     cell_chosen = Signal(int, int)
 
-    def __init__(self, document: Document, name: str, columns: Sequence[Column]) -> None:
+    def __init__(
+        self, name: str, columns: Sequence[Column], pointer: Pointer | None = None
+    ) -> None:
         super().__init__()
         self.columns = columns
         self.alignments = [_alignment(c) | Qt.TextFlag.TextSingleLine.value for c in columns]
@@ -99,7 +101,7 @@ class Table(QTableView):
                 text[: room // 2], Qt.TextElideMode.ElideRight, room
             )
         )
-        self._document = document
+        self._pointer = pointer or Pointer(self)
         self._model = _Model(self)
         self._is_quiet = False
         self._make_row = self._model.row
@@ -126,7 +128,7 @@ class Table(QTableView):
             else:
                 header.setSectionResizeMode(number, QHeaderView.ResizeMode.Fixed)
                 self.fit_column(number, column.widest)
-        document.highlight_changed.connect(self.viewport().update)
+        self._pointer.highlight_changed.connect(self.viewport().update)
 
     @property
     def count(self) -> int:
@@ -158,7 +160,7 @@ class Table(QTableView):
 
     def is_lit(self, row: Row) -> bool:
         """If all that it is first of all about is lit."""
-        lit = self._document.highlight
+        lit = self._pointer.highlight
         return any(a <= start and end <= b for start, end in row.spans[:1] for a, b in lit)
 
     def set_title(self, number: int, title: str) -> None:
@@ -252,12 +254,12 @@ class Table(QTableView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         number = self.rowAt(int(event.position().y()))
-        self._document.set_highlight(self.row_at(number).spans if number >= 0 else ())
+        self._pointer.set_highlight(self.row_at(number).spans if number >= 0 else ())
         super().mouseMoveEvent(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
-            self._document.set_highlight(())
+            self._pointer.set_highlight(())
         elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             number = self.rowAt(event.y())
             row = self.row_at(number) if number >= 0 else Row(())

@@ -8,7 +8,10 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
+from gui.jobs import JobKind, Jobs
 from gui.theme import say
 from gui.widgets.model_files import save_trained
 from gui.widgets.questions import ask
@@ -20,9 +23,19 @@ _EDITS, _TRAINING = "edits", "training"
 class Closing(QObject):
     _is_quitting = False
 
-    def __init__(self, window: QWidget, document: Document, saving: Saving) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        saving: Saving,
+    ) -> None:
         super().__init__(window)
-        self._window, self._document, self._saving = window, document, saving
+        self._jobs, self._messages, self._treebank = jobs, messages, treebank
+        self._current = current
+        self._window, self._saving = window, saving
         self.is_forced = False
         # Only for this attempt: a Cancel at a later question gives up nothing.
         self._given_up: frozenset[Hashable] = frozenset()
@@ -50,28 +63,28 @@ class Closing(QObject):
 
     def may_close(self) -> bool:
         """If not, the window is closed later, once the user has answered and the saves are done."""
-        is_committed = self._document.commit()
+        is_committed = self._current.commit()
         if self.is_forced or not is_committed:
             return self.is_forced
         if self._waits() or self._asks_about_edits() or self._asks_about_models():
             return False
-        self._document.storage.discard_edits()
+        self._treebank.discard_edits()
         return True
 
     def _waits(self) -> bool:
-        if self._document.storage.is_saving:
+        if self._treebank.is_saving:
             self._saving.when_saved(self._again())
             return True
-        for job in self._document.jobs.running.values():
+        for job in self._jobs.running.values():
             if job.channel.startswith("export"):
                 job.afterwards = self._again()
                 return True
         return False
 
     def _asks_about_edits(self) -> bool:
-        if _EDITS in self._given_up or not self._document.storage.is_modified:
+        if _EDITS in self._given_up or not self._treebank.is_modified:
             return False
-        name = self._document.path.name if self._document.path else self.tr("the untitled treebank")
+        name = self._treebank.path.name if self._treebank.path else self.tr("the untitled treebank")
         self._ask(
             self.tr("Save your edits to {name}?").format(name=name),
             partial(self._saving.save, self._again()),
@@ -80,20 +93,26 @@ class Closing(QObject):
         return True
 
     def _asks_about_models(self) -> bool:
-        document = self._document
         if _TRAINING not in self._given_up and any(
-            job.is_training for job in document.jobs.running.values()
+            job.kind is JobKind.TRAINING for job in self._jobs.running.values()
         ):
             text = self.tr("A model is still being trained. Stop it, and close?")
             answers = {self.tr("S&top and Close"): self._again(_TRAINING)}
             ask(self._window, text, answers, self.tr("Cancel"))
             return True
-        for slot, trained in document.storage.models.items():
+        for slot, trained in self._treebank.models.items():
             if not trained.is_saved and slot not in self._given_up:
                 text = self.tr("Save the model that you trained on {name}?\n\n{kind}")
                 self._ask(
                     text.format(name=trained.treebank, kind=say(trained.kind)),
-                    partial(save_trained, self._window, document, trained, self._again()),
+                    partial(
+                        save_trained,
+                        self._window,
+                        self._jobs,
+                        self._messages,
+                        trained,
+                        self._again(),
+                    ),
                     slot,
                 )
                 return True

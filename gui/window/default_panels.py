@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from gui.document import Document
 from gui.panels.chart.panel import ChartPanel
 from gui.panels.ngram.panel import NgramPanel
 from gui.panels.problems import ProblemsPanel
@@ -14,7 +11,7 @@ from gui.panels.transitions.panel import TransitionsPanel
 from gui.panels.tree.panel import TreePanel
 from gui.widgets.panel import Panel
 
-PANELS: tuple[Callable[[Document], Panel], ...] = (
+PANELS: tuple[type[Panel], ...] = (
     SentencesPanel,
     ProblemsPanel,
     TreePanel,

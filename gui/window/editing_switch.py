@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from gui import settings
-from gui.document import Document
+from gui.document.editing import Editing
 from gui.widgets.basics import action, button, plain_label, row, toggle
 from gui.widgets.icons import set_icon
 
@@ -17,11 +17,12 @@ from gui.widgets.icons import set_icon
 class EditingSwitch(QWidget):
     """The widget itself is the offer."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, editing: Editing) -> None:
         super().__init__()
-        self._document, self._was_declined = document, False
+        self._editing = editing
+        self._was_declined = False
         self.switch = toggle(
-            self, self.tr("Allow Editin&g"), document.is_editing, self._on_switch, "Ctrl+I"
+            self, self.tr("Allow Editin&g"), editing.is_on, self._on_switch, "Ctrl+I"
         )
         self.button = button(set_icon(self.switch, "pencil"), self.tr("Edit"))
         self.button.setObjectName("switch")
@@ -37,21 +38,21 @@ class EditingSwitch(QWidget):
         label = plain_label(text.format(keys=keys))
         self.setLayout(row(label, self.accept, None, button(dismiss), margins=(8, 2), spacing=12))
         self.hide()
-        document.editing_wanted.connect(self._offer)
-        document.editing_switched.connect(self._follow)
+        editing.wanted.connect(self._offer)
+        editing.switched.connect(self._follow)
 
     def guarded(self, command: QAction, work: Callable[[], object]) -> QAction:
         """The command, made to do its work only while editing is on."""
         command.triggered.disconnect()
-        command.triggered.connect(lambda *_: self._document.may_edit() and work())
+        command.triggered.connect(lambda *_: self._editing.may_edit() and work())
         return command
 
     def _on_switch(self) -> None:
-        self._document.set_editing(self.switch.isChecked())
-        settings.remember("editing", self._document.is_editing)
+        self._editing.switch(self.switch.isChecked())
+        settings.remember("editing", self._editing.is_on)
 
     def _follow(self) -> None:
-        self.switch.setChecked(self._document.is_editing)
+        self.switch.setChecked(self._editing.is_on)
         self.hide()
 
     def _offer(self, is_sure: bool) -> None:

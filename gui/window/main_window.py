@@ -25,10 +25,10 @@ from PySide6.QtWidgets import (
 )
 
 from gui import settings
-from gui.document import Document
+from gui.document.assembly import Document
+from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs, Workers
 from gui.language import LANGUAGES
-from gui.storage import Storage
 from gui.theme import say
 from gui.widgets.basics import Notice, action, button, column, row, toggle, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
@@ -59,17 +59,17 @@ class MainWindow(QMainWindow):
     language_chosen = Signal(str)
     closed = Signal()
 
-    def __init__(self, workers: Workers, storage: Storage | None = None) -> None:
+    def __init__(self, workers: Workers, treebank: OpenTreebank | None = None) -> None:
         """`storage` is that of a window whose place this one takes."""
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
         self._has_successor = False
         self.setWindowTitle("[*]Kozue")
-        self.document = Document(Jobs(workers, self), self, storage)
-        self.typing = TypingBar(self.document)
+        self.document = Document(Jobs(workers, self), self, treebank)
+        self.typing = self.document.build(TypingBar)
         self.page = SentencePage(self.document)
-        self.status = StatusBar(self.document)
+        self.status = self.document.build(StatusBar)
         self.error = Notice()
         dismiss = set_icon(
             action(self, self.tr("Dismiss"), lambda: self._show_error(None)), "close"
@@ -85,7 +85,7 @@ class MainWindow(QMainWindow):
         self.page_tabs.addTab(self.tr("Sentence"))
         self.page_tabs.addTab(self.tr("Corpus"))
         self.page_tabs.currentChanged.connect(self._turn_page)
-        self.editing = EditingSwitch(self.document)
+        self.editing = self.document.build(EditingSwitch)
         self.typing.addWidget(self.editing.button)
         self.typing.addWidget(self.page_tabs)
         self.typing.input.textEdited.connect(lambda _: self.page_tabs.setCurrentIndex(0))
@@ -93,14 +93,20 @@ class MainWindow(QMainWindow):
             widget_of(column(self._error_bar, self.editing, self.pages, grows=self.pages))
         )
         self.setStatusBar(self.status)
-        self.saving = Saving(self, self.document)
-        self.closing = Closing(self, self.document, self.saving)
+        parts = (
+            self.document.jobs,
+            self.document.messages,
+            self.document.treebank,
+            self.document.current,
+        )
+        self.saving = Saving(self, *parts)
+        self.closing = Closing(self, *parts, self.saving)
         self._build_menus()
-        self.document.failed.connect(self._show_error)
-        self.document.treebank_changed.connect(self._on_treebank)
-        self.document.treebank_changed.connect(self._name_left_out)
-        self.document.storage.saved.connect(self._on_treebank)
-        self.document.storage.undo.cleanChanged.connect(self._on_clean)
+        self.document.messages.failed.connect(self._show_error)
+        self.document.treebank.opened.connect(self._on_treebank)
+        self.document.treebank.opened.connect(self._name_left_out)
+        self.document.treebank.saved.connect(self._on_treebank)
+        self.document.treebank.undo.cleanChanged.connect(self._on_clean)
         if not self.restoreGeometry(
             QByteArray.fromBase64(settings.recall("window/geometry", "").encode())
         ):
@@ -111,9 +117,11 @@ class MainWindow(QMainWindow):
     def corpus(self) -> CorpusPage:
         """Built when it is first wanted, so that it costs the launch nothing."""
         if self._corpus is None:
-            from gui.corpus.page import CorpusPage
+            from gui.corpus.page import EXPERIMENTS, CorpusPage
 
-            self._corpus = CorpusPage(self.document, self._corpus_menu)
+            self._corpus = CorpusPage(
+                list(map(self.document.build, EXPERIMENTS)), self._corpus_menu
+            )
             self._corpus.visit_requested.connect(self.visit_requested)
             self.pages.addWidget(self._corpus)
         return self._corpus
@@ -132,7 +140,7 @@ class MainWindow(QMainWindow):
     def report_when_open(self, cause: Message) -> None:
         """Opening a treebank clears the messages before it."""
         once = Qt.ConnectionType.SingleShotConnection
-        self.document.treebank_changed.connect(lambda: self._show_error(cause), once)
+        self.document.treebank.opened.connect(lambda: self._show_error(cause), once)
 
     def _turn_page(self, place: int) -> None:
         self.pages.setCurrentWidget(self.corpus if place else self.page)
@@ -163,7 +171,7 @@ class MainWindow(QMainWindow):
         menu.addAction(action(self, self.tr("&About Kozue"), self._about))
 
     def _first_entries(self) -> Entries:
-        stack = self.document.storage.undo
+        stack = self.document.treebank.undo
         undo = self.editing.guarded(stack.createUndoAction(self), stack.undo)
         redo = self.editing.guarded(stack.createRedoAction(self), stack.redo)
         undo.setShortcut("Ctrl+Z")
@@ -287,19 +295,21 @@ class MainWindow(QMainWindow):
         QMessageBox.about(self, self.tr("About Kozue"), text.format(version=__version__))
 
     def _ask_new(self) -> None:
-        dialog = NewTreebankDialog(self, self.document)
+        dialog = NewTreebankDialog(self, self.document.jobs)
         dialog.submitted.connect(self.new_requested)
         dialog.open()
 
     def _on_treebank(self) -> None:
-        path = self.document.path
+        path = self.document.treebank.path
         name = path.name if path else self.tr("Untitled")
         self.setWindowTitle(f"{name}[*] — Kozue")
-        self.setWindowModified(self.document.storage.is_modified)
+        self.setWindowModified(self.document.treebank.is_modified)
         self._show_error(None)
 
     def _name_left_out(self) -> None:
-        if self.document.draft is not None and (errors := self.document.draft.base.left_out):
+        if self.document.treebank.draft is not None and (
+            errors := self.document.treebank.draft.base.left_out
+        ):
             text = "Files left out: {count:,}. The first is {cause}"
             self._show_error(Message(text, count=len(errors), cause=errors[0].message))
 
@@ -328,23 +338,20 @@ class MainWindow(QMainWindow):
             return
         if not self._has_successor:
             self._wind_up()
-            self.document.storage.close()
+            self.document.treebank.close()
         event.accept()
         self.closed.emit()
 
-    def hand_over(self) -> Storage:
+    def hand_over(self) -> OpenTreebank:
         """The treebank with its undo history, for a window that is built in another language."""
         self._has_successor = True
         self._wind_up()
-        storage = self.document.storage
-        for signal in (storage.changed, storage.measured, storage.saved, storage.failed):
-            signal.disconnect()
-        return storage
+        return self.document.treebank
 
     def _wind_up(self) -> None:
         for panel in self.page.panels.values():
             panel.closing()
         self.document.jobs.close()
-        self.document.remember_position()
+        self.document.current.remember_position()
         self.page.remember_layout()
         settings.remember("window/geometry", bytes(self.saveGeometry().toBase64().data()).decode())

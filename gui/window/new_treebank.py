@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QPlainTextEdit, QWidget
 
-from gui.document import Document
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import Notice, column, plain_label
 from parser_core.treebank.source import read_text
@@ -17,12 +17,12 @@ from parser_core.treebank.source import read_text
 class NewTreebankDialog(QDialog):
     submitted = Signal(str)
 
-    def __init__(self, parent: QWidget, document: Document) -> None:
+    def __init__(self, parent: QWidget, jobs: Jobs) -> None:
         super().__init__(parent)
+        self._jobs = jobs
         self.setWindowTitle(self.tr("New Treebank"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(560, 340)
-        self._document = document
         self.text = QPlainTextEdit(tabChangesFocus=True)
         self.error = Notice()
         hint = self.tr(
@@ -57,7 +57,7 @@ class NewTreebankDialog(QDialog):
 
     def _load(self) -> None:
         if name := QFileDialog.getOpenFileName(self, self.tr("Open Plain Text"))[0]:
-            self._document.jobs.start(
+            self._jobs.start(
                 "text",
                 self.tr("Reading the text"),
                 lambda _: read_text(Path(name)),
@@ -67,5 +67,5 @@ class NewTreebankDialog(QDialog):
             )
 
     def done(self, result: int) -> None:
-        self._document.jobs.drop("text")
+        self._jobs.drop("text")
         super().done(result)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject
 
-from gui.storage import journal_folder, lock_journal
+from gui.document.journal_files import journal_folder, lock_journal
 from gui.widgets.questions import ask
 from gui.window.main_window import MainWindow
 from parser_core.storage.recovery import Recovered, recover
@@ -38,7 +38,7 @@ class RecoveryOffers(QObject):
             self.tr("Looking for unsaved edits"),
             lambda task: recover(path, task),
             lambda found: self._offer(path, found) if found else self._remove(path),
-            document.failed.emit,
+            document.messages.failed.emit,
         )
 
     def _remove(self, path: Path) -> None:
@@ -51,15 +51,15 @@ class RecoveryOffers(QObject):
 
         def accept() -> None:
             document = self._window_for(copy.path).document
-            document.adopt(copy)
-            document.set_editing(True)
+            document.opener.adopt(copy)
+            document.editing.switch(True)
             for change in found.changes:
                 place = (change[0].start if change else 0, None)
-                document.storage.push(self.tr("Recovered Edit"), change, place, place)
+                document.treebank.push(self.tr("Recovered Edit"), change, place, place)
             if found.remark:
-                document.failed.emit(found.remark)
+                document.messages.failed.emit(found.remark)
             else:
-                document.reported.emit(Message("The edits are back, and not yet saved."))
+                document.messages.reported.emit(Message("The edits are back, and not yet saved."))
             if copy.journal:  # They are guarded anew.
                 self._remove(path)
 

@@ -10,7 +10,10 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from gui import settings
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
+from gui.jobs import JobKind, Jobs
 from gui.theme import say
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.questions import ask
@@ -29,16 +32,25 @@ class _Request(NamedTuple):
 
 
 class Saving(QObject):
-    def __init__(self, window: QWidget, document: Document) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+    ) -> None:
         super().__init__(window)
-        self._window, self._document, self._storage = window, document, document.storage
+        self._jobs, self._messages, self._treebank = jobs, messages, treebank
+        self._current = current
+        self._window = window
         self._waiting: list[_Request] = []
         self._afterwards: list[Step] = []  # Once every save has succeeded.
 
     def save(self, then: Step | None = None) -> None:
-        if not self._document.commit():
+        if not self._current.commit():
             return
-        if self._document.path or self._storage.is_saving:
+        if self._treebank.path or self._treebank.is_saving:
             self._request([_Request()], [then] if then else [])
         else:
             self.save_as(then)
@@ -52,7 +64,7 @@ class Saving(QObject):
         self._afterwards.append(step)
 
     def _ask_where(self, encoding: str | None) -> _Request | None:
-        if (copy := self._storage.copy) is None or not self._document.commit():
+        if (copy := self._treebank.copy) is None or not self._current.commit():
             return None
         home = copy.home
         folder = next((Path(entry.path).parent for entry in settings.recent_files()), Path())
@@ -63,14 +75,14 @@ class Saving(QObject):
         endings = (*TARGETS, ".gz", ".txt", suggestion.suffix.lower())
         if not (path := ask_where_to_save(self._window, suggestion, self.tr("Treebanks"), endings)):
             return None
-        if self._document.is_held_elsewhere(path):
-            self._document.failed.emit(
+        if self._treebank.is_held_elsewhere(path):
+            self._messages.failed.emit(
                 Message("{file} is open in another window. Close that first.", file=path)
             )
             return None
         if needs_converting(copy.draft, suggestion, path):
             cause = "That ending names another format. Save in this one, then use `kozue convert`."
-            self._document.failed.emit(Message(cause))
+            self._messages.failed.emit(Message(cause))
             return None
         # The file dialog has already asked about replacing it.
         return _Request(path.absolute(), encoding, may_overwrite=True)
@@ -78,7 +90,7 @@ class Saving(QObject):
     def _request(self, requests: list[_Request], afterwards: list[Step]) -> None:
         self._waiting += requests
         self._afterwards += afterwards
-        if not self._storage.is_saving:
+        if not self._treebank.is_saving:
             self._go_on()
 
     def _go_on(self) -> None:
@@ -90,7 +102,7 @@ class Saving(QObject):
             steps[-1]()  # Each is a way of closing, and the latest is what the user now wants.
 
     def _write(self, request: _Request) -> None:
-        copy, undo = self._storage.copy, self._storage.undo
+        copy, undo = self._treebank.copy, self._treebank.undo
         assert copy is not None
         draft, home, saver = copy.draft, copy.home, copy.saver(*request)
 
@@ -109,18 +121,18 @@ class Saving(QObject):
             if error is not None:
                 self._offer_ways_on(request, error, is_partial=copy.home is not home)
                 return
-            self._storage.saved.emit()
-            self._document.reported.emit(Message("Saved {file}.", file=copy.path))
+            self._treebank.saved.emit()
+            self._messages.reported.emit(Message("Saved {file}.", file=copy.path))
             self._go_on()
 
-        self._document.jobs.start(
+        self._jobs.start(
             "save",
             self.tr("Saving"),
             work,
             done,
             lambda cause: done(InputError(cause)),
             (),
-            can_cancel=False,
+            kind=JobKind.UNSTOPPABLE,
         )
 
     def _offer_ways_on(self, failed: _Request, error: InputError, is_partial: bool) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from gui import settings
-from gui.document import Document
+from gui.document.assembly import Document
 from gui.widgets.panel import NARROWEST, Panel
 from gui.window.default_panels import PANELS
 
@@ -27,7 +27,7 @@ class SentencePage(QMainWindow):
     def __init__(self, document: Document) -> None:
         super().__init__(flags=Qt.WindowType.Widget)
         self.setDockNestingEnabled(True)
-        self.panels = {panel.name: panel for panel in (make(document) for make in PANELS)}
+        self.panels = {panel.name: panel for panel in map(document.build, PANELS)}
         self._is_laid_out = False
         self._usual_layout: QByteArray | None = None  # While one panel fills the window.
         for panel in self.panels.values():

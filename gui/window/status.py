@@ -8,7 +8,11 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.opening import Opener
+from gui.document.treebank import OpenTreebank
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, toggle, widget_of
 from parser_core.support import bundled
@@ -20,15 +24,23 @@ _QUIET_SECONDS = 0.2  # Quicker work shows no progress.
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document) -> None:
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        opener: Opener,
+    ) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._document = document
+        self._jobs, self._messages, self._treebank = jobs, messages, treebank
+        self._opener = opener
         self.summary = ElidedLabel("muted", widest=900)
         self.summary.setContentsMargins(6, 0, 0, 0)
         self.encodings = QMenu(self.tr("Reopen with E&ncoding"), self)
         self.encodings.setEnabled(False)
         for codec, name in ENCODINGS.items():
-            self.encodings.addAction(action(self, name, partial(document.reopen, codec)))
+            self.encodings.addAction(action(self, name, partial(opener.reopen, codec)))
         self.encoding = button(self.encodings)
         self.readings = QMenu(self.tr("Reopen and Read &Otherwise"), self)
         self.readings.setEnabled(False)
@@ -37,9 +49,7 @@ class StatusBar(QStatusBar):
         self.activity = plain_label(style="muted")
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedSize(140, 8)
-        self.cancel = action(
-            self, self.tr("&Cancel Running Work"), document.jobs.cancel_all, "Ctrl+."
-        )
+        self.cancel = action(self, self.tr("&Cancel Running Work"), jobs.cancel_all, "Ctrl+.")
         self.cancel_button = button(self.cancel, self.tr("Cancel"))
         # As one widget, or showing the button would print it over a passing message.
         self.addWidget(widget_of(row(self.summary, self.encoding, self.reading)))
@@ -50,29 +60,29 @@ class StatusBar(QStatusBar):
         self._watch = QTimer(self, interval=100)
         self._watch.timeout.connect(self._show_work)
         self._show_work()
-        document.jobs.started.connect(self._on_started)
-        document.treebank_changed.connect(self._show_treebank)
-        document.treebank_changed.connect(self._show_choices)
-        document.storage.saved.connect(self._show_choices)
-        document.storage.measured.connect(self._show_treebank)
-        document.storage.saved.connect(self._show_treebank)
-        document.committing.connect(self.clearMessage)  # A hint ends with the next command.
-        document.refused.connect(self._report)
-        document.notes_changed.connect(self._report_note)
-        document.reported.connect(self._report)
+        jobs.started.connect(self._on_started)
+        treebank.opened.connect(self._show_treebank)
+        treebank.opened.connect(self._show_choices)
+        treebank.saved.connect(self._show_choices)
+        treebank.measured.connect(self._show_treebank)
+        treebank.saved.connect(self._show_treebank)
+        current.committing.connect(self.clearMessage)  # A hint ends with the next command.
+        messages.refused.connect(self._report)
+        messages.notes_changed.connect(self._report_note)
+        messages.reported.connect(self._report)
 
     def _report(self, message: Message) -> None:
         self.showMessage(say(message), 4000)
 
     def _report_note(self) -> None:
         """The Tree panel shows all the notes, but it may be closed."""
-        for note in self._document.notes[:1]:
+        for note in self._messages.notes[:1]:
             self._report(note)
 
     def _show_treebank(self, *_: object) -> None:
-        copy = self._document.storage.copy
+        copy = self._treebank.copy
         assert copy is not None
-        home, count, shapes = copy.home, len(copy.draft), self._document.storage.shapes()
+        home, count, shapes = copy.home, len(copy.draft), self._treebank.shapes()
         untitled = (
             self.tr("Sample treebank (model-labelled)")
             if home.is_template and home.origin == bundled.SAMPLE_TREEBANK
@@ -104,19 +114,22 @@ class StatusBar(QStatusBar):
         self.encodings.setEnabled(copy.path is not None)
 
     def _show_choices(self) -> None:
-        document = self._document
-        made = document.draft.base.choices if document.draft is not None and document.path else ()
+        made = (
+            self._treebank.draft.base.choices
+            if self._treebank.draft is not None and self._treebank.path
+            else ()
+        )
         self.readings.clear()
         for choice in made:
             menu = self.readings.addMenu(
                 f"{say(choice.question)}  {say(choice.options[choice.value])}"
             )
             for value, text in choice.options.items():
-                reopen = partial(self._read_as, {**document.choices, choice.name: value})
+                reopen = partial(self._read_as, {**self._treebank.choices, choice.name: value})
                 menu.addAction(
                     toggle(menu, say(text).replace("&", "&&"), value == choice.value, reopen)
                 )
-        if document.choices:
+        if self._treebank.choices:
             self.readings.addSeparator()
             self.readings.addAction(
                 action(self.readings, self.tr("&Guess Again"), partial(self._read_as, {}))
@@ -128,7 +141,7 @@ class StatusBar(QStatusBar):
         self.readings.setEnabled(bool(made))
 
     def _read_as(self, choices: dict[str, str]) -> None:
-        self._document.reopen(choices=choices)
+        self._opener.reopen(choices=choices)
         QTimer.singleShot(0, self, self._show_choices)  # If it is refused, the tick goes back.
 
     def _on_started(self) -> None:
@@ -137,7 +150,7 @@ class StatusBar(QStatusBar):
             self._watch.start()
 
     def _show_work(self) -> None:
-        jobs = self._document.jobs
+        jobs = self._jobs
         slow = [
             job for job in jobs.running.values() if time.monotonic() - job.started > _QUIET_SECONDS
         ]

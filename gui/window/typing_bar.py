@@ -7,7 +7,9 @@ from functools import partial
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.trees import Trees
 from gui.theme import say
 from gui.widgets.basics import action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
@@ -33,10 +35,10 @@ class _Input(QLineEdit):
 class TypingBar(QToolBar):
     added = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, current: CurrentSentence, editing: Editing, trees: Trees) -> None:
         super().__init__(movable=False, iconSize=QSize(16, 16))
+        self._current, self._editing, self._trees = current, editing, trees
         self.toggleViewAction().setVisible(False)
-        self._document = document
         self.input = _Input(clearButtonEnabled=True)
         self.input.setPlaceholderText(
             self.tr("Type a Japanese or English sentence, such as 角から3軒目に行く")
@@ -73,18 +75,18 @@ class TypingBar(QToolBar):
         self._which_slot.setVisible(False)
         self.addWidget(self.language)
         self.addWidget(button(self.examples))
-        document.number_changed.connect(self._on_number)
-        document.tree_changed.connect(self._on_tree)
+        current.number_changed.connect(self._on_number)
+        trees.shown_changed.connect(self._on_tree)
 
     def _on_tree(self) -> None:
-        is_typed = self._document.number is None and isinstance(
-            self._document.studied, StudiedSentence
+        is_typed = self._current.number is None and isinstance(
+            self._current.studied, StudiedSentence
         )
-        self.add.setEnabled(is_typed and self._document.tree is not None)
+        self.add.setEnabled(is_typed and self._trees.shown is not None)
 
     def _add(self) -> None:
-        studied, tree = self._document.studied, self._document.tree
-        if not isinstance(studied, StudiedSentence) or self._document.number is not None:
+        studied, tree = self._current.studied, self._trees.shown
+        if not isinstance(studied, StudiedSentence) or self._current.number is not None:
             return
         if isinstance(tree, Tree):
             sentence = tree.sentence.with_metadata("text", tree.sentence.text)
@@ -97,7 +99,7 @@ class TypingBar(QToolBar):
                 Splice(len(draft), 0, (draft.written(numbered(sentence, draft.unused_id("new"))),))
             ]
 
-        if self._document.edit_treebank(self.tr("Add Sentence"), splices):
+        if self._editing.edit_treebank(self.tr("Add Sentence"), splices):
             self.added.emit()
 
     def focus(self) -> None:
@@ -121,7 +123,7 @@ class TypingBar(QToolBar):
         if text := self.which.currentData():
             if not self._is_language_chosen:
                 select(self.language, guess_language(text))
-            self._document.show_typed(text, self.language.currentData())
+            self._current.show_typed(text, self.language.currentData())
 
     def _on_edited(self, text: str) -> None:
         self._is_language_chosen &= bool(text)
@@ -132,7 +134,7 @@ class TypingBar(QToolBar):
         self.submit()
 
     def _on_number(self) -> None:
-        if self._document.number is not None:
+        if self._current.number is not None:
             self._pause.stop()  # The user has moved on to the treebank.
 
     def _show_example(self, example: Example) -> None:
@@ -145,4 +147,4 @@ class TypingBar(QToolBar):
             return StudiedSentence.of_treebank(next(s for s in sample if s.text == example.text))
 
         if example.is_in_sample:
-            self._document.show_other(find)
+            self._current.show_other(find)

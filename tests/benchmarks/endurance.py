@@ -76,11 +76,13 @@ def _large(workbench, folder):
         "scrolls to 50 places",
         *(lambda n=n: bar.setValue(bar.maximum() * n // 49) for n in range(50)),
     )
-    old = document.draft[-1].words[0].lemma
+    old = document.treebank.draft[-1].words[0].lemma
     timed(
         "is edited",
-        lambda: document.go_to(len(document.draft) - 1),
-        lambda: document.edit("", lambda sentence: set_field(sentence, "1", "lemma", old + "x")),
+        lambda: document.current.go_to(len(document.treebank.draft) - 1),
+        lambda: document.editing.edit(
+            "", lambda sentence: set_field(sentence, "1", "lemma", old + "x")
+        ),
     )
     timed("saves", window.saving.save)
     assert path.stat().st_size == size + 1 > 140e6

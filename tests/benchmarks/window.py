@@ -81,7 +81,7 @@ def _script(scenario, started, results):
         trees, everything = [], []
         for number in range(1, 301):
             start, before = time.perf_counter(), panels["tree"].view.figure
-            document.go_to(number)
+            document.current.go_to(number)
             yield lambda before=before: panels["tree"].view.figure is not before
             panels["tree"].view.viewport().repaint()
             trees.append(time.perf_counter() - start)
@@ -94,18 +94,18 @@ def _script(scenario, started, results):
 
         times = []
         for number in range(1, 101):
-            document.go_to(number, "1")
+            document.current.go_to(number, "1")
             yield is_idle
             start, before = time.perf_counter(), panels["tree"].view.figure
-            document.edit("", lambda sentence: set_field(sentence, "1", "deprel", "dep"))
+            document.editing.edit("", lambda sentence: set_field(sentence, "1", "deprel", "dep"))
             yield lambda before=before: panels["tree"].view.figure is not before
             panels["tree"].view.viewport().repaint()
             times.append(time.perf_counter() - start)
         results["next"] = 1000 * median(times)
-        document.storage.discard_edits()
+        document.treebank.discard_edits()
     if scenario == "chart":
         start = time.perf_counter()
-        document.go_to(int(document.draft.base.index.lengths.argmax()))
+        document.current.go_to(int(document.treebank.draft.base.index.lengths.argmax()))
         yield is_idle
         results["all"], times = 1000 * (time.perf_counter() - start), []
         transport = panels["chart"].steps.transport

@@ -4,8 +4,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from gui.document.journal_files import journal_folder
 from gui.drawing.arcs import ArcTarget
-from gui.storage import journal_folder
 from gui.window.new_treebank import NewTreebankDialog
 from gui.window.shortcuts import ShortcutSheet
 from parser_core import open_treebank
@@ -45,7 +45,7 @@ def back_to(user):
 
 
 def arcs(user):
-    return [(word.head, word.deprel) for word in user.document.sentence().words]
+    return [(word.head, word.deprel) for word in user.document.current.sentence().words]
 
 
 def point(user, token_id):
@@ -73,7 +73,12 @@ def test_annotating_from_nothing_by_keyboard_alone(user):
     user.press("Home")
     for key in "tpr\rtv\rtd\rtn\r":
         user.press("Return") if key == "\r" else user.type(key)
-    assert [word.upos for word in user.document.sentence().words] == ["PRON", "VERB", "DET", "NOUN"]
+    assert [word.upos for word in user.document.current.sentence().words] == [
+        "PRON",
+        "VERB",
+        "DET",
+        "NOUN",
+    ]
     assert "embedding depth 1" in user.tree.caption.text()
     assert user.transitions.trace.heads == (2, 0, 4, 2)
     assert user.sentences.table.row_at(0).cells == ("1", "I saw a girl", "4", "1")
@@ -128,16 +133,16 @@ def test_structure_commands_then_undo_goes_back_through_the_sentences(editor, fi
     editor.press("Return", "G", "Return", "Shift+G", "M", "Shift+E")
     editor.type("4conj")
     editor.press("Return")
-    sentence = editor.document.sentence()
+    sentence = editor.document.current.sentence()
     assert sentence.text == "We don't sit in it atall."
     assert sentence.tokens[-2].deps == "4:conj"
     editor.press("Shift+Del", "Shift+S", "Down", "Shift+J", "Shift+Down", "Ctrl+Del", "Shift+N")
     editor.type("Go on.")
     editor.press("Return", "Ctrl+S")
     assert [s.text for s in open_treebank(file)] == ["We don't sit in it", "w1 w2 w3", "Go on."]
-    while editor.document.storage.undo.canUndo():
+    while editor.document.treebank.undo.canUndo():
         editor.press("Ctrl+Z")
-    assert editor.document.number == 0
+    assert editor.document.current.number == 0
     editor.press("Ctrl+S")
     assert file.read_bytes() == original
     editor.press("Down", "Ctrl+Shift+Z")
@@ -146,9 +151,9 @@ def test_structure_commands_then_undo_goes_back_through_the_sentences(editor, fi
 
 def test_next_unattached_and_next_problem(editor):
     editor.press("N")
-    assert (editor.document.number, editor.document.selection) == (2, "2")
+    assert (editor.document.current.number, editor.document.pointer.selection) == (2, "2")
     editor.press("Up", "Up", "F4", "F4")
-    assert (editor.document.number, editor.document.selection) == (2, "3")
+    assert (editor.document.current.number, editor.document.pointer.selection) == (2, "3")
     editor.problems.raise_()
     editor.wait_until(lambda: editor.problems.is_in_view)
     editor.type("1")
@@ -158,7 +163,7 @@ def test_next_unattached_and_next_problem(editor):
     ] == [(2, "2")]
     editor.press("Up")
     editor.click_row(editor.problems.table, editor.problems.table.count - 1)
-    assert (editor.document.number, editor.document.selection) == (2, "2")
+    assert (editor.document.current.number, editor.document.pointer.selection) == (2, "2")
 
 
 def test_the_table_and_the_raw_text(editor, file):
@@ -166,9 +171,9 @@ def test_the_table_and_the_raw_text(editor, file):
     editor.type("us")
     editor.press("Return")
     editor.settle()
-    assert editor.document.sentence().words[0].lemma == "us"
+    assert editor.document.current.sentence().words[0].lemma == "us"
     editor.press("Down", "Down")
-    assert editor.document.selection == "2"
+    assert editor.document.pointer.selection == "2"
     editor.press("Ctrl+R", "Ctrl+End")
     QGuiApplication.clipboard().setText("\n" + conllu([2, 0], ["a\u00a0b", "c"]))
     editor.press("Ctrl+V", "Ctrl+S")  # Saving takes in what is not yet applied.
@@ -179,12 +184,12 @@ def test_the_table_and_the_raw_text(editor, file):
 def test_a_typed_sentence_is_added_with_its_proposed_tree(editor):
     editor.enter_sentence("猫が走る")
     editor.press("Ctrl+Shift+A")
-    assert (editor.document.number, arcs(editor)) == (
+    assert (editor.document.current.number, arcs(editor)) == (
         3,
         [("3", "dep"), ("1", "case"), ("0", "root")],
     )
-    assert editor.document.sentence().metadata("sent_id") == "new-1"
-    assert editor.document.source == "gold"
+    assert editor.document.current.sentence().metadata("sent_id") == "new-1"
+    assert editor.document.trees.source == "gold"
 
 
 def test_closing_asks_and_saves(editor, file):
@@ -206,7 +211,7 @@ def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(editor, file, mo
     )
     assert "changed on disk" in answer(editor, "Save As…")
     assert file.read_text() == theirs
-    assert len(open_treebank(editor.document.path)) == 3
+    assert len(open_treebank(editor.document.treebank.path)) == 3
     assert not editor.window.isWindowModified()
 
 
@@ -230,10 +235,10 @@ def test_after_a_crash_the_edits_are_offered_back(launch, editor, file):
     user = launch()
     assert "a.conllu" in answer(user, "Recover")
     user.settle()
-    assert (user.document.path, user.document.number) == (file, 1)
-    assert [user.document.draft[n].heads[:2] for n in (0, 1)] == [(-1, 4), (0, -1)]
+    assert (user.document.treebank.path, user.document.current.number) == (file, 1)
+    assert [user.document.treebank.draft[n].heads[:2] for n in (0, 1)] == [(-1, 4), (0, -1)]
     user.press("Ctrl+Z")
-    assert user.document.draft[1].heads == (0, 1)
+    assert user.document.treebank.draft[1].heads == (0, 1)
 
 
 def test_the_shortcut_sheet(editor):
@@ -249,10 +254,10 @@ def test_refused_text_stays_and_holds_up_saving_closing_and_leaving(editor):
     editor.press("Escape", "Ctrl+R", "Ctrl+Home")
     editor.type("My treebank")
     editor.press("Return", "Ctrl+S", "Ctrl+W", "Alt+Down")
-    assert (editor.document.number, editor.sentences.table.current) == (0, 0)
+    assert (editor.document.current.number, editor.sentences.table.current) == (0, 0)
     assert "neither a comment nor a word" in editor.table.notice.text()
     editor.press("Escape", "Alt+Down")
-    assert (editor.document.number, editor.window.isWindowModified()) == (1, False)
+    assert (editor.document.current.number, editor.window.isWindowModified()) == (1, False)
 
 
 def test_half_typed_text_is_applied_before_opening(user, file):
@@ -261,7 +266,7 @@ def test_half_typed_text_is_applied_before_opening(user, file):
     user.press("Return")
     first = user.window
     assert user.workbench.open(file, first) is not first
-    assert first.document.sentence().comments[0] == "# mine"
+    assert first.document.current.sentence().comments[0] == "# mine"
 
 
 def test_a_half_typed_head_is_applied_before_saving(editor, file):
@@ -280,7 +285,7 @@ def test_raw_text_keeps_damaged_bytes_and_can_be_undone_in_place(launch, file):
     user.press("Return", "Ctrl+S")
     assert file.read_bytes() == b"# note\n" + original
     user.press("Ctrl+Z")
-    assert user.document.draft.is_unchanged
+    assert user.document.treebank.draft.is_unchanged
 
 
 def test_a_double_click_after_a_click_attaches_nothing(editor):
@@ -288,7 +293,7 @@ def test_a_double_click_after_a_click_attaches_nothing(editor):
     editor.click(view.viewport(), point(editor, "1"))
     editor.click(view.viewport(), place := point(editor, "6"))
     QTest.mouseDClick(view.viewport(), LEFT, PLAIN, place)
-    assert editor.document.draft.is_unchanged
+    assert editor.document.treebank.draft.is_unchanged
     assert editor.tree.annotating.prompt.input.text() == "it"
 
 

@@ -80,14 +80,16 @@ def test_the_order_that_section_3_2_reports_as_failing(user):
 def test_browsing_1e30_solutions(user):
     with_the_paper_s_grammar(user, "extended", "猫の" * 60 + "家")
     assert "×10³³" in user.chart.solutions.total.text()
-    first = user.document.tree.constituents
+    first = user.document.trees.shown.constituents
     user.press("Alt+PgDown")
-    assert user.document.tree.constituents != first
+    assert user.document.trees.shown.constituents != first
     user.chart.solutions.number.setFocus()
     user.press("Ctrl+A")
     user.type("9" * 40)
     user.press("Return")
-    assert user.document.tree.constituents.bracketed().startswith("[[猫 の] [[猫 の] [[猫 の]")
+    assert user.document.trees.shown.constituents.bracketed().startswith(
+        "[[猫 の] [[猫 の] [[猫 の]"
+    )
 
 
 def test_correcting_words_in_the_lattice(user):

@@ -56,7 +56,7 @@ def is_input_method_on():
 
 
 def form(user):
-    return user.document.draft[0].forms[0]
+    return user.document.treebank.draft[0].forms[0]
 
 
 @each_way_in
@@ -73,7 +73,7 @@ def test_a_cancelled_conversion_gives_the_old_value_back(editor, keys):
     convert("い", "いぬ", "")
     click(editor, editor.tree.view)
     assert form(editor) == "猫"
-    assert editor.document.draft.is_unchanged
+    assert editor.document.treebank.draft.is_unchanged
 
 
 def test_a_cancelled_conversion_takes_back_nothing_else(editor):
@@ -99,7 +99,7 @@ def test_the_keys_that_convert_do_not_end_the_edit(editor, keys, key):
     editor.press(*keys)
     convert("いぬ")
     editor.press(key)
-    assert editor.document.draft.is_unchanged
+    assert editor.document.treebank.draft.is_unchanged
     convert(commit="犬")
     editor.press("Return")
     assert form(editor) == "犬"
@@ -125,7 +125,7 @@ def test_a_window_that_takes_the_focus_leaves_the_text_in_the_prompt(editor):
     other.activateWindow()
     editor.wait_until(other.isActiveWindow)
     assert editor.tree.annotating.prompt.input.text() == "いぬ"
-    assert editor.document.draft.is_unchanged
+    assert editor.document.treebank.draft.is_unchanged
     other.close()
 
 
@@ -152,7 +152,7 @@ def test_parsing_after_a_pause_leaves_the_conversion_open(editor):
     editor.press("Ctrl+L")
     convert(commit="猫が")
     convert("ねる")
-    editor.wait_until(lambda: editor.document.number is None)
+    editor.wait_until(lambda: editor.document.current.number is None)
     assert editor.window.typing.input.text() == "猫が"
 
 
@@ -199,7 +199,9 @@ def test_ranks_codes_and_lists_switch_it_off(user):
 
 
 def test_a_field_s_name_and_numbers_switch_it_off(user):
-    dialog = ReplaceDialog(user.window, user.document, "猫")
+    dialog = ReplaceDialog(
+        user.window, user.document.jobs, user.document.editing, user.document.pointer, "猫"
+    )
     numbers = [QSpinBox(dialog), QDoubleSpinBox(dialog)]
     dialog.show()
     assert not any(is_on_in(user, field) for field in [dialog.field, *numbers])

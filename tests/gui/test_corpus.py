@@ -53,11 +53,11 @@ def test_a_cell_of_the_random_order_opens_the_shuffled_sentence_beside_the_real_
     user.choose(page.measure, True)
     click_cell(user, page, 5, 2)  # Random order, L = 2.
     user.click_row(page.sentences, 0)
-    assert user.document.source == "shuffled"
+    assert user.document.trees.source == "shuffled"
     assert "embedding depth 2 (L = 2)" in user.tree.caption.text()
     assert user.transitions.trace.steps[user.transitions.transport.step - 1].depth >= 2
     real, mixed = words_in(user.tree.shuffled.view), words_in(user.tree.view)
-    assert real == list(user.document.gold.sentence.forms) != mixed
+    assert real == list(user.document.current.gold.sentence.forms) != mixed
     assert sorted(real) == sorted(mixed)
     mark = user.tree.view.figure.marks[0]
     user.hover(user.tree.view.viewport(), user.point_of(user.tree.view, mark))
@@ -103,7 +103,7 @@ def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path
 
     click_cell(user, page, 0, 2)
     user.click_row(page.sentences, 2)
-    assert (user.document.path, user.document.number) == (paths[0], 2)
+    assert (user.document.treebank.path, user.document.current.number) == (paths[0], 2)
     assert user.transitions.transport.step == 3
 
 
@@ -133,6 +133,9 @@ def test_search_light_save_replace_and_undo(user, tmp_path, monkeypatch):
     user.wait_until(dialog.confirm.isEnabled)
     assert dialog.preview.row_at(0).cells == ("17", "dog", "NOUN", "X")
     user.click(dialog.confirm)
-    assert [user.document.draft[n].words[w].upos for n, w in ((16, 5), (17, 11))] == ["X", "X"]
-    user.document.storage.undo.undo()
-    assert user.document.draft.is_unchanged
+    assert [user.document.treebank.draft[n].words[w].upos for n, w in ((16, 5), (17, 11))] == [
+        "X",
+        "X",
+    ]
+    user.document.treebank.undo.undo()
+    assert user.document.treebank.draft.is_unchanged

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from gui import settings
 from gui.corpus.parser_comparison import ParserComparison
+from gui.document.journal_files import journal_folder
 from gui.panels.sentences.replacing import ReplaceDialog
-from gui.storage import journal_folder
 from parser_core import open_treebank
 from parser_core.ngram.model import load_model
 from tests.gui.test_annotating import answer, back_to, point
@@ -41,7 +41,7 @@ def test_a_treebank_opens_for_reading(launch):
     user.click(view.viewport(), point(user, "5"))
     assert not offer.isVisible()
     user.click(view.viewport(), point(user, "1"))
-    assert offer.isVisible() and user.document.selection == "1"
+    assert offer.isVisible() and user.document.pointer.selection == "1"
     QTest.mousePress(view.viewport(), LEFT, PLAIN, point(user, "3"))
     QTest.mouseRelease(view.viewport(), LEFT, PLAIN, point(user, "1"))
     view.setFocus()
@@ -50,17 +50,17 @@ def test_a_treebank_opens_for_reading(launch):
         user.press(*keys.split())
         assert offer.isVisible(), keys
     user.press("Ctrl+Return")
-    assert user.document.draft.is_unchanged
+    assert user.document.treebank.draft.is_unchanged
 
     user.click(offer.accept)
     view.setFocus()
     user.press("Home", "Del")
     assert not offer.isVisible() and offer.button.isChecked()
-    assert user.document.draft[0].heads[0] == -1
-    assert launch(edits=False).document.is_editing
+    assert user.document.treebank.draft[0].heads[0] == -1
+    assert launch(edits=False).document.editing.is_on
     back_to(user)
     user.press("Ctrl+I", "Ctrl+Z")
-    assert user.document.draft[0].heads[0] == -1 and offer.isVisible()
+    assert user.document.treebank.draft[0].heads[0] == -1 and offer.isVisible()
     assert settings.recall("editing", True) is False
 
 
@@ -75,7 +75,7 @@ def test_a_contraction_is_split_from_the_keyboard(launch):
     user.press("Home", "Right", "Right", "S", "Ctrl+A")
     user.type("à le")
     user.press("Return")
-    sentence = user.document.sentence()
+    sentence = user.document.current.sentence()
     assert [token.form for token in sentence.tokens[2:5]] == ["au", "à", "le"]
     assert sentence.metadata("text") == "Elle va au port"
 
@@ -102,7 +102,7 @@ def test_plus_columns_are_edited_and_an_edit_says_what_it_spoils(launch, tmp_pat
 def test_matches_are_found_again_after_a_replacement(user):
     user.press("Ctrl+F")
     user.type("N [upos=PROPN]")
-    user.wait_until(lambda: user.document.matches)
+    user.wait_until(lambda: user.document.pointer.matches)
     listed = list(user.sentences.rows)
     user.press("Ctrl+H")
     dialog = user.sentences.findChild(ReplaceDialog)
@@ -124,18 +124,21 @@ def test_another_language_gets_proposals_only_after_a_warning(launch, tmp_path):
     user.tree.view.setFocus()
     user.press("P")
     assert "en-top-down was trained on another language" in answer(user, "Cancel")
-    assert user.document.draft.is_unchanged
+    assert user.document.treebank.draft.is_unchanged
     user.press("P")
     answer(user, "Propose Anyway")
     user.press("Down", "P")
-    assert not is_asking(user) and [min(user.document.draft[n].heads) for n in (0, 1)] == [0, 0]
+    assert not is_asking(user) and [min(user.document.treebank.draft[n].heads) for n in (0, 1)] == [
+        0,
+        0,
+    ]
 
 
 def test_each_sentence_gets_the_model_of_its_language(launch, tmp_path):
     user = opened(launch, tmp_path, bare(JAPANESE, *[ENGLISH] * 39, *[FINNISH] * 40))
     user.tree.proposing.take_all.trigger()
     answer(user, "Only the 40 in Its Language")
-    makers = [user.document.draft[n].metadata("proposed_by") for n in range(80)]
+    makers = [user.document.treebank.draft[n].metadata("proposed_by") for n in range(80)]
     assert makers == ["ja-top-down", *["en-top-down"] * 39, *[None] * 40]
 
 
@@ -178,8 +181,8 @@ def test_quitting_goes_on_after_a_question(launch, tmp_path):
     user = launch(tmp_path / "a")
     user.workbench.open(tmp_path / "b")
     for window in user.workbench.windows:
-        user.wait_until(lambda window=window: window.document.draft)
-        window.document.edit("", lambda sentence: sentence.with_metadata("k", "v"))
+        user.wait_until(lambda window=window: window.document.treebank.draft)
+        window.document.editing.edit("", lambda sentence: sentence.with_metadata("k", "v"))
     user.window.closing.quit()
     while windows := user.workbench.windows:
         boxes = [b for window in windows for b in window.findChildren(QMessageBox) if b.isVisible()]
@@ -206,7 +209,7 @@ def test_the_matches_replace_no_file_of_the_open_folder(launch, tmp_path, monkey
     user = launch(tmp_path)
     user.press("Ctrl+F")
     user.type("cat")
-    user.wait_until(lambda: user.document.matches)
+    user.wait_until(lambda: user.document.pointer.matches)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(file), ""))
     user.sentences.save_matches.trigger()
     user.settle()
@@ -217,19 +220,24 @@ def test_a_reader_s_guess_is_shown_changed_remembered_and_recovered(launch, tmp_
     file = tmp_path / "a.mrg"
     file.write_bytes((CASES / "reading" / "lowercase-labels.mrg").read_bytes())
     user = launch(file)
-    labelled, status = user.document.draft[0].forms, user.window.status
+    labelled, status = user.document.treebank.draft[0].forms, user.window.status
     assert "brackets=labelled (guessed)" in status.reading.text()
     options = status.readings.actions()[0].menu().actions()
-    options[list(user.document.draft.base.choices[0].options).index("unlabelled")].trigger()
+    options[
+        list(user.document.treebank.draft.base.choices[0].options).index("unlabelled")
+    ].trigger()
     user.settle()
-    unlabelled = user.document.draft[0].forms
+    unlabelled = user.document.treebank.draft[0].forms
     assert len(unlabelled) > len(labelled) and "guessed" not in status.reading.text()
     user.workbench.stop()
     user = launch(file)
-    assert user.document.draft[0].forms == unlabelled
+    assert user.document.treebank.draft[0].forms == unlabelled
     user.tree.view.setFocus()
     user.press("Down", "Ctrl+Del")
     user.workbench.stop()
     settings.remember("read as", {})
     answer(user := launch(file), "Recover")
-    assert (len(user.document.draft), user.document.draft[0].forms) == (1, unlabelled)
+    assert (len(user.document.treebank.draft), user.document.treebank.draft[0].forms) == (
+        1,
+        unlabelled,
+    )

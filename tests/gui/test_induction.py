@@ -26,10 +26,12 @@ def test_three_runs_and_their_trees(launch, tmp_path):
     user.press("Alt+1")
     user.choose(user.tree.source, "dmv")
     user.choose(user.tree.rival, "gold")
-    assert user.document.tree.sentence.heads.count(0) == 1
+    assert user.document.trees.shown.sentence.heads.count(0) == 1
     assert "DMV, LEN 0.1" in user.tree.caption.text() and user.tree.picture().figure.marks
     user.enter_sentence("The dog saw a girl")
-    assert user.document.source == "dmv" and len(user.document.tree.sentence.heads) == 5
+    assert (
+        user.document.trees.source == "dmv" and len(user.document.trees.shown.sentence.heads) == 5
+    )
 
 
 def test_a_cancelled_sweep_keeps_its_models(launch, tmp_path, monkeypatch):
@@ -44,4 +46,4 @@ def test_a_cancelled_sweep_keeps_its_models(launch, tmp_path, monkeypatch):
     assert page.grid.plots[-1].x_names[3] == "1-3\n0.3" and page.picture().figure.marks
     monkeypatch.setattr("gui.widgets.model_files.ask_where_to_save", lambda *_: tmp_path / "m.npz")
     user.click(button_of(page, page.save))
-    assert (tmp_path / "m.npz").exists() and "dmv" in user.document.trees
+    assert (tmp_path / "m.npz").exists() and "dmv" in user.document.trees.by_source

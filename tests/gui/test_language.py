@@ -29,12 +29,12 @@ def test_switching_keeps_the_edits_and_their_undo(user):
     user.press("Down", "Home", "Del")
     user = switched(user, "日本語")
     assert user.window.menuBar().actions()[0].text() == "ファイル(&F)"
-    assert (len(user.workbench.windows), user.document.number) == (1, 1)
-    assert user.window.isWindowModified() and user.document.draft[1].heads[0] == -1
+    assert (len(user.workbench.windows), user.document.current.number) == (1, 1)
+    assert user.window.isWindowModified() and user.document.treebank.draft[1].heads[0] == -1
     assert "未完成です" in user.transitions.message.text()
     user.tree.view.setFocus()
     user.press("Ctrl+Z")
-    assert user.document.draft.is_unchanged and not user.window.isWindowModified()
+    assert user.document.treebank.draft.is_unchanged and not user.window.isWindowModified()
     assert settings.recall("language", "") == "ja"
     assert switched(user, "English").window.menuBar().actions()[0].text() == "&File"
 
@@ -65,7 +65,7 @@ def test_an_input_method_in_the_typing_bar(user):
     compose(box, "ねこが")
     QTest.keyClick(box, Qt.Key.Key_Return)
     user.settle()
-    assert user.document.number == 0
+    assert user.document.current.number == 0
     compose(box, commit="猫が寝た")
     user.press("Return")
     assert words_in(user.tree.view) == ["猫", "が", "寝た"]
@@ -77,10 +77,10 @@ def test_an_input_method_in_the_tree_s_prompt(user):
     box = user.tree.annotating.prompt.input
     compose(box, "むかい")
     QTest.keyClick(box, Qt.Key.Key_Return)
-    assert box.isVisible() and user.document.draft.is_unchanged
+    assert box.isVisible() and user.document.treebank.draft.is_unchanged
     compose(box, commit="向かい")
     user.press("Return")
-    assert user.document.draft[0].forms[0] == "向かい"
+    assert user.document.treebank.draft[0].forms[0] == "向かい"
 
 
 @pytest.mark.parametrize(

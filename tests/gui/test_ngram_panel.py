@@ -11,12 +11,12 @@ def test_candidates_gold_evidence_and_forcing(user):
     assert any(" / " in panel.evidence.row_at(n).cells[1] for n in range(panel.evidence.count))
     place = next(n for n, candidate in enumerate(panel.result.candidates) if candidate.cuts == (3,))
     user.click_row(panel.candidates, place)
-    assert user.document.source == "n-gram"
-    assert user.document.tree.constituents.splits()[0, 10] == (3,)
+    assert user.document.trees.source == "n-gram"
+    assert user.document.trees.shown.constituents.splits()[0, 10] == (3,)
     assert "✕ crosses gold" in user.tree.caption.text()
     panel.release.trigger()
     user.settle()
-    assert user.document.tree.constituents.splits()[0, 10] == (9,)
+    assert user.document.trees.shown.constituents.splits()[0, 10] == (9,)
 
 
 def test_a_span_is_chosen_in_any_tree_and_lit_in_every_panel(user):
@@ -68,6 +68,6 @@ def test_a_span_of_the_last_sentence_is_not_applied_to_the_next(user):
     def pick_from_the_stale_list():
         user.ngram.spans.activated.emit(0)
 
-    user.document.studied_changed.connect(pick_from_the_stale_list)
+    user.document.current.changed.connect(pick_from_the_stale_list)
     user.enter_sentence("猫")
     assert user.ngram.result.span == (0, 1)

@@ -21,8 +21,8 @@ def button_of(widget, command):
 
 def test_typed_english_fills_the_panels(user):
     user.enter_sentence("The committee approved a budget.")
-    tree = user.document.tree
-    assert user.document.source == "top-down"
+    tree = user.document.trees.shown
+    assert user.document.trees.source == "top-down"
     assert [word.deprel for word in tree.sentence.words] == [
         "det",
         "nsubj",
@@ -34,7 +34,7 @@ def test_typed_english_fills_the_panels(user):
     assert user.transitions.shows_content and user.ngram.shows_content
     assert user.transitions.traces["left-corner"].heads == tree.sentence.heads
     user.enter_sentence("猫が寝た")
-    assert user.document.source == "chart"
+    assert user.document.trees.source == "chart"
 
 
 @pytest.mark.parametrize("parser", PARSERS)
@@ -63,7 +63,7 @@ def test_differences_and_the_fall_of_the_gold_tree(launch, tmp_path):
     user.choose(user.tree.source, "shift-reduce")
     user.choose(user.tree.rival, "gold")
     tooltips = [mark.tooltip for mark in user.tree.view.figure.marks]
-    wrong = sum(head != word for word, head in enumerate(user.document.tree.sentence.heads))
+    wrong = sum(head != word for word, head in enumerate(user.document.trees.shown.sentence.heads))
     assert sum("≠" in text for text in tooltips) == wrong > 3
     assert sum(text.endswith(" dep") for text in tooltips) == wrong
     assert r"$\neq$" in user.tree.picture().to_tikz()
@@ -80,22 +80,25 @@ def test_proposals_are_one_undoable_edit(launch, tmp_path):
     user = opened(launch, tmp_path, bare)
     user.tree.view.setFocus()
     user.press("P")
-    assert min(user.document.draft[0].heads) == 0 and max(user.document.draft[1].heads) == -1
+    assert (
+        min(user.document.treebank.draft[0].heads) == 0
+        and max(user.document.treebank.draft[1].heads) == -1
+    )
     user.press("Ctrl+Z")
-    assert b"".join(user.document.draft.chunks()) == bare
+    assert b"".join(user.document.treebank.draft.chunks()) == bare
 
     user.press("Home")
     user.type("4 dep")
     user.press("Return")
-    own = user.document.draft[0].words[0]
+    own = user.document.treebank.draft[0].words[0]
     assert own.head == "4"
     user.tree.proposing.take_all.trigger()
     user.settle()
-    assert [min(user.document.draft[n].heads) for n in range(3)] == [-1, 0, 0]
+    assert [min(user.document.treebank.draft[n].heads) for n in range(3)] == [-1, 0, 0]
     user.press("Ctrl+Z", "Shift+P")
-    filled = user.document.draft[0]
+    filled = user.document.treebank.draft[0]
     assert filled.words[0] == own and filled.heads.count(0) == 1 and min(filled.heads) == 0
-    assert max(user.document.draft[1].heads) == -1
+    assert max(user.document.treebank.draft[1].heads) == -1
     user.press("Shift+P")
     assert "already has a head" in user.tree.notice.text()
 
@@ -110,8 +113,8 @@ def test_training_and_evaluating_in_the_corpus_page(launch, tmp_path):
     assert trials.outcome.tested == 60 and trials.scores.count == 3
     number = trials.outcome.worst[0][0]
     user.click_row(trials.worst, 0)
-    assert (user.document.number, user.tree.rival.currentData()) == (number, "gold")
-    assert user.document.source in PARSERS
+    assert (user.document.current.number, user.tree.rival.currentData()) == (number, "gold")
+    assert user.document.trees.source in PARSERS
     assert words_in(user.tree.view) == list(treebank_of(odd)[number].forms)
 
     user.press("Alt+2")
@@ -140,10 +143,13 @@ def test_proposals_are_marked_until_they_are_checked(launch, tmp_path):
         False,
         True,
     ]
-    assert user.document.draft[0].metadata("proposed_by") == "en-top-down"
+    assert user.document.treebank.draft[0].metadata("proposed_by") == "en-top-down"
     user.tree.view.setFocus()
     user.press("C")
-    assert (user.document.number, user.document.draft[0].comments) == (2, ("# sent_id = 0",))
+    assert (user.document.current.number, user.document.treebank.draft[0].comments) == (
+        2,
+        ("# sent_id = 0",),
+    )
     user.press("C")
     assert "No proposal is left" in user.window.status.currentMessage()
 
@@ -152,9 +158,9 @@ def test_escape_takes_back_an_arc_drawn_by_two_clicks(user):
     view = user.tree.view
     for word in "51":
         user.click(view.viewport(), user.point_of(view, view.token_mark(word)))
-    assert user.document.draft[0].heads[0] == 5
+    assert user.document.treebank.draft[0].heads[0] == 5
     user.press("Escape")
-    assert user.document.draft.is_unchanged
+    assert user.document.treebank.draft.is_unchanged
 
 
 def test_a_typed_tree_says_how_to_edit_it(user):
@@ -164,15 +170,15 @@ def test_a_typed_tree_says_how_to_edit_it(user):
     )
     assert "press Add" in user.tree.notice.text()
     user.press("Ctrl+L", "Ctrl+Shift+A")
-    assert len(user.document.draft) == 31
+    assert len(user.document.treebank.draft) == 31
     user.press("Ctrl+Z")
-    assert len(user.document.draft) == 30
+    assert len(user.document.treebank.draft) == 30
 
 
 def test_an_added_japanese_sentence_is_tagged_anew_for_its_proposal(user):
     user.enter_sentence("学生が勉強している。")
     user.press("Ctrl+Shift+A", "P")
-    assert [(w.upos, w.head) for w in user.document.draft[30].words[2:4]] == [
+    assert [(w.upos, w.head) for w in user.document.treebank.draft[30].words[2:4]] == [
         ("VERB", "0"),
         ("AUX", "3"),
     ]

@@ -28,7 +28,7 @@ def test_the_settings_of_671e37c_open_whole(released, launch):
     }
     assert {key: settings.recall(key, type(value)()) for key, value in stored.items()} == stored
     user = launch()
-    assert user.document.path == folder / "sentences.conllu"
+    assert user.document.treebank.path == folder / "sentences.conllu"
     assert user.chart.strategy.currentData() == "shieber"
     assert user.transitions.legend.system == "arc-eager"
     assert user.problems.isHidden() and not user.tree.isHidden()

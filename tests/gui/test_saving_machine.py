@@ -25,7 +25,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from gui.app import Workbench
-from gui.storage import journal_folder
+from gui.document.journal_files import journal_folder
 from gui.window.default_panels import SentencesPanel, TablePanel, TreePanel
 from parser_core.editing.draft import Splice
 from parser_core.editing.fields import set_field
@@ -157,21 +157,21 @@ class Machine(RuleBasedStateMachine):
         self.model.open(home)
 
     def shown_words(self):
-        draft = self.window.document.draft
+        draft = self.window.document.treebank.draft
         return [draft[number].forms[0] for number in range(len(draft))]
 
     @precondition(lambda self: self.model.sentences)
     @rule(kind=KINDS, place=PLACES)
     def edit(self, kind, place):
         number, word = place % len(self.model.sentences), next(self.new_words)
-        draft = self.window.document.draft
+        draft = self.window.document.treebank.draft
         sentence = set_field(draft[number], "1", "form", word)
         splice = {
             "rename": Splice(number, 1, (draft.revised(number, sentence),)),
             "insert": Splice(number + 1, 0, (draft.written(sentence),)),
             "delete": Splice(number, 1, ()),
         }[kind]
-        self.window.document.storage.push(kind, [splice], (number, None), (number, None))
+        self.window.document.treebank.push(kind, [splice], (number, None), (number, None))
         self.model.edit(kind, number, word)
         self.settle()
 
@@ -183,14 +183,14 @@ class Machine(RuleBasedStateMachine):
     @precondition(lambda self: self.model.undoable)
     @rule()
     def undo(self):
-        self.window.document.storage.undo.undo()
+        self.window.document.treebank.undo.undo()
         self.model.step(self.model.undoable, self.model.redoable)
         self.settle()
 
     @precondition(lambda self: self.model.redoable)
     @rule()
     def redo(self):
-        self.window.document.storage.undo.redo()
+        self.window.document.treebank.undo.redo()
         self.model.step(self.model.redoable, self.model.undoable)
         self.settle()
 
@@ -327,7 +327,7 @@ class Machine(RuleBasedStateMachine):
         return [*disk.values(), [word for name in MEMBERS for word in disk[name]]]
 
     def follow_recovery(self, writing):
-        model, path = self.model, self.window.document.path
+        model, path = self.model, self.window.document.treebank.path
         if writing and path == self.root / writing.home and writing.home != model.home:
             assert model.disk[writing.home] == writing.files[writing.home]
             model.write(writing)  # The file that the user named holds just what was to be written.
@@ -352,7 +352,7 @@ class Machine(RuleBasedStateMachine):
     @invariant()
     def the_window_is_as_the_model_says(self):
         home = self.model.home
-        assert self.window.document.path == (home and self.root / home)
+        assert self.window.document.treebank.path == (home and self.root / home)
         assert self.shown_words() == self.model.words
         assert self.question() is None
         assert self.writing or self.window.isWindowModified() or not self.model.has_unsaved_work

@@ -30,7 +30,7 @@ def test_first_launch_fills_every_panel_from_an_untitled_sample(user):
     in_view = [panel for panel in user.window.page.panels.values() if panel.is_in_view]
     assert len(in_view) >= 4
     assert all(panel.shows_content for panel in in_view)
-    assert user.document.path is None
+    assert user.document.treebank.path is None
     assert "model-labelled" in user.window.status.summary.text()
     assert user.window.minimumSizeHint().width() <= 1366
     assert user.window.minimumSizeHint().height() <= 700
@@ -41,7 +41,7 @@ def test_typed_sentences_show_their_trees(user):
         user.enter_sentence(text_of(tree))
         assert tree in user.tree.caption.text()
         assert "".join(words_in(user.tree.view)) == text_of(tree)
-        assert user.transitions.trace.heads == user.document.tree.sentence.heads
+        assert user.transitions.trace.heads == user.document.trees.shown.sentence.heads
         assert user.chart.shows_content
 
 
@@ -67,7 +67,7 @@ def test_the_enter_that_confirms_a_conversion_does_not_submit(user):
     user.type("猫が")
     QApplication.sendEvent(user.window.typing.input, QInputMethodEvent("はしる", []))
     user.press("Return")
-    assert user.document.number == 0
+    assert user.document.current.number == 0
     commit = QInputMethodEvent()
     commit.setCommitString("走る")
     QApplication.sendEvent(user.window.typing.input, commit)
@@ -78,7 +78,7 @@ def test_every_example_shows_its_sentence(user):
     for entry in user.window.typing.examples.actions():
         entry.trigger()
         user.settle()
-        assert user.document.tree.sentence.text == entry.text().split("\t")[0]
+        assert user.document.trees.shown.sentence.text == entry.text().split("\t")[0]
 
 
 def test_stepping_both_ways_grows_the_tree_and_explains_each_action(user):
@@ -132,10 +132,10 @@ def test_filter_sort_and_go_to(user, monkeypatch):
     for _ in range(2):
         user.click(header.viewport(), QPoint(header.sectionViewportPosition(2) + 9, 5))
     user.click_row(table, 0)
-    assert user.document.tree.sentence.text.startswith("The cheese was eaten")
+    assert user.document.trees.shown.sentence.text.startswith("The cheese was eaten")
     monkeypatch.setattr(QInputDialog, "getText", lambda *_: ("ja-3", True))
     user.press("Ctrl+G")
-    assert user.document.number == 2
+    assert user.document.current.number == 2
 
 
 def test_odd_sentences_are_marked_and_explained(launch, file_of):
@@ -195,7 +195,11 @@ def test_each_file_has_a_window_and_its_place_is_remembered(launch, file_of):
     user.workbench.windows[1].close()
     user.workbench.stop()
     user = launch()
-    assert (user.document.path, user.document.number, user.chart.isVisible()) == (first, 2, False)
+    assert (user.document.treebank.path, user.document.current.number, user.chart.isVisible()) == (
+        first,
+        2,
+        False,
+    )
     user.window.page.reset_layout()
     assert user.chart.isVisible()
 
@@ -290,14 +294,14 @@ def test_holding_down_through_500_sentences_then_quitting_during_a_job(launch, f
         user.press("Down", settles=False)
         QApplication.processEvents()
     user.settle()
-    sentence = user.document.draft[487]
+    sentence = user.document.treebank.draft[487]
     assert words_in(user.tree.view) == list(sentence.forms)
     assert user.transitions.trace.heads == sentence.heads
     assert "".join(user.chart.reading.words) == sentence.text
     for _ in range(13):
         user.press("Down", settles=False)
         QApplication.processEvents()
-    user.document.show_typed("猫の" * 149 + "家", "ja")
+    user.document.current.show_typed("猫の" * 149 + "家", "ja")
     assert user.document.jobs.running
     user.press("Ctrl+Q", settles=False)
     assert not user.workbench.windows

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QShowEvent
 
-from gui.document import Document
+from gui.jobs import Jobs
 from gui.language import name_of
 from gui.panels.chart.solutions import short_number
 from gui.theme import say
@@ -19,34 +18,19 @@ from parser_core.support.threads import Task
 
 
 class ComparisonTable(Table):
-    def __init__(self, document: Document) -> None:
-        super().__init__(
-            document,
-            QCoreApplication.translate("ComparisonTable", "The strategies compared"),
-            [
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "Strategy"), "generation-order"
-                ),
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "Rank"), "000", is_number=True
-                ),
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "At first"),
-                    "000 / 000",
-                    is_number=True,
-                ),
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "At last"),
-                    "000 / 000",
-                    is_number=True,
-                ),
-                Column(QCoreApplication.translate("ComparisonTable", "First solution")),
-            ],
-        )
+    def __init__(self, jobs: Jobs) -> None:
+        columns = [
+            Column(self.tr("Strategy"), "generation-order"),
+            Column(self.tr("Rank"), "000", is_number=True),
+            Column(self.tr("At first"), "000 / 000", is_number=True),
+            Column(self.tr("At last"), "000 / 000", is_number=True),
+            Column(self.tr("First solution")),
+        ]
+        super().__init__(self.tr("The strategies compared"), columns)
+        self._jobs = jobs
         self.horizontalHeader().setToolTip(
             self.tr("Edges put into the chart / on the agenda, by the first and the last solution.")
         )
-        self._jobs = document.jobs
         self._waiting: ChartParse | None = None
 
     def show_reading(self, reading: ChartParse) -> None:

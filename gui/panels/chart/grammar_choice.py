@@ -10,7 +10,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from gui import settings
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.jobs import Jobs
 from gui.language import name_of
 from gui.panels.chart.grammar_editor import DRAFT, GrammarEditor, draft_text
 from gui.widgets.basics import select
@@ -23,13 +24,13 @@ from parser_core.text.typed import Language
 class GrammarChoice(QComboBox):
     changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, jobs: Jobs, messages: Messages) -> None:
         super().__init__()
+        self._jobs, self._messages = jobs, messages
         self.setAccessibleName(self.tr("Grammar"))
         self.setToolTip(self.tr("Grammar"))
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(6)
-        self._document = document
         self._language: Language | None = None
         self.editor: GrammarEditor | None = None
         self.activated.connect(lambda _: self.choose(self.currentData()))
@@ -75,7 +76,7 @@ class GrammarChoice(QComboBox):
 
     def edit(self) -> None:
         if self.editor is None:
-            self.editor = GrammarEditor(self.window(), self._document.jobs)
+            self.editor = GrammarEditor(self.window(), self._jobs)
             self.editor.edited.connect(partial(self.choose, DRAFT))
             self.editor.saved.connect(self.choose)
         editor, choice = self.editor, self.currentData()
@@ -87,8 +88,8 @@ class GrammarChoice(QComboBox):
                 return load_grammar(choice).text
             return draft if choice == DRAFT else grammar_text(Path(choice))
 
-        failed = self._document.failed.emit
-        self._document.jobs.start(
+        failed = self._messages.failed.emit
+        self._jobs.start(
             "grammar",
             self.tr("Reading the grammar"),
             read,

@@ -9,7 +9,11 @@ from functools import partial
 from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui import settings
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.trees import CHART, Trees
+from gui.jobs import Jobs
 from gui.language import name_of
 from gui.panels.chart.comparison import ComparisonTable
 from gui.panels.chart.grammar_choice import GrammarChoice
@@ -27,7 +31,6 @@ from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 from parser_core.treebank.tree import Tree
 
-SOURCE = "chart"
 _KERNELS = ("treebank", "chart")
 
 
@@ -35,15 +38,23 @@ class ChartPanel(Panel):
     name = "chart"
     place = "bottom"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Chart"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        current: CurrentSentence,
+        trees: Trees,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Chart"))
+        self._messages, self._current, self._trees = messages, current, trees
         self.reading: ChartParse | None = None
         self._correction: Callable[[], Path] | None = None
         self.strategy = combo(
             self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._parse
         )
         select(self.strategy, settings.recall("chart/strategy", DEFAULT_STRATEGY))
-        self.grammar = GrammarChoice(document)
+        self.grammar = GrammarChoice(jobs, messages)
         self.grammar.changed.connect(self._parse)
         self.checks = toggle(self, self.tr("Obey the Grammar's &Checks"), True, self._parse)
         self.order = KindOrderMenu(self)
@@ -51,11 +62,11 @@ class ChartPanel(Panel):
         self.notice = Notice()
         self.solutions = SolutionBar()
         self.solutions.chosen.connect(self._browse)
-        self.steps = StepsTab(document)
+        self.steps = StepsTab(pointer)
         self.steps.rival_chosen.connect(self._on_rival)
-        self.comparison = ComparisonTable(document)
+        self.comparison = ComparisonTable(jobs)
         self.comparison.chosen.connect(lambda place: self._choose_strategy(list(STRATEGIES)[place]))
-        self.words = WordsTab(document)
+        self.words = WordsTab(pointer)
         self.words.corrected.connect(self._correct)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(self.steps, self.tr("Agenda"))
@@ -73,7 +84,7 @@ class ChartPanel(Panel):
         self.options.addActions([self.words.menu.menuAction(), self.words.undo])
         controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
         self.build(controls, column(self.notice, self.solutions, self.tabs, grows=self.tabs))
-        document.studied_changed.connect(self._on_studied)
+        current.changed.connect(self._on_studied)
 
     def entries(self) -> Entries:
         steps = QMenu(self.tr("&Chart"), self)
@@ -103,8 +114,8 @@ class ChartPanel(Panel):
         self._parse()
 
     def _on_studied(self) -> None:
-        if isinstance(self.document.studied, StudiedSentence):
-            self.grammar.follow(self.document.studied.language)
+        if isinstance(self._current.studied, StudiedSentence):
+            self.grammar.follow(self._current.studied.language)
         self._correct(None)
 
     def _correct(self, correction: Callable[[], Path] | None) -> None:
@@ -113,8 +124,8 @@ class ChartPanel(Panel):
         self._parse()
 
     def _parse(self) -> None:
-        studied, jobs = self.document.studied, self.document.jobs
-        jobs.drop(SOURCE, "comparison")
+        studied, jobs = self._current.studied, self._jobs
+        jobs.drop(CHART, "comparison")
         self.reading = None
         self.steps.transport.pause()
         self.words.menu.setEnabled(False)
@@ -144,15 +155,15 @@ class ChartPanel(Panel):
 
         if not is_optional:
             self.set_idle(False)
-            self.document.promise_tree(SOURCE)
+            self._trees.promise(CHART)
         if not self.is_idle:
             self.show_message(None)
-        jobs.start(SOURCE, self.tr("Parsing"), work, self._show, self._fail, _KERNELS)
+        jobs.start(CHART, self.tr("Parsing"), work, self._show, self._fail, _KERNELS)
 
     def _fail(self, cause: Message) -> None:
         self.set_idle(False)
         self.show_message(cause)
-        self.document.offer_tree(SOURCE, cause)
+        self._trees.offer(CHART, cause)
 
     def _show(self, result: tuple[list[ChartParse], Tree] | None) -> None:
         self.set_idle(result is None)
@@ -160,7 +171,7 @@ class ChartPanel(Panel):
             self.show_message(
                 self.tr("The grammar lacks some of these words. Type Japanese, or take an example.")
             )
-            self.document.withdraw_tree(SOURCE)
+            self._trees.withdraw(CHART)
             return
         readings, tree = result
         self.reading = reading = readings[0]
@@ -178,10 +189,10 @@ class ChartPanel(Panel):
         self.comparison.show_reading(reading)
         self.words.show_words(reading, reading.chart_words)
         self.words.menu.setEnabled(True)
-        self.document.offer_tree(SOURCE, tree)
+        self._trees.offer(CHART, tree)
 
     def _browse(self, rank: int) -> None:
-        studied, reading = self.document.studied, self.reading
+        studied, reading = self._current.studied, self.reading
         if reading is None or not isinstance(studied, StudiedSentence):
             return
 
@@ -194,14 +205,14 @@ class ChartPanel(Panel):
             assert tree.constituents is not None
             self.solutions.show_solution(rank, tree.constituents.bracketed())
             self.words.show_words(reading, words)
-            self.document.offer_tree(SOURCE, tree)
-            self.document.choose_source(SOURCE)
+            self._trees.offer(CHART, tree)
+            self._trees.choose_source(CHART)
 
-        self.document.jobs.start(
-            SOURCE,
+        self._jobs.start(
+            CHART,
             self.tr("Building the solution"),
             work,
             show,
-            self.document.failed.emit,
+            self._messages.failed.emit,
             _KERNELS,
         )

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.drawing.chart import KIND_COLORS, draw_chart, draw_stack
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, column, row
@@ -30,7 +30,7 @@ def edge_row(log: EdgeLog, edge: int) -> Row:
 
 
 class RunView(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, pointer: Pointer) -> None:
         super().__init__()
         self.log: EdgeLog | StackLog | None = None
         self.step = 0
@@ -39,13 +39,13 @@ class RunView(QWidget):
         self.heading.hide()
         self.reason = ElidedLabel(lines=2)
         self.agenda = Table(
-            document,
             self.tr("Agenda"),
             [Column(self.tr("Agenda"), "MO → • ARG MO"), Column(self.tr("Words"))],
+            pointer,
         )
         self.agenda.setMinimumHeight(50)
         self.agenda.chosen.connect(self._choose_waiting)
-        self.chart = FigureView(document, self.tr("Chart"), fit_range=(0.95, 1.2))
+        self.chart = FigureView(self.tr("Chart"), (0.95, 1.2), pointer)
         self.chart.clicked.connect(self._choose)
         self._halves = QSplitter(handleWidth=1, childrenCollapsible=False)
         self._halves.addWidget(self.agenda)

@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QCursor, QShowEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.drawing.chart import draw_lattice
 from gui.widgets.basics import ElidedLabel, action, button, column, row, toggle
 from gui.widgets.figure_view import FigureView
@@ -23,11 +23,11 @@ _MOST_CUTS = 30
 class WordsTab(QWidget):
     corrected = Signal(object)  # A function that gives the new words; None for the automatic ones.
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, pointer: Pointer) -> None:
         super().__init__()
         self._reading: ChartParse | None = None
         self._shown: Path = ()
-        self.view = FigureView(document, self.tr("Segmentations"), fit_range=(0.85, 1.3))
+        self.view = FigureView(self.tr("Segmentations"), (0.85, 1.3), pointer)
         self.view.clicked.connect(self._on_clicked)
         self.undo = action(
             self, self.tr("&Drop Word Corrections"), lambda: self.corrected.emit(None)

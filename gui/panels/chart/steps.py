@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.language import name_of
 from gui.panels.chart.run_view import RunView, edge_row
 from gui.theme import say
@@ -21,7 +21,7 @@ from parser_core.chart.stack_parser import StackLog
 class StepsTab(QWidget):
     rival_chosen = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, pointer: Pointer) -> None:
         super().__init__()
         self._readings: list[ChartParse] = []
         self.transport = Transport(self.tr("Chart step"), "Shift+", interval=350)
@@ -37,7 +37,7 @@ class StepsTab(QWidget):
         self.parting = action(self, self.tr("Where the Strategies &Part"), self._go_to_parting)
         self.parting_button = button(self.parting, self.tr("Where they part"))
         self.parting_button.hide()
-        self.views = [RunView(document), RunView(document)]
+        self.views = [RunView(pointer), RunView(pointer)]
         both = QSplitter(handleWidth=1, childrenCollapsible=False)
         for view in self.views:
             both.addWidget(view)
@@ -49,7 +49,6 @@ class StepsTab(QWidget):
         self.setLayout(column(controls, both, grows=both))
 
         self.history = Table(
-            document,
             self.tr("History"),
             [
                 Column("#", "0000", is_number=True),
@@ -57,6 +56,7 @@ class StepsTab(QWidget):
                 Column(self.tr("Step")),
                 Column(self.tr("Words")),
             ],
+            pointer,
         )
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
 

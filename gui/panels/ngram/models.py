@@ -11,8 +11,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QWidget
 
-from gui.document import Document
-from gui.storage import Trained
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank, Trained
+from gui.jobs import JobKind, Jobs
 from gui.widgets.basics import action, toggle
 from gui.widgets.model_files import open_model, save_model_as, save_trained
 from parser_core.ngram.corpus import corpus_of, examples_of
@@ -26,15 +27,17 @@ from parser_core.text.typed import Language
 class ModelMenu(QMenu):
     changed = Signal()
 
-    def __init__(self, parent: QWidget, document: Document) -> None:
+    def __init__(
+        self, parent: QWidget, jobs: Jobs, messages: Messages, treebank: OpenTreebank
+    ) -> None:
         super().__init__(parent)
+        self._jobs, self._messages, self._treebank = jobs, messages, treebank
         self.setTitle(self.tr("&N-gram Model"))
-        self._document = document
         self.language: Language = "ja"
         self.settings = Settings()
         self._chosen: dict[Language, tuple[str, Callable[[], Model]]] = {}
         for language in get_args(Language):  # From a window in another language.
-            if trained := document.storage.models.get(("ngram", language)):
+            if trained := treebank.models.get(("ngram", language)):
                 self._use(language, trained.treebank, trained.model)
         self.train = action(self, self.tr("&Train on the Open Treebank"), self._train)
         self.addAction(action(self, self.tr("Use the &Bundled Model"), self._use_bundled))
@@ -66,7 +69,7 @@ class ModelMenu(QMenu):
             ),
         ):
             self._add_choices(self.addMenu(title), name, choices)
-        document.treebank_changed.connect(self._on_treebank)
+        treebank.opened.connect(self._on_treebank)
 
     def _add_choices(self, menu: QMenu, name: str, choices: dict[Any, str]) -> None:
         group = QActionGroup(menu)
@@ -83,7 +86,7 @@ class ModelMenu(QMenu):
             self._train()
 
     def _on_treebank(self) -> None:
-        self._document.jobs.drop("train ngram")
+        self._jobs.drop("train ngram")
 
     @property
     def current(self) -> tuple[str, Callable[[], Model]]:
@@ -101,41 +104,40 @@ class ModelMenu(QMenu):
 
     def _ask_open(self) -> None:
         use = partial(self._use, self.language)
-        open_model(self, self._document, load_model, lambda path, model: use(path.name, model))
+        open_model(
+            self, self._jobs, self._messages, load_model, lambda path, model: use(path.name, model)
+        )
 
     def _ask_save(self) -> None:
         load = self.current[1]
-        trained = self._document.storage.models.get(("ngram", self.language))
+        trained = self._treebank.models.get(("ngram", self.language))
         if trained and self.language in self._chosen and load() is trained.model:
-            save_trained(self, self._document, trained)
+            save_trained(self, self._jobs, self._messages, trained)
         else:
-            save_model_as(self, self._document, "ngram", lambda path: save_model(load(), path))
+            save_model_as(
+                self, self._jobs, self._messages, "ngram", lambda path: save_model(load(), path)
+            )
 
     def _train(self) -> None:
-        document, draft, settings, language = (
-            self._document,
-            self._document.draft,
-            self.settings,
-            self.language,
-        )
+        draft, settings, language = self._treebank.draft, self.settings, self.language
         if draft is None:
             return
-        name = document.path.name if document.path else self.tr("this treebank")
+        name = self._treebank.path.name if self._treebank.path else self.tr("this treebank")
 
         def work(task: Task) -> Model:
             return train(corpus_of(*examples_of([draft.flattened(task)], task)), settings, task)
 
         def done(model: Model) -> None:
             trained = Trained(model, Message("An N-gram model"), name, "ngram", save_model)
-            document.storage.models["ngram", language] = trained
+            self._treebank.models["ngram", language] = trained
             self._use(language, name, model)
 
-        document.jobs.start(
+        self._jobs.start(
             "train ngram",
             self.tr("Training"),
             work,
             done,
-            document.failed.emit,
+            self._messages.failed.emit,
             ("treebank", "ngram"),
-            is_training=True,
+            kind=JobKind.TRAINING,
         )

@@ -7,7 +7,12 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.document.trees import NGRAM, Trees
+from gui.jobs import Jobs
 from gui.panels.ngram.models import ModelMenu
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, combo, row
 from gui.widgets.panel import Entries, Panel
@@ -22,7 +27,6 @@ from parser_core.treebank.spans import Span, overlaps
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
 
-SOURCE = "n-gram"
 _KERNELS = ("treebank", "ngram")
 _MOST_CANDIDATES = 200
 
@@ -50,12 +54,21 @@ class NgramPanel(Panel):
     place = "bottom"
     share = 3
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("N-gram"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        trees: Trees,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("N-gram"))
+        self._current, self._trees, self._pointer = current, trees, pointer
         self.result: _Result | None = None
         self._span: Extent | None = None
         self._forced: Splits = {}
-        self.models = ModelMenu(self, document)
+        self.models = ModelMenu(self, jobs, messages, treebank)
         self.models.changed.connect(self._start_over)
         self.release = action(self, self.tr("&Release Forced Cuts"), self._release)
         self.models.addSeparator()
@@ -67,24 +80,24 @@ class NgramPanel(Panel):
         self.notice = Notice()
         self.verdict = ElidedLabel("muted", lines=2)
         self.candidates = Table(
-            document,
             self.tr("Candidates"),
             [
                 Column(self.tr("Cut")),
                 Column("", "★✓"),
                 Column(self.tr("Score"), "-000.0", is_number=True),
             ],
+            pointer,
         )
         self.candidates.chosen.connect(self._explain)
         for signal in (self.candidates.clicked, self.candidates.activated):
             signal.connect(lambda index: self._force(index.row()))
         self.evidence = Table(
-            document,
             self.tr("N-grams"),
             [
                 Column(self.tr("N-grams behind it")),
                 Column(self.tr("Count"), "0,000 / 00,000", is_number=True),
             ],
+            pointer,
         )
         halves = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         for table in (self.candidates, self.evidence):
@@ -105,18 +118,18 @@ class NgramPanel(Panel):
             ],
             content,
         )
-        document.studied_changed.connect(self._start_over)
-        document.span_chosen.connect(self._on_span)
-        document.selection_changed.connect(self._on_selection)
+        current.changed.connect(self._start_over)
+        pointer.phrase_clicked.connect(self._on_span)
+        pointer.selection_changed.connect(self._on_selection)
 
     def entries(self) -> Entries:
         return {"tools": [self.models.menuAction()]}
 
     def _start_over(self) -> None:
         self.result, self._span, self._forced = None, None, {}
-        if isinstance(studied := self.document.studied, StudiedSentence):
+        if isinstance(studied := self._current.studied, StudiedSentence):
             self.models.language = studied.language
-            self.document.promise_tree(SOURCE)
+            self._trees.promise(NGRAM)
         self._segment()
 
     def _release(self) -> None:
@@ -124,8 +137,8 @@ class NgramPanel(Panel):
         self._segment()
 
     def _segment(self) -> None:
-        studied, load = self.document.studied, self.models.current[1]
-        self.document.jobs.drop(SOURCE, "evidence")
+        studied, load = self._current.studied, self.models.current[1]
+        self._jobs.drop(NGRAM, "evidence")
         if not isinstance(studied, StudiedSentence):
             self.show_message(studied)
             return
@@ -160,11 +173,11 @@ class NgramPanel(Panel):
         if known is None:
             self.show_message(None)
         needs = (*_KERNELS, "parsers") if studied.needs_tagger else _KERNELS
-        self.document.jobs.start(SOURCE, self.tr("Segmenting"), work, self._show, self._fail, needs)
+        self._jobs.start(NGRAM, self.tr("Segmenting"), work, self._show, self._fail, needs)
 
     def _fail(self, cause: Message) -> None:
         self.show_message(cause)
-        self.document.offer_tree(SOURCE, cause)
+        self._trees.offer(NGRAM, cause)
 
     def _show(self, result: _Result) -> None:
         previous, self.result = self.result, result
@@ -192,7 +205,7 @@ class NgramPanel(Panel):
             self.candidates.show_current(cuts.index(forced) if forced in cuts else 0)
             self._explain(self.candidates.current)
         if previous is None or previous.splits != result.splits:
-            self.document.offer_tree(SOURCE, result.tree)
+            self._trees.offer(NGRAM, result.tree)
 
     def _verdict(self, result: _Result) -> str:
         best = result.candidates[:2]
@@ -281,9 +294,7 @@ class NgramPanel(Panel):
         def work(_: Task) -> list[Evidence]:
             return result.segmentation.evidence(result.span, result.candidates[place].cuts)
 
-        self.document.jobs.start(
-            "evidence", self.tr("Segmenting"), work, show, lambda _: None, _KERNELS
-        )
+        self._jobs.start("evidence", self.tr("Segmenting"), work, show, needs=_KERNELS)
 
     def _force(self, place: int) -> None:
         if (result := self.result) is None:
@@ -304,7 +315,7 @@ class NgramPanel(Panel):
             return not (cross(span, other) or parts_other or parts_span)
 
         self._forced = {s: c for s, c in self._forced.items() if fits(s, c)} | {span: cuts}
-        self.document.choose_source(SOURCE)
+        self._trees.choose_source(NGRAM)
         self._segment()
 
     def _choose(self, span: Extent) -> None:
@@ -323,13 +334,13 @@ class NgramPanel(Panel):
 
     def _on_selection(self) -> None:
         """A word of a dependency tree stands for its phrase."""
-        gold, selection = self.document.gold, self.document.selection or ""
+        gold, selection = self._current.gold, self._pointer.selection or ""
         if (
             self.result
             and gold
             and gold.implied
             and selection.isdecimal()
-            and "sentence" not in self.document.jobs.running
+            and not self._current.is_loading
         ):
             self._choose(
                 gold.implied.largest_headed_by(int(selection) - 1) or self.result.segmentation.whole

@@ -10,9 +10,13 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.jobs import Jobs
 from gui.panels.sentences.replacing import ReplaceDialog
-from gui.storage import Storage
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
 from gui.widgets.exporting import ask_where_to_save
@@ -46,8 +50,8 @@ def _problem(draft: Draft, number: int) -> str:
     return say(locate(problem.cause, line=problem.line)) if problem else ""
 
 
-def _row(storage: Storage, draft: Draft, number: int) -> Row:
-    text, length, shape, depth = storage.facts(draft, number)
+def _row(treebank: OpenTreebank, draft: Draft, number: int) -> Row:
+    text, length, shape, depth = treebank.facts(draft, number)
     cells = [str(number + 1), text, str(length), str(depth or "–")]
     colors = ["muted", "ink", "muted", "muted"]
     if shape == Shape.BROKEN:
@@ -72,8 +76,18 @@ class SentencesPanel(Panel):
     name = "sentences"
     place = "side"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Sentences"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        editing: Editing,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Sentences"))
+        self._messages, self._treebank, self._current = messages, treebank, current
+        self._editing, self._pointer = editing, pointer
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
         self._replaced: list[list[int]] = []  # The sentences of each replacement.
         self.filter = QLineEdit(
@@ -87,7 +101,6 @@ class SentencesPanel(Panel):
         self.count = ElidedLabel("muted")
         self.notice = Notice()
         self.table = Table(
-            document,
             self.windowTitle(),
             [
                 Column("#", "000", is_number=True),
@@ -95,8 +108,9 @@ class SentencesPanel(Panel):
                 Column(self.tr("Len"), "000", is_number=True),
                 Column(self.tr("Depth"), "× 0", is_number=True),
             ],
+            pointer,
         )
-        self.table.chosen.connect(lambda place: document.go_to(int(self.rows[place])))
+        self.table.chosen.connect(lambda place: current.go_to(int(self.rows[place])))
         self.table.typed.connect(self._on_typed)
         self._sort_key, self._is_descending = 0, False
         header = self.table.horizontalHeader()
@@ -116,16 +130,16 @@ class SentencesPanel(Panel):
         self._more.addSeparator()
         for example in _EXAMPLES:
             self._more.addAction(action(self, example, partial(self.filter.setText, example)))
-        document.treebank_changed.connect(self._on_treebank)
-        document.number_changed.connect(self._follow)
-        document.edited.connect(self._on_edited)
-        document.storage.measured.connect(self.table.refresh)
-        document.stepping.connect(self._step)
-        document.failed.connect(self._on_failed)
+        treebank.opened.connect(self._on_treebank)
+        current.number_changed.connect(self._follow)
+        treebank.edited.connect(self._on_edited)
+        treebank.measured.connect(self.table.refresh)
+        current.neighbour_wanted.connect(self._step)
+        messages.failed.connect(self._on_failed)
 
     def _on_typed(self, letter: str) -> None:
         if letter in ("p", "P"):
-            self.document.proposal_wanted.emit(letter == "P")
+            self._editing.proposal_wanted.emit(letter == "P")
 
     def entries(self) -> Entries:
         return {
@@ -165,7 +179,7 @@ class SentencesPanel(Panel):
         self._relist()
 
     def _on_failed(self, _: Message) -> None:
-        if self.document.draft is None:
+        if self._treebank.draft is None:
             self.show_message(self.tr("No treebank is open."))
 
     def _on_treebank(self) -> None:
@@ -173,9 +187,9 @@ class SentencesPanel(Panel):
         self._replaced = []
         self._pause.stop()
         self._sort_key, self._is_descending = 0, False
-        self.document.jobs.drop("list", "find")
+        self._jobs.drop("list", "find")
         self._set_matches(None)
-        self._show_rows(np.arange(len(self.document.draft or ())))
+        self._show_rows(np.arange(len(self._treebank.draft or ())))
         self.show_content()
 
     @property
@@ -183,14 +197,14 @@ class SentencesPanel(Panel):
         return not (self.filter.text() or self._sort_key or self._is_descending)
 
     def _on_edited(self, change: Change) -> None:
-        count = len(self.document.draft or ())
+        count = len(self._treebank.draft or ())
         keeps_numbers = all(splice.removed == len(splice.blocks) for splice in change)
         # Undoing a replacement changes the same sentences, and so the matches, again.
         is_replacement = [splice.start for splice in change] in self._replaced
-        if keeps_numbers and not is_replacement and "list" not in self.document.jobs.running:
+        if keeps_numbers and not is_replacement and "list" not in self._jobs.running:
             self.table.refresh()  # A sentence stays listed while it is being corrected.
         elif self._is_plain:
-            self.document.jobs.drop("list")
+            self._jobs.drop("list")
             self._show_rows(np.arange(count))
         else:
             self._set_matches(None)
@@ -198,7 +212,7 @@ class SentencesPanel(Panel):
             self._relist(keeps_place=True)
 
     def _relist(self, keeps_place: bool = False) -> None:
-        if (draft := self.document.draft) is None:
+        if (draft := self._treebank.draft) is None:
             return
         wanted, key, descending = (
             self.filter.text(),
@@ -228,17 +242,17 @@ class SentencesPanel(Panel):
             self._set_matches(None)
             self.notice.say(say(cause))
 
-        self.document.jobs.start("list", self.tr("Searching"), work, listed, failed)
+        self._jobs.start("list", self.tr("Searching"), work, listed, failed)
 
     def _set_matches(self, matches: Matches | None) -> None:
-        self.document.set_matches(matches)
+        self._pointer.set_matches(matches)
         for command in (self.replace, self.save_matches):
             command.setEnabled(matches is not None and len(matches.sentences) > 0)
 
     def _ask_replace(self) -> None:
-        if not self.document.commit() or not self.document.may_edit():
+        if not self._current.commit() or not self._editing.may_edit():
             return
-        dialog = ReplaceDialog(self, self.document, self.filter.text())
+        dialog = ReplaceDialog(self, self._jobs, self._editing, self._pointer, self.filter.text())
         dialog.replacing.connect(self._on_replacing)
         dialog.open()
 
@@ -246,9 +260,9 @@ class SentencesPanel(Panel):
         self._replaced.append([splice.start for splice in change])
 
     def _save_matches(self) -> None:
-        if not self.document.commit():
+        if not self._current.commit():
             return
-        document, copy = self.document, self.document.storage.copy
+        copy = self._treebank.copy
         assert copy is not None
         home = copy.home
         source = home.files[0].path if home.files else Path("treebank.conllu")
@@ -257,8 +271,8 @@ class SentencesPanel(Panel):
         endings = (*TARGETS, ".gz", suggestion.suffix)
         if not (path := ask_where_to_save(self, suggestion, self.tr("Treebanks"), endings)):
             return
-        if document.holds(path) or document.is_held_elsewhere(path):
-            document.failed.emit(Message("That treebank is open. Choose another name."))
+        if self._treebank.holds(path) or self._treebank.is_held_elsewhere(path):
+            self._messages.failed.emit(Message("That treebank is open. Choose another name."))
             return
         chosen = copy.draft.only(self.rows)
 
@@ -268,18 +282,20 @@ class SentencesPanel(Panel):
             return loss
 
         def saved(loss: Message | None) -> None:
-            document.reported.emit(Message("Saved {file}.", file=path))
+            self._messages.reported.emit(Message("Saved {file}.", file=path))
             if loss:
-                document.failed.emit(loss)
+                self._messages.failed.emit(loss)
 
-        document.jobs.start(f"export {path}", self.tr("Saving"), work, saved, document.failed.emit)
+        self._jobs.start(
+            f"export {path}", self.tr("Saving"), work, saved, self._messages.failed.emit
+        )
 
     def _row_at(self, place: int) -> Row:
-        assert self.document.draft is not None
-        return _row(self.document.storage, self.document.draft, int(self.rows[place]))
+        assert self._treebank.draft is not None
+        return _row(self._treebank, self._treebank.draft, int(self.rows[place]))
 
     def _show_rows(self, rows: Array) -> None:
-        count, scrolled = len(self.document.draft or ()), self.table.verticalScrollBar().value()
+        count, scrolled = len(self._treebank.draft or ()), self.table.verticalScrollBar().value()
         self.rows = rows
         self.table.set_rows(len(rows), self._row_at)
         self.table.verticalScrollBar().setValue(scrolled)
@@ -293,7 +309,7 @@ class SentencesPanel(Panel):
         self._follow()
 
     def _follow(self) -> None:
-        number, place = self.document.number, self.table.current
+        number, place = self._current.number, self.table.current
         if place < 0 or self.rows[place] != number:
             places = _NO_ROWS if number is None else np.flatnonzero(self.rows == number)
             self.table.show_current(int(places[0]) if len(places) else -1)
@@ -302,7 +318,7 @@ class SentencesPanel(Panel):
         place = self.table.current + distance if self.table.current >= 0 else 0
         if 0 <= place < len(self.rows):
             self.table.show_current(place)
-            self.document.go_to(int(self.rows[place]))
+            self._current.go_to(int(self.rows[place]))
 
     def _enter_list(self) -> None:
         self.table.setFocus()
@@ -316,19 +332,19 @@ class SentencesPanel(Panel):
         name, accepted = QInputDialog.getText(
             self, self.tr("Go to Sentence"), self.tr("Number or sent_id:")
         )
-        if not accepted or not (draft := self.document.draft):
+        if not accepted or not (draft := self._treebank.draft):
             return
 
         def found(number: int | None) -> None:
             if number is None:
-                self.document.failed.emit(Message("There is no sentence “{name}”.", name=name))
+                self._messages.failed.emit(Message("There is no sentence “{name}”.", name=name))
             else:
-                self.document.go_to(number)
+                self._current.go_to(number)
 
-        self.document.jobs.start(
+        self._jobs.start(
             "find",
             self.tr("Searching"),
             lambda task: find_sentence(draft.flattened(task), name.strip(), task),
             found,
-            self.document.failed.emit,
+            self._messages.failed.emit,
         )

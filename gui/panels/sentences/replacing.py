@@ -5,7 +5,9 @@ from __future__ import annotations
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
 
-from gui.document import Document
+from gui.document.editing import Editing
+from gui.document.pointer import Pointer
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, column, combo, plain_label, row
 from gui.widgets.conversion import set_ascii_only
@@ -20,16 +22,19 @@ from parser_core.support.threads import Task
 class ReplaceDialog(QDialog):
     replacing = Signal(object)  # The change, just before it is made.
 
-    def __init__(self, parent: QWidget, document: Document, query: str) -> None:
+    def __init__(
+        self, parent: QWidget, jobs: Jobs, editing: Editing, pointer: Pointer, query: str
+    ) -> None:
         super().__init__(parent)
+        self._jobs, self._treebank, self._editing = jobs, editing.treebank, editing
         self.setWindowTitle(self.tr("Replace"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(720, 440)
-        self._document, self._query = document, query
+        self._query = query
         self._planned: tuple[Draft, Plan] | None = None
         self._pause = QTimer(self, singleShot=True, interval=250)
         self._pause.timeout.connect(self._plan)
-        names = document.matches.names if document.matches else ()
+        names = pointer.matches.names if pointer.matches else ()
         choices = [(name, place) for place, name in enumerate(names)] if len(names) > 1 else []
         self.word = combo(
             self.tr("Which word"), choices or [(self.tr("each match"), None)], self._outdate
@@ -45,7 +50,6 @@ class ReplaceDialog(QDialog):
         self.value.textChanged.connect(self._outdate)
         self.summary = ElidedLabel("muted")
         self.preview = Table(
-            document,
             self.tr("Preview"),
             [
                 Column("#", "000000", is_number=True),
@@ -77,7 +81,7 @@ class ReplaceDialog(QDialog):
         self._outdate()
 
     def _outdate(self, *_: object) -> None:
-        self._document.jobs.drop("replace")
+        self._jobs.drop("replace")
         self._planned = None
         self.confirm.setEnabled(False)
         self.preview.clear()
@@ -87,7 +91,7 @@ class ReplaceDialog(QDialog):
         self._pause.start()
 
     def _plan(self) -> None:
-        draft, query = self._document.draft, self._query
+        draft, query = self._treebank.draft, self._query
         name, field, value = (
             self.word.currentData(),
             self.field.currentText().strip(),
@@ -122,18 +126,18 @@ class ReplaceDialog(QDialog):
         def failed(cause: Message) -> None:
             self.summary.setText(say(cause))
 
-        self._document.jobs.start("replace", self.tr("Preparing the preview"), work, show, failed)
+        self._jobs.start("replace", self.tr("Preparing the preview"), work, show, failed)
 
     def _apply(self) -> None:
-        if self._planned is None or self._planned[0] is not self._document.draft:
+        if self._planned is None or self._planned[0] is not self._treebank.draft:
             self._outdate()
             return
         change = self._planned[1].change
         self.replacing.emit(change)
         self.accept()
-        self._document.edit_treebank(self.tr("Replace"), lambda *_: change, change[0].start)
+        self._editing.edit_treebank(self.tr("Replace"), lambda *_: change, change[0].start)
 
     def done(self, result: int) -> None:
         self._pause.stop()
-        self._document.jobs.drop("replace")
+        self._jobs.drop("replace")
         super().done(result)

@@ -6,13 +6,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QSplitter
 
 from gui import settings
-from gui.document import SHUFFLED, Document, FigureLink
+from gui.document.current_sentence import CurrentSentence, FigureLink
+from gui.document.messages import Messages
+from gui.document.parsers import Parsers
+from gui.document.pointer import Pointer
+from gui.document.trees import SHUFFLED, Trees
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
+from gui.jobs import Jobs
 from gui.language import name_of
 from gui.panels.transitions.plot import DepthPlot, Legend
 from gui.panels.transitions.search import SearchView
-from gui.parsers import Parsers
 from gui.theme import say
 from gui.widgets.basics import (
     ElidedLabel,
@@ -54,21 +58,30 @@ class TransitionsPanel(Panel):
     place = "bottom"
     share = 5
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Transitions"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        current: CurrentSentence,
+        trees: Trees,
+        parsers: Parsers,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Transitions"))
+        self._messages, self._current, self._trees = messages, current, trees
+        self._parsers, self._pointer = parsers, pointer
         self.traces: dict[str, Trace] = {}
-        self._sentence = Sentence(())
+        self._traced = Sentence(())
         self.legend = Legend(settings.recall("transitions/system", ""))
         self.legend.chosen.connect(self._on_system)
-        self.plot = DepthPlot(document)
+        self.plot = DepthPlot(pointer)
         self.plot.picked.connect(self._on_picked)
         self.transport = Transport(self.tr("Transition step"), "", interval=650)
         self.transport.moved.connect(self._show_step)
         self.notice = Notice()
         self.reason = ElidedLabel(lines=2)
-        self.stack = FigureView(document, self.tr("Stack and buffer"), fit_range=(0.75, 1.25))
+        self.stack = FigureView(self.tr("Stack and buffer"), (0.75, 1.25), pointer)
         self.history = Table(
-            document,
             self.tr("History"),
             [
                 Column("#", "000", is_number=True),
@@ -76,14 +89,15 @@ class TransitionsPanel(Panel):
                 Column(self.tr("Word")),
                 Column(self.tr("Depth"), "00", is_number=True),
             ],
+            pointer,
         )
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
         self.history.setMinimumSize(19 * self.fontMetrics().horizontalAdvance("m"), 60)
-        self.search = SearchView(self, document)
+        self.search = SearchView(self, pointer)
         self.search.step_wanted.connect(self.transport.go_to)
         self.search.state_chosen.connect(self._show_state)
         self.search.beam.setMinimumSize(20 * self.fontMetrics().horizontalAdvance("m"), 60)
-        self._parsers, self._prefers_oracles = Parsers.of(document), False
+        self._prefers_oracles = False
         searches = [
             (self.tr("{parser} beam").format(parser=name_of(name)), name) for name in PARSERS
         ]
@@ -109,7 +123,7 @@ class TransitionsPanel(Panel):
             grows=halves,
         )
         self.build([self.mode, None, button(self._export, self.tr("Export step…"))], content)
-        document.tree_changed.connect(self._on_tree)
+        trees.shown_changed.connect(self._on_tree)
         self._on_tree()
 
     def entries(self) -> Entries:
@@ -133,9 +147,9 @@ class TransitionsPanel(Panel):
     def _on_mode(self) -> None:
         parser = self.mode.currentData()
         self._prefers_oracles = parser is None
-        is_new = parser not in (None, self.document.source)
+        is_new = parser not in (None, self._trees.source)
         if parser:
-            self.document.choose_source(parser)
+            self._trees.choose_source(parser)
         if not is_new:
             self._on_tree()
 
@@ -149,19 +163,19 @@ class TransitionsPanel(Panel):
             for widget in (self.search.overview, self.search.beam):
                 widget.setVisible(recording is not None)
         if recording:
-            self._sentence = recording.sentence
+            self._traced = recording.sentence
             self.notice.say(self.search.verdict())
             self.show_content()
             self.transport.reset(len(recording), len(recording))
 
     def _on_tree(self) -> None:
-        tree, jobs = self.document.tree, self.document.jobs
+        tree, jobs = self._trees.shown, self._jobs
         jobs.drop("traces")
         self.traces = {}
         self.transport.pause()
-        visit, source = self.document.visit, self.document.source
+        visit, source = self._current.link, self._trees.source
         self._prefers_oracles &= not (visit and visit.source)
-        is_search = source in PARSERS and self.document.is_source_wanted
+        is_search = source in PARSERS and self._trees.is_source_wanted
         self._show_search(source if is_search and not self._prefers_oracles else None)
         for command in (self._export, self._copy):
             command.setEnabled(self.search.recording is not None)
@@ -184,21 +198,21 @@ class TransitionsPanel(Panel):
             )
 
     def _show_traces(self, tree: Tree, traces: dict[str, Trace]) -> None:
-        self.traces, self._sentence = traces, tree.sentence
+        self.traces, self._traced = traces, tree.sentence
         self._export.setEnabled(True)
         self._copy.setEnabled(True)
-        self.plot.show_traces(traces, self._sentence)
+        self.plot.show_traces(traces, self._traced)
         self.legend.show_depths(traces)
         lifted = ", ".join(tree.sentence.forms[word - 1] for word in tree.lifted_words[:5])
         lifted += "…" * (len(tree.lifted_words) > 5)
         text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
         self.notice.say(text if lifted else "")
         self.show_content()
-        visit = self.document.visit if self.document.visit and self.document.visit.system else None
+        visit = self._current.link if self._current.link and self._current.link.system else None
         if visit:
             self.legend.buttons[visit.system].setChecked(True)
         self._show_history()
-        if visit and (visit.seed is None) == (self.document.source != SHUFFLED):
+        if visit and (visit.seed is None) == (self._trees.source != SHUFFLED):
             self.transport.go_to(_step_of(visit, traces[visit.system], tree))
             self.bring_forward()
 
@@ -212,7 +226,7 @@ class TransitionsPanel(Panel):
         self.transport.go_to(step)
 
     def _show_history(self) -> None:
-        trace, sentence = self.trace, self._sentence
+        trace, sentence = self.trace, self._traced
         if trace is None or self.search.recording:
             return
 
@@ -234,7 +248,7 @@ class TransitionsPanel(Panel):
             self.search.show_step(step)
             self._show_state()
             return
-        trace, sentence = self.trace, self._sentence
+        trace, sentence = self.trace, self._traced
         if trace is None:
             return
         self.stack.set_figure(draw_state(trace, step, sentence))
@@ -243,32 +257,33 @@ class TransitionsPanel(Panel):
         self.history.show_current(step - 1)
         self.plot.show_step(trace, step)
         if step == len(trace):
-            self.document.set_growth(None, ())
+            self._pointer.set_step(None, ())
         else:
-            self.document.set_growth(trace.attached_words(step), _spans(trace, step, sentence)[:1])
+            self._pointer.set_step(trace.attached_words(step), _spans(trace, step, sentence)[:1])
 
     def _show_state(self) -> None:
         """The one that is chosen in the beam. The Tree panel shows the arcs that it shares."""
-        trace, sentence = self.trace, self._sentence
+        trace, sentence = self.trace, self._traced
         assert trace is not None
         self.stack.set_figure(draw_state(trace, len(trace), sentence))
         self.reason.setText(self.search.description())
         pairs = enumerate(zip(trace.heads, sentence.heads, strict=True), 1)
         shared = frozenset(word for word, (own, final) in pairs if own == final)
         if len(shared) == len(trace.heads):
-            self.document.set_growth(None, ())
+            self._pointer.set_step(None, ())
         else:
-            self.document.set_growth(shared, _spans(trace, len(trace), sentence)[:1])
+            self._pointer.set_step(shared, _spans(trace, len(trace), sentence)[:1])
 
     def picture(self) -> Picture | None:
         return (
-            picture_of_step(self.trace, self.transport.step, self._sentence) if self.trace else None
+            picture_of_step(self.trace, self.transport.step, self._traced) if self.trace else None
         )
 
     def _ask_export(self) -> None:
         if picture := self.picture():
-            ExportDialog(self, self.document, picture, f"step{self.transport.step}").open()
+            stem = self._current.file_stem(f"step{self.transport.step}")
+            ExportDialog(self, self._jobs, self._messages, picture, stem, self._pointer).open()
 
     def _copy_image(self) -> None:
         if picture := self.picture():
-            copy_picture(self.document, picture)
+            copy_picture(self._jobs, self._messages, picture)

@@ -11,7 +11,7 @@ from PySide6.QtGui import QIcon, QMouseEvent, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QRadioButton, QWidget
 
 from gui import theme
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.language import name_of
 from gui.widgets.basics import column
 from gui.widgets.series import series_pen
@@ -71,10 +71,10 @@ class Legend(QWidget):
 class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
     picked = Signal(str, int)
 
-    def __init__(self, document: Document) -> None:
-        self._sentence = Sentence(())
+    def __init__(self, pointer: Pointer) -> None:
+        self._traced = Sentence(())
         super().__init__(enableMenu=False)
-        self._document = document
+        self._pointer = pointer
         self._traces: dict[str, Trace] = {}
         self._system = ""
         self.setAccessibleName(self.tr("Depth at each word"))
@@ -97,7 +97,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self._dot.setZValue(2)
         for item in (self.band, *self.curves.values(), self._dot):
             self.addItem(item)
-        document.highlight_changed.connect(self._light)
+        pointer.highlight_changed.connect(self._light)
 
     def restyle(self, system: str) -> None:
         self._system = system
@@ -113,7 +113,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self._dot.setPen(theme.color("paper"))
 
     def show_traces(self, traces: dict[str, Trace], sentence: Sentence) -> None:
-        self._traces, self._sentence = traces, sentence
+        self._traces, self._traced = traces, sentence
         for name, curve in self.curves.items():
             x, depths = traces[name].positions, traces[name].log[:, DEPTH]
             edges = np.repeat(np.append(x, int(x[-1]) + 1), 2)[1:-1]
@@ -129,7 +129,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self.scene().prepareForPaint()  # Or it would ask for a second paint during the first.
 
     def _label_words(self) -> None:
-        forms = (*self._sentence.forms, "ROOT")
+        forms = (*self._traced.forms, "ROOT")
         if len(forms) == 1:
             return
         room = max(1, (self.width() - 24) / (len(forms) + 1))
@@ -161,9 +161,9 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         return (x + np.append(x[1:], int(x[-1]) + 1)) / 2
 
     def _light(self) -> None:
-        spans = self._sentence.spans if self._document.highlight else ()
+        spans = self._traced.spans if self._pointer.highlight else ()
         lit = [
-            word for word, span in enumerate(spans, 1) if overlaps(span, self._document.highlight)
+            word for word, span in enumerate(spans, 1) if overlaps(span, self._pointer.highlight)
         ]
         self.band.setVisible(bool(lit))
         if lit:
@@ -187,13 +187,13 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         word = int(self._point(event).x())
-        self._document.set_highlight(self._sentence.spans[word - 1 : word] if word > 0 else ())
+        self._pointer.set_highlight(self._traced.spans[word - 1 : word] if word > 0 else ())
 
     def mouseReleaseEvent(self, _: QMouseEvent) -> None:
         """The scene saw no press."""
 
     def leaveEvent(self, _: QEvent) -> None:
-        self._document.set_highlight(())
+        self._pointer.set_highlight(())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, Signal
 
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.panels.transitions.lattice import BeamLattice
 from gui.theme import say
 from gui.widgets.basics import action, button, column, plain_label, row, widget_of
@@ -17,7 +17,7 @@ class SearchView(QObject):
     step_wanted = Signal(int)
     state_chosen = Signal()
 
-    def __init__(self, parent: QObject, document: Document) -> None:
+    def __init__(self, parent: QObject, pointer: Pointer) -> None:
         super().__init__(parent)
         self.recording: Recording | None = None
         self.state = self._step = 0
@@ -37,7 +37,6 @@ class SearchView(QObject):
             )
         )
         self.beam = Table(
-            document,
             self.tr("Beam"),
             [
                 Column(self.tr("Action"), "PRED-RIGHT"),
@@ -45,6 +44,7 @@ class SearchView(QObject):
                 Column(self.tr("Cost"), "+0000", is_number=True),
                 Column("", "■○0"),
             ],
+            pointer,
         )
         self.beam.chosen.connect(self._choose)
 

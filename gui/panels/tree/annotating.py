@@ -14,9 +14,13 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from gui import settings
-from gui.document import GOLD, Document
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.trees import GOLD, Trees
 from gui.drawing.arcs import ArcTarget
 from gui.drawing.columns import FIELDS
+from gui.jobs import Jobs
 from gui.panels.tree.prompt import Prompt, Question
 from gui.panels.tree.restructuring import Restructuring
 from gui.panels.tree.view import TreeView
@@ -37,14 +41,26 @@ def _arc_parts(text: str) -> tuple[str | None, str]:
 
 
 class Annotating(QObject):
-    def __init__(self, document: Document, view: TreeView, frame: QWidget) -> None:
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        editing: Editing,
+        trees: Trees,
+        pointer: Pointer,
+        view: TreeView,
+        frame: QWidget,
+    ) -> None:
         super().__init__(view)
-        self._document, self._view = document, view
+        self._jobs, self._messages, self._treebank = jobs, messages, editing.treebank
+        self._current, self._editing, self._trees = editing.current, editing, trees
+        self._pointer = pointer
+        self._view = view
         self.prompt = Prompt(view, frame)
         self._completions = Completions()
         self._learned_from: object = None
         self._last_link = -math.inf, 0  # Its time, and the undo index before it.
-        structure = Restructuring(self, document, self._ask)
+        structure = Restructuring(self, editing, self._ask)
         self._groups = [
             [self._command(*entry) for entry in group]
             for group in (
@@ -75,10 +91,10 @@ class Annotating(QObject):
         view.customContextMenuRequested.connect(self._show_menu)
         self._menu = QMenu(view)
         self._menu.addActions(self.entries())
-        document.committing.connect(self._commit)
-        document.edited.connect(lambda _: self.prompt.dismiss())
-        document.selection_changed.connect(self._learn)
-        document.editing_switched.connect(self._learn)
+        editing.current.committing.connect(self._commit)
+        editing.treebank.edited.connect(lambda _: self.prompt.dismiss())
+        pointer.selection_changed.connect(self._learn)
+        editing.switched.connect(self._learn)
 
     def _command(self, text: str, work: Callable[[Token], object], keys: str) -> QAction:
         made = action(self, text, partial(self._run, work), keys)
@@ -100,32 +116,32 @@ class Annotating(QObject):
 
     def _commit(self) -> None:
         if not self.prompt.commit():
-            self._document.has_refused_text = True
+            self._current.has_refused_text = True
 
     def _run(self, work: Callable[[Token], object]) -> None:
         """On the selected token, or else the first word."""
         is_moving = work == self._go_to_unattached
-        if not self._document.commit() or not (is_moving or self._document.may_edit()):
+        if not self._current.commit() or not (is_moving or self._editing.may_edit()):
             return
         try:
-            sentence = self._document.sentence()
-            place = sentence.position_of(self._document.selection)
+            sentence = self._current.sentence()
+            place = sentence.position_of(self._pointer.selection)
             token = fields.token_of(sentence, "1") if place is None else sentence.tokens[place]
         except InputError as error:
             token = Token("1")
-            if self._document.number is None:
-                self._document.refused.emit(error.message)
+            if self._current.number is None:
+                self._messages.refused.emit(error.message)
                 return
-        self._document.choose_source(GOLD)
-        self._document.select(token.id)
+        self._trees.choose_source(GOLD)
+        self._pointer.select(token.id)
         work(token)
 
     def _learn(self) -> None:
         """Only someone who edits needs the treebank's labels."""
-        draft = self._document.draft
+        draft = self._treebank.draft
         if draft is None or draft.base is self._learned_from:
             return
-        if self._document.selection is None or not self._document.is_editing:
+        if self._pointer.selection is None or not self._editing.is_on:
             return
         self._learned_from, self._completions = draft.base, Completions()
 
@@ -133,12 +149,10 @@ class Annotating(QObject):
             self._completions = completions
 
         work = partial(Completions.of, draft.base)
-        self._document.jobs.start(
-            "completions", self.tr("Reading the labels"), work, learned, lambda _: None
-        )
+        self._jobs.start("completions", self.tr("Reading the labels"), work, learned)
 
     def _ask(self, question: Question) -> None:
-        mark = self._view.token_mark(self._document.selection)
+        mark = self._view.token_mark(self._pointer.selection)
         place = self._view.rect().center()
         if mark:
             place = self._view.to_view(mark.bounds.left, mark.bounds.bottom).toPoint()
@@ -147,9 +161,9 @@ class Annotating(QObject):
     def _edit(
         self, title: str, token: Token, change: Callable[[Sentence], Sentence], moves_on: bool
     ) -> bool:
-        if not self._document.edit(title, change):
+        if not self._editing.edit(title, change):
             return False
-        sentence = self._document.sentence()
+        sentence = self._current.sentence()
         if token.is_word:
             self._completions.learn(sentence, fields.token_of(sentence, token.id))
         if moves_on:
@@ -157,10 +171,10 @@ class Annotating(QObject):
         return True
 
     def _offers(self, name: str, token: Token, prefix: str, head: str | None = None) -> list[str]:
-        self._completions.know(self._document.sentence())
+        self._completions.know(self._current.sentence())
         head = head or token.head
         number = int(head) if head.isdecimal() else -1
-        offers = self._completions.offer(name, prefix, self._document.sentence(), token, number)
+        offers = self._completions.offer(name, prefix, self._current.sentence(), token, number)
         own = getattr(token, name)
         # A correction keeps the old value, unless that would be the wrong kind for the head.
         is_root_changing = name == "deprel" and (head == "0") != (token.head == "0")
@@ -176,7 +190,7 @@ class Annotating(QObject):
         def offers(typed: str) -> list[str]:
             head, prefix = _arc_parts(typed)
             mark = self._view.token_mark(head)
-            self._document.set_highlight(mark.spans if mark else ())
+            self._pointer.set_highlight(mark.spans if mark else ())
             return self._offers("deprel", token, prefix, head)
 
         def answer(typed: str, offer: str | None) -> bool:
@@ -252,7 +266,7 @@ class Annotating(QObject):
             head, prefix = _arc_parts(typed)
             if head is None:
                 return []
-            sentence, number = self._document.sentence(), int(head) if head.isdecimal() else -1
+            sentence, number = self._current.sentence(), int(head) if head.isdecimal() else -1
             own = [
                 label for h, label in token.enhanced_heads if h == head and label.startswith(prefix)
             ]
@@ -277,25 +291,23 @@ class Annotating(QObject):
         self._edit(self.tr("Make Root"), token, partial(fields.set_root, word_id=token.id), True)
 
     def _detach(self, token: Token) -> None:
-        self._document.edit(
-            self.tr("Detach"), partial(fields.attach, word_id=token.id, head_id="_")
-        )
+        self._editing.edit(self.tr("Detach"), partial(fields.attach, word_id=token.id, head_id="_"))
 
     def _link(self, head: str, dependent: str, is_enhanced: bool) -> None:
-        if not self._document.may_edit():
+        if not self._editing.may_edit():
             return
-        self._last_link = time.monotonic(), self._document.storage.undo.index()
-        self._document.select(dependent)
+        self._last_link = time.monotonic(), self._treebank.undo.index()
+        self._pointer.select(dependent)
         if is_enhanced or "." in head + dependent:
             self._run(partial(self._ask_enhanced, text=head))
-        elif self._document.edit(
+        elif self._editing.edit(
             self.tr("Attach"), partial(fields.attach, word_id=dependent, head_id=head)
         ):
-            take_back = partial(self._document.storage.undo.setIndex, self._last_link[1])
+            take_back = partial(self._treebank.undo.setIndex, self._last_link[1])
             self._run(partial(self._ask_field, "deprel", moves_on=False, on_escape=take_back))
 
     def _on_arc(self, arc: ArcTarget) -> None:
-        self._document.select(arc.dependent)
+        self._pointer.select(arc.dependent)
         if arc.is_enhanced:
             self._run(partial(self._ask_enhanced, text=f"{arc.head}:{arc.label}", replaced=arc))
         else:
@@ -305,16 +317,16 @@ class Annotating(QObject):
         moment, index = self._last_link
         if 1000 * (time.monotonic() - moment) < QApplication.doubleClickInterval():
             self.prompt.dismiss()  # The first of the two clicks was taken for an attachment.
-            self._document.storage.undo.setIndex(index)
+            self._treebank.undo.setIndex(index)
         shown = [name for name in FIELDS if name in settings.recall("tree/shown", ["upos"])]
         name = shown[min(row, len(shown) - 1)] if row >= 0 and shown else "form"
-        self._document.select(token_id)
+        self._pointer.select(token_id)
         self._run(partial(self._ask_field, "form" if name == "id" else name, moves_on=False))
 
     def _go_to_unattached(self, token: Token) -> None:
-        document, draft, number = self._document, self._document.draft, self._document.number
+        draft, number = self._treebank.draft, self._current.number
         assert draft is not None and number is not None
-        unfinished = np.flatnonzero(document.storage.shapes() == Shape.UNFINISHED)
+        unfinished = np.flatnonzero(self._treebank.shapes() == Shape.UNFINISHED)
         others = np.roll(unfinished, -int(unfinished.searchsorted(number, side="right"))).tolist()
         for place, other in enumerate([number, *others]):
             after = fields.id_order(token.id) if place == 0 else ()
@@ -322,6 +334,6 @@ class Annotating(QObject):
                 w for w in draft[other].words if w.head == "_" and fields.id_order(w.id) > after
             )
             if word := next(words, None):
-                document.go_to(other, word.id)
+                self._current.go_to(other, word.id)
                 return
-        document.reported.emit(Message("Every word has a head."))
+        self._messages.reported.emit(Message("Every word has a head."))

@@ -9,16 +9,21 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QSplitter
 
 from gui import settings
-from gui.document import GOLD, SHUFFLED, Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.parsers import Parsers
+from gui.document.pointer import Pointer
+from gui.document.trees import GOLD, NGRAM, SHUFFLED, Trees
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
+from gui.jobs import Jobs
 from gui.language import name_of
 from gui.panels.tree.annotating import Annotating
 from gui.panels.tree.proposing import Proposing
 from gui.panels.tree.shuffled_view import ShuffledView
 from gui.panels.tree.view import TreeView
-from gui.parsers import Parsers
 from gui.theme import say
 from gui.widgets.basics import (
     ElidedLabel,
@@ -45,20 +50,30 @@ class TreePanel(Panel):
     name = "tree"
     place = "top"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Tree"))
-        self.view = TreeView(document, self.windowTitle())
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        current: CurrentSentence,
+        editing: Editing,
+        trees: Trees,
+        parsers: Parsers,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Tree"))
+        self._messages, self._current, self._trees = messages, current, trees
+        self._parsers, self._pointer = parsers, pointer
+        self.view = TreeView(messages, current, editing, trees, pointer, self.windowTitle())
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
         frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
-        self.annotating = Annotating(document, self.view, frame)
-        self.proposing = Proposing(document, self.view)
-        self._parsers = Parsers.of(document)
-        self.shuffled = ShuffledView(document, self._figure_of)
+        self.annotating = Annotating(jobs, messages, editing, trees, pointer, self.view, frame)
+        self.proposing = Proposing(jobs, messages, editing, trees, parsers, pointer, self.view)
+        self.shuffled = ShuffledView(jobs, current, trees, pointer, self._figure_of)
         self.setFocusProxy(self.view)
         self._drawn: tuple[object, ...] = ()
         self.source = combo(
-            self.tr("Whose tree"), [], lambda: document.choose_source(self.source.currentData())
+            self.tr("Whose tree"), [], lambda: trees.choose_source(self.source.currentData())
         )
         self.rival = combo(self.tr("A tree to compare it with"), [], self._on_rival)
         self._wanted_rival: str | None = None
@@ -113,14 +128,14 @@ class TreePanel(Panel):
         self._show_menu.addActions([self.shuffled.showing, self.shuffled.again])
         content = column(self.notice, both, grows=both)
         self.build(controls, content)
-        document.sources_changed.connect(self._list_sources)
+        trees.sources_changed.connect(self._list_sources)
         self._list_sources()
-        document.tree_changed.connect(self._redraw)
+        trees.shown_changed.connect(self._redraw)
         self._parsers.found.connect(self._on_found)
         self._parsers.models_changed.connect(self._redraw)
-        document.studied_changed.connect(self._on_studied)
-        document.refused.connect(self._on_refused)
-        document.growth_changed.connect(self._grow)
+        current.changed.connect(self._on_studied)
+        messages.refused.connect(self._on_refused)
+        pointer.step_changed.connect(self._grow)
         self._redraw()
 
     def _make_show_menu(self) -> QMenu:
@@ -162,10 +177,8 @@ class TreePanel(Panel):
         self._redraw()
 
     def _drawing_key(self) -> str:
-        source = (
-            self.shuffled.real_source if self.document.source == SHUFFLED else self.document.source
-        )
-        if isinstance(tree := self.document.tree, Tree) and tree.sentence.phrases:
+        source = self.shuffled.real_source if self._trees.source == SHUFFLED else self._trees.source
+        if isinstance(tree := self._trees.shown, Tree) and tree.sentence.phrases:
             source = "bracketed"
         return f"tree/drawing/{source}"
 
@@ -174,13 +187,13 @@ class TreePanel(Panel):
         self._redraw()
 
     def picture(self) -> Picture | None:
-        tree = self.document.tree
+        tree = self._trees.shown
         if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
             return None
         return self._picture_of(self._compared(tree))
 
     def _on_studied(self) -> None:
-        if self.document.visit and self.document.visit.source:
+        if self._current.link and self._current.link.source:
             self._wanted_rival = GOLD
 
     def _on_rival(self) -> None:
@@ -192,7 +205,7 @@ class TreePanel(Panel):
             self._redraw()
 
     def _compared(self, tree: Tree) -> Tree:
-        other = self.document.trees.get(self.rival.currentData())
+        other = self._trees.by_source.get(self.rival.currentData())
         if not isinstance(other, Tree):
             return tree
         text = self.tr("above: {own}; below, where it differs (≠): {rival}")
@@ -209,25 +222,24 @@ class TreePanel(Panel):
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
         options = Options(tuple(on), "enhanced" in on, "embedded" in on)
         name = "arcs" if DRAWINGS[name].refusal(tree) else name
-        return picture_of_tree(tree, name, options, self.document.attached)
+        return picture_of_tree(tree, name, options, self._pointer.attached)
 
     def _list_sources(self) -> None:
-        document = self.document
-        sources = document.sources or [GOLD]
-        rivals = [name for name in sources if name not in (document.source, SHUFFLED, "n-gram")]
+        sources = self._trees.sources or [GOLD]
+        rivals = [name for name in sources if name not in (self._trees.source, SHUFFLED, NGRAM)]
         titles = {None: self.tr("nothing"), GOLD: self.tr("the file")}
         for box, names in ((self.source, sources), (self.rival, [None, *rivals])):
             if names != [box.itemData(place) for place in range(box.count())]:
                 box.clear()
                 for name in names:
                     box.addItem(titles.get(name, name_of(str(name))), name)
-        select(self.source, document.source)
+        select(self.source, self._trees.source)
         select(self.rival, self._wanted_rival)
 
     def _redraw(self) -> None:
-        document, tree = self.document, self.document.tree
+        tree = self._trees.shown
         self._parsers.request(self.rival.currentData())
-        self.proposing.take.setEnabled(document.number is not None)
+        self.proposing.take.setEnabled(self._current.number is not None)
         if isinstance(tree, Tree):
             tree = self._compared(tree)
             default = "brackets" if tree.constituents else "arcs"
@@ -237,9 +249,9 @@ class TreePanel(Panel):
         picture = self.picture()
         for command in (self._export, self._copy, self._fit):
             command.setEnabled(picture is not None)
-        self.view.attached = document.attached
-        drawn = (document.number, document.source, self.drawing.currentData())
-        is_revision = drawn == self._drawn and document.number is not None
+        self.view.attached = self._pointer.attached
+        drawn = (self._current.number, self._trees.source, self.drawing.currentData())
+        is_revision = drawn == self._drawn and self._current.number is not None
         self.view.set_figure(picture.figure if picture else Figure(), keeps_place=is_revision)
         self.view.follow_selection()
         self._drawn = drawn
@@ -254,14 +266,14 @@ class TreePanel(Panel):
             self.show_content()
 
     def _remarks(self, tree: Tree) -> str:
-        remarks = [say(remark) for remark in (*self.document.notes, tree.remark) if remark]
+        remarks = [say(remark) for remark in (*self._messages.notes, tree.remark) if remark]
         is_brackets = self.drawing.currentData() == "brackets"
         if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
             remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
         elif tree.shape > Shape.UNFINISHED and tree.obstacle:
             remarks.append(say(tree.obstacle))
             remarks += [self.tr("Its lines are in the Table panel.")] * (tree.shape is Shape.BROKEN)
-        if isinstance(failure := self.document.trees.get(self.rival.currentData()), Message):
+        if isinstance(failure := self._trees.by_source.get(self.rival.currentData()), Message):
             remarks.append(say(failure))
         if cause := DRAWINGS[self.drawing.currentData()].refusal(tree):
             remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=say(cause)))
@@ -314,14 +326,21 @@ class TreePanel(Panel):
         self.notice.say(say(cause))
 
     def _grow(self) -> None:
-        self.view.attached = self.document.attached
-        self.view.reveal_words(self.document.focus[:1])
+        self.view.attached = self._pointer.attached
+        self.view.reveal_words(self._pointer.focus[:1])
         self.view.viewport().update()
 
     def _ask_export(self) -> None:
         if picture := self.picture():
-            ExportDialog(self, self.document, picture, "tree").open()
+            ExportDialog(
+                self,
+                self._jobs,
+                self._messages,
+                picture,
+                self._current.file_stem("tree"),
+                self._pointer,
+            ).open()
 
     def _copy_image(self) -> None:
         if picture := self.picture():
-            copy_picture(self.document, picture)
+            copy_picture(self._jobs, self._messages, picture)

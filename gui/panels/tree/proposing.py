@@ -11,8 +11,13 @@ from typing import NamedTuple, get_args
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
-from gui.document import Document
-from gui.parsers import KERNELS, Parsers
+from gui.document.current_sentence import NOT_IN_TREEBANK
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.parsers import KERNELS, Parsers
+from gui.document.pointer import Pointer
+from gui.document.trees import Trees
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import action
 from gui.widgets.model_files import open_model, save_model_as, save_trained
@@ -50,9 +55,21 @@ class _Share(NamedTuple):
 
 
 class Proposing(QObject):
-    def __init__(self, document: Document, view: QWidget) -> None:
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        editing: Editing,
+        trees: Trees,
+        parsers: Parsers,
+        pointer: Pointer,
+        view: QWidget,
+    ) -> None:
         super().__init__(view)
-        self._document, self._view, self._parsers = document, view, Parsers.of(document)
+        self._jobs, self._messages, self._treebank = jobs, messages, editing.treebank
+        self._current, self._editing, self._trees = editing.current, editing, trees
+        self._parsers, self._pointer = parsers, pointer
+        self._view = view
         self.take = action(
             self, self.tr("Take the Parser's Proposal"), partial(self._one, False), "P"
         )
@@ -63,9 +80,9 @@ class Proposing(QObject):
         self.check = action(
             self, self.tr("Mark as Checked; Go to the Next Proposal"), self._check, "C"
         )
-        document.proposal_wanted.connect(self._one)
+        editing.proposal_wanted.connect(self._one)
         self._allowed: set[str] = set()  # Models of another language, after a warning.
-        document.treebank_changed.connect(self._allowed.clear)
+        editing.treebank.opened.connect(self._allowed.clear)
         for command in (self.take, self.fill, self.check):
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             view.addAction(command)
@@ -78,10 +95,8 @@ class Proposing(QObject):
         self.models.addAction(action(self, self.tr("&Save the Model As…"), self._ask_save))
 
     def _one(self, keeps_arcs: bool) -> None:
-        if (number := self._document.number) is None:
-            self._document.refused.emit(
-                Message("This sentence is not in the treebank. Add it first.")
-            )
+        if (number := self._current.number) is None:
+            self._messages.refused.emit(NOT_IN_TREEBANK)
             return
 
         def work(model: Model, draft: Draft, _: Sequence[int], maker: str, __: Task) -> Change:
@@ -94,21 +109,22 @@ class Proposing(QObject):
         )
 
     def _check(self) -> None:
-        document = self._document
-        if not document.commit() or not document.edit(self.tr("Mark as Checked"), checked):
+        if not self._current.commit() or not self._editing.edit(
+            self.tr("Mark as Checked"), checked
+        ):
             return
-        draft, number = document.draft, document.number
+        draft, number = self._treebank.draft, self._current.number
         assert draft is not None and number is not None
 
         def found(other: int | None) -> None:
             if other is None:
-                document.reported.emit(Message("No proposal is left to check."))
-            elif document.draft is draft:
-                document.go_to(other)
+                self._messages.reported.emit(Message("No proposal is left to check."))
+            elif self._treebank.draft is draft:
+                self._current.go_to(other)
 
         work = partial(next_proposed, draft, number)
-        document.jobs.start(
-            "next proposal", self.tr("Searching"), work, found, document.refused.emit, ()
+        self._jobs.start(
+            "next proposal", self.tr("Searching"), work, found, self._messages.refused.emit, ()
         )
 
     def _all(self) -> None:
@@ -118,8 +134,11 @@ class Proposing(QObject):
         self, request: _Request, find: Callable[[Draft, Task], Mapping[Language, list[int]]]
     ) -> None:
         """Each sentence gets the model for its own script, if that is of its language."""
-        document = self._document
-        if not document.commit() or not document.may_edit() or not (draft := document.draft):
+        if (
+            not self._current.commit()
+            or not self._editing.may_edit()
+            or not (draft := self._treebank.draft)
+        ):
             return
         choices = {
             language: self._parsers.choice(self._parsers.latest, language)
@@ -135,7 +154,9 @@ class Proposing(QObject):
             return shares
 
         done = partial(self._confirm, request, draft)
-        document.jobs.start("proposal", self.tr("Parsing"), work, done, document.refused.emit, ())
+        self._jobs.start(
+            "proposal", self.tr("Parsing"), work, done, self._messages.refused.emit, ()
+        )
 
     def _confirm(self, request: _Request, draft: Draft, shares: list[_Share]) -> None:
         doubtful = [share for share in shares if share.foreign and share.name not in self._allowed]
@@ -164,28 +185,32 @@ class Proposing(QObject):
         ask(self._view.window(), f"{causes}\n\n{advice}", answers, self.tr("Cancel"), is_risky=True)
 
     def _parse(self, request: _Request, draft: Draft, shares: list[_Share]) -> None:
-        document, used = self._document, [share for share in shares if share.numbers]
+        used = [share for share in shares if share.numbers]
 
         def work(task: Task) -> Change:
             changes = (request.work(s.model, draft, s.numbers, s.name, task) for s in used)
             return sorted(chain(*changes), key=lambda splice: splice.start)
 
         def done(change: Change) -> None:
-            if not document.commit():
+            if not self._current.commit():
                 return
-            if document.draft is not draft:
-                document.failed.emit(Message("You edited while the parser ran. Ask for it again."))
+            if self._treebank.draft is not draft:
+                self._messages.failed.emit(
+                    Message("You edited while the parser ran. Ask for it again.")
+                )
             elif not used:
-                document.reported.emit(Message("No sentence is without a tree."))
-            elif document.edit_treebank(
-                request.title, lambda *_: change, request.shown, document.selection
+                self._messages.reported.emit(Message("No sentence is without a tree."))
+            elif self._editing.edit_treebank(
+                request.title, lambda *_: change, request.shown, self._pointer.selection
             ):
                 names = [share.name for share in used]
                 text = "Sentences changed by {model}: {count:,}."
-                document.reported.emit(Message(text, model=", ".join(names), count=len(change)))
+                self._messages.reported.emit(
+                    Message(text, model=", ".join(names), count=len(change))
+                )
 
-        document.jobs.start(
-            "proposal", self.tr("Parsing"), work, done, document.refused.emit, KERNELS
+        self._jobs.start(
+            "proposal", self.tr("Parsing"), work, done, self._messages.refused.emit, KERNELS
         )
 
     def _ask_open(self) -> None:
@@ -193,15 +218,21 @@ class Proposing(QObject):
 
         def use(path: Path, model: Model | Dmv) -> None:
             self._parsers.use(path.name, model, language)
-            self._document.choose_source(DMV if isinstance(model, Dmv) else model.parser)
+            self._trees.choose_source(DMV if isinstance(model, Dmv) else model.parser)
 
-        open_model(self._view, self._document, load_parser, use)
+        open_model(self._view, self._jobs, self._messages, load_parser, use)
 
     def _ask_save(self) -> None:
         parser = self._parsers.latest
         load = self._parsers.choice(parser).load
-        trained = self._document.storage.models.get(parser)
+        trained = self._treebank.models.get(parser)
         if trained and self._parsers.is_in_use(trained.model):
-            save_trained(self._view, self._document, trained)
+            save_trained(self._view, self._jobs, self._messages, trained)
         else:
-            save_model_as(self._view, self._document, parser, lambda path: save_model(load(), path))
+            save_model_as(
+                self._view,
+                self._jobs,
+                self._messages,
+                parser,
+                lambda path: save_model(load(), path),
+            )

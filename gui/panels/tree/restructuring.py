@@ -8,7 +8,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 
-from gui.document import Document
+from gui.document.editing import Editing
 from gui.panels.tree.prompt import Question
 from parser_core.editing import sentence_edits, word_edits
 from parser_core.editing.draft import Change, Draft, Splice
@@ -28,11 +28,10 @@ def _number(token: Token) -> int:
 
 
 class Restructuring(QObject):
-    def __init__(
-        self, parent: QObject, document: Document, ask: Callable[[Question], None]
-    ) -> None:
+    def __init__(self, parent: QObject, editing: Editing, ask: Callable[[Question], None]) -> None:
         super().__init__(parent)
-        self._document, self._ask = document, ask
+        self._current, self._editing = editing.current, editing
+        self._ask = ask
 
     def word_commands(self) -> Commands:
         return (
@@ -60,8 +59,8 @@ class Restructuring(QObject):
         self, title: str, change: Callable[..., Sentence], selection: str | None = None
     ) -> bool:
         """`change` also gets the layers, on which it leaves its notes."""
-        layers = self._document.layers()
-        return self._document.edit(title, partial(change, layers=layers), selection, layers.notes)
+        layers = self._editing.layers()
+        return self._editing.edit(title, partial(change, layers=layers), selection, layers.notes)
 
     def _split_word(self, token: Token) -> None:
         def answer(typed: str, _: str | None) -> bool:
@@ -88,12 +87,12 @@ class Restructuring(QObject):
         self._ask(Question(self.tr("New word"), "", answer))
 
     def _delete(self, token: Token) -> None:
-        last = len(self._document.sentence().words) - token.is_word
+        last = len(self._current.sentence().words) - token.is_word
         change = partial(word_edits.delete_token, token_id=token.id)
         self._edit(self.tr("Delete Word"), change, str(max(1, min(_number(token), last))))
 
     def _group(self, token: Token) -> None:
-        sentence, first = self._document.sentence(), _number(token)
+        sentence, first = self._current.sentence(), _number(token)
         own = multiword_over(sentence, first)
         last = 1 + (id_order(own.id)[1] if own else first)
 
@@ -110,22 +109,22 @@ class Restructuring(QObject):
 
     def _add_empty(self, token: Token) -> None:
         after = _number(token)
-        known = sum(other.id.startswith(f"{after}.") for other in self._document.sentence().tokens)
+        known = sum(other.id.startswith(f"{after}.") for other in self._current.sentence().tokens)
         change = partial(word_edits.add_empty_node, after=after)
         self._edit(self.tr("Add Empty Node"), change, f"{after}.{known + 1}")
 
     def _split_sentence(self, token: Token) -> None:
-        layers = self._document.layers()
+        layers = self._editing.layers()
 
         def splices(draft: Draft, number: int) -> Change:
             name = draft.unused_id(draft[number].metadata("sent_id") or "new")
             first, second = sentence_edits.split_sentence(draft[number], token.id, name, layers)
             return [Splice(number, 1, (draft.revised(number, first), draft.written(second)))]
 
-        self._document.edit_treebank(self.tr("Split Sentence"), splices, notes=layers.notes)
+        self._editing.edit_treebank(self.tr("Split Sentence"), splices, notes=layers.notes)
 
     def _join(self, token: Token) -> None:
-        layers = self._document.layers()
+        layers = self._editing.layers()
 
         def splices(draft: Draft, number: int) -> Change:
             if number + 1 == len(draft):
@@ -134,7 +133,7 @@ class Restructuring(QObject):
             joined = sentence_edits.join_sentences(draft[number], draft[number + 1], layers)
             return [Splice(number, 2, (draft.revised(number, joined),))]
 
-        self._document.edit_treebank(
+        self._editing.edit_treebank(
             self.tr("Join Sentences"), splices, None, token.id, layers.notes
         )
 
@@ -151,19 +150,19 @@ class Restructuring(QObject):
                 )
                 return [Splice(number + 1, 0, blocks)] if blocks else []
 
-            following = (self._document.number or 0) + 1
-            return self._document.edit_treebank(self.tr("Insert Sentence"), splices, following, "1")
+            following = (self._current.number or 0) + 1
+            return self._editing.edit_treebank(self.tr("Insert Sentence"), splices, following, "1")
 
         self._ask(Question(self.tr("New sentence"), "", answer))
 
     def _move(self, distance: int, token: Token) -> None:
-        layers, moved = self._document.layers(), (self._document.number or 0) + distance
+        layers, moved = self._editing.layers(), (self._current.number or 0) + distance
         splices = partial(sentence_edits.move, is_up=distance < 0, layers=layers)
-        self._document.edit_treebank(
+        self._editing.edit_treebank(
             self.tr("Move Sentence"), splices, moved, token.id, layers.notes
         )
 
     def _delete_sentence(self, _: Token) -> None:
-        layers = self._document.layers()
+        layers = self._editing.layers()
         splices = partial(sentence_edits.deletion, layers=layers)
-        self._document.edit_treebank(self.tr("Delete Sentence"), splices, notes=layers.notes)
+        self._editing.edit_treebank(self.tr("Delete Sentence"), splices, notes=layers.notes)

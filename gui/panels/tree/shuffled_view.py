@@ -7,8 +7,11 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from gui.document import GOLD, SHUFFLED, Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.pointer import Pointer
+from gui.document.trees import GOLD, SHUFFLED, Trees
 from gui.drawing.figure import Figure
+from gui.jobs import Jobs
 from gui.theme import say
 from gui.widgets.basics import ElidedLabel, action, button, column, row, toggle
 from gui.widgets.figure_view import FigureView
@@ -22,9 +25,17 @@ from parser_core.treebank.tree import Tree, analyse
 class ShuffledView(QWidget):
     """Shows whichever of the two the Tree panel does not, so either can be traced."""
 
-    def __init__(self, document: Document, figure_of: Callable[[Tree], Figure]) -> None:
+    def __init__(
+        self,
+        jobs: Jobs,
+        current: CurrentSentence,
+        trees: Trees,
+        pointer: Pointer,
+        figure_of: Callable[[Tree], Figure],
+    ) -> None:
         super().__init__()
-        self._document, self._figure_of = document, figure_of
+        self._jobs, self._current, self._trees = jobs, current, trees
+        self._figure_of = figure_of
         self.real_source = GOLD
         self._real: Tree | None = None
         self._order: list[int] = []
@@ -33,44 +44,44 @@ class ShuffledView(QWidget):
             self, self.tr("Beside a Shuffled Version"), False, self._on_toggled, "Ctrl+U"
         )
         self.again = action(self, self.tr("Shuffle Again"), self._shuffle_again, "Ctrl+Shift+U")
-        self.view = FigureView(document, self.tr("The other order"), fit_range=(0.7, 1.5))
+        self.view = FigureView(self.tr("The other order"), (0.7, 1.5), pointer)
         self.caption = ElidedLabel("muted")
         foot = row(self.caption, button(self.again), grows=self.caption, margins=(8, 0))
         self.setLayout(column(self.view, foot, grows=self.view))
 
     def _on_toggled(self) -> None:
         self._real = None
-        self._document.withdraw_tree(SHUFFLED)
+        self._trees.withdraw(SHUFFLED)
         self.refresh()
 
     def _shuffle_again(self) -> None:
         self._seed += 1
         self.showing.setChecked(True)
         real, self._real = self._real, None
-        if real and self._document.source == SHUFFLED:
+        if real and self._trees.source == SHUFFLED:
             self._shuffle(real)
         else:
             self.refresh()
 
     def refresh(self) -> None:
-        document, tree, visit = self._document, self._document.tree, self._document.visit
-        is_new = document.source != SHUFFLED and tree is not self._real
+        tree, visit = self._trees.shown, self._current.link
+        is_new = self._trees.source != SHUFFLED and tree is not self._real
         if is_new and visit and visit.seed is not None:
             self._seed = visit.seed
             self.showing.setChecked(True)
         self.setVisible(self.showing.isChecked())
         if not self.showing.isChecked() or not isinstance(tree, Tree):
-            document.jobs.drop(SHUFFLED)
+            self._jobs.drop(SHUFFLED)
             self._real = None
         elif is_new:
-            self.real_source = document.source
+            self.real_source = self._trees.source
             self._shuffle(tree)
         else:
             self._draw()
 
     def _shuffle(self, real: Tree) -> None:
-        document, seed, visit = self._document, self._seed, self._document.visit
-        number, self._real = document.number or 0, real
+        seed, visit = self._seed, self._current.link
+        number, self._real = self._current.number or 0, real
         self.view.set_figure(Figure())
         self.caption.setText("")
 
@@ -80,23 +91,23 @@ class ShuffledView(QWidget):
 
         def done(result: tuple[Tree, list[int]]) -> None:
             tree, self._order = result
-            document.offer_tree(SHUFFLED, tree)
+            self._trees.offer(SHUFFLED, tree)
             if visit and visit.seed == seed:
-                document.choose_source(SHUFFLED)
+                self._trees.choose_source(SHUFFLED)
             self._draw()
 
         def failed(cause: Message) -> None:
             self.caption.setText(say(cause))
 
-        document.jobs.start(
+        self._jobs.start(
             SHUFFLED, self.tr("Shuffling"), work, done, failed, ("treebank", "transitions")
         )
 
     def _draw(self) -> None:
-        real, mixed = self._real, self._document.trees.get(SHUFFLED)
-        if real is None or not isinstance(mixed, Tree) or SHUFFLED in self._document.jobs.running:
+        real, mixed = self._real, self._trees.by_source.get(SHUFFLED)
+        if real is None or not isinstance(mixed, Tree) or SHUFFLED in self._jobs.running:
             return
-        shows_real = self._document.source == SHUFFLED
+        shows_real = self._trees.source == SHUFFLED
         tree = real if shows_real else mixed
         # The highlight counts in the other order's characters.
         pairs = [

@@ -6,7 +6,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen
 
 from gui import theme
-from gui.document import GOLD, SHUFFLED, Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.trees import GOLD, SHUFFLED, Trees
 from gui.drawing.arcs import ArcTarget
 from gui.drawing.brackets import PhraseTarget
 from gui.drawing.figure import Mark, Rect, Size
@@ -23,22 +27,32 @@ class TreeView(FigureView):
     row_double_clicked = Signal(str, int)  # A token's ID, and which field under it; -1 is the form.
     digit_typed = Signal(str)
 
-    def __init__(self, document: Document, name: str) -> None:
-        super().__init__(document, name, fit_range=(0.8, 1.5))
+    def __init__(
+        self,
+        messages: Messages,
+        current: CurrentSentence,
+        editing: Editing,
+        trees: Trees,
+        pointer: Pointer,
+        name: str,
+    ) -> None:
+        super().__init__(name, (0.8, 1.5), pointer)
+        self._messages, self._current, self._editing = messages, current, editing
+        self._trees = trees
         self._armed: str | None = None  # A clicked word, which the next click takes as its head.
         self._pressed: str | None = None
         self._browsed: str | None = None  # The word last clicked while reading.
-        self._pointer: QPointF | None = None
-        document.selection_changed.connect(self.follow_selection)
+        self._mouse: QPointF | None = None
+        pointer.selection_changed.connect(self.follow_selection)
         self._matched: tuple[tuple[object, ...] | None, tuple[Span, ...]] = None, ()
-        document.matches_changed.connect(self.follow_selection)
+        pointer.matches_changed.connect(self.follow_selection)
         self.clicked.connect(self._on_clicked)
-        document.number_changed.connect(self._start_afresh)
-        document.editing_switched.connect(self._start_afresh)
+        current.number_changed.connect(self._start_afresh)
+        editing.switched.connect(self._start_afresh)
 
     @property
     def can_edit(self) -> bool:
-        return self.document.number is not None and self.document.source == GOLD
+        return self._current.number is not None and self._trees.source == GOLD
 
     def token_mark(self, token_id: str | None) -> Mark | None:
         """In the top-down drawing a word stands twice; this is the one in the row of words."""
@@ -46,9 +60,9 @@ class TreeView(FigureView):
         return next((mark for mark in marks if mark.target == token_id), None)
 
     def follow_selection(self) -> None:
-        if self._armed != self.document.selection:
+        if self._armed != self._pointer.selection:
             self._disarm()
-        if mark := self.token_mark(self.document.selection):
+        if mark := self.token_mark(self._pointer.selection):
             self.reveal(mark.bounds.grown(min(120, self.width() / 5), 0))
         elif marks := self.matched_marks():
             self.reveal(marks[0].bounds.grown(self.width() / 4, 0))
@@ -59,7 +73,7 @@ class TreeView(FigureView):
         self._disarm()
 
     def _disarm(self) -> None:
-        self._armed = self._pointer = None
+        self._armed = self._mouse = None
         self.viewport().update()
 
     def _token_at(self, point: QPointF) -> str | None:
@@ -67,10 +81,10 @@ class TreeView(FigureView):
         return mark.target if mark and isinstance(mark.target, str) else None
 
     def paint_under(self, painter: QPainter) -> None:
-        self.shade(painter, self.word_marks(self.document.focus), "selected")
+        self.shade(painter, self.word_marks(self._pointer.focus), "selected")
         self._paint_matches(painter)
         super().paint_under(painter)
-        if not self.can_edit or not (selected := self.token_mark(self.document.selection)):
+        if not self.can_edit or not (selected := self.token_mark(self._pointer.selection)):
             return
         ring, unbroken = to_qt(selected.bounds.grown(3.5, 0.5)), QPainterPath()
         unbroken.addRect(ring.adjusted(-2, -2, 2, 2))
@@ -84,10 +98,10 @@ class TreeView(FigureView):
         painter.setClipPath(unbroken)
         painter.drawRoundedRect(ring, 3, 3)
         painter.setClipping(False)
-        if self._pointer is not None:
+        if self._mouse is not None:
             painter.setPen(QPen(theme.color("blue"), 1.2, Qt.PenStyle.DashLine))
             start = QPointF((selected.bounds.left + selected.bounds.right) / 2, selected.bounds.top)
-            painter.drawLine(start, QPointF(*self.to_figure(self._pointer)))
+            painter.drawLine(start, QPointF(*self.to_figure(self._mouse)))
 
     def _paint_numbers(self, painter: QPainter) -> list[QRectF]:
         """While annotating, each word shows the number by which it is named as a head."""
@@ -106,23 +120,23 @@ class TreeView(FigureView):
 
     def _on_clicked(self, target: object) -> None:
         if isinstance(target, PhraseTarget):
-            self.document.span_chosen.emit(target.span)
+            self._pointer.phrase_clicked.emit(target.span)
         elif isinstance(target, str) and not self.can_edit:
             self._say_how_to_edit()
 
     def _say_how_to_edit(self) -> None:
-        if self.document.number is None:
-            self.document.refused.emit(
+        if self._current.number is None:
+            self._messages.refused.emit(
                 Message("To edit a typed sentence, press Add in the top bar.")
             )
         else:
-            self.document.refused.emit(
+            self._messages.refused.emit(
                 Message("Only the file's tree can be edited. Take this one, or choose the file.")
             )
 
     def matched_marks(self) -> list[Mark]:
-        matches, number, gold = self.document.matches, self.document.number, self.document.gold
-        if matches is None or number is None or gold is None or self.document.source == SHUFFLED:
+        matches, number, gold = self._pointer.matches, self._current.number, self._current.gold
+        if matches is None or number is None or gold is None or self._trees.source == SHUFFLED:
             return []
         key, spans = (matches, number, gold), gold.sentence.spans
         if self._matched[0] is None or any(
@@ -145,18 +159,18 @@ class TreeView(FigureView):
         self._pressed = self._token_at(event.position())
         if event.button() != Qt.MouseButton.LeftButton:
             if self._pressed:
-                self.document.select(self._pressed)
+                self._pointer.select(self._pressed)
             self._pressed = None
             self._disarm()
         elif self._pressed is None:
             self._disarm()
             super().mousePressEvent(event)
         elif self._armed is None:
-            self.document.select(self._pressed)
+            self._pointer.select(self._pressed)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if (self._pressed or self._armed) and self.document.is_editing:
-            self._pointer = event.position()
+        if (self._pressed or self._armed) and self._editing.is_on:
+            self._mouse = event.position()
             self.viewport().update()
         super().mouseMoveEvent(event)
 
@@ -168,23 +182,23 @@ class TreeView(FigureView):
         released, armed = self._token_at(event.position()), self._armed
         head = pressed if released != pressed else armed
         self._disarm()
-        if not self.document.is_editing:
+        if not self._editing.is_on:
             self._browse(pressed, released)
         elif head and released and head != released:
             is_enhanced = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             self.linked.emit(head, released, is_enhanced)
         elif released and not armed:
             self._armed = released
-            self.document.reported.emit(
+            self._messages.reported.emit(
                 Message("Click a word to make it a dependent of this one, or press Esc.")
             )
 
     def _browse(self, pressed: str, released: str | None) -> None:
         """A drag is surely meant as an arc; a click on a second word may be."""
         if released and released != pressed:
-            self.document.editing_wanted.emit(True)
+            self._editing.wanted.emit(True)
         elif released and self._browsed not in (None, released):
-            self.document.editing_wanted.emit(False)
+            self._editing.wanted.emit(False)
         self._browsed = released
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -200,9 +214,9 @@ class TreeView(FigureView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, keys = event.key(), Qt.Key
         if key == keys.Key_Escape:
-            self.document.select(None)
+            self._pointer.select(None)
         elif key in (keys.Key_Up, keys.Key_Down) and self.can_edit:
-            self.document.stepping.emit(1 if key == keys.Key_Down else -1)
+            self._current.neighbour_wanted.emit(1 if key == keys.Key_Down else -1)
         elif key in (keys.Key_Left, keys.Key_Right, keys.Key_Home, keys.Key_End) and self.can_edit:
             is_forward = (key == keys.Key_Right) != self.figure.is_right_to_left
             jumps = {keys.Key_Home: -(10**6), keys.Key_End: 10**6}
@@ -215,7 +229,7 @@ class TreeView(FigureView):
             super().keyPressEvent(event)
 
     def move_selection(self, distance: int) -> None:
-        ids = [token.id for token in self.document.sentence().tokens if not token.word_range]
-        place = ids.index(self.document.selection) if self.document.selection in ids else -1
+        ids = [token.id for token in self._current.sentence().tokens if not token.word_range]
+        place = ids.index(self._pointer.selection) if self._pointer.selection in ids else -1
         if ids:
-            self.document.select(ids[min(max(place + distance, 0), len(ids) - 1)])
+            self._pointer.select(ids[min(max(place + distance, 0), len(ids) - 1)])

@@ -9,7 +9,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.treebank import OpenTreebank
+from gui.document.trees import Trees
+from gui.jobs import Jobs
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.induction.model import DMV, Dmv, unlabelled_tree
 from parser_core.parsers.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
@@ -41,24 +44,23 @@ class Parsers(QObject):
     found = Signal()
     models_changed = Signal()
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._document = document
+    def __init__(
+        self, jobs: Jobs, treebank: OpenTreebank, current: CurrentSentence, trees: Trees
+    ) -> None:
+        super().__init__()
+        self._jobs, self._treebank, self._current = jobs, treebank, current
+        self._trees = trees
         self._chosen: dict[tuple[Language, str], Choice] = {}
         self._induced: tuple[str, Dmv] | None = None
         self._asked: set[str] = set()
         self.recordings: dict[str, Recording] = {}
         self.latest = TOP_DOWN  # The one that was last looked at.
-        document.studied_changed.connect(self._start_over)
-        document.tree_changed.connect(self._on_tree)
-
-    @staticmethod
-    def of(document: Document) -> Parsers:
-        return document.findChild(Parsers) or Parsers(document)
+        current.changed.connect(self._start_over)
+        trees.shown_changed.connect(self._on_tree)
 
     @property
     def language(self) -> Language:
-        studied = self._document.studied
+        studied = self._current.studied
         return studied.language if isinstance(studied, StudiedSentence) else "ja"
 
     def choice(self, parser: str, language: Language | None = None) -> Choice:
@@ -92,22 +94,22 @@ class Parsers(QObject):
 
     def _on_models(self) -> None:
         self._start_over()
-        self._document.sources_changed.emit()
+        self._trees.sources_changed.emit()
         self.models_changed.emit()
 
     def _start_over(self) -> None:
-        self._document.jobs.drop(*self.sources)
+        self._jobs.drop(*self.sources)
         self._asked, self.recordings = set(), {}
-        for parser in self.sources if isinstance(self._document.studied, StudiedSentence) else ():
-            self._document.promise_tree(parser)
+        for parser in self.sources if isinstance(self._current.studied, StudiedSentence) else ():
+            self._trees.promise(parser)
 
     def _on_tree(self) -> None:
-        if self._document.source in PARSERS:
-            self.latest = self._document.source
-        self.request(self._document.source)
+        if self._trees.source in PARSERS:
+            self.latest = self._trees.source
+        self.request(self._trees.source)
 
     def request(self, parser: str) -> None:
-        studied = self._document.studied
+        studied = self._current.studied
         if (
             parser in self._asked
             or parser not in self.sources
@@ -119,17 +121,17 @@ class Parsers(QObject):
             work = partial(_induced_tree, *self._induced, studied)
             needs = ("treebank", "induction", *["parsers"] * studied.needs_tagger)
             offer = partial(self._offer, parser)
-            self._document.jobs.start(parser, self.tr("Parsing"), work, offer, offer, needs)
+            self._jobs.start(parser, self.tr("Parsing"), work, offer, offer, needs)
         else:
             self._search(parser, studied)
 
     def _offer(self, parser: str, tree: Tree | Message) -> None:
-        self._document.offer_tree(parser, tree)
+        self._trees.offer(parser, tree)
         self.found.emit()
 
     def _search(self, parser: str, studied: StudiedSentence) -> None:
         choice, offer = self.choice(parser), partial(self._offer, parser)
-        draft, number = self._document.draft, self._document.number
+        draft, number = self._treebank.draft, self._current.number
 
         def work(task: Task) -> tuple[Recording, Tree]:
             model = choice.load()
@@ -146,4 +148,4 @@ class Parsers(QObject):
             self.recordings[parser] = result[0]
             offer(result[1])
 
-        self._document.jobs.start(parser, self.tr("Parsing"), work, done, offer, KERNELS)
+        self._jobs.start(parser, self.tr("Parsing"), work, done, offer, KERNELS)

@@ -11,18 +11,23 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
-import platformdirs
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from gui.jobs import Jobs
+from gui.document.journal_files import journal_folder, lock_journal
+from gui.document.messages import Messages
+from gui.jobs import JobKind, Jobs
 from parser_core.editing.draft import Block, Change, Draft
 from parser_core.storage.working_copy import WorkingCopy
+from parser_core.support.files import is_same_file
 from parser_core.support.kernels import Array
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_sentence
+
+OPENING = "open"  # The channel of the job that reads a treebank.
+_SYNC_DELAY_MS = 700  # The journal is forced to the disk at most this often.
 
 Place = tuple[int, str | None]  # A sentence, and the ID of the selected token.
 
@@ -50,50 +55,64 @@ def _facts_of(sentence: Sentence, shape: Shape | None = None, depth: int = 0) ->
     return Facts(sentence.text, len(sentence.words), shape, depth)
 
 
-def journal_folder() -> Path:
-    return platformdirs.user_data_path("kozue", appauthor=False) / "recovery"
-
-
-def lock_journal(path: Path) -> QLockFile | None:
-    """None if a running Kozue holds it."""
-    lock = QLockFile(f"{path}.lock")
-    lock.setStaleLockTime(0)  # Only its owner's death frees it.
-    # The text of a lock may be empty, or name another host. The system knows if it is still held,
-    # and then refuses to remove it.
-    return lock if lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0)) else None
-
-
 class _Edit(QUndoCommand):
     def __init__(
-        self, storage: Storage, title: str, change: Change, before: Place, after: Place
+        self, treebank: OpenTreebank, title: str, change: Change, before: Place, after: Place
     ) -> None:
         super().__init__(title)
-        self._storage, self._change, self._before, self._after = storage, change, before, after
+        self._treebank, self._change, self._before, self._after = treebank, change, before, after
 
     def redo(self) -> None:
-        self._change = self._storage.apply(self._change, self._after)
+        self._change = self._treebank.apply(self._change, self._after)
 
     def undo(self) -> None:
-        self._change = self._storage.apply(self._change, self._before)
+        self._change = self._treebank.apply(self._change, self._before)
 
 
-class Storage(QObject):
-    changed = Signal(object, object)  # The change, and the place to show.
-    measured = Signal()  # `facts` and `shapes` know more.
+class OpenTreebank(QObject):
+    opened = Signal()
+    edited = Signal(object)  # It carries the change, also on Undo and Redo.
+    place_wanted = Signal(int, object)  # It follows `edited`, with the `Place` to show.
+    measured = Signal()  # `facts` and `shapes` now know the edited sentences.
     saved = Signal()
-    failed = Signal(object)
 
-    def __init__(self, jobs: Jobs, parent: QObject) -> None:
-        super().__init__(parent)
-        self._jobs = jobs
+    def __init__(self, jobs: Jobs, messages: Messages) -> None:
+        super().__init__()
+        self._jobs, self._messages = jobs, messages
+        self.path_being_opened: Path | None = None  # It counts only while that job runs.
+        self.is_held_elsewhere: Callable[[Path], bool] = lambda _: False  # By another window.
         self.copy: WorkingCopy | None = None
         self.undo = QUndoStack(self)
         self.models: dict[Hashable, Trained] = {}  # The latest for each use.
         self._journal: tuple[Path, QLockFile] | None = None
         self._is_journal_due = False
         self._facts: WeakKeyDictionary[Block, Facts] = WeakKeyDictionary()
-        self._syncing = QTimer(self, singleShot=True, interval=700)
+        self._syncing = QTimer(self, singleShot=True, interval=_SYNC_DELAY_MS)
         self._syncing.timeout.connect(self._sync)
+
+    @property
+    def draft(self) -> Draft | None:
+        return self.copy.draft if self.copy else None
+
+    @property
+    def path(self) -> Path | None:
+        """Returns where the treebank belongs, or None while it is untitled, as the sample is."""
+        return self.copy.path if self.copy else None
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """Returns the answers with which the user has overruled the reader's guesses."""
+        made = self.draft.base.choices if self.draft is not None else ()
+        return {choice.name: choice.value for choice in made if not choice.is_guess}
+
+    def is_at(self, path: Path) -> bool:
+        """Tells whether `path` is this treebank, or the one that is about to replace it."""
+        held = self.path_being_opened if OPENING in self._jobs.running else self.path
+        return held is not None and is_same_file(held, path)
+
+    def holds(self, path: Path) -> bool:
+        """Tells whether writing to `path` would change this treebank, or a file of its folder."""
+        return self.is_at(path) or (self.copy is not None and self.copy.home.holds(path))
 
     @property
     def is_modified(self) -> bool:
@@ -108,14 +127,17 @@ class Storage(QObject):
         """Whether the treebank is just as its file has it, and may be put away."""
         return not (self.is_modified or self.is_saving)
 
-    def move_to(self, jobs: Jobs, parent: QObject) -> None:
-        self._jobs = jobs
-        self.setParent(parent)
+    def move_to(self, jobs: Jobs, messages: Messages) -> None:
+        """Leaves the window that has listened so far, for the one that owns these two."""
+        self._jobs, self._messages = jobs, messages
+        for signal in (self.opened, self.edited, self.place_wanted, self.measured, self.saved):
+            signal.disconnect()
 
     def adopt(self, copy: WorkingCopy) -> None:
         self.close()
         self.undo.clear()
         self.copy, self._is_journal_due = copy, True
+        self.opened.emit()
 
     def push(self, title: str, change: Change, before: Place, after: Place) -> None:
         self.undo.push(_Edit(self, title, change, before, after))
@@ -130,10 +152,11 @@ class Storage(QObject):
         undoing = copy.apply(change)
         if was_guarded and copy.journal is None:
             cause = "Edits cannot be recorded in {folder}, so a crash would lose them. Save often."
-            self.failed.emit(Message(cause, folder=journal_folder()))
+            self._messages.failed.emit(Message(cause, folder=journal_folder()))
         if not self._syncing.isActive():
             self._syncing.start()
-        self.changed.emit(change, place)
+        self.edited.emit(change)
+        self.place_wanted.emit(*place)
         self._measure(copy.draft)
         return undoing
 
@@ -153,9 +176,7 @@ class Storage(QObject):
                     journal.sync()
 
         journal = self.copy.journal if self.copy else None
-        self._jobs.start(
-            "journal", self.tr("Recording"), work, lambda _: None, lambda _: None, (), False
-        )
+        self._jobs.start("journal", self.tr("Recording"), work, needs=(), kind=JobKind.UNSTOPPABLE)
 
     def discard_edits(self) -> None:
         self.undo.setClean()
@@ -189,7 +210,7 @@ class Storage(QObject):
             self._facts.update(zip(due, found, strict=True))
             self.measured.emit()
 
-        self._jobs.start("measure", self.tr("Measuring"), work, done, lambda _: None)
+        self._jobs.start("measure", self.tr("Measuring"), work, done)
 
     def facts(self, draft: Draft, number: int) -> Facts:
         key, index = int(draft.order[number]), draft.base.index

@@ -16,10 +16,11 @@ from gui import settings, theme
 from gui.document.current_sentence import FigureLink
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Workers
-from gui.language import Translators
-from gui.widgets.conversion import watch_conversions
+from gui.translation import Translators
+from gui.widgets.ime_conversion import watch_conversions
 from gui.window.closing import Closing
 from gui.window.main_window import MainWindow
+from gui.window.menus import SENTENCE_PAGE
 from gui.window.recovery import RecoveryOffers
 from parser_core import __version__
 from parser_core.analysis.tree_models import with_bundled_tags
@@ -31,6 +32,8 @@ from parser_core.support import bundled
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
+
+_COLLECTING_MS = 500  # Garbage is collected at most this often.
 
 
 class Workbench(QObject):
@@ -48,7 +51,7 @@ class Workbench(QObject):
         self._apply_theme()
         # Left to itself, Python may collect, and so destroy Qt objects, on a worker thread.
         gc.disable()
-        self._collector = QTimer(self, interval=500)
+        self._collector = QTimer(self, interval=_COLLECTING_MS)
         self._collector.timeout.connect(_collect_if_due)
         self._collector.start()
 
@@ -108,14 +111,12 @@ class Workbench(QObject):
             window.show()
             window.page.panels["tree"].setFocus()
 
-        asking.document.jobs.start(
-            "new", self.tr("Splitting the text"), work, show, asking.document.messages.failed.emit
-        )
+        asking.document.jobs.start("new", self.tr("Splitting the text"), work, show)
 
-    def _visit(self, asking: MainWindow, path: Path | None, visit: FigureLink) -> None:
+    def _follow_link(self, asking: MainWindow, path: Path | None, link: FigureLink) -> None:
         window = self.open(path, asking) if path else asking
-        window.page_tabs.setCurrentIndex(0)
-        window.document.opener.follow_link(visit)
+        window.turn_to(SENTENCE_PAGE)
+        window.document.opener.follow_link(link)
 
     def _choose_language(self, asking: MainWindow, choice: str) -> None:
         """Each window is built anew around its treebank, its undo history and its models."""
@@ -143,14 +144,14 @@ class Workbench(QObject):
         window = MainWindow(self.workers, treebank)
         if self.windows:
             window.stand_beside(self.windows[-1])
-        window.language_chosen.connect(partial(self._choose_language, window))
-        window.open_requested.connect(partial(self.open, asking=window))
-        window.new_requested.connect(partial(self._start_from_text, window))
-        window.visit_requested.connect(partial(self._visit, window))
+        window.menus.language_chosen.connect(partial(self._choose_language, window))
+        window.menus.open_requested.connect(partial(self.open, asking=window))
+        window.menus.new_requested.connect(partial(self._start_from_text, window))
+        window.link_followed.connect(partial(self._follow_link, window))
         window.document.treebank.is_held_elsewhere = lambda path: any(
             other.document.treebank.holds(path) for other in self.windows if other is not window
         )
-        window.theme_chosen.connect(self._apply_theme)
+        window.menus.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))
         self.windows.append(window)
         return window

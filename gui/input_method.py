@@ -26,8 +26,8 @@ def choose_input_method(platform: str) -> None:
     """Qt takes the first module that loads, so IBus goes after those that the user named."""
     named = os.environ.get("QT_IM_MODULES") or os.environ.get("QT_IM_MODULE", "")
     modules = [module for module in named.split(";") if module]
-    is_the_compositor_s = platform.startswith("wayland") and not modules
-    if is_the_compositor_s or "none" in modules or not platform.startswith(("xcb", "wayland")):
+    is_left_to_compositor = platform.startswith("wayland") and not modules
+    if is_left_to_compositor or "none" in modules or not platform.startswith(("xcb", "wayland")):
         return
     services = _services()
     if not services & {_IBUS, _PORTAL}:

@@ -18,6 +18,11 @@ from parser_core.warmup.children import Warmup
 
 _Result = TypeVar("_Result")
 CANCELLED = Message("Cancelled.")
+_THREADS = 6  # More than there are cores, so that a long job never keeps a short one waiting.
+
+
+def ignore(_outcome: object) -> None:
+    """Takes a result or a failure that nobody needs to hear of."""
 
 
 class JobKind(Enum):
@@ -56,8 +61,7 @@ class Workers(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.warmup = Warmup()
-        # More threads than cores, so that a long job never keeps a short one waiting.
-        self._executor = ThreadPoolExecutor(6, "kozue")
+        self._executor = ThreadPoolExecutor(_THREADS, "kozue")
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         # Work that a result sets off waits until that result is drawn: both need the interpreter.
         self._is_delivering = False
@@ -120,6 +124,7 @@ class Jobs(QObject):
     """One window's jobs. On each channel only the newest request counts."""
 
     started = Signal()
+    failed = Signal(object)  # It carries the failures that a job's owner does not handle.
 
     def __init__(self, workers: Workers, parent: QObject) -> None:
         super().__init__(parent)
@@ -132,8 +137,8 @@ class Jobs(QObject):
         channel: str,
         title: str,
         work: Callable[[Task], _Result],
-        on_done: Callable[[_Result], None] = lambda _: None,
-        on_failed: Callable[[Message], None] = lambda _: None,
+        on_done: Callable[[_Result], None],
+        on_failed: Callable[[Message], None] | None = None,
         needs: Sequence[str] = ("treebank",),
         kind: JobKind = JobKind.ORDINARY,
     ) -> None:
@@ -144,7 +149,7 @@ class Jobs(QObject):
         if self._is_closed:
             return
         self.drop(channel)
-        job = Job(self, channel, title, on_done, on_failed, kind)
+        job = Job(self, channel, title, on_done, on_failed or self.failed.emit, kind)
         self.running[channel] = job
         self.workers.submit(job, work, needs)
         self.started.emit()

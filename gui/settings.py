@@ -86,6 +86,11 @@ def recent_files() -> list[RecentFile]:
     ]
 
 
+def recent_folder() -> str:
+    """Returns the folder of the treebank that was open last, for a file dialog to start in."""
+    return next((str(Path(entry.path).parent) for entry in recent_files()), "")
+
+
 def recent_file(path: Path) -> RecentFile:
     known = (entry for entry in recent_files() if entry.path == str(path))
     return next(known, RecentFile(str(path), 0, None))

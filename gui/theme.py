@@ -5,11 +5,9 @@ from __future__ import annotations
 import sys
 from functools import cache
 
-from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontInfo, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
-
-from parser_core.support.messages import Message
 
 Colors = dict[str, str]
 
@@ -94,11 +92,6 @@ QAbstractScrollArea::corner {{ background: {paper}; border: none; }}
 QProgressBar {{ border: 1px solid {faint}; background: {paper}; }}
 QProgressBar::chunk {{ background: {blue}; }}
 """
-
-
-def say(message: Message) -> str:
-    """A sentence of the library's, in the interface's language."""
-    return message.render(lambda template: QCoreApplication.translate("Message", template))
 
 
 def colors() -> Colors:

@@ -20,11 +20,11 @@ from gui.widgets.exporting import ExportDialog, ask_where_to_save
 from gui.widgets.plot_grid import PlotGrid
 from parser_core.support.csv_text import to_csv
 from parser_core.support.files import write_atomically
-from parser_core.support.messages import InputError, Message
+from parser_core.support.messages import InputError
 
 
 class Experiment(QWidget):
-    visit_requested = Signal(object, object)  # A path, or None for the window's own; a visit.
+    link_followed = Signal(object, object)  # It carries a path (None: this treebank) and a link.
 
     def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, stem: str) -> None:
         super().__init__()
@@ -63,7 +63,7 @@ class Experiment(QWidget):
         self.grid.show_plots(self.grid.plots)
 
     def ask_for_files(self) -> None:
-        folder = next((str(Path(entry.path).parent) for entry in settings.recent_files()), "")
+        folder = settings.recent_folder()
         names = QFileDialog.getOpenFileNames(self, self.tr("Add Treebanks"), folder)[0]
         if names:
             self.add_files([Path(name) for name in names])
@@ -84,4 +84,4 @@ class Experiment(QWidget):
             except InputError as error:
                 self._messages.failed.emit(error.message)
             else:
-                self._messages.reported.emit(Message("Saved {file}.", file=path))
+                self._messages.report_saved(path)

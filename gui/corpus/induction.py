@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QDoubleSpinBox
 from gui.corpus.experiment import Experiment
 from gui.document.messages import Messages
 from gui.document.parsers import Parsers
-from gui.document.treebank import OpenTreebank, Trained
+from gui.document.treebank import OpenTreebank, TrainedModel
 from gui.drawing.figure import Figure
 from gui.drawing.heat_map import draw_attachments
 from gui.drawing.pictures import Picture
 from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.jobs import JobKind, Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action, button, column, combo, number_box, row, select, split
 from gui.widgets.exporting import ExportDialog
 from gui.widgets.figure_view import FigureView
@@ -52,7 +52,7 @@ class Induction(Experiment):
         super().__init__(jobs, messages, treebank, "induction")
         self._parsers = parsers
         self.setWindowTitle(self.tr("Induction"))
-        self.runs: list[EmRun] = []
+        self.em_runs: list[EmRun] = []
         self._is_sweep = False
         self._test_file: Path | None = None
         self._drawn: Dmv | None = None
@@ -90,15 +90,13 @@ class Induction(Experiment):
         self.export_map = action(self, self.tr("Export Heat Map…"), self._ask_map)
         testing = action(self, self.tr("Test on Another File…"), self.ask_for_files)
         self.commands[:0] = [self.run, self.save, testing, self.export_map]
-        self.table = Table(
-            self.tr("Runs"),
-            [
-                Column(self.tr("Run", "a run of EM")),
-                Column(self.tr("Iteration"), "000", True),
-                Column(self.tr("Log-lik."), "-0.0000", True),
-                Column("UAS", "100.0", True),
-            ],
-        )
+        columns = [
+            Column(self.tr("Run", "a run of EM")),
+            Column(self.tr("Iteration"), "000", True),
+            Column(self.tr("Log-lik."), "-0.0000", True),
+            Column("UAS", "100.0", True),
+        ]
+        self.table = Table(self.tr("Runs"), columns)
         self.table.chosen.connect(lambda _: self._offer())
         self.map = FigureView(self.tr("Learned attachments"), fit_range=(0.7, 1.3))
         both = split(
@@ -133,7 +131,7 @@ class Induction(Experiment):
 
     def _on_treebank(self) -> None:
         self._jobs.drop(_CHANNEL)
-        self.runs, self._test_file = [], None
+        self.em_runs, self._test_file = [], None
         self.table.clear()
         self.summary.setText(
             self.tr(
@@ -153,14 +151,12 @@ class Induction(Experiment):
             round(self.bias.value(), 2),
             self.root.currentData(),
         )
-        runs = self.runs = _PLANS[self.plan.currentData()](base)
+        runs = self.em_runs = _PLANS[self.plan.currentData()](base)
         self._is_sweep = self.plan.currentData() == "sweep"
-        draft, file, longest, count = (
-            self._treebank.draft,
-            self._test_file,
-            self.longest.value(),
-            self.count.value(),
-        )
+        draft = self._treebank.draft
+        file = self._test_file
+        longest = self.longest.value()
+        count = self.count.value()
 
         def work(task: Task) -> None:
             if draft is None:
@@ -170,7 +166,7 @@ class Induction(Experiment):
             carry_out(runs, training, test, longest, count, task)
 
         def ended(cause: Message | None) -> None:
-            self.notice.say(say(cause) if cause else "")
+            self.notice.say(text_of(cause) if cause else "")
             if model := self.model:
                 self._keep(model)
             self._offer()
@@ -199,7 +195,7 @@ class Induction(Experiment):
         self.redraw()
 
     def _row(self, place: int) -> Row:
-        run = self.runs[place]
+        run = self.em_runs[place]
         if not run.points:
             return Row((run.name, "", "", ""))
         likelihood, uas = run.points[-1]
@@ -214,18 +210,20 @@ class Induction(Experiment):
 
     @property
     def model(self) -> Dmv | None:
-        return self.runs[self.table.current].model if self.runs else None
+        return self.em_runs[self.table.current].model if self.em_runs else None
 
     def _offer(self) -> None:
         """The chosen run becomes a source in the Tree panel."""
         if model := self.model:
-            self._parsers.use(self.runs[self.table.current].name, model)
+            self._parsers.use(self.em_runs[self.table.current].name, model)
             if (kept := self._treebank.models.get(DMV)) and not kept.is_saved:
                 self._keep(model)
         self.redraw()
 
-    def _keep(self, model: Dmv) -> Trained:
-        kept = Trained(model, Message("An induced grammar"), self.treebank_name, DMV, save_model)
+    def _keep(self, model: Dmv) -> TrainedModel:
+        kept = TrainedModel(
+            model, Message("An induced grammar"), self.treebank_name, DMV, save_model
+        )
         self._treebank.models[DMV] = kept
         return kept
 
@@ -234,13 +232,12 @@ class Induction(Experiment):
             save_trained(self, self._jobs, self._messages, self._keep(model))
 
     def _ask_map(self) -> None:
-        ExportDialog(
-            self, self._jobs, self._messages, Picture(self.map.figure), "attachments"
-        ).open()
+        picture = Picture(self.map.figure)
+        ExportDialog(self, self._jobs, self._messages, picture, "attachments").open()
 
     def _plots(self) -> Iterator[Plot]:
         """Without iteration 0, whose likelihood would flatten the rest."""
-        runs = [(place, run, run.points[1:]) for place, run in enumerate(self.runs)]
+        runs = [(place, run, run.points[1:]) for place, run in enumerate(self.em_runs)]
         if self._is_sweep:  # Eleven curves would be a tangle.
             runs = runs[self.table.current :][:1]
         for title, most, field in (
@@ -255,12 +252,12 @@ class Induction(Experiment):
             if series:
                 yield fitted_plot(title, series, most)
         if self._is_sweep and all(
-            run.points and run.points[-1].uas is not None for run in self.runs
+            run.points and run.points[-1].uas is not None for run in self.em_runs
         ):
             yield self._sweep_plot()
 
     def _sweep_plot(self) -> Plot:
-        scores = [run.points[-1].uas or 0 for run in self.runs]
+        scores = [run.points[-1].uas or 0 for run in self.em_runs]
         places = range(len(SWEPT_BOUNDS))
         series = (
             Series(self.tr("depth bound"), 0, places, scores[: len(places)]),
@@ -295,6 +292,6 @@ class Induction(Experiment):
 
     def csv_rows(self) -> Iterator[tuple[object, ...]]:
         yield "run", "root", "iteration", "log_likelihood_a_word", "uas"
-        for run in self.runs:
+        for run in self.em_runs:
             for number, point in enumerate(run.points):
                 yield run.name, run.constraints.root, number, *point

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QSpinBox, QSplitter
+from PySide6.QtWidgets import QCheckBox, QSpinBox
 
 from gui.corpus.experiment import Experiment
 from gui.document.current_sentence import FigureLink
@@ -18,9 +18,8 @@ from gui.document.messages import Messages
 from gui.document.treebank import OpenTreebank
 from gui.drawing.plots import Plot, Series
 from gui.jobs import CANCELLED, Jobs
-from gui.language import name_of
-from gui.theme import say
-from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, widget_of
+from gui.translation import name_of, text_of
+from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, split, widget_of
 from gui.widgets.table import Column, Row, Table
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
@@ -34,17 +33,17 @@ _CHANNEL = "memory load"
 
 
 @dataclass(eq=False)
-class _Entry:
+class _Measured:
     path: Path | None  # None for the window's own treebank.
     name: str
     treebank: Treebank | None = None
     loads: tuple[Load, ...] = ()  # The real order, then the random one.
 
 
-class _Line(NamedTuple):
+class _Curve(NamedTuple):
     """A curve of a plot, and a row of the table."""
 
-    entry: _Entry
+    entry: _Measured
     load: Load
     key: str | int  # A system, or a span limit.
     place: int
@@ -63,11 +62,11 @@ class MemoryLoad(Experiment):
     def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank) -> None:
         super().__init__(jobs, messages, treebank, "memory-load")
         self.setWindowTitle(self.tr("Memory Load"))
-        self._own: _Entry | None = None
-        self._added: list[_Entry] = []
+        self._own: _Measured | None = None
+        self._added: list[_Measured] = []
         self._failures: list[str] = []
-        self._lines: list[_Line] = []
-        self._visits: tuple[_Line, int] | None = None
+        self._lines: list[_Curve] = []
+        self._chosen_cell: tuple[_Curve, int] | None = None
         measures = [(self.tr("Stack depth"), False), (self.tr("Embedding depth"), True)]
         self.measure = combo(self.tr("What to plot"), measures, self._show)
         self.random = QCheckBox(self.tr("Random order, seed"))
@@ -79,7 +78,7 @@ class MemoryLoad(Experiment):
         self.seed.valueChanged.connect(self._on_seed)
         adding = action(self, self.tr("Add Treebanks…"), self.ask_for_files)
         self.clear = action(self, self.tr("Remove the Added"), self._clear)
-        self.resume = action(self, self.tr("Resume"), self._work)
+        self.resume = action(self, self.tr("Resume"), self._measure_next)
         self.commands[:0] = [adding, self.clear, self.resume]
 
         columns = [
@@ -95,26 +94,19 @@ class MemoryLoad(Experiment):
         self.table.cell_chosen.connect(self._on_cell)
         self.grid.picked.connect(self._on_point)
         self.heading = ElidedLabel(lines=3)
-        self.sentences = Table(
-            self.tr("The sentences behind it"),
-            [
-                Column("#", "00000", is_number=True),
-                Column(self.tr("Text")),
-                Column(self.tr("Depth"), "00", is_number=True),
-            ],
-        )
+        columns = [
+            Column("#", "00000", is_number=True),
+            Column(self.tr("Text")),
+            Column(self.tr("Depth"), "00", is_number=True),
+        ]
+        self.sentences = Table(self.tr("The sentences behind it"), columns)
         for signal in (self.sentences.clicked, self.sentences.activated):
-            signal.connect(lambda index: self._visit(index.row()))
+            signal.connect(lambda index: self._follow_link(index.row()))
         self._axes = ElidedLabel("muted", widest=900)
 
-        results = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        results.addWidget(self.grid)
-        results.addWidget(self.table)
-        results.setSizes([7000, 3000])
-        both = QSplitter(handleWidth=1, childrenCollapsible=False)
-        both.addWidget(results)
-        both.addWidget(widget_of(column(row(self.heading, margins=(8, 0)), self.sentences)))
-        both.setSizes([7400, 2600])
+        results = split(Qt.Orientation.Vertical, {self.grid: 70, self.table: 30})
+        listing = widget_of(column(row(self.heading, margins=(8, 0)), self.sentences))
+        both = split(Qt.Orientation.Horizontal, {results: 74, listing: 26})
         controls = row(
             *map(button, (adding, self.clear)),
             self.measure,
@@ -132,7 +124,7 @@ class MemoryLoad(Experiment):
         self._on_own_changed()
 
     @property
-    def entries(self) -> list[_Entry]:
+    def entries(self) -> list[_Measured]:
         """The sample stands in only until there is something better."""
         is_sample = self._treebank.path is None and not self._treebank.is_modified
         own = [self._own] if self._own and not (is_sample and self._added) else []
@@ -142,9 +134,9 @@ class MemoryLoad(Experiment):
         for given in paths:
             for path in sorted(given.glob("*.conll*")) if given.is_dir() else [given]:
                 if all(entry.path != path.absolute() for entry in self._added):
-                    self._added.append(_Entry(path.absolute(), _short_name(path)))
+                    self._added.append(_Measured(path.absolute(), _short_name(path)))
         self._failures = []
-        self._work()
+        self._measure_next()
 
     def _clear(self) -> None:
         self._added, self._failures = [], []
@@ -153,7 +145,7 @@ class MemoryLoad(Experiment):
     def _on_own_changed(self, *_: object) -> None:
         path = self._treebank.path
         self._own = (
-            _Entry(None, _short_name(path) if path else self.tr("Untitled"))
+            _Measured(None, _short_name(path) if path else self.tr("Untitled"))
             if self._treebank.draft
             else None
         )
@@ -167,12 +159,12 @@ class MemoryLoad(Experiment):
     def _restart(self) -> None:
         self._jobs.drop(_CHANNEL)
         if self.isVisible():
-            self._work()
+            self._measure_next()
 
     def showEvent(self, _: QShowEvent) -> None:
-        self._work()
+        self._measure_next()
 
-    def _work(self) -> None:
+    def _measure_next(self) -> None:
         """One file at a time, so that each plot appears when it is ready."""
         self._show()
         self.resume.setEnabled(False)
@@ -192,34 +184,34 @@ class MemoryLoad(Experiment):
 
         def done(result: tuple[Treebank, tuple[Load, ...]]) -> None:
             entry.treebank, entry.loads = result
-            self._work()
+            self._measure_next()
 
         def failed(cause: Message) -> None:
             if cause is CANCELLED or path is None:
                 self.notice.say(
                     self.tr("{cause} Treebanks left: {count}.").format(
-                        cause=say(cause), count=len(waiting)
+                        cause=text_of(cause), count=len(waiting)
                     )
                 )
                 self.resume.setEnabled(True)
                 return
             self._added.remove(entry)
-            self._failures.append(say(cause))
-            self._work()
+            self._failures.append(text_of(cause))
+            self._measure_next()
 
         title = self.tr("{name} ({number} of {all})").format(
             name=entry.name, number=len(entries) - len(waiting) + 1, all=len(entries)
         )
         self._jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "transitions"))
 
-    def _lines_of(self, entry: _Entry) -> list[_Line]:
-        lines: list[_Line] = []
+    def _lines_of(self, entry: _Measured) -> list[_Curve]:
+        lines: list[_Curve] = []
         for load in entry.loads[: 1 + self.random.isChecked()]:
             tallies: Mapping[Any, Tally] = (
                 load.by_span_limit if self.measure.currentData() else load.by_system
             )
             lines += (
-                _Line(entry, load, key, n, tally) for n, (key, tally) in enumerate(tallies.items())
+                _Curve(entry, load, key, n, tally) for n, (key, tally) in enumerate(tallies.items())
             )
         return lines
 
@@ -232,7 +224,7 @@ class MemoryLoad(Experiment):
         depths = range(1, 1 + (_EMBEDDING_DEPTHS if self.measure.currentData() else _DEPTHS))
         measured = [entry for entry in self.entries if entry.loads]
 
-        def series_of(line: _Line) -> Series:
+        def series_of(line: _Curve) -> Series:
             is_random = line.load.seed is not None
             name = (
                 self.tr("{name}, random").format(name=name_of(line.measure))
@@ -248,18 +240,16 @@ class MemoryLoad(Experiment):
             ]
         )
         self._lines = [line for entry in measured for line in self._lines_of(entry)]
-        scrolled = self.table.verticalScrollBar().value()
-        self.table.set_rows(len(self._lines), self._row_at)
-        self.table.verticalScrollBar().setValue(scrolled)
+        self.table.replace_rows(len(self._lines), self._row_at)
         self._axes.setText(self.caption())
         self.notice.say("\n".join(self._failures[-3:]))
         self.clear.setEnabled(bool(self._added))
         for command in (self.export_figure, self.export_table):
             command.setEnabled(bool(measured))
-        if self._visits is None or not any(
-            line.load is self._visits[0].load for line in self._lines
+        if self._chosen_cell is None or not any(
+            line.load is self._chosen_cell[0].load for line in self._lines
         ):
-            self._visits = None
+            self._chosen_cell = None
             self.sentences.clear()
             self.heading.setText(
                 self.tr("Drop treebanks here. Click a point or a cell to list its sentences.")
@@ -293,16 +283,16 @@ class MemoryLoad(Experiment):
 
     def _on_cell(self, place: int, cell: int) -> None:
         line, depth = self._lines[place], max(1, cell - _FIRST_DEPTH_COLUMN + 1)
-        self._visits, treebank = (line, depth), line.entry.treebank
+        self._chosen_cell, treebank = (line, depth), line.entry.treebank
         assert treebank is not None
         places = line.tally.places_at(depth)
 
-        def row_at(row_: int) -> Row:
-            number = int(line.load.used[places[row_]])
+        def row_at(listed: int) -> Row:
+            number = int(line.load.used[places[listed]])
             cells = (
                 str(number + 1),
                 treebank.texts(number, number + 1)[0],
-                str(line.tally.deepest[places[row_]]),
+                str(line.tally.deepest[places[listed]]),
             )
             return Row(cells, ("muted", "ink", "muted"))
 
@@ -325,11 +315,11 @@ class MemoryLoad(Experiment):
             )
         )
 
-    def _visit(self, row_: int) -> None:
-        assert self._visits is not None
-        line, depth = self._visits
-        number = int(line.load.used[line.tally.places_at(depth)[row_]])
+    def _follow_link(self, place: int) -> None:
+        assert self._chosen_cell is not None
+        line, depth = self._chosen_cell
+        number = int(line.load.used[line.tally.places_at(depth)[place]])
         system, limit = (line.key, None) if isinstance(line.key, str) else ("left-corner", line.key)
-        self.visit_requested.emit(
+        self.link_followed.emit(
             line.entry.path, FigureLink(number, system, depth, limit, line.load.seed)
         )

@@ -12,8 +12,7 @@ from gui.document.messages import Messages
 from gui.document.treebank import OpenTreebank
 from gui.drawing.plots import Series, fitted_plot
 from gui.jobs import Jobs
-from gui.language import name_of
-from gui.theme import say
+from gui.translation import name_of, text_of
 from gui.widgets.basics import action, button, column, combo, row, split
 from gui.widgets.table import Column, Row, Table
 from parser_core.ngram.corpus import corpus_of, examples_of
@@ -48,14 +47,12 @@ class NgramCurves(Experiment):
         testing = action(self, self.tr("Test on Other Files…"), self.ask_for_files)
         again = action(self, self.tr("Run Again"), self._outdate)
         self.commands[:0] = [testing, again]
-        self.table = Table(
-            self.windowTitle(),
-            [
-                Column(self.tr("Terminals"), "m" * 14),
-                Column("N", "00", True),
-                *(Column(title, None, True) for title in self._titles()),
-            ],
-        )
+        columns = [
+            Column(self.tr("Terminals"), "m" * 14),
+            Column("N", "00", True),
+            *(Column(title, None, True) for title in self._titles()),
+        ]
+        self.table = Table(self.windowTitle(), columns)
         both = split(Qt.Orientation.Vertical, {self.grid: 65, self.table: 35})
         exports = map(button, (again, self.export_figure, self.export_table))
         controls = row(
@@ -95,11 +92,9 @@ class NgramCurves(Experiment):
             self._run()
 
     def _run(self) -> None:
-        draft, files, is_conditional = (
-            self._treebank.draft,
-            self._test_files,
-            self.probabilities.currentData(),
-        )
+        draft = self._treebank.draft
+        files = self._test_files
+        is_conditional = self.probabilities.currentData()
         self._is_due = False
         self.notice.say("")
 
@@ -126,7 +121,7 @@ class NgramCurves(Experiment):
             self._show()
 
         def failed(cause: Message) -> None:
-            self.notice.say(say(cause))
+            self.notice.say(text_of(cause))
 
         self._jobs.start(
             _CHANNEL, self.tr("Training 18 models"), work, done, failed, ("treebank", "ngram")

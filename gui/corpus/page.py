@@ -17,14 +17,14 @@ EXPERIMENTS = (MemoryLoad, NgramCurves, ParserComparison, Induction)
 
 
 class CorpusPage(QTabWidget):
-    visit_requested = Signal(object, object)
+    link_followed = Signal(object, object)
 
     def __init__(self, experiments: list[Experiment], menu: QMenu) -> None:
         super().__init__(documentMode=True)
         self.experiments = experiments
         for experiment in self.experiments:
             self.addTab(experiment, experiment.windowTitle())
-            experiment.visit_requested.connect(self.visit_requested)
+            experiment.link_followed.connect(self.link_followed)
             menu.addMenu(experiment.windowTitle()).addActions(experiment.commands)
 
     def add_files(self, paths: list[Path]) -> None:

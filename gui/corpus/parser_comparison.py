@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -12,11 +13,10 @@ from gui.corpus.experiment import Experiment
 from gui.document.current_sentence import FigureLink
 from gui.document.messages import Messages
 from gui.document.parsers import KERNELS, Parsers
-from gui.document.treebank import OpenTreebank, Trained
+from gui.document.treebank import OpenTreebank, TrainedModel
 from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.jobs import JobKind, Jobs
-from gui.language import name_of
-from gui.theme import say
+from gui.translation import name_of, text_of
 from gui.widgets.basics import action, button, column, combo, number_box, row, split
 from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
@@ -29,7 +29,7 @@ from parser_core.support.threads import Task
 from parser_core.text.typed import Language
 from parser_core.treebank.treebank import load_treebank
 
-_CHANNEL = "parser trial"
+_CHANNEL = "parser comparison"
 
 
 class ParserComparison(Experiment):
@@ -57,18 +57,17 @@ class ParserComparison(Experiment):
         testing = action(self, self.tr("Test on Another File…"), self.ask_for_files)
         self.commands[:0] = [self.train, self.save, self.evaluate, testing]
         self._measures = ("UAS", "LAS", self.tr("Root"), self.tr("Exact"))
-        self.scores = Table(
-            self.tr("Scores"),
-            [Column(self.tr("Parser")), *(Column(name, "100.00", True) for name in self._measures)],
-        )
-        self.worst = Table(
-            self.tr("Worst sentences"),
-            [
-                Column("#", "000000", True),
-                Column(self.tr("Worst sentences, with their wrong heads")),
-                *(Column(name_of(parser), "00", True) for parser in PARSERS),
-            ],
-        )
+        columns = [
+            Column(self.tr("Parser")),
+            *(Column(name, "100.00", True) for name in self._measures),
+        ]
+        self.scores = Table(self.tr("Scores"), columns)
+        columns = [
+            Column("#", "000000", True),
+            Column(self.tr("Worst sentences, with their wrong heads")),
+            *(Column(name_of(parser), "00", True) for parser in PARSERS),
+        ]
+        self.worst = Table(self.tr("Worst sentences"), columns)
         for signal in (self.worst.clicked, self.worst.activated):
             signal.connect(lambda index: self._open(index.row(), index.column()))
         tables = split(Qt.Orientation.Horizontal, {self.scores: 34, self.worst: 66})
@@ -108,10 +107,10 @@ class ParserComparison(Experiment):
         self._jobs.cancel(_CHANNEL)
 
     def _failed(self, cause: Message) -> None:
-        self.notice.say(say(cause))
+        self.notice.say(text_of(cause))
         self.redraw()
 
-    def _trial(self, holds_out: bool) -> Callable[[Task], Comparison]:
+    def _comparison_maker(self, holds_out: bool) -> Callable[[Task], Comparison]:
         draft, file = self._treebank.draft, self._test_file
 
         def make(task: Task) -> Comparison:
@@ -125,7 +124,7 @@ class ParserComparison(Experiment):
         return make
 
     def _train(self) -> None:
-        parser, make = self.parser.currentData(), self._trial(holds_out=True)
+        parser, make = self.parser.currentData(), self._comparison_maker(holds_out=True)
         settings = Settings(
             parser, self.epochs.value(), is_max_violation=self.updating.currentData()
         )
@@ -133,8 +132,8 @@ class ParserComparison(Experiment):
         name = self.treebank_name
 
         def work(task: Task) -> tuple[Model, Language]:
-            trial = make(task)
-            return trial.train(settings, curve, task), language_of(trial.treebank)
+            comparison = make(task)
+            return comparison.train(settings, curve, task), language_of(comparison.treebank)
 
         def done(result: tuple[Model, Language]) -> None:
             self._holds_out = True
@@ -143,7 +142,7 @@ class ParserComparison(Experiment):
                 if parser == TOP_DOWN
                 else Message("A shift-reduce parser")
             )
-            self._treebank.models[parser] = Trained(result[0], kind, name, parser, save_model)
+            self._treebank.models[parser] = TrainedModel(result[0], kind, name, parser, save_model)
             self._parsers.use(name, *result)
             self._evaluate()
 
@@ -157,7 +156,7 @@ class ParserComparison(Experiment):
     def _evaluate(self) -> None:
         if self._following.isActive() and _CHANNEL in self._jobs.running:
             return  # The training goes on, and is evaluated at its end.
-        make = self._trial(holds_out=self._holds_out)
+        make = self._comparison_maker(holds_out=self._holds_out)
         choices = {
             lang: [self._parsers.choice(p, lang) for p in PARSERS] for lang in ("ja", "other")
         }
@@ -170,14 +169,14 @@ class ParserComparison(Experiment):
         )
 
         def work(task: Task) -> tuple[Outcome, list[str], list[Message]]:
-            trial = make(task)
-            chosen = choices[language_of(trial.treebank)]
+            comparison = make(task)
+            chosen = choices[language_of(comparison.treebank)]
             models, names = [c.load() for c in chosen], [c.name for c in chosen]
-            return trial.evaluate(models, task), names, trial.cautions(models, names)
+            return comparison.evaluate(models, task), names, comparison.cautions(models, names)
 
         def done(result: tuple[Outcome, list[str], list[Message]]) -> None:
             self.outcome, names, cautions = result
-            self.notice.say(" ".join(map(say, cautions)))
+            self.notice.say(" ".join(map(text_of, cautions)))
             text = self.tr(
                 "Tested on {count:,} sentences of {where}, given words and tags. Models: {models}"
             )
@@ -200,7 +199,7 @@ class ParserComparison(Experiment):
         if self.outcome:
             number, _, errors = self.outcome.worst[place]
             parser = PARSERS[cell - 2 if cell >= 2 else errors.index(max(errors))]
-            self.visit_requested.emit(self._test_file, FigureLink(number, source=parser))
+            self.link_followed.emit(self._test_file, FigureLink(number, source=parser))
 
     def _score_rows(self) -> list[tuple[str, list[float]]]:
         names = (*map(name_of, PARSERS), self.tr("better of both"))
@@ -231,7 +230,7 @@ class ParserComparison(Experiment):
             lines = {parser: by_arc_length(found.marking) for parser, found in reports.items()}
             yield plot(self.tr("Right heads by arc length"), lines)
             lines = {parser: found.milliseconds for parser, found in reports.items()}
-            yield plot(self.tr("Time (ms) by sentence length"), lines, 1e9)
+            yield plot(self.tr("Time (ms) by sentence length"), lines, math.inf)
 
     def redraw(self) -> None:
         is_running = _CHANNEL in self._jobs.running

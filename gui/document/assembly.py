@@ -25,6 +25,7 @@ class Document:
     def __init__(self, jobs: Jobs, window: QObject, treebank: OpenTreebank | None = None) -> None:
         """Takes `treebank`, with its undo history, from a window that this one replaces."""
         self.jobs, self.messages, self.pointer = jobs, Messages(), Pointer()
+        jobs.failed.connect(self.messages.failed)
         if treebank:
             treebank.move_to(jobs, self.messages)
         self.treebank = treebank or OpenTreebank(jobs, self.messages)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
@@ -17,6 +18,9 @@ class Messages(QObject):
     refused = Signal(object)  # The message says why an edit was not made.
     notes_changed = Signal()
     notes: tuple[Message, ...] = ()  # They say which annotations the last edit could not keep true.
+
+    def report_saved(self, path: Path | None) -> None:
+        self.reported.emit(Message("Saved {file}.", file=path))
 
     def set_notes(self, notes: Sequence[Message]) -> None:
         if tuple(notes) != self.notes:

@@ -31,7 +31,7 @@ from parser_core.treebank.tree import Tree, analyse
 KERNELS = ("treebank", "transitions", "parsers")
 
 
-class Choice(NamedTuple):
+class ModelChoice(NamedTuple):
     name: str
     load: Callable[[], Model]  # For a worker to call.
 
@@ -50,7 +50,7 @@ class Parsers(QObject):
         super().__init__()
         self._jobs, self._treebank, self._current = jobs, treebank, current
         self._trees = trees
-        self._chosen: dict[tuple[Language, str], Choice] = {}
+        self._chosen: dict[tuple[Language, str], ModelChoice] = {}
         self._induced: tuple[str, Dmv] | None = None
         self._asked: set[str] = set()
         self.recordings: dict[str, Recording] = {}
@@ -63,9 +63,9 @@ class Parsers(QObject):
         studied = self._current.studied
         return studied.language if isinstance(studied, StudiedSentence) else "ja"
 
-    def choice(self, parser: str, language: Language | None = None) -> Choice:
+    def choice(self, parser: str, language: Language | None = None) -> ModelChoice:
         name = bundled_name(language or self.language, parser)
-        bundled = Choice(name, partial(load_model, name))
+        bundled = ModelChoice(name, partial(load_model, name))
         return self._chosen.get((language or self.language, parser), bundled)
 
     def is_in_use(self, model: Model) -> bool:
@@ -78,7 +78,7 @@ class Parsers(QObject):
         if isinstance(model, Dmv):
             self._induced = name, model
         else:
-            self._chosen[language, model.parser] = Choice(name, lambda: model)
+            self._chosen[language, model.parser] = ModelChoice(name, lambda: model)
         self._on_models()
 
     def take_over_from(self, earlier: Parsers) -> None:

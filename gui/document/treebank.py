@@ -16,7 +16,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from gui.document.journal_files import journal_folder, lock_journal
 from gui.document.messages import Messages
-from gui.jobs import JobKind, Jobs
+from gui.jobs import JobKind, Jobs, ignore
 from parser_core.editing.draft import Block, Change, Draft
 from parser_core.storage.working_copy import WorkingCopy
 from parser_core.support.files import is_same_file
@@ -32,7 +32,7 @@ _SYNC_DELAY_MS = 700  # The journal is forced to the disk at most this often.
 Place = tuple[int, str | None]  # A sentence, and the ID of the selected token.
 
 
-class Facts(NamedTuple):
+class SentenceFacts(NamedTuple):
     text: str
     length: int
     shape: Shape | None  # None until it has been measured.
@@ -40,7 +40,7 @@ class Facts(NamedTuple):
 
 
 @dataclass
-class Trained:
+class TrainedModel:
     """A model that was trained in this window, and so exists nowhere else until it is saved."""
 
     model: Any
@@ -51,8 +51,8 @@ class Trained:
     is_saved: bool = False
 
 
-def _facts_of(sentence: Sentence, shape: Shape | None = None, depth: int = 0) -> Facts:
-    return Facts(sentence.text, len(sentence.words), shape, depth)
+def _facts_of(sentence: Sentence, shape: Shape | None = None, depth: int = 0) -> SentenceFacts:
+    return SentenceFacts(sentence.text, len(sentence.words), shape, depth)
 
 
 class _Edit(QUndoCommand):
@@ -83,10 +83,10 @@ class OpenTreebank(QObject):
         self.is_held_elsewhere: Callable[[Path], bool] = lambda _: False  # By another window.
         self.copy: WorkingCopy | None = None
         self.undo = QUndoStack(self)
-        self.models: dict[Hashable, Trained] = {}  # The latest for each use.
+        self.models: dict[Hashable, TrainedModel] = {}  # The latest for each use.
         self._journal: tuple[Path, QLockFile] | None = None
         self._is_journal_due = False
-        self._facts: WeakKeyDictionary[Block, Facts] = WeakKeyDictionary()
+        self._facts: WeakKeyDictionary[Block, SentenceFacts] = WeakKeyDictionary()
         self._syncing = QTimer(self, singleShot=True, interval=_SYNC_DELAY_MS)
         self._syncing.timeout.connect(self._sync)
 
@@ -176,7 +176,9 @@ class OpenTreebank(QObject):
                     journal.sync()
 
         journal = self.copy.journal if self.copy else None
-        self._jobs.start("journal", self.tr("Recording"), work, needs=(), kind=JobKind.UNSTOPPABLE)
+        self._jobs.start(
+            "journal", self.tr("Recording"), work, ignore, ignore, (), JobKind.UNSTOPPABLE
+        )
 
     def discard_edits(self) -> None:
         self.undo.setClean()
@@ -198,7 +200,7 @@ class OpenTreebank(QObject):
         blocks = (draft.blocks[~key] for key in draft.order[draft.order < 0].tolist())
         due = [block for block in blocks if block not in self._facts]
 
-        def work(task: Task) -> list[Facts]:
+        def work(task: Task) -> list[SentenceFacts]:
             found = []
             for block in due:
                 task.check()
@@ -206,17 +208,17 @@ class OpenTreebank(QObject):
                 found.append(_facts_of(sentence, *measure_sentence(sentence)))
             return found
 
-        def done(found: list[Facts]) -> None:
+        def done(found: list[SentenceFacts]) -> None:
             self._facts.update(zip(due, found, strict=True))
             self.measured.emit()
 
-        self._jobs.start("measure", self.tr("Measuring"), work, done)
+        self._jobs.start("measure", self.tr("Measuring"), work, done, ignore)
 
-    def facts(self, draft: Draft, number: int) -> Facts:
+    def facts(self, draft: Draft, number: int) -> SentenceFacts:
         key, index = int(draft.order[number]), draft.base.index
         if key >= 0:
             text = draft.base.texts(key, key + 1)[0]
-            return Facts(
+            return SentenceFacts(
                 text, int(index.lengths[key]), Shape(index.shapes[key]), int(index.depths[key])
             )
         block = draft.blocks[~key]

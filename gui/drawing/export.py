@@ -21,20 +21,21 @@ _LONGEST_SIDE = 32_767  # Past this, Qt clips without a word.
 _MOST_PIXELS = 400_000_000
 _LONGEST_PAGE = 14_400  # Points; readers refuse more.
 _PIXELS_PER_INCH = 96
+_METRES_PER_INCH = 0.0254
 
 
 @dataclass(frozen=True)
-class Look:
+class ImageOptions:
     scale: float = 2.0  # For PNG.
     is_transparent: bool = False
 
 
-def _paint_on(device: QPaintDevice, picture: Picture, scale: float, look: Look) -> None:
+def _paint_on(device: QPaintDevice, picture: Picture, scale: float, options: ImageOptions) -> None:
     bounds = picture.figure.bounds
     with QPainter(device) as painter:
         painter.scale(scale, scale)
         painter.translate(-bounds.left, -bounds.top)
-        if not look.is_transparent:
+        if not options.is_transparent:
             painter.fillRect(to_qt(bounds.grown(2 / scale, 2 / scale)), LIGHT["paper"])
         paint(painter, picture.figure.marks, LIGHT, picture.attached)
 
@@ -44,8 +45,8 @@ def pixel_size(picture: Picture, scale: float) -> tuple[int, int]:
     return math.ceil(width * scale), math.ceil(height * scale)
 
 
-def to_image(picture: Picture, look: Look) -> QImage:
-    width, height = pixel_size(picture, look.scale)
+def to_image(picture: Picture, options: ImageOptions) -> QImage:
+    width, height = pixel_size(picture, options.scale)
     if max(width, height) > _LONGEST_SIDE or width * height > _MOST_PIXELS:
         cause = "{width:,} × {height:,} pixels is too large. Lower the scale, or use SVG or PDF."
         raise InputError(Message(cause, width=width, height=height))
@@ -53,9 +54,9 @@ def to_image(picture: Picture, look: Look) -> QImage:
     if image.isNull():
         raise MemoryError
     image.fill(Qt.GlobalColor.transparent)
-    _paint_on(image, picture, look.scale, look)
+    _paint_on(image, picture, options.scale, options)
     # So that a document shows it at the same size whatever the scale.
-    image.setDotsPerMeterX(round(_PIXELS_PER_INCH * look.scale / 0.0254))
+    image.setDotsPerMeterX(round(_PIXELS_PER_INCH * options.scale / _METRES_PER_INCH))
     image.setDotsPerMeterY(image.dotsPerMeterX())
     return image
 
@@ -67,12 +68,12 @@ def _written_by(write: Callable[[QBuffer], object]) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _to_png(picture: Picture, look: Look) -> bytes:
-    image = to_image(picture, look)
+def _to_png(picture: Picture, options: ImageOptions) -> bytes:
+    image = to_image(picture, options)
     return _written_by(lambda buffer: image.save(buffer, "PNG"))  # type: ignore[call-overload]
 
 
-def _to_pdf(picture: Picture, look: Look) -> bytes:
+def _to_pdf(picture: Picture, options: ImageOptions) -> bytes:
     def write(buffer: QBuffer) -> None:
         points = 72 / _PIXELS_PER_INCH
         scale = min(1, _LONGEST_PAGE / (max(picture.figure.size) * points))
@@ -83,7 +84,7 @@ def _to_pdf(picture: Picture, look: Look) -> bytes:
         match = QPageSize.SizeMatchPolicy.ExactMatch
         writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", match))
         writer.setPageMargins(QMarginsF())
-        _paint_on(writer, picture, scale, look)
+        _paint_on(writer, picture, scale, options)
 
     return _written_by(write)
 
@@ -94,13 +95,15 @@ def _to_tikz(picture: Picture) -> bytes:
     return picture.to_tikz().encode("utf-8", "replace")
 
 
-FORMATS: dict[str, Callable[[Picture, Look], bytes]] = {
+FORMATS: dict[str, Callable[[Picture, ImageOptions], bytes]] = {
     ".png": _to_png,
-    ".svg": lambda picture, look: to_svg(picture.figure, picture.attached, look.is_transparent),
+    ".svg": lambda picture, options: to_svg(
+        picture.figure, picture.attached, options.is_transparent
+    ),
     ".pdf": _to_pdf,
     ".tex": lambda picture, _: _to_tikz(picture),
 }
 
 
-def export(picture: Picture, path: Path, look: Look) -> None:
-    write_atomically(path, [FORMATS[path.suffix.lower()](picture, look)])
+def export(picture: Picture, path: Path, options: ImageOptions) -> None:
+    write_atomically(path, [FORMATS[path.suffix.lower()](picture, options)])

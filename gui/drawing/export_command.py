@@ -78,7 +78,7 @@ def _check(options: Namespace) -> None:
 
 def _export(tree: Tree, path: Path, options: Namespace) -> None:
     from gui.drawing.columns import Options
-    from gui.drawing.export import Look, export
+    from gui.drawing.export import ImageOptions, export
     from gui.drawing.pictures import picture_of_step, picture_of_tree
     from parser_core.api.trees import trace
     from parser_core.treebank.structure import Shape
@@ -100,7 +100,7 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
         picture = None if options.drawing else picture_of_step(found, options.step, tree.sentence)
     fields = Options(tuple(options.fields.split(",")))
     picture = picture or picture_of_tree(tree, name, fields, attached)
-    export(picture, path, Look(options.scale, options.transparent))
+    export(picture, path, ImageOptions(options.scale, options.transparent))
 
 
 def _run(options: Namespace) -> int:

@@ -15,7 +15,7 @@ from gui.drawing.columns import Options
 from gui.drawing.dependency_tree import draw_dependency_tree
 from gui.drawing.figure import Figure
 from gui.drawing.stack import draw_state
-from gui.language import name_of
+from gui.translation import name_of
 from parser_core.support.messages import InputError, Message
 from parser_core.transitions.system import Trace
 from parser_core.treebank.bunsetsu import has_bunsetsu

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
@@ -13,9 +14,9 @@ from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label, row
-from gui.widgets.conversion import set_ascii_only
+from gui.widgets.ime_conversion import set_ascii_only
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing.fields import id_order
@@ -50,15 +51,12 @@ class ProblemsPanel(Panel):
         self.count = ElidedLabel("muted")
         self.notice = Notice()
         self.detail = plain_label(wraps=True)
-        self.table = Table(
-            self.windowTitle(),
-            [
-                Column("#", "0000", is_number=True),
-                Column(self.tr("Word"), "00", is_number=True),
-                Column(self.tr("Problem")),
-            ],
-            pointer,
-        )
+        columns = [
+            Column("#", "0000", is_number=True),
+            Column(self.tr("Word"), "00", is_number=True),
+            Column(self.tr("Problem")),
+        ]
+        self.table = Table(self.windowTitle(), columns, pointer)
         self.table.chosen.connect(self._go_to)
         self.table.clicked.connect(lambda index: self._go_to(index.row()))
         self.language = QLineEdit(maxLength=8, placeholderText=self.tr("such as en"))
@@ -76,22 +74,12 @@ class ProblemsPanel(Panel):
         self.show_message(self.tr("No treebank is open."))
 
     def entries(self) -> Entries:
-        return {
-            "go": [
-                action(
-                    self,
-                    self.tr("Next Pro&blem"),
-                    lambda: self._check(then=lambda: self._jump(1)),
-                    "F4",
-                ),
-                action(
-                    self,
-                    self.tr("Previous Prob&lem"),
-                    lambda: self._check(then=lambda: self._jump(-1)),
-                    "Shift+F4",
-                ),
-            ]
-        }
+        forwards = action(self, self.tr("Next Pro&blem"), partial(self._seek, 1), "F4")
+        back = action(self, self.tr("Previous Prob&lem"), partial(self._seek, -1), "Shift+F4")
+        return {"go": [forwards, back]}
+
+    def _seek(self, direction: int) -> None:
+        self._check(then=partial(self._jump, direction))
 
     def _on_treebank(self) -> None:
         self._checker, path = Checker(), self._treebank.path
@@ -126,20 +114,21 @@ class ProblemsPanel(Panel):
     def _show(self, listed: list[Listed]) -> None:
         self.show_content()
         if listed != self.listed:
-            scrolled, self.listed = self.table.verticalScrollBar().value(), listed
-            self.table.set_rows(len(listed), self._row_at)
-            self.table.verticalScrollBar().setValue(scrolled)
+            self.listed = listed
+            self.table.replace_rows(len(listed), self._row_at)
             self.detail.setText("")
         self.count.setText(f"{len(listed):,}")
         self.notice.say("" if listed else self.tr("No problems."))
 
     def _describe(self, problem: Listed) -> str:
-        return self.tr("Line {line}: {cause}").format(line=problem.line, cause=say(problem.message))
+        return self.tr("Line {line}: {cause}").format(
+            line=problem.line, cause=text_of(problem.message)
+        )
 
     def _row_at(self, place: int) -> Row:
         problem = self.listed[place]
         number = "" if problem.sentence is None else str(problem.sentence + 1)
-        cells = (number, problem.token_id or "", say(problem.message))
+        cells = (number, problem.token_id or "", text_of(problem.message))
         return Row(cells, ("muted", "muted", "ink"), tooltip=lambda: self._describe(problem))
 
     def _go_to(self, place: int) -> None:

@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 Shortcut = str | QKeySequence.StandardKey | None
 # On macOS, Command with H or M hides or minimises the window.
 _OWN_KEYS = {"Ctrl+H": "Ctrl+Alt+F", "Ctrl+M": "Ctrl+Shift+M"} if sys.platform == "darwin" else {}
+_LONGEST_TEXT = 2000  # Characters. A label or a tooltip drops the rest.
 
 
 def plain_title(text: str) -> str:
@@ -37,7 +38,7 @@ def plain_tooltip(text: str) -> str:
     if not text:
         return ""
     wrapping = "pre-wrap" if max(map(len, text.split("\n"))) > 70 else "pre"
-    return f'<p style="white-space:{wrapping}">{html.escape(text[:2000])}</p>'
+    return f'<p style="white-space:{wrapping}">{html.escape(text[:_LONGEST_TEXT])}</p>'
 
 
 def plain_label(text: str = "", style: str = "", wraps: bool = False) -> QLabel:
@@ -61,7 +62,7 @@ class ElidedLabel(QLabel):
         self._lines, self._widest = lines, widest
 
     def setText(self, text: str) -> None:
-        super().setText(text[:2000])
+        super().setText(text[:_LONGEST_TEXT])
         self.setToolTip(plain_tooltip(text))
 
     def minimumSizeHint(self) -> QSize:

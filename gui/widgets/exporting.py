@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from gui import settings
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
-from gui.drawing.export import FORMATS, Look, export, pixel_size, to_image
+from gui.drawing.export import FORMATS, ImageOptions, export, pixel_size, to_image
 from gui.drawing.pictures import Picture
 from gui.jobs import Jobs
 from gui.widgets.basics import combo, plain_label, select
@@ -29,14 +29,18 @@ from parser_core.support.threads import Task
 
 
 def copy_picture(
-    jobs: Jobs, messages: Messages, picture: Picture, ending: str = ".png", look: Look | None = None
+    jobs: Jobs,
+    messages: Messages,
+    picture: Picture,
+    ending: str = ".png",
+    options: ImageOptions | None = None,
 ) -> None:
     """LaTeX goes as text. The others go as an image, with the vector format beside it."""
-    look = look or Look()
+    options = options or ImageOptions()
 
     def render(_: Task) -> tuple[QImage | None, bytes]:
-        image = None if ending == ".tex" else to_image(picture, look)
-        return image, b"" if ending == ".png" else FORMATS[ending](picture, look)
+        image = None if ending == ".tex" else to_image(picture, options)
+        return image, b"" if ending == ".png" else FORMATS[ending](picture, options)
 
     def rendered(result: tuple[QImage | None, bytes]) -> None:
         image, data = result
@@ -53,12 +57,7 @@ def copy_picture(
         messages.reported.emit(Message("Copied."))
 
     jobs.start(
-        "copy",
-        QCoreApplication.translate("exporting", "Copying"),
-        render,
-        rendered,
-        messages.failed.emit,
-        (),
+        "copy", QCoreApplication.translate("exporting", "Copying"), render, rendered, needs=()
     )
 
 
@@ -125,12 +124,12 @@ class ExportDialog(QDialog):
         pixels = self.tr("{width:,} × {height:,} pixels").format(width=width, height=height)
         self._size.setText(pixels if ending == ".png" else self.tr("Sharp at any size"))
 
-    def _accept_choices(self) -> Look:
+    def _accept_choices(self) -> ImageOptions:
         settings.remember("export/format", self.format.currentData())
         settings.remember("export/scale", self.scale.value())
         settings.remember("export/transparent", self.transparent.isChecked())
         self.accept()
-        return Look(self.scale.value(), self.transparent.isChecked())
+        return ImageOptions(self.scale.value(), self.transparent.isChecked())
 
     def _copy(self) -> None:
         copy_picture(
@@ -148,13 +147,12 @@ class ExportDialog(QDialog):
         if path is None:
             return
         settings.remember("export/folder", str(path.parent))
-        picture, look = self._picture, self._accept_choices()
+        picture, options = self._picture, self._accept_choices()
         self._jobs.start(
             f"export {path}",
             self.tr("Exporting"),
-            lambda _: export(picture, path, look),
-            lambda _: self._messages.reported.emit(Message("Saved {file}.", file=path)),
-            self._messages.failed.emit,
+            lambda _: export(picture, path, options),
+            lambda _: self._messages.report_saved(path),
             needs=(),
         )
 

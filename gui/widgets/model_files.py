@@ -11,10 +11,9 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.document.messages import Messages
-from gui.document.treebank import Trained
+from gui.document.treebank import TrainedModel
 from gui.jobs import Jobs
 from gui.widgets.exporting import ask_where_to_save
-from parser_core.support.messages import Message
 
 _Model = TypeVar("_Model")
 
@@ -22,7 +21,6 @@ _Model = TypeVar("_Model")
 def open_model(
     parent: QWidget,
     jobs: Jobs,
-    messages: Messages,
     load: Callable[[str], _Model],
     use: Callable[[Path, _Model], None],
 ) -> None:
@@ -30,12 +28,7 @@ def open_model(
     kinds = QCoreApplication.translate("models", "Models (*.npz);;All files (*)")
     if name := QFileDialog.getOpenFileName(parent, title, "", kinds)[0]:
         jobs.start(
-            "model",
-            title,
-            lambda _: load(name),
-            lambda model: use(Path(name), model),
-            messages.failed.emit,
-            (),
+            "model", title, lambda _: load(name), lambda model: use(Path(name), model), needs=()
         )
 
 
@@ -52,7 +45,7 @@ def save_model_as(
         return
 
     def saved(_: None) -> None:
-        messages.reported.emit(Message("Saved {file}.", file=path))
+        messages.report_saved(path)
         then()
 
     jobs.start(
@@ -60,8 +53,7 @@ def save_model_as(
         QCoreApplication.translate("models", "Saving"),
         lambda _: save(path),
         saved,
-        messages.failed.emit,
-        (),
+        needs=(),
     )
 
 
@@ -69,7 +61,7 @@ def save_trained(
     parent: QWidget,
     jobs: Jobs,
     messages: Messages,
-    trained: Trained,
+    trained: TrainedModel,
     then: Callable[[], object] = lambda: None,
 ) -> None:
     def saved() -> None:

@@ -10,7 +10,7 @@ from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action, button, plain_label, row, toggle, widget_of
 from gui.widgets.icons import set_icon
 from parser_core.support.messages import Message
@@ -18,7 +18,7 @@ from parser_core.support.messages import Message
 MenuName = Literal["file", "edit", "annotate", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]
 NARROWEST = 170
-_PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
+_PATIENCE_MS = 150  # A quicker answer comes without a flash of "Working…".
 
 
 class Panel(QDockWidget):
@@ -45,7 +45,7 @@ class Panel(QDockWidget):
         self._pages.addWidget(self.message)
         self._pages.setMinimumSize(NARROWEST, 120)
         self.setWidget(self._pages)
-        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._say_working)
         self._say_working()
 
@@ -116,7 +116,7 @@ class Panel(QDockWidget):
                 self._patience.start()
             return
         self._patience.stop()
-        self.message.setText(say(message) if isinstance(message, Message) else message)
+        self.message.setText(text_of(message) if isinstance(message, Message) else message)
         self._turn_to(0)
 
     def _turn_to(self, page: int) -> None:

@@ -15,23 +15,18 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QFrame,
-    QHeaderView,
-    QTableView,
-    QToolTip,
-)
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView, QToolTip
 
 from gui import theme
 from gui.document.pointer import Pointer
 from gui.widgets.basics import plain_tooltip
-from gui.widgets.conversion import set_ascii_only
+from gui.widgets.ime_conversion import set_ascii_only
 from parser_core.treebank.spans import Span
 
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _PADDING = 5
+_CACHED_ROWS = 256
 _ALIGN = Qt.AlignmentFlag
 _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole
 
@@ -144,12 +139,20 @@ class Table(QTableView):
     def set_rows(self, count: int, make_row: Callable[[int], Row]) -> None:
         self._make_row = make_row
         self._model.beginResetModel()
-        self._model.count, self._model.row, self.current = count, lru_cache(256)(make_row), -1
+        self._model.count = count
+        self._model.row = lru_cache(_CACHED_ROWS)(make_row)
+        self.current = -1
         self._model.endResetModel()
+
+    def replace_rows(self, count: int, make_row: Callable[[int], Row]) -> None:
+        """Sets new rows, and stays scrolled to the same place."""
+        scrolled = self.verticalScrollBar().value()
+        self.set_rows(count, make_row)
+        self.verticalScrollBar().setValue(scrolled)
 
     def refresh(self) -> None:
         """The same rows have new contents."""
-        self._model.row = lru_cache(256)(self._make_row)
+        self._model.row = lru_cache(_CACHED_ROWS)(self._make_row)
         self.viewport().update()
 
     def clear(self) -> None:
@@ -221,9 +224,8 @@ class Table(QTableView):
         height, width = self._row_height, self.viewport().width()
         tops = range(self.rowViewportPosition(first), event.rect().bottom() + 1, height)
         with QPainter(self.viewport()) as painter:
-            painter.setLayoutDirection(
-                Qt.LayoutDirection.LayoutDirectionAuto
-            )  # Each by its script.
+            # Each cell runs in the direction of its own script.
+            painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)
             for number, top in zip(range(first, self.count), tops, strict=False):
                 row = self.row_at(number)
                 if number == self.current:

@@ -12,7 +12,7 @@ from gui.document.current_sentence import CurrentSentence
 from gui.document.messages import Messages
 from gui.document.treebank import OpenTreebank
 from gui.jobs import JobKind, Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.model_files import save_trained
 from gui.widgets.questions import ask
 from gui.window.saving import Saving, Step
@@ -104,7 +104,7 @@ class Closing(QObject):
             if not trained.is_saved and slot not in self._given_up:
                 text = self.tr("Save the model that you trained on {name}?\n\n{kind}")
                 self._ask(
-                    text.format(name=trained.treebank, kind=say(trained.kind)),
+                    text.format(name=trained.treebank, kind=text_of(trained.kind)),
                     partial(
                         save_trained,
                         self._window,

@@ -6,7 +6,7 @@ from gui.panels.chart.panel import ChartPanel
 from gui.panels.ngram.panel import NgramPanel
 from gui.panels.problems import ProblemsPanel
 from gui.panels.sentences.panel import SentencesPanel
-from gui.panels.table import TablePanel
+from gui.panels.table.panel import TablePanel
 from gui.panels.transitions.panel import TransitionsPanel
 from gui.panels.tree.panel import TreePanel
 from gui.widgets.panel import Panel

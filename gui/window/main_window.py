@@ -2,61 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt, Signal
-from PySide6.QtGui import (
-    QAction,
-    QCloseEvent,
-    QDragEnterEvent,
-    QDropEvent,
-    QKeySequence,
-)
-from PySide6.QtWidgets import (
-    QFileDialog,
-    QMainWindow,
-    QMenu,
-    QMessageBox,
-    QStackedWidget,
-    QTabBar,
-)
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
 
 from gui import settings
 from gui.document.assembly import Document
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs, Workers
-from gui.language import LANGUAGES
-from gui.theme import say
-from gui.widgets.basics import Notice, action, button, column, row, toggle, widget_of
+from gui.translation import text_of
+from gui.widgets.basics import Notice, action, button, column, row, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
-from gui.widgets.panel import Entries, MenuName
 from gui.window.closing import Closing
 from gui.window.editing_switch import EditingSwitch
-from gui.window.new_treebank import NewTreebankDialog
+from gui.window.menus import SENTENCE_PAGE, Menus
 from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
-from gui.window.shortcuts import ShortcutSheet
 from gui.window.status import StatusBar
 from gui.window.typing_bar import TypingBar
-from parser_core import __version__
-from parser_core.storage.converting import TARGETS
 from parser_core.support.messages import Message
 
 if TYPE_CHECKING:
     from gui.corpus.page import CorpusPage
 
-_KEYS = QKeySequence.StandardKey
+
+_FIRST_WIDTH, _FIRST_HEIGHT = 1500, 920
+_STAGGER = 30  # Pixels: about the height of a title bar.
 
 
 class MainWindow(QMainWindow):
-    open_requested = Signal(object)  # A path.
-    new_requested = Signal(str)  # Plain text.
-    visit_requested = Signal(object, object)  # A path, or None for this window's own; a visit.
-    theme_chosen = Signal()
-    language_chosen = Signal(str)
+    link_followed = Signal(object, object)  # It carries a path (None: this treebank) and a link.
     closed = Signal()
 
     def __init__(self, workers: Workers, treebank: OpenTreebank | None = None) -> None:
@@ -66,10 +44,10 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self._has_successor = False
         self.setWindowTitle("[*]Kozue")
-        self.document = Document(Jobs(workers, self), self, treebank)
-        self.typing = self.document.build(TypingBar)
-        self.page = SentencePage(self.document)
-        self.status = self.document.build(StatusBar)
+        self.document = document = Document(Jobs(workers, self), self, treebank)
+        self.typing = document.build(TypingBar)
+        self.page = SentencePage(document)
+        self.status = document.build(StatusBar)
         self.error = Notice()
         dismiss = set_icon(
             action(self, self.tr("Dismiss"), lambda: self._show_error(None)), "close"
@@ -84,34 +62,36 @@ class MainWindow(QMainWindow):
         self.page_tabs = QTabBar()
         self.page_tabs.addTab(self.tr("Sentence"))
         self.page_tabs.addTab(self.tr("Corpus"))
-        self.page_tabs.currentChanged.connect(self._turn_page)
-        self.editing = self.document.build(EditingSwitch)
+        self.page_tabs.currentChanged.connect(self._show_page)
+        self.editing = document.build(EditingSwitch)
         self.typing.addWidget(self.editing.button)
         self.typing.addWidget(self.page_tabs)
-        self.typing.input.textEdited.connect(lambda _: self.page_tabs.setCurrentIndex(0))
+        self.typing.input.textEdited.connect(lambda _: self.turn_to(SENTENCE_PAGE))
         self.setCentralWidget(
             widget_of(column(self._error_bar, self.editing, self.pages, grows=self.pages))
         )
         self.setStatusBar(self.status)
         parts = (
-            self.document.jobs,
-            self.document.messages,
-            self.document.treebank,
-            self.document.current,
+            document.jobs,
+            document.messages,
+            document.treebank,
+            document.current,
         )
         self.saving = Saving(self, *parts)
         self.closing = Closing(self, *parts, self.saving)
-        self._build_menus()
-        self.document.messages.failed.connect(self._show_error)
-        self.document.treebank.opened.connect(self._on_treebank)
-        self.document.treebank.opened.connect(self._name_left_out)
-        self.document.treebank.saved.connect(self._on_treebank)
-        self.document.treebank.undo.cleanChanged.connect(self._on_clean)
+        self.menus = Menus(self)
+        document.messages.failed.connect(self._show_error)
+        document.treebank.opened.connect(self._on_treebank)
+        document.treebank.opened.connect(self._name_left_out)
+        document.treebank.saved.connect(self._on_treebank)
+        document.treebank.undo.cleanChanged.connect(self._on_clean)
         if not self.restoreGeometry(
             QByteArray.fromBase64(settings.recall("window/geometry", "").encode())
         ):
             room = self.screen().availableSize()
-            self.resize(min(1500, room.width()), min(920, room.height() - 30))
+            self.resize(
+                min(_FIRST_WIDTH, room.width()), min(_FIRST_HEIGHT, room.height() - _STAGGER)
+            )
 
     @property
     def corpus(self) -> CorpusPage:
@@ -120,9 +100,9 @@ class MainWindow(QMainWindow):
             from gui.corpus.page import EXPERIMENTS, CorpusPage
 
             self._corpus = CorpusPage(
-                list(map(self.document.build, EXPERIMENTS)), self._corpus_menu
+                list(map(self.document.build, EXPERIMENTS)), self.menus.corpus
             )
-            self._corpus.visit_requested.connect(self.visit_requested)
+            self._corpus.link_followed.connect(self.link_followed)
             self.pages.addWidget(self._corpus)
         return self._corpus
 
@@ -133,8 +113,8 @@ class MainWindow(QMainWindow):
         self.resize(self.size().boundedTo(room.size() - border))
         size = self.size() + border
         self.move(
-            max(room.left(), min(frame.x() + 30, room.right() + 1 - size.width())),
-            max(room.top(), min(frame.y() + 30, room.bottom() + 1 - size.height())),
+            max(room.left(), min(frame.x() + _STAGGER, room.right() + 1 - size.width())),
+            max(room.top(), min(frame.y() + _STAGGER, room.bottom() + 1 - size.height())),
         )
 
     def report_when_open(self, cause: Message) -> None:
@@ -142,125 +122,11 @@ class MainWindow(QMainWindow):
         once = Qt.ConnectionType.SingleShotConnection
         self.document.treebank.opened.connect(lambda: self._show_error(cause), once)
 
-    def _turn_page(self, place: int) -> None:
+    def turn_to(self, page: int) -> None:
+        self.page_tabs.setCurrentIndex(page)
+
+    def _show_page(self, place: int) -> None:
         self.pages.setCurrentWidget(self.corpus if place else self.page)
-
-    def _build_menus(self) -> None:
-        titles = (
-            self.tr("&File"),
-            self.tr("&Edit"),
-            self.tr("&Annotate"),
-            self.tr("&View"),
-            self.tr("&Go"),
-            self.tr("&Tools"),
-        )
-        groups = [
-            self._first_entries(),
-            *(p.entries() for p in self.page.panels.values()),
-            self._last_entries(),
-        ]
-        for name, title in zip(get_args(MenuName), titles, strict=True):
-            menu = self.menuBar().addMenu(title)
-            for group in groups:
-                menu.addActions(group.get(name, []))
-                menu.addSeparator()
-        menu = self.menuBar().addMenu(self.tr("&Help"))
-        menu.addAction(
-            action(self, self.tr("&Shortcuts"), lambda: ShortcutSheet(self).show(), "F1")
-        )
-        menu.addAction(action(self, self.tr("&About Kozue"), self._about))
-
-    def _first_entries(self) -> Entries:
-        stack = self.document.treebank.undo
-        undo = self.editing.guarded(stack.createUndoAction(self), stack.undo)
-        redo = self.editing.guarded(stack.createRedoAction(self), stack.redo)
-        undo.setShortcut("Ctrl+Z")
-        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
-        self._corpus_menu = QMenu(self.tr("C&orpus"), self)
-        self._corpus_menu.aboutToShow.connect(lambda: self.page_tabs.setCurrentIndex(1))
-        self._recent = QMenu(self.tr("Open &Recent"), self)
-        self._recent.aboutToShow.connect(self._list_recent)
-        return {
-            "file": [
-                action(self, self.tr("&New from Text…"), self._ask_new, "Ctrl+N"),
-                action(self, self.tr("&Open…"), self._ask_open, _KEYS.Open),
-                action(self, self.tr("Open a &Folder…"), self._ask_folder),
-                self._recent.menuAction(),
-                action(self, self.tr("Open the Sa&mple"), lambda: self.open_requested.emit(None)),
-                self.status.encodings.menuAction(),
-                self.status.readings.menuAction(),
-                action(self, self.tr("&Save"), self.saving.save, "Ctrl+S"),
-                action(self, self.tr("Save &As…"), self.saving.save_as, "Ctrl+Shift+S"),
-            ],
-            "edit": [
-                undo,
-                redo,
-                action(self, self.tr("T&ype a Sentence"), self.typing.focus, "Ctrl+L"),
-                self.typing.add,
-            ],
-            "annotate": [self.editing.switch],
-            "view": [
-                action(
-                    self,
-                    self.tr("Sentence Page"),
-                    lambda: self.page_tabs.setCurrentIndex(0),
-                    "Alt+1",
-                ),
-                action(
-                    self, self.tr("Corpus Page"), lambda: self.page_tabs.setCurrentIndex(1), "Alt+2"
-                ),
-            ],
-            "tools": [self.typing.examples.menuAction(), self._corpus_menu.menuAction()],
-        }
-
-    def _last_entries(self) -> Entries:
-        panels = QMenu(self.tr("&Panels"), self)
-        panels.addActions([panel.toggleViewAction() for panel in self.page.panels.values()])
-        names = {
-            "system": self.tr("Follow the System"),
-            "light": self.tr("Light"),
-            "dark": self.tr("Dark"),
-        }
-        themes = self._choices(self.tr("The&me"), "theme", names, self._choose_theme)
-        names = {"system": names["system"], **LANGUAGES}
-        self.languages = self._choices(
-            self.tr("&Language"), "language", names, self.language_chosen.emit
-        )
-        enlarge = action(self, self.tr("En&large the Panel"), self.page.toggle_enlarged, "Ctrl+M")
-        reset = action(self, self.tr("&Reset Layout"), self.page.reset_layout)
-        return {
-            "file": [
-                action(self, self.tr("&Close Window"), self.close, "Ctrl+W"),
-                action(self, self.tr("&Quit"), Closing.quit, "Ctrl+Q"),
-            ],
-            "view": [
-                panels.menuAction(),
-                enlarge,
-                themes.menuAction(),
-                self.languages.menuAction(),
-                reset,
-            ],
-            "tools": [self.status.cancel],
-        }
-
-    def _choices(
-        self, title: str, key: str, names: dict[str, str], choose: Callable[[str], object]
-    ) -> QMenu:
-        """The tick follows the setting, which another window may change."""
-        menu = QMenu(title, self)
-        for choice, name in names.items():
-            menu.addAction(toggle(menu, name, False, partial(choose, choice)))
-
-        def tick() -> None:
-            for entry, choice in zip(menu.actions(), names, strict=True):
-                entry.setChecked(settings.recall(key, "system") == choice)
-
-        menu.aboutToShow.connect(tick)
-        return menu
-
-    def _choose_theme(self, choice: str) -> None:
-        settings.remember("theme", choice)
-        self.theme_chosen.emit()
 
     def theme_changed(self) -> None:
         recolor_icons(self.findChildren(QAction))
@@ -268,36 +134,6 @@ class MainWindow(QMainWindow):
             panel.theme_changed()
         if self._corpus:
             self._corpus.theme_changed()
-
-    def _list_recent(self) -> None:
-        self._recent.clear()
-        for entry in settings.recent_files():
-            opening = partial(self.open_requested.emit, Path(entry.path))
-            self._recent.addAction(action(self._recent, entry.path.replace("&", "&&"), opening))
-        if self._recent.isEmpty():
-            self._recent.addAction(self.tr("None yet")).setEnabled(False)
-
-    def _ask_open(self) -> None:
-        folder = next((str(Path(entry.path).parent) for entry in settings.recent_files()), "")
-        patterns = " ".join(f"*{ending}" for ending in (*TARGETS, ".gz"))
-        kinds = self.tr("Treebanks ({patterns});;All files (*)").format(patterns=patterns)
-        for name in QFileDialog.getOpenFileNames(self, self.tr("Open Treebank"), folder, kinds)[0]:
-            self.open_requested.emit(Path(name))
-
-    def _ask_folder(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self, self.tr("Open a Folder of Treebanks")):
-            self.open_requested.emit(Path(name))
-
-    def _about(self) -> None:
-        text = self.tr(
-            "Kozue {version}\nA workbench for syntax: one sentence under every algorithm."
-        )
-        QMessageBox.about(self, self.tr("About Kozue"), text.format(version=__version__))
-
-    def _ask_new(self) -> None:
-        dialog = NewTreebankDialog(self, self.document.jobs)
-        dialog.submitted.connect(self.new_requested)
-        dialog.open()
 
     def _on_treebank(self) -> None:
         path = self.document.treebank.path
@@ -317,7 +153,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(not is_clean)
 
     def _show_error(self, cause: Message | None) -> None:
-        self.error.say(say(cause) if cause else "")
+        self.error.say(text_of(cause) if cause else "")
         self._error_bar.setVisible(cause is not None)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -330,7 +166,7 @@ class MainWindow(QMainWindow):
             self.corpus.add_files(paths)
             return
         for path in paths:
-            self.open_requested.emit(path)
+            self.menus.open_requested.emit(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._has_successor and not self.closing.may_close():

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QPlainTextEdit, QWidget
 
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import Notice, column, plain_label
 from parser_core.treebank.source import read_text
 
@@ -62,7 +62,7 @@ class NewTreebankDialog(QDialog):
                 self.tr("Reading the text"),
                 lambda _: read_text(Path(name)),
                 self._submit,
-                lambda cause: self.error.say(say(cause)),
+                lambda cause: self.error.say(text_of(cause)),
                 needs=(),
             )
 

@@ -38,7 +38,6 @@ class RecoveryOffers(QObject):
             self.tr("Looking for unsaved edits"),
             lambda task: recover(path, task),
             lambda found: self._offer(path, found) if found else self._remove(path),
-            document.messages.failed.emit,
         )
 
     def _remove(self, path: Path) -> None:

@@ -14,7 +14,7 @@ from gui.document.current_sentence import CurrentSentence
 from gui.document.messages import Messages
 from gui.document.treebank import OpenTreebank
 from gui.jobs import JobKind, Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.questions import ask
 from parser_core.storage.converting import TARGETS, ending_of, needs_converting
@@ -67,7 +67,7 @@ class Saving(QObject):
         if (copy := self._treebank.copy) is None or not self._current.commit():
             return None
         home = copy.home
-        folder = next((Path(entry.path).parent for entry in settings.recent_files()), Path())
+        folder = Path(settings.recent_folder())
         ending = ending_of(home.files[0].path) if home.files else ".conllu"
         suggestion = home.path or folder / f"untitled{ending}"
         if home.path and home.is_folder:  # Its files are joined into one.
@@ -122,7 +122,7 @@ class Saving(QObject):
                 self._offer_ways_on(request, error, is_partial=copy.home is not home)
                 return
             self._treebank.saved.emit()
-            self._messages.reported.emit(Message("Saved {file}.", file=copy.path))
+            self._messages.report_saved(copy.path)
             self._go_on()
 
         self._jobs.start(
@@ -154,4 +154,4 @@ class Saving(QObject):
             if is_partial
             else self.tr("The treebank was not saved, and the file is as it was.\n\n{cause}")
         )
-        ask(self._window, text.format(cause=say(error.message)), answers, self.tr("Cancel"))
+        ask(self._window, text.format(cause=text_of(error.message)), answers, self.tr("Cancel"))

@@ -15,6 +15,7 @@ from gui.widgets.panel import NARROWEST, Panel
 from gui.window.default_panels import PANELS
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_ROW_SHARES = (44, 56)  # Per cent of the height, for the top and the bottom row.
 
 
 def _shares(row: list[Panel], width: int) -> list[int]:
@@ -97,7 +98,9 @@ class SentencePage(QMainWindow):
         width, height = self.width(), self.height()
         side_width = min(max(250, width // 6), 420)
         self.resizeDocks([side[0], top[0]], [side_width, width - side_width], _ACROSS)
-        self.resizeDocks([top[0], bottom[0]], [height * 44 // 100, height * 56 // 100], _DOWN)
+        self.resizeDocks(
+            [top[0], bottom[0]], [height * share // 100 for share in _ROW_SHARES], _DOWN
+        )
         self.resizeDocks(bottom, _shares(bottom, width - side_width), _ACROSS)
         QTimer.singleShot(0, self, self._share_row)
 

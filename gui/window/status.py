@@ -13,7 +13,7 @@ from gui.document.messages import Messages
 from gui.document.opening import Opener
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, toggle, widget_of
 from parser_core.support import bundled
 from parser_core.support.messages import Message
@@ -21,6 +21,7 @@ from parser_core.treebank.source import ENCODINGS, encoding_name
 from parser_core.treebank.structure import Shape
 
 _QUIET_SECONDS = 0.2  # Quicker work shows no progress.
+_MESSAGE_MS = 4000
 
 
 class StatusBar(QStatusBar):
@@ -42,17 +43,17 @@ class StatusBar(QStatusBar):
         for codec, name in ENCODINGS.items():
             self.encodings.addAction(action(self, name, partial(opener.reopen, codec)))
         self.encoding = button(self.encodings)
-        self.readings = QMenu(self.tr("Reopen and Read &Otherwise"), self)
-        self.readings.setEnabled(False)
-        self.reading = button(self.readings)
-        self.reading.hide()
+        self.read_as_menu = QMenu(self.tr("Reopen and Read &Otherwise"), self)
+        self.read_as_menu.setEnabled(False)
+        self.read_as = button(self.read_as_menu)
+        self.read_as.hide()
         self.activity = plain_label(style="muted")
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedSize(140, 8)
         self.cancel = action(self, self.tr("&Cancel Running Work"), jobs.cancel_all, "Ctrl+.")
         self.cancel_button = button(self.cancel, self.tr("Cancel"))
         # As one widget, or showing the button would print it over a passing message.
-        self.addWidget(widget_of(row(self.summary, self.encoding, self.reading)))
+        self.addWidget(widget_of(row(self.summary, self.encoding, self.read_as)))
         self.encoding.hide()
         for widget in (self.activity, self.progress, self.cancel_button):
             self.addPermanentWidget(widget)
@@ -72,7 +73,7 @@ class StatusBar(QStatusBar):
         messages.reported.connect(self._report)
 
     def _report(self, message: Message) -> None:
-        self.showMessage(say(message), 4000)
+        self.showMessage(text_of(message), _MESSAGE_MS)
 
     def _report_note(self) -> None:
         """The Tree panel shows all the notes, but it may be closed."""
@@ -119,28 +120,28 @@ class StatusBar(QStatusBar):
             if self._treebank.draft is not None and self._treebank.path
             else ()
         )
-        self.readings.clear()
+        self.read_as_menu.clear()
         for choice in made:
-            menu = self.readings.addMenu(
-                f"{say(choice.question)}  {say(choice.options[choice.value])}"
+            menu = self.read_as_menu.addMenu(
+                f"{text_of(choice.question)}  {text_of(choice.options[choice.value])}"
             )
             for value, text in choice.options.items():
-                reopen = partial(self._read_as, {**self._treebank.choices, choice.name: value})
+                reopen = partial(self._reopen_as, {**self._treebank.choices, choice.name: value})
                 menu.addAction(
-                    toggle(menu, say(text).replace("&", "&&"), value == choice.value, reopen)
+                    toggle(menu, text_of(text).replace("&", "&&"), value == choice.value, reopen)
                 )
         if self._treebank.choices:
-            self.readings.addSeparator()
-            self.readings.addAction(
-                action(self.readings, self.tr("&Guess Again"), partial(self._read_as, {}))
+            self.read_as_menu.addSeparator()
+            self.read_as_menu.addAction(
+                action(self.read_as_menu, self.tr("&Guess Again"), partial(self._reopen_as, {}))
             )
         values = ", ".join(f"{choice.name}={choice.value}" for choice in made)
         name = self.tr("{name} (guessed)") if any(c.is_guess for c in made) else "{name}"
-        self.reading.setText(name.format(name=values) + " ▾")
-        self.reading.setVisible(bool(made))
-        self.readings.setEnabled(bool(made))
+        self.read_as.setText(name.format(name=values) + " ▾")
+        self.read_as.setVisible(bool(made))
+        self.read_as_menu.setEnabled(bool(made))
 
-    def _read_as(self, choices: dict[str, str]) -> None:
+    def _reopen_as(self, choices: dict[str, str]) -> None:
         self._opener.reopen(choices=choices)
         QTimer.singleShot(0, self, self._show_choices)  # If it is refused, the tick goes back.
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
 from gui.document.trees import Trees
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
 from parser_core.analysis.studied_sentence import StudiedSentence
@@ -24,7 +24,7 @@ from parser_core.text.tokenizing import tokenized
 from parser_core.text.typed import guess_language, split_sentences
 from parser_core.treebank.tree import Tree
 
-_PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
+_PAUSE_MS = 400  # The text is parsed, without Enter, after this long without a key.
 
 
 class _Input(QLineEdit):
@@ -49,7 +49,7 @@ class TypingBar(QToolBar):
         font.setFamilies(font.families()[1:] + font.families()[:1])  # Room for tall kanji.
         self.input.setFont(font)
         self.input.setTextMargins(4, 2, 4, 2)
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self.submit)
         self.input.textEdited.connect(self._on_edited)
         self.input.returnPressed.connect(self.submit)
@@ -61,7 +61,7 @@ class TypingBar(QToolBar):
         self.which = combo(self.tr("Which of the typed sentences"), [], self._show_chosen)
         self.examples = QMenu(self.tr("E&xamples"), self)
         for example in EXAMPLES:
-            text = f"{example.text}\t{say(example.note)}"
+            text = f"{example.text}\t{text_of(example.note)}"
             self.examples.addAction(action(self, text, partial(self._show_example, example)))
 
         self.add = action(

@@ -14,7 +14,7 @@ from tests.gui.user import User
 def _own_folders(qapp, tmp_path_factory, monkeypatch):
     folder = str(tmp_path_factory.mktemp("home"))
     monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: Path(folder))
-    monkeypatch.setattr("gui.language.system_language", lambda: "en")
+    monkeypatch.setattr("gui.translation.system_language", lambda: "en")
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
 
 

@@ -7,9 +7,8 @@ from dataclasses import replace
 from PySide6.QtGui import QShowEvent
 
 from gui.jobs import Jobs
-from gui.language import name_of
 from gui.panels.chart.solutions import short_number
-from gui.theme import say
+from gui.translation import name_of, text_of
 from gui.widgets.table import Column, Row, Table
 from parser_core.chart.edges import EdgeLog
 from parser_core.chart.parsing import STRATEGIES, ChartParse, parse_paths
@@ -33,10 +32,10 @@ class ComparisonTable(Table):
         )
         self._waiting: ChartParse | None = None
 
-    def show_reading(self, reading: ChartParse) -> None:
+    def show_parse(self, parse: ChartParse) -> None:
         """Seven parses are run only for someone who looks."""
         self._jobs.drop("comparison")
-        self._waiting = reading
+        self._waiting = parse
         self._say(self.tr("Working…"))
         if self.isVisible():
             self._compare()
@@ -50,16 +49,16 @@ class ComparisonTable(Table):
         self.set_rows(len(names), lambda place: Row((names[place], "", "", "", text)))
 
     def _compare(self) -> None:
-        reading, self._waiting = self._waiting, None
-        if reading is None:
+        parse, self._waiting = self._waiting, None
+        if parse is None:
             return
         steps, gave_up, none = self.tr("{count:,} steps"), self.tr("gave up"), self.tr("none")
 
         def cells_of(name: str, task: Task) -> tuple[str, ...]:
             try:
-                run = parse_paths(reading.paths, replace(reading.setup, strategy=name), task)
+                run = parse_paths(parse.paths, replace(parse.setup, strategy=name), task)
             except InputError as error:
-                return name_of(name), "", "", "", say(error.message)
+                return name_of(name), "", "", "", text_of(error.message)
             if isinstance(run.log, EdgeLog):
                 efforts = (run.log.at_first, run.log.at_last)
                 first, last = (
@@ -72,8 +71,8 @@ class ComparisonTable(Table):
             return name_of(name), short_number(run.rank), first, last, run.first.bracketed()
 
         def failed(cause: Message) -> None:
-            self._waiting = reading
-            self._say(say(cause))
+            self._waiting = parse
+            self._say(text_of(cause))
 
         self._jobs.start(
             "comparison",

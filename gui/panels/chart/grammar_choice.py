@@ -10,10 +10,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from gui import settings
-from gui.document.messages import Messages
 from gui.jobs import Jobs
-from gui.language import name_of
 from gui.panels.chart.grammar_editor import DRAFT, GrammarEditor, draft_text
+from gui.translation import name_of
 from gui.widgets.basics import select
 from parser_core.analysis.studied_sentence import DEFAULT_GRAMMARS
 from parser_core.chart.grammar import Grammar
@@ -24,9 +23,9 @@ from parser_core.text.typed import Language
 class GrammarChoice(QComboBox):
     changed = Signal()
 
-    def __init__(self, jobs: Jobs, messages: Messages) -> None:
+    def __init__(self, jobs: Jobs) -> None:
         super().__init__()
-        self._jobs, self._messages = jobs, messages
+        self._jobs = jobs
         self.setAccessibleName(self.tr("Grammar"))
         self.setToolTip(self.tr("Grammar"))
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -88,12 +87,5 @@ class GrammarChoice(QComboBox):
                 return load_grammar(choice).text
             return draft if choice == DRAFT else grammar_text(Path(choice))
 
-        failed = self._messages.failed.emit
-        self._jobs.start(
-            "grammar",
-            self.tr("Reading the grammar"),
-            read,
-            partial(editor.edit, choice),
-            failed,
-            (),
-        )
+        title = self.tr("Reading the grammar")
+        self._jobs.start("grammar", title, read, partial(editor.edit, choice), needs=())

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QMessageBox, QPushButton, QWidget
 
 from gui import settings, theme
 from gui.jobs import Jobs
+from gui.translation import text_of
 from gui.widgets.basics import Notice, column, plain_label, row
 from gui.widgets.code_editor import CodeEditor
 from gui.widgets.exporting import ask_where_to_save
@@ -131,7 +132,7 @@ class GrammarEditor(QDialog):
         self._jobs.start("grammar", self.tr("Reading the grammar"), read, checked, self._say, ())
 
     def _say(self, message: Message) -> None:
-        self.error.say(theme.say(message))
+        self.error.say(text_of(message))
 
     def _show_error_line(self) -> None:
         self.text.show_marked_line()

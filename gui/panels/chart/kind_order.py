@@ -7,14 +7,14 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action
 from parser_core.chart.edges import Kind
 from parser_core.chart.explaining import KIND_NAMES
 
 
 def describe(kinds: tuple[Kind, ...]) -> str:
-    return " > ".join(say(KIND_NAMES[kind]) for kind in kinds)
+    return " > ".join(text_of(KIND_NAMES[kind]) for kind in kinds)
 
 
 class KindOrderMenu(QMenu):
@@ -32,7 +32,7 @@ class KindOrderMenu(QMenu):
         for place, kind in enumerate(self.kinds[1:]):
             before = self.kinds[place]
             text = self.tr("Put {one} before {other}").format(
-                one=say(KIND_NAMES[kind]), other=say(KIND_NAMES[before])
+                one=text_of(KIND_NAMES[kind]), other=text_of(KIND_NAMES[before])
             )
             swapped = (*self.kinds[:place], kind, before, *self.kinds[place + 2 :])
             self.addAction(action(self, text, partial(self._choose, swapped)))

@@ -10,17 +10,16 @@ from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui import settings
 from gui.document.current_sentence import CurrentSentence
-from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.trees import CHART, Trees
 from gui.jobs import Jobs
-from gui.language import name_of
 from gui.panels.chart.comparison import ComparisonTable
 from gui.panels.chart.grammar_choice import GrammarChoice
 from gui.panels.chart.kind_order import KindOrderMenu, describe
-from gui.panels.chart.segmentations import WordsTab
 from gui.panels.chart.solutions import SolutionBar
 from gui.panels.chart.steps import StepsTab
+from gui.panels.chart.words_tab import WordsTab
+from gui.translation import name_of
 from gui.widgets.basics import Notice, action, button, column, combo, select, toggle
 from gui.widgets.panel import Entries, Panel
 from parser_core.analysis.studied_sentence import StudiedSentence
@@ -32,6 +31,7 @@ from parser_core.support.threads import Task
 from parser_core.treebank.tree import Tree
 
 _KERNELS = ("treebank", "chart")
+_ROOM_FOR_TWO = 900  # Pixels. A narrower panel fills the window to show two strategies.
 
 
 class ChartPanel(Panel):
@@ -41,24 +41,23 @@ class ChartPanel(Panel):
     def __init__(
         self,
         jobs: Jobs,
-        messages: Messages,
         current: CurrentSentence,
         trees: Trees,
         pointer: Pointer,
     ) -> None:
         super().__init__(jobs, self.tr("Chart"))
-        self._messages, self._current, self._trees = messages, current, trees
-        self.reading: ChartParse | None = None
+        self._current, self._trees = current, trees
+        self.parse: ChartParse | None = None
         self._correction: Callable[[], Path] | None = None
         self.strategy = combo(
-            self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._parse
+            self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._start_parsing
         )
         select(self.strategy, settings.recall("chart/strategy", DEFAULT_STRATEGY))
-        self.grammar = GrammarChoice(jobs, messages)
-        self.grammar.changed.connect(self._parse)
-        self.checks = toggle(self, self.tr("Obey the Grammar's &Checks"), True, self._parse)
+        self.grammar = GrammarChoice(jobs)
+        self.grammar.changed.connect(self._start_parsing)
+        self.checks = toggle(self, self.tr("Obey the Grammar's &Checks"), True, self._start_parsing)
         self.order = KindOrderMenu(self)
-        self.order.changed.connect(self._parse)
+        self.order.changed.connect(self._start_parsing)
         self.notice = Notice()
         self.solutions = SolutionBar()
         self.solutions.chosen.connect(self._browse)
@@ -105,13 +104,14 @@ class ChartPanel(Panel):
 
     def _choose_strategy(self, name: str) -> None:
         select(self.strategy, name)
-        self._parse()
+        self._start_parsing()
 
     def _on_rival(self) -> None:
-        # Two runs need more room than a corner of the window.
         is_pair = bool(self.steps.rival.currentData())
-        self.enlarge.setChecked(is_pair and (self.enlarge.isChecked() or self.width() < 900))
-        self._parse()
+        self.enlarge.setChecked(
+            is_pair and (self.enlarge.isChecked() or self.width() < _ROOM_FOR_TWO)
+        )
+        self._start_parsing()
 
     def _on_studied(self) -> None:
         if isinstance(self._current.studied, StudiedSentence):
@@ -121,12 +121,12 @@ class ChartPanel(Panel):
     def _correct(self, correction: Callable[[], Path] | None) -> None:
         self._correction = correction
         self.words.undo.setEnabled(correction is not None)
-        self._parse()
+        self._start_parsing()
 
-    def _parse(self) -> None:
+    def _start_parsing(self) -> None:
         studied, jobs = self._current.studied, self._jobs
         jobs.drop(CHART, "comparison")
-        self.reading = None
+        self.parse = None
         self.steps.transport.pause()
         self.words.menu.setEnabled(False)
         if not isinstance(studied, StudiedSentence):
@@ -149,9 +149,9 @@ class ChartPanel(Panel):
                     return None
                 raise
             setup = Setup(grammar, kinds=kinds)
-            readings = [parse_paths(paths, replace(setup, strategy=name), task) for name in names]
-            _ = readings[0].rank  # Computed here, off the GUI thread.
-            return readings, studied.first_tree(readings[0])
+            parses = [parse_paths(paths, replace(setup, strategy=name), task) for name in names]
+            _ = parses[0].rank  # Computed here, off the GUI thread.
+            return parses, studied.first_tree(parses[0])
 
         if not is_optional:
             self.set_idle(False)
@@ -173,8 +173,8 @@ class ChartPanel(Panel):
             )
             self._trees.withdraw(CHART)
             return
-        readings, tree = result
-        self.reading = reading = readings[0]
+        parses, tree = result
+        self.parse = parse = parses[0]
         remarks = [self.tr("Checks are off.")] * (not self.checks.isChecked())
         if self.order.kinds != tuple(Kind):
             remarks.append(
@@ -184,35 +184,28 @@ class ChartPanel(Panel):
             )
         self.notice.say(" ".join(remarks))
         self.show_content()
-        self.solutions.show_reading(reading)
-        self.steps.show_readings(readings)
-        self.comparison.show_reading(reading)
-        self.words.show_words(reading, reading.chart_words)
+        self.solutions.show_parse(parse)
+        self.steps.show_parses(parses)
+        self.comparison.show_parse(parse)
+        self.words.show_words(parse, parse.chart_words)
         self.words.menu.setEnabled(True)
         self._trees.offer(CHART, tree)
 
     def _browse(self, rank: int) -> None:
-        studied, reading = self._current.studied, self.reading
-        if reading is None or not isinstance(studied, StudiedSentence):
+        studied, parse = self._current.studied, self.parse
+        if parse is None or not isinstance(studied, StudiedSentence):
             return
 
         def work(_: Task) -> tuple[Path, Tree]:
-            words, phrases = reading.solution(rank - 1)
+            words, phrases = parse.solution(rank - 1)
             return words, studied.tree_of(words, phrases)
 
         def show(result: tuple[Path, Tree]) -> None:
             words, tree = result
             assert tree.constituents is not None
             self.solutions.show_solution(rank, tree.constituents.bracketed())
-            self.words.show_words(reading, words)
+            self.words.show_words(parse, words)
             self._trees.offer(CHART, tree)
             self._trees.choose_source(CHART)
 
-        self._jobs.start(
-            CHART,
-            self.tr("Building the solution"),
-            work,
-            show,
-            self._messages.failed.emit,
-            _KERNELS,
-        )
+        self._jobs.start(CHART, self.tr("Building the solution"), work, show, needs=_KERNELS)

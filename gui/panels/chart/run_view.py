@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.document.pointer import Pointer
 from gui.drawing.chart import KIND_COLORS, draw_chart, draw_stack
-from gui.theme import say
-from gui.widgets.basics import ElidedLabel, column, row
+from gui.translation import text_of
+from gui.widgets.basics import ElidedLabel, column, row, split
 from gui.widgets.figure_view import FigureView
 from gui.widgets.table import Column, Row, Table
 from parser_core.chart.edges import EdgeLog
@@ -25,7 +25,7 @@ def edge_row(log: EdgeLog, edge: int) -> Row:
         cells,
         (KIND_COLORS[kind], "ink" if text else "muted"),
         (log.span(edge),) if text else (),
-        lambda: f"{say(KIND_NAMES[kind])}: {cells[1]}\n{say(origin(log, edge))}",
+        lambda: f"{text_of(KIND_NAMES[kind])}: {cells[1]}\n{text_of(origin(log, edge))}",
     )
 
 
@@ -38,19 +38,13 @@ class RunView(QWidget):
         self.heading = ElidedLabel("title")
         self.heading.hide()
         self.reason = ElidedLabel(lines=2)
-        self.agenda = Table(
-            self.tr("Agenda"),
-            [Column(self.tr("Agenda"), "MO → • ARG MO"), Column(self.tr("Words"))],
-            pointer,
-        )
+        columns = [Column(self.tr("Agenda"), "MO → • ARG MO"), Column(self.tr("Words"))]
+        self.agenda = Table(self.tr("Agenda"), columns, pointer)
         self.agenda.setMinimumHeight(50)
         self.agenda.chosen.connect(self._choose_waiting)
         self.chart = FigureView(self.tr("Chart"), (0.95, 1.2), pointer)
         self.chart.clicked.connect(self._choose)
-        self._halves = QSplitter(handleWidth=1, childrenCollapsible=False)
-        self._halves.addWidget(self.agenda)
-        self._halves.addWidget(self.chart)
-        self._halves.setSizes([500, 500])
+        self._halves = split(Qt.Orientation.Horizontal, {self.agenda: 50, self.chart: 50})
         head = column(self.heading, self.reason, margins=(8, 0))
         self.setLayout(column(row(head), self._halves, grows=self._halves))
 
@@ -64,7 +58,7 @@ class RunView(QWidget):
         agenda = log.agenda(self.step)
         self.agenda.set_title(0, self.tr("Agenda ({count:,})").format(count=len(agenda)))
         self.agenda.set_rows(len(agenda), lambda place: edge_row(log, int(agenda[place])))
-        reason = say(criterion(log, self.step))
+        reason = text_of(criterion(log, self.step))
         if len(agenda):
             reason = self.tr("Next, {edge}: {reason}").format(
                 edge=log.dotted_rule(agenda[0]), reason=reason
@@ -92,7 +86,7 @@ class RunView(QWidget):
             ending = self.tr("Every choice has failed.")
             ending = self.tr("The limit on steps is reached.") if log.gave_up else ending
             ending = self.tr("The first solution is found.") if log.is_solved else ending
-        self.reason.setText(f"{say(log.action(self.step))}. {ending}")
+        self.reason.setText(f"{text_of(log.action(self.step))}. {ending}")
         self.chart.set_figure(draw_stack(log, self.step, self.chart.width()), keeps_place=True)
 
     def _draw_chart(self) -> None:
@@ -111,7 +105,7 @@ class RunView(QWidget):
     def _choose(self, edge: int) -> None:
         if isinstance(self.log, EdgeLog):
             self.chosen = edge
-            self.reason.setText(say(origin(self.log, edge)))
+            self.reason.setText(text_of(origin(self.log, edge)))
             self._draw_chart()
 
     def showEvent(self, _: QShowEvent) -> None:

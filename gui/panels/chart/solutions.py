@@ -9,8 +9,8 @@ from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gui.widgets.basics import ElidedLabel, action, button, plain_label, row
-from gui.widgets.conversion import set_ascii_only
 from gui.widgets.icons import set_icon
+from gui.widgets.ime_conversion import set_ascii_only
 from parser_core.chart.parsing import ChartParse
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -60,18 +60,18 @@ class SolutionBar(QWidget):
             )
         )
 
-    def show_reading(self, reading: ChartParse) -> None:
-        self._count = reading.solutions
+    def show_parse(self, parse: ChartParse) -> None:
+        self._count = parse.solutions
         text = self.tr("of {count} · first found: rank {rank}")
         self.total.setText(
-            text.format(count=short_number(reading.solutions), rank=short_number(reading.rank))
-            if reading.complete
+            text.format(count=short_number(parse.solutions), rank=short_number(parse.rank))
+            if parse.complete
             else self.tr("No solution; the fewest fragments:")
         )
-        self.total.setToolTip(self.tr("Solutions: {count:,}").format(count=reading.solutions))
+        self.total.setToolTip(self.tr("Solutions: {count:,}").format(count=parse.solutions))
         for widget in self._browsing:
-            widget.setVisible(reading.complete)
-        self.show_solution(reading.rank, reading.first.bracketed())
+            widget.setVisible(parse.complete)
+        self.show_solution(parse.rank, parse.first.bracketed())
 
     def show_solution(self, rank: int, bracketed: str) -> None:
         self.rank = rank

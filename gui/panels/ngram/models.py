@@ -12,7 +12,7 @@ from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.document.messages import Messages
-from gui.document.treebank import OpenTreebank, Trained
+from gui.document.treebank import OpenTreebank, TrainedModel
 from gui.jobs import JobKind, Jobs
 from gui.widgets.basics import action, toggle
 from gui.widgets.model_files import open_model, save_model_as, save_trained
@@ -104,9 +104,7 @@ class ModelMenu(QMenu):
 
     def _ask_open(self) -> None:
         use = partial(self._use, self.language)
-        open_model(
-            self, self._jobs, self._messages, load_model, lambda path, model: use(path.name, model)
-        )
+        open_model(self, self._jobs, load_model, lambda path, model: use(path.name, model))
 
     def _ask_save(self) -> None:
         load = self.current[1]
@@ -128,7 +126,7 @@ class ModelMenu(QMenu):
             return train(corpus_of(*examples_of([draft.flattened(task)], task)), settings, task)
 
         def done(model: Model) -> None:
-            trained = Trained(model, Message("An N-gram model"), name, "ngram", save_model)
+            trained = TrainedModel(model, Message("An N-gram model"), name, "ngram", save_model)
             self._treebank.models["ngram", language] = trained
             self._use(language, name, model)
 
@@ -137,7 +135,6 @@ class ModelMenu(QMenu):
             self.tr("Training"),
             work,
             done,
-            self._messages.failed.emit,
-            ("treebank", "ngram"),
+            needs=("treebank", "ngram"),
             kind=JobKind.TRAINING,
         )

@@ -12,7 +12,7 @@ from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.document.trees import NGRAM, Trees
-from gui.jobs import Jobs
+from gui.jobs import Jobs, ignore
 from gui.panels.ngram.models import ModelMenu
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, combo, row
 from gui.widgets.panel import Entries, Panel
@@ -79,26 +79,20 @@ class NgramPanel(Panel):
         )
         self.notice = Notice()
         self.verdict = ElidedLabel("muted", lines=2)
-        self.candidates = Table(
-            self.tr("Candidates"),
-            [
-                Column(self.tr("Cut")),
-                Column("", "★✓"),
-                Column(self.tr("Score"), "-000.0", is_number=True),
-            ],
-            pointer,
-        )
+        columns = [
+            Column(self.tr("Cut")),
+            Column("", "★✓"),
+            Column(self.tr("Score"), "-000.0", is_number=True),
+        ]
+        self.candidates = Table(self.tr("Candidates"), columns, pointer)
         self.candidates.chosen.connect(self._explain)
         for signal in (self.candidates.clicked, self.candidates.activated):
             signal.connect(lambda index: self._force(index.row()))
-        self.evidence = Table(
-            self.tr("N-grams"),
-            [
-                Column(self.tr("N-grams behind it")),
-                Column(self.tr("Count"), "0,000 / 00,000", is_number=True),
-            ],
-            pointer,
-        )
+        columns = [
+            Column(self.tr("N-grams behind it")),
+            Column(self.tr("Count"), "0,000 / 00,000", is_number=True),
+        ]
+        self.evidence = Table(self.tr("N-grams"), columns, pointer)
         halves = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         for table in (self.candidates, self.evidence):
             table.setMinimumHeight(45)
@@ -142,11 +136,9 @@ class NgramPanel(Panel):
         if not isinstance(studied, StudiedSentence):
             self.show_message(studied)
             return
-        known, wanted, forced = (
-            self.result and self.result.segmentation,
-            self._span,
-            dict(self._forced),
-        )
+        known = self.result and self.result.segmentation
+        wanted = self._span
+        forced = dict(self._forced)
 
         def work(_: Task) -> _Result:
             found = known or Segmentation(studied.tagged, load(), studied.gold is None)
@@ -230,10 +222,8 @@ class NgramPanel(Panel):
             if settings.setting == "wide"
             else self.tr("paper, N = {n}").format(n=settings.order)
         )
-        gold, text = (
-            result.gold.get(result.span),
-            self.tr("{model}, {setting}.").format(model=self.models.current[0], setting=setting),
-        )
+        gold = result.gold.get(result.span)
+        text = self.tr("{model}, {setting}.").format(model=self.models.current[0], setting=setting)
         if any(candidate.cuts == gold for candidate in result.candidates):
             return text + " " + self.tr("★ is gold.")
         return (
@@ -294,7 +284,7 @@ class NgramPanel(Panel):
         def work(_: Task) -> list[Evidence]:
             return result.segmentation.evidence(result.span, result.candidates[place].cuts)
 
-        self._jobs.start("evidence", self.tr("Segmenting"), work, show, needs=_KERNELS)
+        self._jobs.start("evidence", self.tr("Segmenting"), work, show, ignore, _KERNELS)
 
     def _force(self, place: int) -> None:
         if (result := self.result) is None:

@@ -17,7 +17,7 @@ from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
 from gui.panels.sentences.replacing import ReplaceDialog
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
@@ -42,12 +42,13 @@ _EXAMPLES = (
     "non_projective",
     "has_problems",
 )
+_PAUSE_MS = 150  # The search starts after this long without a key.
 _NO_ROWS = np.zeros(0, np.int64)
 
 
 def _problem(draft: Draft, number: int) -> str:
     problem = draft[number].problem
-    return say(locate(problem.cause, line=problem.line)) if problem else ""
+    return text_of(locate(problem.cause, line=problem.line)) if problem else ""
 
 
 def _row(treebank: OpenTreebank, draft: Draft, number: int) -> Row:
@@ -65,9 +66,8 @@ def _row(treebank: OpenTreebank, draft: Draft, number: int) -> Row:
         if shape in (None, Shape.PROJECTIVE):
             return text
         assert shape is not None
-        return (
-            f"{_problem(draft, number) or say(explain_shape(shape, draft[number].heads))}\n{text}"
-        )
+        cause = _problem(draft, number) or text_of(explain_shape(shape, draft[number].heads))
+        return f"{cause}\n{text}"
 
     return Row(tuple(cells), tuple(colors), tooltip=describe)
 
@@ -94,22 +94,19 @@ class SentencesPanel(Panel):
             placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
         )
         self.filter.setAccessibleName(self.filter.placeholderText())
-        self._pause = QTimer(self, singleShot=True, interval=150)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._relist)
         self.filter.textChanged.connect(lambda _: self._pause.start())
         self.filter.returnPressed.connect(self._enter_list)
         self.count = ElidedLabel("muted")
         self.notice = Notice()
-        self.table = Table(
-            self.windowTitle(),
-            [
-                Column("#", "000", is_number=True),
-                Column(self.tr("Text")),
-                Column(self.tr("Len"), "000", is_number=True),
-                Column(self.tr("Depth"), "× 0", is_number=True),
-            ],
-            pointer,
-        )
+        columns = [
+            Column("#", "000", is_number=True),
+            Column(self.tr("Text")),
+            Column(self.tr("Len"), "000", is_number=True),
+            Column(self.tr("Depth"), "× 0", is_number=True),
+        ]
+        self.table = Table(self.windowTitle(), columns, pointer)
         self.table.chosen.connect(lambda place: current.go_to(int(self.rows[place])))
         self.table.typed.connect(self._on_typed)
         self._sort_key, self._is_descending = 0, False
@@ -144,12 +141,7 @@ class SentencesPanel(Panel):
     def entries(self) -> Entries:
         return {
             "edit": [
-                action(
-                    self,
-                    self.tr("&Search"),
-                    self._focus_filter,
-                    QKeySequence.StandardKey.Find,
-                ),
+                action(self, self.tr("&Search"), self._focus_filter, QKeySequence.StandardKey.Find),
                 self.replace,
             ],
             "file": [self.save_matches],
@@ -214,11 +206,9 @@ class SentencesPanel(Panel):
     def _relist(self, keeps_place: bool = False) -> None:
         if (draft := self._treebank.draft) is None:
             return
-        wanted, key, descending = (
-            self.filter.text(),
-            _SORT_KEYS[self._sort_key],
-            self._is_descending,
-        )
+        wanted = self.filter.text()
+        key = _SORT_KEYS[self._sort_key]
+        descending = self._is_descending
 
         def work(task: Task) -> tuple[Array, Matches | None] | InputError:
             treebank = draft.flattened(task)
@@ -240,7 +230,7 @@ class SentencesPanel(Panel):
 
         def failed(cause: Message) -> None:
             self._set_matches(None)
-            self.notice.say(say(cause))
+            self.notice.say(text_of(cause))
 
         self._jobs.start("list", self.tr("Searching"), work, listed, failed)
 
@@ -282,23 +272,19 @@ class SentencesPanel(Panel):
             return loss
 
         def saved(loss: Message | None) -> None:
-            self._messages.reported.emit(Message("Saved {file}.", file=path))
+            self._messages.report_saved(path)
             if loss:
                 self._messages.failed.emit(loss)
 
-        self._jobs.start(
-            f"export {path}", self.tr("Saving"), work, saved, self._messages.failed.emit
-        )
+        self._jobs.start(f"export {path}", self.tr("Saving"), work, saved)
 
     def _row_at(self, place: int) -> Row:
         assert self._treebank.draft is not None
         return _row(self._treebank, self._treebank.draft, int(self.rows[place]))
 
     def _show_rows(self, rows: Array) -> None:
-        count, scrolled = len(self._treebank.draft or ()), self.table.verticalScrollBar().value()
-        self.rows = rows
-        self.table.set_rows(len(rows), self._row_at)
-        self.table.verticalScrollBar().setValue(scrolled)
+        count, self.rows = len(self._treebank.draft or ()), rows
+        self.table.replace_rows(len(rows), self._row_at)
         self.table.fit_column(0, "0" * max(2, len(str(count))))
         is_sorted = self._sort_key or self._is_descending
         self.table.mark_sorted(self._sort_key if is_sorted else -1, self._is_descending)
@@ -346,5 +332,4 @@ class SentencesPanel(Panel):
             self.tr("Searching"),
             lambda task: find_sentence(draft.flattened(task), name.strip(), task),
             found,
-            self._messages.failed.emit,
         )

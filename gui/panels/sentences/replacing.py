@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, Q
 from gui.document.editing import Editing
 from gui.document.pointer import Pointer
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, column, combo, plain_label, row
-from gui.widgets.conversion import set_ascii_only
+from gui.widgets.ime_conversion import set_ascii_only
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing.draft import Draft
 from parser_core.search.query import search
@@ -49,15 +49,13 @@ class ReplaceDialog(QDialog):
         self.value = QLineEdit(placeholderText=self.tr("The new value; _ for none"))
         self.value.textChanged.connect(self._outdate)
         self.summary = ElidedLabel("muted")
-        self.preview = Table(
-            self.tr("Preview"),
-            [
-                Column("#", "000000", is_number=True),
-                Column(self.tr("Word")),
-                Column(self.tr("Now")),
-                Column(self.tr("Afterwards")),
-            ],
-        )
+        columns = [
+            Column("#", "000000", is_number=True),
+            Column(self.tr("Word")),
+            Column(self.tr("Now")),
+            Column(self.tr("Afterwards")),
+        ]
+        self.preview = Table(self.tr("Preview"), columns)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton(
             self.tr("&Replace All"), QDialogButtonBox.ButtonRole.AcceptRole
@@ -92,11 +90,9 @@ class ReplaceDialog(QDialog):
 
     def _plan(self) -> None:
         draft, query = self._treebank.draft, self._query
-        name, field, value = (
-            self.word.currentData(),
-            self.field.currentText().strip(),
-            self.value.text(),
-        )
+        name = self.word.currentData()
+        field = self.field.currentText().strip()
+        value = self.value.text()
         if draft is None or not value:
             return
 
@@ -124,7 +120,7 @@ class ReplaceDialog(QDialog):
             self.confirm.setEnabled(bool(plan.change))
 
         def failed(cause: Message) -> None:
-            self.summary.setText(say(cause))
+            self.summary.setText(text_of(cause))
 
         self._jobs.start("replace", self.tr("Preparing the preview"), work, show, failed)
 

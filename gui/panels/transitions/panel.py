@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QSplitter
+from PySide6.QtWidgets import QMenu
 
 from gui import settings
 from gui.document.current_sentence import CurrentSentence, FigureLink
@@ -14,10 +14,9 @@ from gui.document.trees import SHUFFLED, Trees
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
 from gui.jobs import Jobs
-from gui.language import name_of
+from gui.panels.transitions.beam_search import SearchView
 from gui.panels.transitions.plot import DepthPlot, Legend
-from gui.panels.transitions.search import SearchView
-from gui.theme import say
+from gui.translation import name_of, text_of
 from gui.widgets.basics import (
     ElidedLabel,
     Notice,
@@ -27,12 +26,13 @@ from gui.widgets.basics import (
     combo,
     row,
     select,
+    split,
     widget_of,
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.figure_view import FigureView
 from gui.widgets.panel import Entries, Panel
-from gui.widgets.series import action_color
+from gui.widgets.series_colors import action_color
 from gui.widgets.table import Column, Row, Table
 from gui.widgets.transport import Transport
 from parser_core.parsers.model import PARSERS
@@ -47,9 +47,9 @@ def _spans(trace: Trace, step: int, sentence: Sentence) -> tuple[Span, ...]:
     return tuple(sentence.spans[word - 1] for word in trace.words_of(step))
 
 
-def _step_of(visit: FigureLink, trace: Trace, tree: Tree) -> int:
-    if visit.span_limit is None:
-        return trace.first_step_at(visit.depth)
+def _step_of(link: FigureLink, trace: Trace, tree: Tree) -> int:
+    if link.span_limit is None:
+        return trace.first_step_at(link.depth)
     return trace.step_after_reading(tree.implied.deepest_embedded() + 1 if tree.implied else 1)
 
 
@@ -81,16 +81,13 @@ class TransitionsPanel(Panel):
         self.notice = Notice()
         self.reason = ElidedLabel(lines=2)
         self.stack = FigureView(self.tr("Stack and buffer"), (0.75, 1.25), pointer)
-        self.history = Table(
-            self.tr("History"),
-            [
-                Column("#", "000", is_number=True),
-                Column(self.tr("Action"), "RIGHT-COMP"),
-                Column(self.tr("Word")),
-                Column(self.tr("Depth"), "00", is_number=True),
-            ],
-            pointer,
-        )
+        columns = [
+            Column("#", "000", is_number=True),
+            Column(self.tr("Action"), "RIGHT-COMP"),
+            Column(self.tr("Word")),
+            Column(self.tr("Depth"), "00", is_number=True),
+        ]
+        self.history = Table(self.tr("History"), columns, pointer)
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
         self.history.setMinimumSize(19 * self.fontMetrics().horizontalAdvance("m"), 60)
         self.search = SearchView(self, pointer)
@@ -105,10 +102,8 @@ class TransitionsPanel(Panel):
             self.tr("What to step through"), [(self.tr("oracles"), None), *searches], self._on_mode
         )
         self._depths = widget_of(row(self.plot, self.legend, grows=self.plot, margins=(4, 0)))
-        halves = QSplitter(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
-        halves.addWidget(self.stack)
-        halves.addWidget(widget_of(row(self.history, self.search.beam)))
-        halves.setSizes([520, 480])
+        tables = widget_of(row(self.history, self.search.beam))
+        halves = split(Qt.Orientation.Horizontal, {self.stack: 52, tables: 48})
         self._export = action(
             self, self.tr("Export Transition &Step…"), self._ask_export, "Ctrl+Shift+E"
         )
@@ -173,8 +168,8 @@ class TransitionsPanel(Panel):
         jobs.drop("traces")
         self.traces = {}
         self.transport.pause()
-        visit, source = self._current.link, self._trees.source
-        self._prefers_oracles &= not (visit and visit.source)
+        link, source = self._current.link, self._trees.source
+        self._prefers_oracles &= not (link and link.source)
         is_search = source in PARSERS and self._trees.is_source_wanted
         self._show_search(source if is_search and not self._prefers_oracles else None)
         for command in (self._export, self._copy):
@@ -185,7 +180,7 @@ class TransitionsPanel(Panel):
             self.show_message(tree)
         elif (heads := tree.projective_heads) is None:
             text = self.tr("Oracles need a whole tree. {cause}")
-            self.show_message(text.format(cause=say(tree.obstacle) if tree.obstacle else ""))
+            self.show_message(text.format(cause=text_of(tree.obstacle) if tree.obstacle else ""))
         else:
             self.show_message(None)
             jobs.start(
@@ -208,12 +203,12 @@ class TransitionsPanel(Panel):
         text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
         self.notice.say(text if lifted else "")
         self.show_content()
-        visit = self._current.link if self._current.link and self._current.link.system else None
-        if visit:
-            self.legend.buttons[visit.system].setChecked(True)
+        link = self._current.link if self._current.link and self._current.link.system else None
+        if link:
+            self.legend.buttons[link.system].setChecked(True)
         self._show_history()
-        if visit and (visit.seed is None) == (self._trees.source != SHUFFLED):
-            self.transport.go_to(_step_of(visit, traces[visit.system], tree))
+        if link and (link.seed is None) == (self._trees.source != SHUFFLED):
+            self.transport.go_to(_step_of(link, traces[link.system], tree))
             self.bring_forward()
 
     def _on_system(self) -> None:
@@ -236,7 +231,7 @@ class TransitionsPanel(Panel):
                 (str(step), name, trace.words_acted_on(step, sentence.forms), str(depth)),
                 ("muted", action_color(name), "ink", "ink"),
                 _spans(trace, step, sentence),
-                lambda: say(trace.reason(step, sentence.forms)),
+                lambda: text_of(trace.reason(step, sentence.forms)),
             )
 
         self.history.set_rows(len(trace), row_of)
@@ -252,7 +247,7 @@ class TransitionsPanel(Panel):
         if trace is None:
             return
         self.stack.set_figure(draw_state(trace, step, sentence))
-        reason = say(trace.reason(step, sentence.forms))
+        reason = text_of(trace.reason(step, sentence.forms))
         self.reason.setText(f"{trace.steps[step - 1].action}: {reason}" if step else reason)
         self.history.show_current(step - 1)
         self.plot.show_step(trace, step)

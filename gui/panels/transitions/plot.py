@@ -12,15 +12,16 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 
 from gui import theme
 from gui.document.pointer import Pointer
-from gui.language import name_of
+from gui.translation import name_of
 from gui.widgets.basics import column
-from gui.widgets.series import series_pen
+from gui.widgets.series_colors import series_pen
 from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.system import DEPTH, Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import overlaps
 
 _ORDER = {name: place for place, name in enumerate(SYSTEMS)}
+_NARROWEST_LABEL = 26  # Pixels. With less room per word, the axis shows numbers.
 
 
 class Legend(QWidget):
@@ -134,7 +135,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
             return
         room = max(1, (self.width() - 24) / (len(forms) + 1))
         metrics = pg.QtGui.QFontMetrics(self.getAxis("bottom").style["tickFont"])
-        if room >= 26:
+        if room >= _NARROWEST_LABEL:
             labels = (
                 metrics.elidedText(f, Qt.TextElideMode.ElideRight, int(room) - 1) for f in forms
             )
@@ -143,7 +144,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
             every = next(
                 n
                 for n in (1, 2, 5, 10, 20, 50, 100, 200, 500, len(forms))
-                if n * room >= 26 or n == len(forms)
+                if n * room >= _NARROWEST_LABEL or n == len(forms)
             )
             ticks = [(word, str(word)) for word in range(every, len(forms), every)]
         self.getAxis("bottom").setTicks([[(word + 0.5, label) for word, label in ticks]])

@@ -20,12 +20,12 @@ from gui.document.pointer import Pointer
 from gui.document.trees import GOLD, Trees
 from gui.drawing.arcs import ArcTarget
 from gui.drawing.columns import FIELDS
-from gui.jobs import Jobs
+from gui.jobs import Jobs, ignore
 from gui.panels.tree.prompt import Prompt, Question
 from gui.panels.tree.restructuring import Restructuring
 from gui.panels.tree.view import TreeView
 from gui.widgets.basics import action
-from gui.widgets.conversion import is_ascii_field
+from gui.widgets.ime_conversion import is_ascii_field
 from parser_core.editing import fields
 from parser_core.editing.completion import Completions
 from parser_core.support.messages import InputError, Message
@@ -149,7 +149,7 @@ class Annotating(QObject):
             self._completions = completions
 
         work = partial(Completions.of, draft.base)
-        self._jobs.start("completions", self.tr("Reading the labels"), work, learned)
+        self._jobs.start("completions", self.tr("Reading the labels"), work, learned, ignore)
 
     def _ask(self, question: Question) -> None:
         mark = self._view.token_mark(self._pointer.selection)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QSplitter
+from PySide6.QtWidgets import QMenu
 
 from gui import settings
 from gui.document.current_sentence import CurrentSentence
@@ -19,12 +20,11 @@ from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
 from gui.jobs import Jobs
-from gui.language import name_of
 from gui.panels.tree.annotating import Annotating
 from gui.panels.tree.proposing import Proposing
 from gui.panels.tree.shuffled_view import ShuffledView
 from gui.panels.tree.view import TreeView
-from gui.theme import say
+from gui.translation import name_of, text_of
 from gui.widgets.basics import (
     ElidedLabel,
     Notice,
@@ -35,6 +35,7 @@ from gui.widgets.basics import (
     plain_label,
     row,
     select,
+    split,
     toggle,
     widget_of,
 )
@@ -42,6 +43,7 @@ from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.panel import Entries, Panel
 from parser_core.support.messages import Message
 from parser_core.treebank.bunsetsu import compared
+from parser_core.treebank.sentence import NO_HEAD
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
 
@@ -119,10 +121,7 @@ class TreePanel(Panel):
             button(self._copy, self.tr("Copy")),
             button(self._export, self.tr("Export…")),
         ]
-        both = QSplitter(handleWidth=1, childrenCollapsible=False)
-        both.addWidget(frame)
-        both.addWidget(self.shuffled)
-        both.setSizes([10_000, 10_000])
+        both = split(Qt.Orientation.Horizontal, {frame: 50, self.shuffled: 50})
         self.shuffled.hide()
         self._show_menu.addSeparator()
         self._show_menu.addActions([self.shuffled.showing, self.shuffled.again])
@@ -266,17 +265,17 @@ class TreePanel(Panel):
             self.show_content()
 
     def _remarks(self, tree: Tree) -> str:
-        remarks = [say(remark) for remark in (*self._messages.notes, tree.remark) if remark]
+        remarks = [text_of(remark) for remark in (*self._messages.notes, tree.remark) if remark]
         is_brackets = self.drawing.currentData() == "brackets"
         if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
             remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
         elif tree.shape > Shape.UNFINISHED and tree.obstacle:
-            remarks.append(say(tree.obstacle))
+            remarks.append(text_of(tree.obstacle))
             remarks += [self.tr("Its lines are in the Table panel.")] * (tree.shape is Shape.BROKEN)
         if isinstance(failure := self._trees.by_source.get(self.rival.currentData()), Message):
-            remarks.append(say(failure))
+            remarks.append(text_of(failure))
         if cause := DRAWINGS[self.drawing.currentData()].refusal(tree):
-            remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=say(cause)))
+            remarks.append(self.tr("{cause} Arcs are shown instead.").format(cause=text_of(cause)))
         return " ".join(remarks)
 
     def _comparison(self, tree: Tree) -> str:
@@ -299,7 +298,7 @@ class TreePanel(Panel):
         if tree.shape is Shape.UNFINISHED:
             parts.append(
                 self.tr("{count} without a head (dotted)").format(
-                    count=tree.sentence.heads.count(-1)
+                    count=tree.sentence.heads.count(NO_HEAD)
                 )
             )
         if tree.embedding_depth:
@@ -323,7 +322,7 @@ class TreePanel(Panel):
         return "  ·  ".join(filter(None, parts))
 
     def _on_refused(self, cause: Message) -> None:
-        self.notice.say(say(cause))
+        self.notice.say(text_of(cause))
 
     def _grow(self) -> None:
         self.view.attached = self._pointer.attached
@@ -332,14 +331,8 @@ class TreePanel(Panel):
 
     def _ask_export(self) -> None:
         if picture := self.picture():
-            ExportDialog(
-                self,
-                self._jobs,
-                self._messages,
-                picture,
-                self._current.file_stem("tree"),
-                self._pointer,
-            ).open()
+            stem = self._current.file_stem("tree")
+            ExportDialog(self, self._jobs, self._messages, picture, stem, self._pointer).open()
 
     def _copy_image(self) -> None:
         if picture := self.picture():

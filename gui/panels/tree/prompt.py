@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
 
 from gui.widgets.basics import plain_label, row
-from gui.widgets.conversion import finish_conversion, set_ascii_only
+from gui.widgets.ime_conversion import finish_conversion, set_ascii_only
 
 _MOST_OFFERS = 40
 

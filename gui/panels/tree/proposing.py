@@ -18,7 +18,7 @@ from gui.document.parsers import KERNELS, Parsers
 from gui.document.pointer import Pointer
 from gui.document.trees import Trees
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action
 from gui.widgets.model_files import open_model, save_model_as, save_trained
 from gui.widgets.questions import ask
@@ -181,7 +181,7 @@ class Proposing(QObject):
             "Its trees would be mostly wrong. Train a model on the Corpus page, or open one from "
             "the Tools menu."
         )
-        causes = " ".join(say(mismatch(share.name)) for share in doubtful)
+        causes = " ".join(text_of(mismatch(share.name)) for share in doubtful)
         ask(self._view.window(), f"{causes}\n\n{advice}", answers, self.tr("Cancel"), is_risky=True)
 
     def _parse(self, request: _Request, draft: Draft, shares: list[_Share]) -> None:
@@ -220,7 +220,7 @@ class Proposing(QObject):
             self._parsers.use(path.name, model, language)
             self._trees.choose_source(DMV if isinstance(model, Dmv) else model.parser)
 
-        open_model(self._view, self._jobs, self._messages, load_parser, use)
+        open_model(self._view, self._jobs, load_parser, use)
 
     def _ask_save(self) -> None:
         parser = self._parsers.latest

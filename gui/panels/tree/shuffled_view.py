@@ -12,7 +12,7 @@ from gui.document.pointer import Pointer
 from gui.document.trees import GOLD, SHUFFLED, Trees
 from gui.drawing.figure import Figure
 from gui.jobs import Jobs
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, action, button, column, row, toggle
 from gui.widgets.figure_view import FigureView
 from parser_core.support.messages import Message
@@ -64,10 +64,10 @@ class ShuffledView(QWidget):
             self.refresh()
 
     def refresh(self) -> None:
-        tree, visit = self._trees.shown, self._current.link
+        tree, link = self._trees.shown, self._current.link
         is_new = self._trees.source != SHUFFLED and tree is not self._real
-        if is_new and visit and visit.seed is not None:
-            self._seed = visit.seed
+        if is_new and link and link.seed is not None:
+            self._seed = link.seed
             self.showing.setChecked(True)
         self.setVisible(self.showing.isChecked())
         if not self.showing.isChecked() or not isinstance(tree, Tree):
@@ -80,7 +80,7 @@ class ShuffledView(QWidget):
             self._draw()
 
     def _shuffle(self, real: Tree) -> None:
-        seed, visit = self._seed, self._current.link
+        seed, link = self._seed, self._current.link
         number, self._real = self._current.number or 0, real
         self.view.set_figure(Figure())
         self.caption.setText("")
@@ -92,12 +92,12 @@ class ShuffledView(QWidget):
         def done(result: tuple[Tree, list[int]]) -> None:
             tree, self._order = result
             self._trees.offer(SHUFFLED, tree)
-            if visit and visit.seed == seed:
+            if link and link.seed == seed:
                 self._trees.choose_source(SHUFFLED)
             self._draw()
 
         def failed(cause: Message) -> None:
-            self.caption.setText(say(cause))
+            self.caption.setText(text_of(cause))
 
         self._jobs.start(
             SHUFFLED, self.tr("Shuffling"), work, done, failed, ("treebank", "transitions")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen
 
@@ -219,7 +221,7 @@ class TreeView(FigureView):
             self._current.neighbour_wanted.emit(1 if key == keys.Key_Down else -1)
         elif key in (keys.Key_Left, keys.Key_Right, keys.Key_Home, keys.Key_End) and self.can_edit:
             is_forward = (key == keys.Key_Right) != self.figure.is_right_to_left
-            jumps = {keys.Key_Home: -(10**6), keys.Key_End: 10**6}
+            jumps = {keys.Key_Home: -sys.maxsize, keys.Key_End: sys.maxsize}
             self.move_selection(jumps.get(keys(key), 1 if is_forward else -1))
         elif event.text().isdecimal() and self.can_edit:
             self.digit_typed.emit(str(int(event.text())))

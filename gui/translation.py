@@ -12,6 +12,7 @@ from PySide6.QtCore import (
 )
 
 from parser_core.support import bundled
+from parser_core.support.messages import Message
 
 LANGUAGES = {"en": "English", "ja": "日本語"}  # Each in its own words.
 # Names that commands and settings use. Those that the papers leave in English are not here.
@@ -35,6 +36,11 @@ _NAMES = (
     QT_TRANSLATE_NOOP("names", "english"),
     QT_TRANSLATE_NOOP("names", "paper"),
 )
+
+
+def text_of(message: Message) -> str:
+    """A sentence of the library's, in the interface's language."""
+    return message.render(lambda template: QCoreApplication.translate("Message", template))
 
 
 def name_of(identifier: str) -> str:

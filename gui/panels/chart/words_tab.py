@@ -25,7 +25,7 @@ class WordsTab(QWidget):
 
     def __init__(self, pointer: Pointer) -> None:
         super().__init__()
-        self._reading: ChartParse | None = None
+        self._parse: ChartParse | None = None
         self._shown: Path = ()
         self.view = FigureView(self.tr("Segmentations"), (0.85, 1.3), pointer)
         self.view.clicked.connect(self._on_clicked)
@@ -41,14 +41,14 @@ class WordsTab(QWidget):
         foot = row(hint, button(self.undo, self.tr("Drop corrections")), grows=hint, margins=(8, 0))
         self.setLayout(column(self.view, foot, grows=self.view))
 
-    def show_words(self, reading: ChartParse, shown: Path) -> None:
-        self._reading, self._shown = reading, shown
+    def show_words(self, parse: ChartParse, shown: Path) -> None:
+        self._parse, self._shown = parse, shown
         if self.isVisible():
-            self.view.set_figure(draw_lattice(reading.paths, shown))
+            self.view.set_figure(draw_lattice(parse.paths, shown))
 
     def showEvent(self, _: QShowEvent) -> None:
-        if self._reading:
-            self.show_words(self._reading, self._shown)
+        if self._parse:
+            self.show_words(self._parse, self._shown)
 
     def _on_clicked(self, target: tuple[Path, int]) -> None:
         self._fill(self.popup, *target)
@@ -63,8 +63,8 @@ class WordsTab(QWidget):
             entry.aboutToShow.connect(partial(self._fill, entry, self._shown, position))
 
     def _fill(self, menu: QMenu, path: Path, position: int) -> None:
-        assert self._reading is not None
-        grammar, word = self._reading.setup.grammar, path[position]
+        assert self._parse is not None
+        grammar, word = self._parse.setup.grammar, path[position]
 
         def correction(make: Callable[..., Path], *values: object) -> Callable[[], None]:
             return lambda: self.corrected.emit(partial(make, path, position, *values))

@@ -70,10 +70,10 @@ def test_the_table_compares_the_strategies(user):
 
 def test_the_order_that_section_3_2_reports_as_failing(user):
     with_the_paper_s_grammar(user, "generation-order", "信号を見て道を渡る")
-    before = user.chart.reading.log.solution_step
+    before = user.chart.parse.log.solution_step
     entry(user.chart.order, "Predicted Last").trigger()
     user.settle()
-    assert user.chart.reading.log.solution_step != before
+    assert user.chart.parse.log.solution_step != before
     assert user.chart.notice.text().endswith("complete > predicted")
 
 
@@ -106,7 +106,7 @@ def test_correcting_words_in_the_lattice(user):
         user.click(tab.view.viewport(), user.point_of(tab.view, marks[place]))
         user.click(tab.popup, tab.popup.actionGeometry(entry(tab.popup, choice)).center())
         assert words_in(user.tree.view) == words
-    assert [word.categories for word in user.chart.reading.chart_words] == [("V",), ("P",), ("N",)]
+    assert [word.categories for word in user.chart.parse.chart_words] == [("V",), ("P",), ("N",)]
     tab.undo.trigger()
     user.settle()
     assert words_in(user.tree.view) == ["くるま", "で", "まつ"]
@@ -133,13 +133,13 @@ def test_the_editor_reparses_points_at_errors_and_keeps_its_draft(launch, tmp_pa
     user.wait_until(editor.error.isVisible)
     assert editor.text.marked_line == editor.text.blockCount()
     user.type("P S")
-    user.wait_until(lambda: user.chart.reading and user.chart.reading.complete)
+    user.wait_until(lambda: user.chart.parse and user.chart.parse.complete)
     user.type(" # kept")
     user.workbench.stop()
 
     user = launch()
     user.enter_sentence("を猫が走る")
-    assert user.chart.reading.complete
+    assert user.chart.parse.complete
     user.press("Ctrl+Shift+G")
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "mine.cfg"), ""))
     user.click(user.chart.grammar.editor.save)

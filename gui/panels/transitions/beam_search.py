@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, Signal
 
 from gui.document.pointer import Pointer
 from gui.panels.transitions.lattice import BeamLattice
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action, button, column, plain_label, row, widget_of
-from gui.widgets.series import action_color
+from gui.widgets.series_colors import action_color
 from gui.widgets.table import Column, Row, Table
 from parser_core.parsers.recording import Hypothesis, Recording
 
@@ -36,16 +36,13 @@ class SearchView(QObject):
                 margins=(4, 0),
             )
         )
-        self.beam = Table(
-            self.tr("Beam"),
-            [
-                Column(self.tr("Action"), "PRED-RIGHT"),
-                Column(self.tr("Word")),
-                Column(self.tr("Cost"), "+0000", is_number=True),
-                Column("", "■○0"),
-            ],
-            pointer,
-        )
+        columns = [
+            Column(self.tr("Action"), "PRED-RIGHT"),
+            Column(self.tr("Word")),
+            Column(self.tr("Cost"), "+0000", is_number=True),
+            Column("", "■○0"),
+        ]
+        self.beam = Table(self.tr("Beam"), columns, pointer)
         self.beam.chosen.connect(self._choose)
 
     def show_search(self, recording: Recording | None) -> None:
@@ -112,4 +109,4 @@ class SearchView(QObject):
 
     def verdict(self) -> str:
         verdict = self.recording.gold_verdict() if self.recording else None
-        return say(verdict) if verdict else ""
+        return text_of(verdict) if verdict else ""

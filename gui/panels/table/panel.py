@@ -2,52 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QEvent,
-    QModelIndex,
-    QObject,
-    QPersistentModelIndex,
-    Qt,
-)
+from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QAbstractItemDelegate,
-    QAbstractItemView,
-    QFrame,
-    QLineEdit,
-    QStackedWidget,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QLineEdit, QStackedWidget
 
-from gui import theme
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
+from gui.panels.table.cells import CellModel, CellView
+from gui.translation import text_of
 from gui.widgets.basics import Notice, action, button, column, combo, passes_on_undo, select
 from gui.widgets.code_editor import CodeEditor
-from gui.widgets.conversion import finish_conversion, is_ascii_field, set_ascii_only
+from gui.widgets.ime_conversion import finish_conversion
 from gui.widgets.panel import Entries, Panel
-from parser_core.editing import fields
 from parser_core.editing.draft import Block, Change, Draft, Splice
 from parser_core.support.limits import MAX_WORDS_SHOWN
 from parser_core.support.messages import Message
 from parser_core.treebank.formats.rewriting import blocks_of
-from parser_core.treebank.sentence import COLUMNS, Sentence, Token
-from parser_core.treebank.spans import overlaps
 
-_Index = QModelIndex | QPersistentModelIndex
-_TOP = QModelIndex()
-_ROLE = Qt.ItemDataRole
+_CELLS, _RAW_TEXT = range(2)  # The two views.
 
 
 def _would_edit(event: QEvent) -> bool:
@@ -59,129 +38,6 @@ def _would_edit(event: QEvent) -> bool:
     )
     is_typing = bool(event.text()) and event.text().isprintable() and not is_command
     return is_typing or event.key() in keys or event.matches(QKeySequence.StandardKey.Paste)
-
-
-class _Model(QAbstractTableModel):
-    """The comments, a row for a new one, then the tokens."""
-
-    def __init__(self, editing: Editing, pointer: Pointer, parent: QObject) -> None:
-        super().__init__(parent)
-        self._editing, self._pointer = editing, pointer
-        self.was_refused = False
-        self.sentence = Sentence(())
-        self.columns: tuple[str, ...] = COLUMNS  # After the ten come those of CoNLL-U Plus.
-
-    @property
-    def first_token_row(self) -> int:
-        return len(self.sentence.comments) + 1
-
-    def token_at(self, row: int) -> Token | None:
-        return (
-            self.sentence.tokens[row - self.first_token_row]
-            if row >= self.first_token_row
-            else None
-        )
-
-    def cell(self, token: Token, column: int) -> str:
-        if column < len(COLUMNS):
-            return str(getattr(token, COLUMNS[column]))
-        return (*token.extra[column - len(COLUMNS) :], "_")[0]
-
-    def show(self, sentence: Sentence, declared: Sequence[str]) -> bool:
-        """Whether the rows are other than they were."""
-        named = (*COLUMNS, *(name for name in declared if name not in COLUMNS))
-        width = len(COLUMNS) + max((len(token.extra) for token in sentence.tokens), default=0)
-        columns = (*named, *(str(place + 1) for place in range(len(named), width)))
-        shapes = [(len(s.comments), len(s.tokens)) for s in (sentence, self.sentence)]
-        if shapes[0] == shapes[1] and columns == self.columns:
-            self.sentence = sentence
-            self.dataChanged.emit(
-                self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1)
-            )
-            return False
-        self.beginResetModel()
-        self.sentence, self.columns = sentence, columns
-        self.endResetModel()
-        return True
-
-    def rowCount(self, _: _Index = _TOP) -> int:
-        return self.first_token_row + len(self.sentence.tokens)
-
-    def columnCount(self, _: _Index = _TOP) -> int:
-        return len(self.columns)
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole
-    ) -> Any:
-        if role == _ROLE.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignLeft.value
-        return (
-            self.columns[section].upper()
-            if role == _ROLE.DisplayRole and orientation == Qt.Orientation.Horizontal
-            else None
-        )
-
-    def flags(self, index: _Index) -> Qt.ItemFlag:
-        is_id = index.column() == 0 and index.row() >= self.first_token_row
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        is_editable = self._editing.is_on and not is_id
-        return flags | Qt.ItemFlag.ItemIsEditable if is_editable else flags
-
-    def spans_at(self, row: int) -> tuple[tuple[int, int], ...]:
-        token = self.token_at(row)
-        return (
-            self.sentence.spans[int(token.id) - 1 : int(token.id)]
-            if token and token.is_word
-            else ()
-        )
-
-    def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> Any:
-        row = index.row()
-        if role == _ROLE.BackgroundRole and self._pointer.highlight:
-            is_lit = any(overlaps(span, self._pointer.highlight) for span in self.spans_at(row))
-            return theme.color("lit") if is_lit else None
-        if role == _ROLE.ForegroundRole and row < self.first_token_row:
-            return theme.color("muted")
-        if role not in (_ROLE.DisplayRole, _ROLE.EditRole):
-            return None
-        if token := self.token_at(row):
-            return self.cell(token, index.column())
-        new = self.tr("(add a comment)") if role == _ROLE.DisplayRole else ""
-        return (*self.sentence.comments, new)[row] if index.column() == 0 else None
-
-    def setData(self, index: _Index, value: Any, _: int = _ROLE.EditRole) -> bool:
-        is_changed = value != self.data(index, _ROLE.EditRole)
-        self.was_refused = is_changed and not self._edit(index, value)
-        return is_changed and not self.was_refused
-
-    def _edit(self, index: _Index, value: str) -> bool:
-        if token := self.token_at(index.row()):
-            name, extra = self.columns[index.column()], index.column() - len(COLUMNS)
-            change = (
-                partial(fields.set_field, token_id=token.id, name=name, value=value)
-                if extra < 0
-                else partial(fields.set_extra, token_id=token.id, column=extra, value=value)
-            )
-            return self._editing.edit(self.tr("Set {field}").format(field=name.upper()), change)
-        return self._editing.edit(
-            self.tr("Comment"), partial(fields.set_comment, place=index.row(), text=value)
-        )
-
-
-class _Cells(QTableView):
-    def currentChanged(self, current: _Index, previous: _Index) -> None:
-        super().currentChanged(current, previous)
-        name = (*COLUMNS[current.column() :], "misc")[0]  # A Plus column may hold any text.
-        set_ascii_only(self, is_ascii_field(name, current.data() or ""))
-
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """A refused value stays in its editor, to be mended, until Esc."""
-        model = self.model()
-        assert isinstance(model, _Model)
-        is_kept = model.was_refused and hint != QAbstractItemDelegate.EndEditHint.RevertModelCache
-        model.was_refused = False
-        if not is_kept:
-            super().closeEditor(editor, hint)
 
 
 class TablePanel(Panel):
@@ -202,8 +58,8 @@ class TablePanel(Panel):
         self._treebank, self._current, self._editing = treebank, current, editing
         self._pointer = pointer
         self._shown: tuple[int, bytes] | None = None
-        self.model = _Model(editing, pointer, self)
-        self.cells = _Cells(wordWrap=False, showGrid=False)
+        self.model = CellModel(editing, pointer, self)
+        self.cells = CellView(wordWrap=False, showGrid=False)
         self.cells.setFrameShape(QFrame.Shape.NoFrame)
         self.cells.setAccessibleName(self.windowTitle())
         self.cells.setModel(self.model)
@@ -230,7 +86,7 @@ class TablePanel(Panel):
         self._views = QStackedWidget()
         self._views.addWidget(self.cells)
         self._views.addWidget(self.raw)
-        choices = [(self.tr("columns"), 0), (self.tr("raw text"), 1)]
+        choices = [(self.tr("columns"), _CELLS), (self.tr("raw text"), _RAW_TEXT)]
         self.mode = combo(
             self.tr("How to show the sentence"),
             choices,
@@ -254,8 +110,10 @@ class TablePanel(Panel):
     def entries(self) -> Entries:
         return {
             "annotate": [
-                action(self, self.tr("Edit in the Table"), partial(self._open, 0), "Ctrl+T"),
-                action(self, self.tr("Edit the Raw Text"), partial(self._open, 1), "Ctrl+R"),
+                action(self, self.tr("Edit in the Table"), partial(self._open, _CELLS), "Ctrl+T"),
+                action(
+                    self, self.tr("Edit the Raw Text"), partial(self._open, _RAW_TEXT), "Ctrl+R"
+                ),
                 self.apply,
             ]
         }
@@ -278,7 +136,7 @@ class TablePanel(Panel):
         self._shown = None
 
     def _on_refused(self, cause: Message) -> None:
-        self.notice.say(theme.say(cause))
+        self.notice.say(text_of(cause))
 
     def _refresh(self, *_: object, is_forced: bool = False) -> None:
         draft, number = self._treebank.draft, self._current.number
@@ -296,10 +154,8 @@ class TablePanel(Panel):
         if not (is_forced or self.is_in_view):
             self._shown = None
             return
-        is_revision, self._shown = (
-            self._shown is not None and self._shown[0] == number,
-            (number, data),
-        )
+        is_revision = self._shown is not None and self._shown[0] == number
+        self._shown = (number, data)
         if data.count(b"\n") > 10 * MAX_WORDS_SHOWN:
             self.show_message(self.tr("The sentence is too long to show."))
             return
@@ -326,8 +182,8 @@ class TablePanel(Panel):
         self.raw.setTextCursor(cursor)
         self.raw.mark_line(sentence.problem.line if sentence.problem else None)
         if (sentence.problem or sentence.phrases) and not is_revision:  # Columns say too little.
-            select(self.mode, 1)
-            self._views.setCurrentIndex(1)
+            select(self.mode, _RAW_TEXT)
+            self._views.setCurrentIndex(_RAW_TEXT)
             self.raw.show_marked_line()
 
     def _on_row(self, current: QModelIndex, _: QModelIndex) -> None:

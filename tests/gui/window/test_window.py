@@ -297,7 +297,7 @@ def test_holding_down_through_500_sentences_then_quitting_during_a_job(launch, f
     sentence = user.document.treebank.draft[487]
     assert words_in(user.tree.view) == list(sentence.forms)
     assert user.transitions.trace.heads == sentence.heads
-    assert "".join(user.chart.reading.words) == sentence.text
+    assert "".join(user.chart.parse.words) == sentence.text
     for _ in range(13):
         user.press("Down", settles=False)
         QApplication.processEvents()

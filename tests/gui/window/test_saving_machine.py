@@ -30,7 +30,7 @@ from gui.window.default_panels import SentencesPanel, TablePanel, TreePanel
 from parser_core.editing.draft import Splice
 from parser_core.editing.fields import set_field
 from parser_core.support import files
-from tests.gui.saving_model import FILES, FOLDER, MEMBERS, Model
+from tests.gui.window.saving_model import FILES, FOLDER, MEMBERS, Model
 from tests.support import conllu
 
 RUNS = int(os.environ.get("KOZUE_MACHINE_RUNS", "12"))

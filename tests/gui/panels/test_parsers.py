@@ -107,27 +107,27 @@ def test_training_and_evaluating_in_the_corpus_page(launch, tmp_path):
     odd = conllu([0, 1, 1, 5, 2])
     user = opened(launch, tmp_path, odd + toy_text(59))
     user.press("Alt+2")
-    trials = user.window.corpus.findChild(ParserComparison)
-    user.window.corpus.setCurrentWidget(trials)
+    comparison = user.window.corpus.findChild(ParserComparison)
+    user.window.corpus.setCurrentWidget(comparison)
     user.settle()
-    assert trials.outcome.tested == 60 and trials.scores.count == 3
-    number = trials.outcome.worst[0][0]
-    user.click_row(trials.worst, 0)
+    assert comparison.outcome.tested == 60 and comparison.scores.count == 3
+    number = comparison.outcome.worst[0][0]
+    user.click_row(comparison.worst, 0)
     assert (user.document.current.number, user.tree.rival.currentData()) == (number, "gold")
     assert user.document.trees.source in PARSERS
     assert words_in(user.tree.view) == list(treebank_of(odd)[number].forms)
 
     user.press("Alt+2")
-    trials.epochs.setValue(4)
-    user.click(button_of(trials, trials.train))
-    assert len(trials.curves["top-down"]) == 4 and len(trials.grid.plots) == 3
-    assert trials.outcome.tested == 6 and trials.outcome.scores[0].las == 100
-    assert len(list(trials.csv_rows())) > 20 and trials.picture().figure.marks
+    comparison.epochs.setValue(4)
+    user.click(button_of(comparison, comparison.train))
+    assert len(comparison.curves["top-down"]) == 4 and len(comparison.grid.plots) == 3
+    assert comparison.outcome.tested == 6 and comparison.outcome.scores[0].las == 100
+    assert len(list(comparison.csv_rows())) > 20 and comparison.picture().figure.marks
 
-    trials.epochs.setValue(100)
-    trials.train.trigger()
-    user.click(button_of(trials, trials.cancel))
-    assert trials.notice.text() == "Cancelled." and trials.train.isEnabled()
+    comparison.epochs.setValue(100)
+    comparison.train.trigger()
+    user.click(button_of(comparison, comparison.cancel))
+    assert comparison.notice.text() == "Cancelled." and comparison.train.isEnabled()
 
 
 def test_proposals_are_marked_until_they_are_checked(launch, tmp_path):

@@ -18,7 +18,7 @@ KEPT = re.compile(
 
 
 def switched(user, language):
-    next(a for a in user.window.languages.actions() if a.text() == language).trigger()
+    next(a for a in user.window.menus.languages.actions() if a.text() == language).trigger()
     user = User(user.qtbot, user.workbench)
     user.settle()
     return user
@@ -40,7 +40,7 @@ def test_switching_keeps_the_edits_and_their_undo(user):
 
 
 def test_it_follows_the_system_and_leaves_nothing_in_english(launch, monkeypatch):
-    monkeypatch.setattr("gui.language.system_language", lambda: "ja")
+    monkeypatch.setattr("gui.translation.system_language", lambda: "ja")
     user = launch()
     window = user.window
     assert window.corpus.count() == 4

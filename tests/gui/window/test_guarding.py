@@ -13,8 +13,8 @@ from gui.document.journal_files import journal_folder
 from gui.panels.sentences.replacing import ReplaceDialog
 from parser_core import open_treebank
 from parser_core.ngram.model import load_model
-from tests.gui.test_annotating import answer, back_to, point
-from tests.gui.test_parsers import opened
+from tests.gui.panels.test_annotating import answer, back_to, point
+from tests.gui.panels.test_parsers import opened
 from tests.gui.user import LEFT, PLAIN
 from tests.parsers.toy import toy_text
 from tests.support import CASES, conllu
@@ -145,15 +145,15 @@ def test_each_sentence_gets_the_model_of_its_language(launch, tmp_path):
 def test_a_trained_parser_is_not_compared_or_lost_silently(launch, tmp_path):
     user = opened(launch, tmp_path, toy_text(30))
     user.press("Alt+2")
-    trials = user.window.corpus.findChild(ParserComparison)
-    user.window.corpus.setCurrentWidget(trials)
+    comparison = user.window.corpus.findChild(ParserComparison)
+    user.window.corpus.setCurrentWidget(comparison)
     user.settle()
-    assert "training data" not in trials.notice.text()
-    trials.epochs.setValue(1)
-    trials.train.trigger()
+    assert "training data" not in comparison.notice.text()
+    comparison.epochs.setValue(1)
+    comparison.train.trigger()
     user.window.close()
     assert "still being trained" in answer(user, "Cancel")
-    assert "different training data" in trials.notice.text()
+    assert "different training data" in comparison.notice.text()
     user.window.close()
     assert "top-down parser" in answer(user, "Discard")
     assert not user.workbench.windows
@@ -221,14 +221,14 @@ def test_a_reader_s_guess_is_shown_changed_remembered_and_recovered(launch, tmp_
     file.write_bytes((CASES / "reading" / "lowercase-labels.mrg").read_bytes())
     user = launch(file)
     labelled, status = user.document.treebank.draft[0].forms, user.window.status
-    assert "brackets=labelled (guessed)" in status.reading.text()
-    options = status.readings.actions()[0].menu().actions()
+    assert "brackets=labelled (guessed)" in status.read_as.text()
+    options = status.read_as_menu.actions()[0].menu().actions()
     options[
         list(user.document.treebank.draft.base.choices[0].options).index("unlabelled")
     ].trigger()
     user.settle()
     unlabelled = user.document.treebank.draft[0].forms
-    assert len(unlabelled) > len(labelled) and "guessed" not in status.reading.text()
+    assert len(unlabelled) > len(labelled) and "guessed" not in status.read_as.text()
     user.workbench.stop()
     user = launch(file)
     assert user.document.treebank.draft[0].forms == unlabelled

@@ -5,11 +5,11 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog
 
 import resources
-from gui.drawing.export import FORMATS, Look
+from gui.drawing.export import FORMATS, ImageOptions
 from gui.drawing.figure import Text
 from gui.panels.sentences.replacing import ReplaceDialog
 from parser_core import open_treebank
-from tests.gui.test_drawing import assert_nothing_overlaps, shapes
+from tests.gui.drawing.test_drawing import assert_nothing_overlaps, shapes
 from tests.gui.user import LEFT, PLAIN, lit_in, words_in
 from tests.support import conllu
 
@@ -74,7 +74,7 @@ def test_a_typed_sentence_beside_its_shuffle(user):
     assert not user.tree.shuffled.isVisible()
 
 
-def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path, monkeypatch):
+def test_dropped_files_join_can_be_cancelled_exported_and_opened(user, tmp_path, monkeypatch):
     paths = [tmp_path / name for name in ("<b>.conllu", "bad.conllu", "c.conllu")]
     for path, text in zip(
         paths, (conllu([4, 3, 4, 0]) * 3, "prose\n", conllu([0, 1])), strict=True
@@ -94,7 +94,8 @@ def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path
         text.text for text in shapes(page.picture().figure, Text)
     }
     assert all(
-        len(FORMATS[ending](page.picture(), Look())) > 2000 for ending in (".png", ".svg", ".pdf")
+        len(FORMATS[ending](page.picture(), ImageOptions())) > 2000
+        for ending in (".png", ".svg", ".pdf")
     )
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "t.csv"), ""))
     page.export_table.trigger()

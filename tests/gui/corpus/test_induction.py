@@ -1,5 +1,5 @@
 from gui.corpus.induction import Induction
-from tests.gui.test_parsers import button_of, opened
+from tests.gui.panels.test_parsers import button_of, opened
 from tests.parsers.toy import toy_text
 
 
@@ -15,7 +15,7 @@ def test_three_runs_and_their_trees(launch, tmp_path):
     page = page_of(user)
     page.count.setValue(5)
     user.click(button_of(page, page.run))
-    assert [(run.name, len(run.points)) for run in page.runs] == [
+    assert [(run.name, len(run.points)) for run in page.em_runs] == [
         ("FUNC", 6),
         ("DEP 1-3", 6),
         ("LEN 0.1", 6),
@@ -40,9 +40,9 @@ def test_a_cancelled_sweep_keeps_its_models(launch, tmp_path, monkeypatch):
     user.choose(page.plan, "sweep")
     page.count.setValue(999)
     page.run.trigger()
-    user.wait_until(lambda: len(page.runs[-1].points) > 1)
+    user.wait_until(lambda: len(page.em_runs[-1].points) > 1)
     user.click(button_of(page, page.cancel))
-    assert len(page.runs) == 11 and len(page.runs[0].points) < 999
+    assert len(page.em_runs) == 11 and len(page.em_runs[0].points) < 999
     assert page.grid.plots[-1].x_names[3] == "1-3\n0.3" and page.picture().figure.marks
     monkeypatch.setattr("gui.widgets.model_files.ask_where_to_save", lambda *_: tmp_path / "m.npz")
     user.click(button_of(page, page.save))

@@ -1,4 +1,4 @@
-"""Kozue's entry point: a subcommand is run; anything else opens the window."""
+"""Starts Kozue: it runs a subcommand, and opens the window for anything else."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ def main() -> int:
 
 
 def window() -> int:
-    """For a launcher. On Windows it opens no console, so the window reports a missing file."""
+    """Opens the window from a launcher. With no console, the window reports a missing file."""
     return launch.open_window(list(map(Path, sys.argv[1:])))
 
 

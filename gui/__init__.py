@@ -1,1 +1,1 @@
-"""The window. It holds no linguistics."""
+"""Holds Kozue's window: everything that needs Qt."""

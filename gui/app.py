@@ -1,4 +1,4 @@
-"""The application: its windows, and what they share."""
+"""Runs the application: it opens the windows and holds what they share."""
 
 from __future__ import annotations
 
@@ -37,6 +37,8 @@ _COLLECTING_MS = 500  # Garbage is collected at most this often.
 
 
 class Workbench(QObject):
+    """Owns the windows, the workers, the theme and the interface's language."""
+
     def __init__(self, application: QApplication) -> None:
         super().__init__()
         self.workers = Workers()
@@ -56,7 +58,7 @@ class Workbench(QObject):
         self._collector.start()
 
     def start(self, files: list[Path]) -> None:
-        """With no file, go on where the user left off; the first time, show the sample."""
+        """Opens the files. With none, it opens the last one, or the first time the sample."""
         problem = settings.problem()
         last = [Path(entry.path) for entry in settings.recent_files()[:1]]
         for path in files or [path for path in last if path.exists()]:
@@ -69,7 +71,7 @@ class Workbench(QObject):
         self.recovery = RecoveryOffers(self.windows[0], self._window_for_recovered)
 
     def open(self, path: Path | None, asking: MainWindow | None = None) -> MainWindow:
-        """A window a file. The window that asks is used if it has only the sample."""
+        """Shows the file in a window of its own, or in `asking` if that has only the sample."""
         path = path.absolute() if path else None
         window = self._holder(path)
         if window is None:
@@ -119,7 +121,7 @@ class Workbench(QObject):
         window.document.opener.follow_link(link)
 
     def _choose_language(self, asking: MainWindow, choice: str) -> None:
-        """Each window is built anew around its treebank, its undo history and its models."""
+        """Builds each window anew around its treebank, its undo history and its models."""
         if not all(window.document.current.commit() for window in self.windows):
             return
         if any(job.is_lasting for w in self.windows for job in w.document.jobs.running.values()):
@@ -165,7 +167,7 @@ class Workbench(QObject):
             window.theme_changed()
 
     def stop(self) -> None:
-        """Unsaved edits stay in their journals, as after a crash."""
+        """Closes every window unasked. Unsaved edits stay in their journals, as in a crash."""
         for window in self.windows:
             window.closing.is_forced = True
             window.close()
@@ -178,13 +180,14 @@ class Workbench(QObject):
 
 
 def _collect_if_due() -> None:
-    """As Python would: the oldest generation whose count has passed its threshold."""
+    """Collects the oldest generation whose count has passed its threshold, as Python would."""
     counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
     if due := [generation for generation, (count, most) in enumerate(counts) if count > most]:
         gc.collect(due[-1])
 
 
 def run(files: list[Path]) -> int:
+    """Shows the files until the last window closes, and returns the exit status."""
     application = QApplication(["kozue"])
     application.setApplicationName("Kozue")
     application.setApplicationVersion(__version__)

@@ -41,7 +41,7 @@ def _answers(platform: str) -> bool:
 
 
 def choose_platform() -> str | None:
-    """Point Qt at the first platform whose display answers, and return it. Linux only."""
+    """Points Qt at the first platform whose display answers, and returns it. It is for Linux."""
     if "WAYLAND_DISPLAY" in os.environ and not _wayland_answers():
         del os.environ["WAYLAND_DISPLAY"]  # Even on X11, Qt would look for IBus under that name.
     asked = [name for name in os.environ.get("QT_QPA_PLATFORM", "").split(";") if name]

@@ -15,7 +15,7 @@ _PORTAL = "org.freedesktop.portal.IBus"
 
 
 def _services() -> set[str]:
-    """The names on the session bus; none if there is no bus."""
+    """Returns the names on the session bus, or none if there is no bus."""
     bus = QDBusConnection.connectToBus(QDBusConnection.BusType.SessionBus, __name__)
     names = bus.interface().registeredServiceNames().value() if bus.isConnected() else None
     QDBusConnection.disconnectFromBus(__name__)

@@ -1,4 +1,4 @@
-"""The only place where the window starts background work."""
+"""Runs all of the window's background work."""
 
 from __future__ import annotations
 
@@ -35,26 +35,28 @@ class JobKind(Enum):
 
 @dataclass(eq=False)
 class Job:
+    """Holds one request for background work, and who is to hear how it ends."""
+
     owner: Jobs
     channel: str
     title: str
     on_done: Callable[[Any], None]
     on_failed: Callable[[Message], None]
     kind: JobKind
-    afterwards: Callable[[], object] = lambda: None  # Only if it succeeds.
+    afterwards: Callable[[], object] = lambda: None  # It is called only if the job succeeds.
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
 
     @property
     def is_lasting(self) -> bool:
-        """Dropping it would lose something, or it has run long enough to be missed."""
+        """Tells whether dropping it would lose something, or it has run long enough to miss."""
         is_file_work = self.channel.startswith(("open", "save", "export", "recover"))
         is_long = self.task.progress is not None and time.monotonic() - self.started > 1
         return is_file_work or self.kind is JobKind.TRAINING or is_long
 
 
 class Workers(QObject):
-    """The one executor, and the one bridge back to the GUI thread."""
+    """Runs every window's jobs on one pool of threads, and delivers on the GUI thread."""
 
     _finished = Signal(object, object, object)
 
@@ -114,14 +116,14 @@ class Workers(QObject):
             self._is_delivering = False
 
     def stop(self) -> None:
-        """Call once every window has dropped its jobs."""
+        """Ends the threads. Call it once every window has dropped its jobs."""
         self._releasing.stop()
         self.warmup.stop()
         self._executor.shutdown(cancel_futures=True)
 
 
 class Jobs(QObject):
-    """One window's jobs. On each channel only the newest request counts."""
+    """Keeps one window's jobs. On each channel only the newest request counts."""
 
     started = Signal()
     failed = Signal(object)  # It carries the failures that a job's owner does not handle.
@@ -142,7 +144,7 @@ class Jobs(QObject):
         needs: Sequence[str] = ("treebank",),
         kind: JobKind = JobKind.ORDINARY,
     ) -> None:
-        """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
+        """Runs `work` on a worker. It must take snapshots, and touch no Qt object.
 
         `needs` names the `KERNEL_GROUPS` whose kernels it calls.
         """
@@ -155,12 +157,13 @@ class Jobs(QObject):
         self.started.emit()
 
     def drop(self, *channels: str) -> None:
+        """Stops the jobs on these channels without telling their owners."""
         for channel in channels:
             if job := self.running.pop(channel, None):
                 job.task.cancel()
 
     def close(self) -> None:
-        """The window is going: a timer that still fires must start nothing."""
+        """Drops every job and refuses new ones, which a closing window's timers may start."""
         self.drop(*self.running)
         self._is_closed = True
 
@@ -168,7 +171,7 @@ class Jobs(QObject):
         self.cancel(*self.running)
 
     def cancel(self, *channels: str) -> None:
-        """The user's Cancel: each job's owner is told, so that it can say so."""
+        """Stops jobs at the user's wish, and tells each one's owner so that it can say so."""
         named = (job for job in self.running.values() if job.channel in channels)
         jobs = [job for job in named if job.kind is not JobKind.UNSTOPPABLE]
         self.drop(*(job.channel for job in jobs))

@@ -1,4 +1,4 @@
-"""What Kozue remembers between runs. A value that cannot be read counts as unset."""
+"""Keeps what Kozue remembers between runs. A value that cannot be read counts as unset."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _Value = TypeVar("_Value")
 
 
 class RecentFile(NamedTuple):
+    """Says where the user left off in a file."""
+
     path: str
     sentence: int
     encoding: str | None  # Only where the user chose it.
@@ -26,7 +28,7 @@ def _store() -> QSettings:
 
 
 def problem() -> Message | None:
-    """Why some settings cannot be read."""
+    """Returns why some settings cannot be read, or None if all can."""
     store = _store()
     if (version := str(store.value("format", FORMAT_VERSION))).isdecimal() and version != str(
         FORMAT_VERSION
@@ -97,7 +99,7 @@ def recent_file(path: Path) -> RecentFile:
 
 
 def reading_choices(path: Path) -> dict[str, str]:
-    """Where the user has overruled the reader's guesses."""
+    """Returns the answers with which the user has overruled the reader's guesses for a file."""
     found = recall("read as", dict[str, Any]()).get(str(path))
     return {name: str(value) for name, value in found.items()} if isinstance(found, dict) else {}
 

@@ -1,4 +1,4 @@
-"""One palette, after Okabe and Ito's colour-blind-safe set, and the fonts."""
+"""Defines one palette, after Okabe and Ito's colour-blind-safe set, and the fonts."""
 
 from __future__ import annotations
 
@@ -103,7 +103,7 @@ def color(role: str) -> QColor:
 
 
 def apply_theme(choice: str) -> None:
-    """`choice` is "light", "dark" or "system"."""
+    """Colours the whole application. `choice` is "light", "dark" or "system"."""
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     chosen = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
     palette = QPalette(QColor(chosen["button"]), QColor(chosen["window"]))
@@ -122,7 +122,7 @@ def apply_theme(choice: str) -> None:
 
 @cache
 def font_families() -> list[str]:
-    """The system's font, then Japanese ones: left to itself, Qt may draw kanji as Chinese."""
+    """Lists the system's font, then Japanese ones, lest Qt draw kanji in their Chinese forms."""
     japanese = ["Hiragino Sans"] if sys.platform == "darwin" else ["Yu Gothic UI", "Meiryo"]
     if sys.platform == "linux":
         from noto_cjk_sans_jp_regular import FONT_PATH

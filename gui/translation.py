@@ -1,4 +1,4 @@
-"""The interface's language, and what it calls the algorithms."""
+"""Puts the interface, the library's messages and the algorithms' names into one language."""
 
 from __future__ import annotations
 
@@ -39,22 +39,23 @@ _NAMES = (
 
 
 def text_of(message: Message) -> str:
-    """A sentence of the library's, in the interface's language."""
+    """Returns a message of the library's in the interface's language."""
     return message.render(lambda template: QCoreApplication.translate("Message", template))
 
 
 def name_of(identifier: str) -> str:
+    """Returns what the interface calls an algorithm, a strategy or a grammar."""
     return QCoreApplication.translate("names", identifier) if identifier in _NAMES else identifier
 
 
 def system_language() -> str:
-    """The first of the user's preferred languages that Kozue has."""
+    """Returns the first of the user's preferred languages that Kozue has."""
     codes = (name.split("-")[0] for name in QLocale.system().uiLanguages())
     return next((code for code in codes if code in LANGUAGES), "en")
 
 
 class Translators(QObject):
-    """Kozue's catalogue, and Qt's own for its dialogs."""
+    """Installs Kozue's catalogue, and Qt's own for its dialogs."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -62,7 +63,7 @@ class Translators(QObject):
         self._installed: list[QTranslator] = []
 
     def use(self, choice: str) -> None:
-        """`choice` is a language, or anything else for the system's."""
+        """Switches to the language `choice`, or to the system's if it names none."""
         self.language = choice if choice in LANGUAGES else system_language()
         while self._installed:
             QCoreApplication.removeTranslator(self._installed.pop())

@@ -1,1 +1,1 @@
-"""The Corpus page and its experiments."""
+"""Holds the Corpus page and its experiments."""

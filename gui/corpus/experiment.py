@@ -1,4 +1,4 @@
-"""What every tab of the Corpus page has."""
+"""Defines what every tab of the Corpus page has."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ from parser_core.support.messages import InputError
 
 
 class Experiment(QWidget):
+    """Gives a tab of the Corpus page its plots, and exports them as a figure or a table."""
+
     link_followed = Signal(object, object)  # It carries a path (None: this treebank) and a link.
 
     def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, stem: str) -> None:
@@ -38,10 +40,11 @@ class Experiment(QWidget):
         self.commands: list[QAction] = [self.export_figure, self.export_table]
 
     def add_files(self, paths: list[Path]) -> None:
+        """Takes the treebanks that the user dropped on the tab or chose for it."""
         raise NotImplementedError
 
     def caption(self) -> str:
-        """What the plots' axes are."""
+        """Returns a line that says what the plots' axes are."""
         raise NotImplementedError
 
     def csv_rows(self) -> Iterable[Sequence[object]]:
@@ -52,7 +55,7 @@ class Experiment(QWidget):
         return self._treebank.path.name if self._treebank.path else self.tr("this treebank")
 
     def plotted_rows(self) -> Iterable[tuple[object, ...]]:
-        """The plot, the series, x and y."""
+        """Yields the plot's title, the series' name, x and y for each point."""
         for plot in self.grid.plots:
             for series in plot.series:
                 names = dict(plot.x_labels) if plot.x_names else {}

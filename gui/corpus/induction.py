@@ -1,4 +1,4 @@
-"""Grammar induction, watched as it learns: the induction paper's Table 1 and Fig. 1."""
+"""Shows grammar induction as it learns: the induction paper's Table 1 and Fig. 1."""
 
 from __future__ import annotations
 
@@ -46,6 +46,8 @@ _BOUNDS = ("1", "1-2", "1-3", "1-4", "1-5", "2", "2-2", "2-3", "3")
 
 
 class Induction(Experiment):
+    """Runs EM under the chosen constraints, and plots each run's likelihood and accuracy."""
+
     def __init__(
         self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, parsers: Parsers
     ) -> None:
@@ -125,7 +127,7 @@ class Induction(Experiment):
         self._on_treebank()
 
     def _on_plan(self) -> None:
-        """One run starts as DEP alone; LEN needs a bias."""
+        """Sets the length bias: a single run starts as DEP alone, and LEN needs a bias."""
         self.bias.setValue(0 if self.plan.currentData() == "one" else self.bias.value() or 0.1)
         self.redraw()
 
@@ -213,7 +215,7 @@ class Induction(Experiment):
         return self.em_runs[self.table.current].model if self.em_runs else None
 
     def _offer(self) -> None:
-        """The chosen run becomes a source in the Tree panel."""
+        """Makes the chosen run's grammar a source of trees in the Tree panel."""
         if model := self.model:
             self._parsers.use(self.em_runs[self.table.current].name, model)
             if (kept := self._treebank.models.get(DMV)) and not kept.is_saved:
@@ -236,7 +238,7 @@ class Induction(Experiment):
         ExportDialog(self, self._jobs, self._messages, picture, "attachments").open()
 
     def _plots(self) -> Iterator[Plot]:
-        """Without iteration 0, whose likelihood would flatten the rest."""
+        """Yields the curves without iteration 0, whose likelihood would flatten the rest."""
         runs = [(place, run, run.points[1:]) for place, run in enumerate(self.em_runs)]
         if self._is_sweep:  # Eleven curves would be a tangle.
             runs = runs[self.table.current :][:1]

@@ -1,4 +1,4 @@
-"""The left-corner paper's experiment, on the open treebank and any others."""
+"""Runs the left-corner paper's experiment on the open treebank and any others."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ class _Measured:
 
 
 class _Curve(NamedTuple):
-    """A curve of a plot, and a row of the table."""
+    """Stands for one curve of a plot, which is also one row of the table."""
 
     entry: _Measured
     load: Load
@@ -59,6 +59,8 @@ def _short_name(path: Path) -> str:
 
 
 class MemoryLoad(Experiment):
+    """Plots how much of each treebank stays within each depth, in real and random order."""
+
     def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank) -> None:
         super().__init__(jobs, messages, treebank, "memory-load")
         self.setWindowTitle(self.tr("Memory Load"))
@@ -125,7 +127,7 @@ class MemoryLoad(Experiment):
 
     @property
     def entries(self) -> list[_Measured]:
-        """The sample stands in only until there is something better."""
+        """Lists the treebanks to plot. The sample is left out once others are added."""
         is_sample = self._treebank.path is None and not self._treebank.is_modified
         own = [self._own] if self._own and not (is_sample and self._added) else []
         return own + [e for e in self._added if not (e.path and self._treebank.holds(e.path))]
@@ -165,7 +167,7 @@ class MemoryLoad(Experiment):
         self._measure_next()
 
     def _measure_next(self) -> None:
-        """One file at a time, so that each plot appears when it is ready."""
+        """Measures one treebank at a time, so that each plot appears when it is ready."""
         self._show()
         self.resume.setEnabled(False)
         entries, draft, seed = self.entries, self._treebank.draft, self.seed.value()

@@ -1,4 +1,4 @@
-"""Recall and crossing against N, for each choice of terminals: the N-gram paper's Figs. 4–7."""
+"""Plots recall and crossing against N: the N-gram paper's Figs. 4–7."""
 
 from __future__ import annotations
 
@@ -28,6 +28,8 @@ _CHANNEL = "ngram curves"
 
 
 class NgramCurves(Experiment):
+    """Trains a model for each N and each choice of terminals, and plots their scores."""
+
     def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank) -> None:
         super().__init__(jobs, messages, treebank, "ngram-curves")
         self.setWindowTitle(self.tr("N-gram Length"))

@@ -1,4 +1,4 @@
-"""The page for whole treebanks. A new experiment is one module and one line here."""
+"""Shows the page for whole treebanks. A new experiment is one module and one line here."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ EXPERIMENTS = (MemoryLoad, NgramCurves, ParserComparison, Induction)
 
 
 class CorpusPage(QTabWidget):
+    """Shows each experiment as a tab, and lists its commands in the Corpus menu."""
+
     link_followed = Signal(object, object)
 
     def __init__(self, experiments: list[Experiment], menu: QMenu) -> None:

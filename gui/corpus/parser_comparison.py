@@ -1,4 +1,4 @@
-"""Training and evaluating the two parsers: the top-down paper's Table 2 and Fig. 5."""
+"""Trains and evaluates the two parsers: the top-down paper's Table 2 and Fig. 5."""
 
 from __future__ import annotations
 
@@ -33,6 +33,8 @@ _CHANNEL = "parser comparison"
 
 
 class ParserComparison(Experiment):
+    """Trains a parser on the open treebank, and compares both parsers' scores and times."""
+
     def __init__(
         self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, parsers: Parsers
     ) -> None:

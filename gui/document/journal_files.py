@@ -13,7 +13,7 @@ def journal_folder() -> Path:
 
 
 def lock_journal(path: Path) -> QLockFile | None:
-    """None if a running Kozue holds it."""
+    """Locks a journal and returns the lock, or None if a running Kozue holds it."""
     lock = QLockFile(f"{path}.lock")
     lock.setStaleLockTime(0)  # Only its owner's death frees it.
     # The text of a lock may be empty, or name another host. The system knows if it is still held,

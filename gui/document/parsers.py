@@ -1,4 +1,4 @@
-"""The trained parsers as sources of trees. One runs only when its tree is asked for."""
+"""Makes the trained parsers sources of trees. One runs only when its tree is asked for."""
 
 from __future__ import annotations
 
@@ -32,8 +32,10 @@ KERNELS = ("treebank", "transitions", "parsers")
 
 
 class ModelChoice(NamedTuple):
+    """Names the model that a parser uses, and says how to load it."""
+
     name: str
-    load: Callable[[], Model]  # For a worker to call.
+    load: Callable[[], Model]  # It is called on a worker.
 
 
 def _induced_tree(name: str, model: Dmv, studied: StudiedSentence, task: Task) -> Tree:
@@ -41,6 +43,8 @@ def _induced_tree(name: str, model: Dmv, studied: StudiedSentence, task: Task) -
 
 
 class Parsers(QObject):
+    """Knows each language's models, and offers their trees of the current sentence."""
+
     found = Signal()
     models_changed = Signal()
 
@@ -64,17 +68,18 @@ class Parsers(QObject):
         return studied.language if isinstance(studied, StudiedSentence) else "ja"
 
     def choice(self, parser: str, language: Language | None = None) -> ModelChoice:
+        """Returns the parser's model for a language, by default the current sentence's."""
         name = bundled_name(language or self.language, parser)
         bundled = ModelChoice(name, partial(load_model, name))
         return self._chosen.get((language or self.language, parser), bundled)
 
     def is_in_use(self, model: Model) -> bool:
-        """For sentences such as the current one."""
+        """Tells whether `model` parses the sentences of the current one's language."""
         chosen = self._chosen.get((self.language, model.parser))
         return chosen is not None and chosen.load() is model
 
     def use(self, name: str, model: Model | Dmv, language: Language = "other") -> None:
-        """An induced grammar serves every language."""
+        """Parses that language with `model` from now on. An induced grammar serves them all."""
         if isinstance(model, Dmv):
             self._induced = name, model
         else:
@@ -109,6 +114,7 @@ class Parsers(QObject):
         self.request(self._trees.source)
 
     def request(self, parser: str) -> None:
+        """Starts the parser on the current sentence, unless it has been started already."""
         studied = self._current.studied
         if (
             parser in self._asked

@@ -1,4 +1,4 @@
-"""A window's treebank as something that changes: undo, the journal, and what is not saved."""
+"""Keeps a window's treebank as it changes: its undo history, journal and measurements."""
 
 from __future__ import annotations
 
@@ -33,6 +33,8 @@ Place = tuple[int, str | None]  # A sentence, and the ID of the selected token.
 
 
 class SentenceFacts(NamedTuple):
+    """Holds what the list of sentences shows about one of them."""
+
     text: str
     length: int
     shape: Shape | None  # None until it has been measured.
@@ -41,12 +43,12 @@ class SentenceFacts(NamedTuple):
 
 @dataclass
 class TrainedModel:
-    """A model that was trained in this window, and so exists nowhere else until it is saved."""
+    """Holds a model that was trained in this window, and exists nowhere else until saved."""
 
     model: Any
     kind: Message
     treebank: str
-    stem: str  # For its file's name.
+    stem: str  # It is suggested as the file's name.
     write: Callable[[Any, Path], None]
     is_saved: bool = False
 
@@ -70,6 +72,8 @@ class _Edit(QUndoCommand):
 
 
 class OpenTreebank(QObject):
+    """Holds a window's working copy, applies changes to it and takes them back."""
+
     opened = Signal()
     edited = Signal(object)  # It carries the change, also on Undo and Redo.
     place_wanted = Signal(int, object)  # It follows `edited`, with the `Place` to show.
@@ -124,7 +128,7 @@ class OpenTreebank(QObject):
 
     @property
     def is_settled(self) -> bool:
-        """Whether the treebank is just as its file has it, and may be put away."""
+        """Tells whether the treebank is just as its file has it, and may be put away."""
         return not (self.is_modified or self.is_saving)
 
     def move_to(self, jobs: Jobs, messages: Messages) -> None:
@@ -140,10 +144,11 @@ class OpenTreebank(QObject):
         self.opened.emit()
 
     def push(self, title: str, change: Change, before: Place, after: Place) -> None:
+        """Makes an undoable change. Undo goes to the place `before`, and Redo to `after`."""
         self.undo.push(_Edit(self, title, change, before, after))
 
     def apply(self, change: Change, place: Place) -> Change:
-        """For the undo stack to call."""
+        """Applies a change for the undo stack, and returns the change that takes it back."""
         copy = self.copy
         assert copy is not None
         was_guarded = self._is_journal_due or copy.journal is not None
@@ -184,7 +189,7 @@ class OpenTreebank(QObject):
         self.undo.setClean()
 
     def close(self) -> None:
-        """The journal is kept if it holds unsaved work."""
+        """Closes the journal, and deletes it unless it holds unsaved work."""
         self._syncing.stop()
         if self.copy and self.copy.journal:
             self.copy.journal.close()
@@ -225,7 +230,7 @@ class OpenTreebank(QObject):
         return self._facts.get(block) or _facts_of(draft.read(block))
 
     def shapes(self) -> Array:
-        """By sentence. One that is not yet measured counts as unfinished."""
+        """Returns each sentence's shape. One that is not yet measured counts as unfinished."""
         assert self.copy is not None
         draft = self.copy.draft
         edited = [

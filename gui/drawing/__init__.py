@@ -1,1 +1,1 @@
-"""One layout for the screen and for every export."""
+"""Lays out each figure once, for the screen and for every export."""

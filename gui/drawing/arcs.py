@@ -1,4 +1,4 @@
-"""Arcs over the words, and enhanced arcs under them.
+"""Draws arcs over the words, and enhanced arcs under them.
 
 Arcs are stacked by nesting. Each end of an arc has its own port on its word, and the words are
 spread until every label fits between the upright lines that pass its arc.
@@ -30,6 +30,8 @@ _End = tuple[int, float]  # A column, and a port's distance from its middle.
 
 @dataclass(eq=False)
 class Arc:
+    """Holds one arc between two columns, and its place once it is laid out."""
+
     head: int | None  # A column; None for the root's arc.
     dependent: int
     label: str
@@ -48,6 +50,8 @@ class Arc:
 
 
 class ArcTarget(NamedTuple):
+    """Says which arc was clicked."""
+
     dependent: str  # IDs.
     head: str
     label: str
@@ -75,7 +79,7 @@ def basic_arcs(columns: Columns) -> list[Arc]:
 
 
 def arcs_below(columns: Columns, options: Options) -> list[Arc]:
-    """The rival's arcs where they differ; else the enhanced ones that add to the basic tree."""
+    """Returns the rival's arcs where they differ, or else the enhanced ones that add something."""
     if rival := columns.tree.rival:
         arcs = (
             (rival.heads[w - 1], w, rival.words[w - 1].deprel) for w in columns.tree.differences
@@ -102,6 +106,7 @@ def arcs_below(columns: Columns, options: Options) -> list[Arc]:
 
 
 def stack_arcs(arcs: list[Arc], columns: Columns) -> None:
+    """Gives each arc a level above those of the shorter arcs that it covers."""
     heights = [0] * (2 * len(columns.tokens))  # Over each word, and each gap after one.
     for arc in sorted(arcs, key=lambda a: (a.head is None, a.extent[1] - a.extent[0])):
         left, right = arc.extent
@@ -202,7 +207,7 @@ def _draw(arc: Arc, columns: Columns, base: float, direction: int, to_head: bool
 
 
 def bunsetsu_tree(tree: Tree) -> tuple[Tree, list[int]]:
-    """And for each bunsetsu, the word of `tree` that carries its arc."""
+    """Returns the tree of bunsetsu, and for each the word of `tree` that carries its arc."""
     sentence, carriers = to_bunsetsu(tree.sentence)
     return Tree(sentence, tree.shape, crossing_arcs(sentence.heads)), carriers
 

@@ -1,4 +1,4 @@
-"""A phrase tree over its words."""
+"""Draws a phrase tree over its words."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ _LABEL = Size.SMALL.line_height
 
 
 class PhraseTarget(NamedTuple):
+    """Says which phrase was clicked."""
+
     span: Span
 
 
@@ -37,7 +39,7 @@ def draw_brackets(tree: Tree, options: Options) -> Figure:
 
 
 def _completing_words(tree: Tree, phrases: PhraseTree) -> dict[int, int]:
-    """For each branching phrase, a word whose arc joins its children."""
+    """Finds, for each branching phrase, a word whose arc joins its children."""
     spans = tree.sentence.spans
     word_at = {start: word for word, (start, _) in enumerate(spans, 1)}
     heads = tree.projective_heads

@@ -1,4 +1,4 @@
-"""A chart's edges, a stack or a lattice, as bars over the words."""
+"""Draws a chart's edges, a stack or a lattice as bars over the words."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class _Bar(NamedTuple):
 
 
 class _Ruler:
-    """Where each character of the sentence lies."""
+    """Gives the x at which each character of the sentence lies."""
 
     def __init__(self, texts: Sequence[str], room: float) -> None:
         self.offsets = list(accumulate(map(len, texts), initial=0))
@@ -52,7 +52,7 @@ class _Ruler:
 
 
 def _draw_bars(words: Path, bars: list[_Bar], width: float, levels: int) -> Figure:
-    """Bars that find no room are left out, the last first."""
+    """Stacks the bars over the words. Those that find no room are left out, the last first."""
     texts = [word.text for word in words]
     ruler = _Ruler(texts, width)
 
@@ -116,7 +116,7 @@ def _draw_bar(bar: _Bar, left: float, right: float, y: float) -> Mark:
 
 
 def draw_chart(log: EdgeLog, step: int, chosen: int | None, width: float, height: float) -> Figure:
-    """The latest edges that fit. `chosen`, or else the step's own, is marked with its sources."""
+    """Draws the latest edges that fit, and marks `chosen`, or the step's own, and its sources."""
     taken = log.taken[:step]
     if chosen is None and step:
         chosen = log.solution if step == log.solution_step else int(taken[-1])
@@ -147,7 +147,7 @@ def draw_stack(log: StackLog, step: int, width: float) -> Figure:
 
 
 def draw_lattice(paths: Sequence[Path], shown: Path) -> Figure:
-    """A row a segmentation, aligned by character. A word's target is (its path, its position)."""
+    """Draws one row per segmentation. A word's target is its path and its position."""
     widths = [0.0] * sum(len(word.text) for word in shown)
     for path in paths:
         for word, (start, end) in zip(path, spans_of(w.text for w in path), strict=True):

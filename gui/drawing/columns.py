@@ -1,4 +1,4 @@
-"""The row of words that the dependency drawings stand on: a column a word or empty node."""
+"""Lays out the words under a dependency drawing: one column per word or empty node."""
 
 from __future__ import annotations
 
@@ -19,13 +19,15 @@ GAP = 14.0
 
 @dataclass(frozen=True)
 class Options:
+    """Says what a drawing shows besides the words and the basic tree."""
+
     fields: tuple[str, ...] = ("upos",)  # Shown under the words.
     shows_enhanced: bool = True
     shows_embedded: bool = True
 
 
 def field_lines(token: Token, fields: tuple[str, ...]) -> list[str]:
-    """Lists go last, an entry a line, so that the other fields stay in their rows."""
+    """Returns the lines under a word. Lists go last, so that other fields stay in their rows."""
     lines: list[str] = []
     for name in (name for name in FIELDS if name in fields):
         value = getattr(token, name)
@@ -50,6 +52,8 @@ def embedded_tooltip() -> str:
 
 
 class Columns:
+    """Spreads a sentence's words until everything that is drawn over them fits."""
+
     def __init__(self, tree: Tree, options: Options) -> None:
         self.tree, self.options = tree, options
         self.tokens = [t for t in tree.sentence.tokens if t.is_word or t.is_empty_node]
@@ -96,7 +100,7 @@ class Columns:
         return ((self.spans[first][0][0], self.spans[last][0][1]),)
 
     def draw(self, top: float) -> tuple[list[Mark], float]:
-        """The words and all that stands under them, and where that ends."""
+        """Returns the marks of the words and all under them, and the y at which they end."""
         marks = [self._word(column, top) for column in range(len(self.tokens))]
         rows = max((len(lines) for lines in self.lines if any(lines)), default=0)
         y = top + Size.WORD.line_height + rows * Size.SMALL.line_height + 2

@@ -1,4 +1,4 @@
-"""A top-down dependency tree, each word over its own column."""
+"""Draws a dependency tree top-down, with each word over its own column."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _LEVEL = _NODE + 17
 
 
 def depths_of(heads: tuple[int, ...]) -> list[int]:
-    """From 0, by word. A word without a head starts a tree, as does one word of a cycle."""
+    """Returns each word's depth from 0. A headless word starts a tree, as does one of a cycle."""
     dependents = defaultdict(list)
     for word, head in enumerate(heads, 1):
         dependents[head].append(word)

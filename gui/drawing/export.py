@@ -1,4 +1,4 @@
-"""A picture as a file's bytes. Exports are always in the light colours."""
+"""Turns a picture into a file's bytes. Exports are always in the light colours."""
 
 from __future__ import annotations
 
@@ -26,6 +26,8 @@ _METRES_PER_INCH = 0.0254
 
 @dataclass(frozen=True)
 class ImageOptions:
+    """Says how large an export is, and whether it has a background."""
+
     scale: float = 2.0  # For PNG.
     is_transparent: bool = False
 

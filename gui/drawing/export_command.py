@@ -1,4 +1,4 @@
-"""`kozue export`. It lives here because it is the one command that needs Qt."""
+"""Defines `kozue export`, which lives here because it is the one command that needs Qt."""
 
 from __future__ import annotations
 

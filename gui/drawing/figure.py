@@ -1,4 +1,4 @@
-"""A finished layout: shapes in pixels at 100%, with colours named by their role in the theme."""
+"""Describes a finished layout: shapes in pixels at 100%, with colours named by theme role."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ MARGIN = 12.0
 
 
 class Size(Enum):
-    """Font sizes, in pixels."""
+    """Names the font sizes, in pixels."""
 
     WORD = 16
     NODE = 13
@@ -26,6 +26,8 @@ class Size(Enum):
 
 
 class Rect(NamedTuple):
+    """Describes a rectangle by its four edges."""
+
     left: float
     top: float
     right: float
@@ -49,6 +51,8 @@ class Rect(NamedTuple):
 
 
 class Text(NamedTuple):
+    """Describes one line of text that has been measured and placed."""
+
     text: str
     x: float  # Its middle.
     top: float
@@ -70,6 +74,8 @@ class Text(NamedTuple):
 
 
 class Line(NamedTuple):
+    """Describes a line through some points, which may be closed and filled."""
+
     points: tuple[Point, ...]
     color: str = "line"
     thickness: float = 1.1
@@ -105,14 +111,14 @@ def box(
 
 
 def arrowhead(x: float, y: float, direction: float, color: str) -> Line:
-    """With its tip at (x, y), pointing down if `direction` is 1 and up if it is -1."""
+    """Returns an arrowhead with its tip at (x, y). Direction 1 points down, and -1 up."""
     back = y - 6 * direction
     return Line(((x, y), (x - 2.6, back), (x + 2.6, back)), color, 0.6, fill=color, is_closed=True)
 
 
 @dataclass
 class Mark:
-    """Shapes that mean one thing, and what pointing at them does."""
+    """Groups the shapes that mean one thing, and says what pointing at them does."""
 
     shapes: list[Shape]
     spans: tuple[Span, ...] = ()  # What pointing at it lights.
@@ -128,6 +134,8 @@ class Mark:
 
 @dataclass
 class Figure:
+    """Holds all the marks of one drawing."""
+
     marks: list[Mark] = field(default_factory=list)
     is_right_to_left: bool = False
     focus: Rect | None = None  # What must be in view if not all of it fits.
@@ -143,7 +151,7 @@ class Figure:
 
     @staticmethod
     def directed(marks: list[Mark], is_right_to_left: bool) -> Figure:
-        """From marks that were laid out left to right."""
+        """Makes a figure of marks that were laid out left to right, mirrored if need be."""
         if is_right_to_left:
             for mark in marks:
                 mark.shapes = [shape.mirrored() for shape in mark.shapes]

@@ -1,4 +1,4 @@
-"""An induced grammar's attachments: a row a head, a column a dependent, a block a side."""
+"""Draws an induced grammar's attachments: one row per head and one column per dependent."""
 
 from __future__ import annotations
 

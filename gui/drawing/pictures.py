@@ -1,4 +1,4 @@
-"""The drawings by name, and a picture: one figure together with its LaTeX."""
+"""Lists the drawings by name, and pairs a figure with its LaTeX."""
 
 from __future__ import annotations
 
@@ -25,12 +25,16 @@ from parser_core.treebank.tree import Tree
 
 @dataclass(frozen=True)
 class Picture:
+    """Holds what can be exported: a figure, and its TikZ if it has any."""
+
     figure: Figure
     to_tikz: Callable[[], str] | None = None
     attached: frozenset[int] | None = None  # The arcs of other words are faded.
 
 
 class Drawing(NamedTuple):
+    """Describes one way to draw a tree, and which trees it must refuse."""
+
     draw: Callable[[Tree, Options], Figure]
     to_tikz: Callable[[Tree, Options, frozenset[int] | None], str]
     refusal: Callable[[Tree], Message | None] = lambda _: None

@@ -1,4 +1,4 @@
-"""Small line plots, described once for the screen, and laid out here for export.
+"""Describes small line plots for the screen, and lays them out for export.
 
 pyqtgraph's own SVG exporter fails on closed paths, and embeds no font.
 """
@@ -24,6 +24,8 @@ _MARKERS = (
 
 
 class Series(NamedTuple):
+    """Holds the points of one line in a plot."""
+
     name: str
     place: int  # Sets its colour and its marker.
     x: Sequence[float]
@@ -32,7 +34,7 @@ class Series(NamedTuple):
 
     @property
     def marker_spacing(self) -> int:
-        """On a long line, markers at every point would hide it."""
+        """Returns the step between marked points. Marking them all would hide a long line."""
         return 1 if len(self.x) <= 30 else len(self.x) // 10
 
     @property
@@ -41,6 +43,8 @@ class Series(NamedTuple):
 
 
 class Plot(NamedTuple):
+    """Holds the lines and the ticks of one plot."""
+
     title: str
     series: tuple[Series, ...]
     x_ticks: Sequence[float]
@@ -62,7 +66,7 @@ def _ticks(values: list[float], least_step: float, most: float) -> list[float]:
 
 
 def fitted_plot(title: str, series: tuple[Series, ...], most: float = 100) -> Plot:
-    """With round ticks that just hold the points. No y is above `most`."""
+    """Returns a plot whose round ticks just hold the points. No y is above `most`."""
     xs, ys = [x for line in series for x in line.x], [y for line in series for y in line.y]
     return Plot(title, series, _ticks(xs, 1, math.inf), _ticks(ys, 0.01, most))
 
@@ -131,7 +135,7 @@ def draw_legend(plots: Sequence[Plot], room: float, top: float = 0) -> list[Shap
 
 
 def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
-    """`caption` says what the axes are."""
+    """Lays the plots out in a grid, above a `caption` that says what the axes are."""
     columns = min(
         len(plots), 2 if len(plots) == 4 else 5 if len(plots) > 12 else 4 if len(plots) > 6 else 3
     )

@@ -1,4 +1,4 @@
-"""A transition state: the stack as small trees, and the buffer."""
+"""Draws a transition state: the stack as small trees, and the buffer."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ _MOST_BUFFER = 6
 
 @dataclass(eq=False)
 class Node:
+    """Stands for a word, a dummy or an ellipsis in one of the small trees."""
+
     label: str
     word: int = NONE
     children: list[Node] = field(default_factory=list)
@@ -36,7 +38,7 @@ class Node:
 
 @dataclass
 class Snapshot:
-    """What is drawn of a state."""
+    """Holds as much of a state as is drawn."""
 
     stack: list[Node]
     hidden: int  # Elements under those drawn.
@@ -108,7 +110,7 @@ class _Drawing:
         return self.sentence.spans[word - 1 : word] if word > 0 else ()
 
     def node(self, node: Node, left: float, top: float) -> float:
-        """Returns the node's x."""
+        """Draws a node with all below it, and returns its x."""
         width, bottom = _width(node), top + Size.NODE.line_height
         child_left = left + (width + _GAP - sum(_width(c) + _GAP for c in node.children)) / 2
         child_xs = []

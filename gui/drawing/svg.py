@@ -1,4 +1,4 @@
-"""A figure as SVG.
+"""Writes a figure as SVG.
 
 Text is drawn as outlines, so that it looks the same where the font is missing. The same words
 lie unseen over the outlines, to be searched and copied.

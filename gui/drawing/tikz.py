@@ -1,4 +1,4 @@
-"""A drawing as a LaTeX document: `tikz-dependency` for arcs, `forest` for the rest."""
+"""Writes a drawing as a LaTeX document: `tikz-dependency` for arcs, `forest` for the rest."""
 
 from __future__ import annotations
 
@@ -172,7 +172,7 @@ def brackets_to_tikz(tree: Tree, options: Options, _attached: frozenset[int] | N
     assert phrases is not None
 
     def children(node: int) -> list[int]:
-        """A leaf is the complement of its position."""
+        """Returns a phrase's children. A leaf is the bitwise complement of its position."""
         return [] if node < 0 else phrases.children[node] or [~phrases.phrases[node].start]
 
     def content(node: int) -> str:

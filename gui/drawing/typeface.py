@@ -1,4 +1,4 @@
-"""The figures' font, and measuring text in it."""
+"""Makes the figures' font, and measures text in it."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""The panels of the Sentence page. They never call each other."""
+"""Holds the panels of the Sentence page. They never call each other."""

@@ -1,4 +1,4 @@
-"""The treebank's problems, checked again as it is edited."""
+"""Lists the treebank's problems, and checks again as it is edited."""
 
 from __future__ import annotations
 
@@ -31,6 +31,8 @@ def _place(number: int | None, token_id: str | None) -> tuple[int, tuple[int, ..
 
 
 class ProblemsPanel(Panel):
+    """Lists what validation finds, and goes to the word at fault."""
+
     name = "problems"
     place = "side"
     behind = "sentences"
@@ -89,7 +91,7 @@ class ProblemsPanel(Panel):
         self._check()
 
     def _check(self, *_: object, then: Callable[[], None] | None = None) -> None:
-        """A large treebank takes a while, so it is checked only for someone who looks."""
+        """Checks the treebank, but only if the list is in view or `then` waits for it."""
         draft, number, checker = self._treebank.draft, self._current.number, self._checker
         if draft is None or not (then or self.is_in_view):
             self._jobs.drop("problems")

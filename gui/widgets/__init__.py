@@ -1,1 +1,1 @@
-"""Parts that several panels use."""
+"""Holds the parts that several panels use."""

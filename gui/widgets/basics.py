@@ -1,4 +1,4 @@
-"""Labels, buttons and actions, as all of the window uses them."""
+"""Makes labels, buttons, actions and layouts as all of the window uses them."""
 
 from __future__ import annotations
 
@@ -29,12 +29,12 @@ _LONGEST_TEXT = 2000  # Characters. A label or a tooltip drops the rest.
 
 
 def plain_title(text: str) -> str:
-    """Without its mnemonic, which Japanese appends in parentheses."""
+    """Returns a title without its mnemonic, which Japanese appends in parentheses."""
     return re.sub(r"\(&\w\)|&", "", text)
 
 
 def plain_tooltip(text: str) -> str:
-    """Tooltips guess at rich text, so a user's words are escaped."""
+    """Escapes a user's words for a tooltip, which would otherwise guess at rich text."""
     if not text:
         return ""
     wrapping = "pre-wrap" if max(map(len, text.split("\n"))) > 70 else "pre"
@@ -50,7 +50,7 @@ def plain_label(text: str = "", style: str = "", wraps: bool = False) -> QLabel:
 
 
 class ElidedLabel(QLabel):
-    """Up to `lines` lines that never widen their panel. The whole text is in the tooltip."""
+    """Shows up to `lines` lines, and never widens its panel. The tooltip has the whole text."""
 
     def __init__(self, style: str = "", lines: int = 1, widest: int = 400) -> None:
         super().__init__()
@@ -83,7 +83,7 @@ class ElidedLabel(QLabel):
 
 
 class Notice(QLabel):
-    """A strip that takes room only while it has something to say."""
+    """Shows a strip of text, and takes no room while it has nothing to say."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -100,7 +100,7 @@ class Notice(QLabel):
 
 
 def passes_on_undo(event: QEvent, has_own: bool) -> bool:
-    """An editor with no typing to undo leaves Undo to the treebank. True if the event is spent."""
+    """Leaves Undo to the treebank if an editor has none of its own, and tells whether it did."""
     is_override = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
     if is_override and not has_own and event.matches(QKeySequence.StandardKey.Undo):  # type: ignore[attr-defined]
         event.ignore()
@@ -111,6 +111,7 @@ def passes_on_undo(event: QEvent, has_own: bool) -> bool:
 def action(
     parent: QObject, text: str, slot: Callable[[], object], shortcut: Shortcut = None
 ) -> QAction:
+    """Makes a command. Two spaces separate the alternatives in `shortcut`."""
     made = QAction(text, parent)
     if isinstance(shortcut, str):
         made.setShortcuts(
@@ -148,7 +149,7 @@ def button(source: QAction | QMenu, text: str = "") -> QToolButton:
 
 
 def combo(name: str, choices: Iterable[tuple[str, Any]], slot: Callable[[], object]) -> QComboBox:
-    """`slot` runs on the user's choices only. `name` is for tooltips and screen readers."""
+    """Makes a box that calls `slot` on the user's choices only. `name` is its tooltip."""
     made = QComboBox()
     made.setAccessibleName(name)
     made.setToolTip(name)
@@ -160,7 +161,7 @@ def combo(name: str, choices: Iterable[tuple[str, Any]], slot: Callable[[], obje
 
 
 def number_box(name: str, pattern: str, least: int, most: int, value: int) -> QSpinBox:
-    """The number stands at the {} of `pattern`."""
+    """Makes a spin box whose number stands at the {} of `pattern`."""
     prefix, _, suffix = pattern.partition("{}")
     made = QSpinBox(prefix=prefix, suffix=suffix, minimum=least, maximum=most, value=value)
     made.setAccessibleName(name)
@@ -198,7 +199,7 @@ def row(
     margins: tuple[int, int] = (0, 0),
     spacing: int = 4,
 ) -> QBoxLayout:
-    """None is a stretch."""
+    """Lays the parts out from left to right. A None among them is a stretch."""
     return _box(QBoxLayout.Direction.LeftToRight, parts, grows, margins, spacing)
 
 
@@ -212,7 +213,7 @@ def column(
 
 
 def split(direction: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:
-    """The shares are in per cent."""
+    """Makes a splitter that gives each part its share, in per cent."""
     made = QSplitter(direction, handleWidth=1, childrenCollapsible=False)
     for part in shares:
         made.addWidget(part)

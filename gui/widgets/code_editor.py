@@ -1,4 +1,4 @@
-"""A plain-text editor with line numbers, which can point at a line."""
+"""Provides a plain-text editor for grammars and raw sentences."""
 
 from __future__ import annotations
 
@@ -42,6 +42,8 @@ class _Gutter(QWidget):
 
 
 class CodeEditor(QPlainTextEdit):
+    """Edits plain text beside its line numbers, and can mark one line."""
+
     def __init__(self, name: str) -> None:
         super().__init__(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.setAccessibleName(name)
@@ -57,7 +59,7 @@ class CodeEditor(QPlainTextEdit):
         self._fit_gutter()
 
     def text(self) -> str:
-        """`toPlainText` would turn a no-break space into a space, and U+2028 into a line end."""
+        """Returns the text as typed. `toPlainText` would alter no-break spaces and U+2028."""
         return self.document().toRawText().replace("\u2029", "\n")
 
     def set_text(self, text: str, first_line: int = 1) -> None:

@@ -1,4 +1,4 @@
-"""Saving a picture to a file, and copying it."""
+"""Saves a picture to a file, or copies it."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def copy_picture(
     ending: str = ".png",
     options: ImageOptions | None = None,
 ) -> None:
-    """LaTeX goes as text. The others go as an image, with the vector format beside it."""
+    """Copies LaTeX as text, and the other formats as an image with the vector data beside it."""
     options = options or ImageOptions()
 
     def render(_: Task) -> tuple[QImage | None, bytes]:
@@ -62,6 +62,8 @@ def copy_picture(
 
 
 class ExportDialog(QDialog):
+    """Previews a picture, and saves or copies it in the chosen format."""
+
     def __init__(
         self,
         parent: QWidget,
@@ -160,7 +162,7 @@ class ExportDialog(QDialog):
 def ask_where_to_save(
     parent: QWidget, suggestion: Path, kind: str, endings: tuple[str, ...]
 ) -> Path | None:
-    """A name with none of `endings` gets the suggestion's, and never replaces a file unasked."""
+    """Asks for a file. A name with none of `endings` gets the suggestion's, if that is free."""
     while True:
         pattern = f"{kind} (*{suggestion.suffix})"
         name, _ = QFileDialog.getSaveFileName(

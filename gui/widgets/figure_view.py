@@ -1,4 +1,4 @@
-"""Shows a figure: zoom, pan, fit, and pointing at its marks."""
+"""Shows a figure, which can be zoomed, panned, fitted and pointed at."""
 
 from __future__ import annotations
 
@@ -42,12 +42,14 @@ def _is_on(shape: Shape, x: float, y: float) -> bool:
 
 
 class FigureView(QAbstractScrollArea):
+    """Paints a figure. Given the window's pointer, it lights the same words as the panels."""
+
     clicked = Signal(object)  # The mark's target.
 
     def __init__(
         self, name: str, fit_range: tuple[float, float], pointer: Pointer | None = None
     ) -> None:
-        """A figure is fitted only within `fit_range`: past it, scrolling keeps it readable."""
+        """Fits a figure only within `fit_range`; past that, scrolling keeps it readable."""
         super().__init__()
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -73,7 +75,7 @@ class FigureView(QAbstractScrollArea):
             self.reveal(figure.focus)
 
     def fit(self, whole: bool = False) -> None:
-        """With `whole`, however small that makes it."""
+        """Fits the figure to the view; with `whole`, however small that makes it."""
         self._is_fitting = not whole
         self.zoom = min(self._fitting_zoom(), self._fit_range[1])
         self._lay_out()
@@ -87,7 +89,7 @@ class FigureView(QAbstractScrollArea):
         self._scroll_by(self.to_view(*fixed) - around)
 
     def reveal(self, rect: Rect) -> None:
-        """Scroll as little as possible; if it is too large, show its lower right."""
+        """Scrolls as little as shows `rect`, or its lower right if it is too large."""
         low, high = self.to_view(*rect.grown(8, 4)[:2]), self.to_view(*rect.grown(8, 4)[2:])
         across = max(min(low.x(), 0), high.x() - self.viewport().width())
         down = max(min(low.y(), 0), high.y() - self.viewport().height())

@@ -1,4 +1,4 @@
-"""The few icons, drawn in the theme's ink: a font may lack such signs, or make them emoji."""
+"""Draws the few icons in the theme's ink: a font may lack such signs, or make them emoji."""
 
 from __future__ import annotations
 

@@ -35,18 +35,18 @@ _FINISH = QEvent.Type(QEvent.registerEventType())
 
 
 def set_ascii_only(widget: QWidget, is_ascii: bool = True) -> None:
-    """The input method is off while the focus is in the widget, or in an editor inside it."""
+    """Turns the input method off while the focus is in the widget, or in an editor inside it."""
     widget.setInputMethodHints(_HINT.ImhLatinOnly if is_ascii else _HINT.ImhNone)
     QApplication.inputMethod().update(Qt.InputMethodQuery.ImEnabled)
 
 
 def is_ascii_field(column: str, value: str) -> bool:
-    """A treebank that has Japanese even there, as CoNLL-X may, keeps the input method."""
+    """Tells whether a field takes only ASCII. One that has other text, as in CoNLL-X, does not."""
     return column in _ASCII_COLUMNS and value.isascii()
 
 
 def finish_conversion(within: QWidget) -> None:
-    """Make what is being converted part of its field's text, before that is read."""
+    """Makes what is being converted part of its field's text, before that is read."""
     field = QApplication.focusWidget()
     if field is not None and (field is within or within.isAncestorOf(field)):
         QApplication.sendEvent(field, QEvent(_FINISH))
@@ -58,7 +58,7 @@ def _is_ascii_only(widget: QWidget) -> bool:
 
 
 def watch_conversions(application: QApplication) -> None:
-    """Each widget is watched from its first focus on, as filtering every event would be slow."""
+    """Watches each widget from its first focus on, as filtering every event would be slow."""
     if not application.property(__name__):
         application.setProperty(__name__, True)
         application.focusChanged.connect(_watch)
@@ -72,7 +72,7 @@ def _watch(_: QWidget | None, field: QWidget | None) -> None:
 
 
 def _restorer_of_selection(field: QWidget) -> Callable[[], None] | None:
-    """Qt deletes the selection as soon as a conversion starts."""
+    """Returns a function that brings back the selection, which Qt deletes on a conversion."""
     if isinstance(field, QLineEdit):
         return field.undo if field.hasSelectedText() else None
     if not isinstance(field, QPlainTextEdit) or not field.textCursor().hasSelection():
@@ -90,7 +90,7 @@ def _restorer_of_selection(field: QWidget) -> Callable[[], None] | None:
 
 
 class _Conversion(QObject):
-    """The text that one field shows underlined, and that is not yet its own."""
+    """Tracks the text that one field shows underlined, and that is not yet its own."""
 
     def __init__(self, field: QWidget) -> None:
         super().__init__(field)
@@ -135,7 +135,7 @@ class _Conversion(QObject):
         return False
 
     def _on_key(self, event: QKeyEvent) -> bool:
-        """Some input methods pass on the keys that they have used."""
+        """Swallows the keys that an input method has used and yet passed on."""
         if event.modifiers() & _COMMANDING:
             if event.key() not in _MODIFIER_KEYS:
                 self._finish()

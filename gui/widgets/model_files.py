@@ -1,4 +1,4 @@
-"""Asking for a model's file, and reading or writing it in the background."""
+"""Asks for a model's file, and reads or writes it in the background."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What every panel has: a title bar with its controls, and a sentence in place of blankness."""
+"""Defines what every panel has: a title bar with controls, and a message when it is empty."""
 
 from __future__ import annotations
 
@@ -22,9 +22,11 @@ _PATIENCE_MS = 150  # A quicker answer comes without a flash of "Working…".
 
 
 class Panel(QDockWidget):
+    """Docks in the Sentence page. Its constructor asks for the document's parts by type."""
+
     name: ClassVar[str]  # Stands in saved layouts, so it never changes.
     place: ClassVar[Literal["side", "top", "bottom"]]
-    share: ClassVar[int] = 4  # Of its row's width.
+    share: ClassVar[int] = 4  # Its weight when its row's width is shared out.
     behind: ClassVar[str | None] = None  # The panel with which it shares a place, as a tab.
 
     idle_changed = Signal()
@@ -50,7 +52,7 @@ class Panel(QDockWidget):
         self._say_working()
 
     def build(self, controls: Sequence[QWidget | None], content: QLayout) -> None:
-        """A None among the title bar's `controls` sends those after it to the right."""
+        """Sets the title bar and the content. A None in `controls` sends the rest right."""
         floating = action(
             self, self.tr("Float or Dock"), lambda: self.setFloating(not self.isFloating())
         )
@@ -71,18 +73,18 @@ class Panel(QDockWidget):
         self._pages.addWidget(widget_of(content))
 
     def entries(self) -> Entries:
-        """Its actions, by the menu that lists them."""
+        """Returns the panel's commands, by the menu that lists them."""
         return {}
 
     def closing(self) -> None:
-        """The window is about to close."""
+        """Lets a panel store what it must before the window closes."""
 
     def theme_changed(self) -> None:
-        """For what does not take its colours at each paint."""
+        """Lets a panel recolour what does not take its colours at each paint."""
 
     @property
     def is_in_view(self) -> bool:
-        """`isVisible` is also true of a tab that lies behind another."""
+        """Tells whether it can be seen. `isVisible` is also true of a tab behind another."""
         return self.isVisible() and not self.visibleRegion().isEmpty()
 
     def bring_forward(self) -> None:
@@ -95,7 +97,7 @@ class Panel(QDockWidget):
         return self._pages.currentIndex() == 1
 
     def set_idle(self, is_idle: bool) -> None:
-        """An idle panel has nothing for this language, and lends its room to its neighbours."""
+        """Marks it as having nothing for this language, so that it lends its room to others."""
         if is_idle != self.is_idle:
             self.is_idle = is_idle
             for control in self._controls:
@@ -107,7 +109,7 @@ class Panel(QDockWidget):
         self._turn_to(1)
 
     def show_message(self, message: Message | str | None) -> None:
-        """None means that the answer is on its way."""
+        """Shows a message in place of the content. None says that an answer is on its way."""
         if message is None:
             if not self.shows_content:
                 self._say_working()

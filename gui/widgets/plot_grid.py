@@ -1,4 +1,4 @@
-"""A scrolling grid of small plots, whose points can be clicked."""
+"""Shows a scrolling grid of small plots, whose points can be clicked."""
 
 from __future__ import annotations
 
@@ -92,6 +92,8 @@ def _tip(name: str, x: float, y: float, data: object) -> str:
 
 
 class PlotGrid(QWidget):
+    """Arranges plots in as many columns as fit, above their shared legend."""
+
     picked = Signal(int, int, int)  # A plot, a series and a point.
 
     def __init__(self) -> None:
@@ -124,7 +126,7 @@ class PlotGrid(QWidget):
         self._next.start()
 
     def _draw_one(self) -> None:
-        """One at each turn of the event loop: dozens at once would stall the window."""
+        """Draws one plot per turn of the event loop: dozens at once would stall the window."""
         for place, plot in enumerate(self.plots):
             if place == len(self.cells):
                 self.cells.append(_Cell())

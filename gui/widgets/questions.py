@@ -1,4 +1,4 @@
-"""Asking the user something without stopping the event loop."""
+"""Asks the user something without stopping the event loop."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def ask(
     way_out: str,
     is_risky: bool = False,
 ) -> None:
-    """Escape takes `way_out`, which does nothing. Enter takes the first answer, if not risky."""
+    """Asks a question. Esc takes `way_out`; Enter takes the first answer, unless it is risky."""
     box = QMessageBox(QMessageBox.Icon.Warning, "Kozue", text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

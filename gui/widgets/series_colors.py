@@ -1,4 +1,4 @@
-"""A plotted series or an action keeps its colour everywhere."""
+"""Gives a plotted series or an action the same colour everywhere."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A read-only table whose rows are made only when they come into view."""
+"""Provides a read-only table whose rows are made only when they come into view."""
 
 from __future__ import annotations
 
@@ -32,12 +32,16 @@ _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmen
 
 
 class Column(NamedTuple):
+    """Gives one column's title, width and alignment."""
+
     title: str
     widest: str | None = None  # A sample that sets its width; None shares the rest.
     is_number: bool = False
 
 
 class Row(NamedTuple):
+    """Holds what one row shows, and which words pointing at it lights."""
+
     cells: tuple[str, ...]
     colors: tuple[str, ...] = ()  # Theme roles, by cell.
     spans: tuple[Span, ...] = ()
@@ -76,7 +80,9 @@ def _alignment(column: Column) -> int:
 
 
 class Table(QTableView):
-    chosen = Signal(int)  # By the user only.
+    """Paints rows on demand. Given the window's pointer, it lights those of the lit words."""
+
+    chosen = Signal(int)  # Only the user's own choice of a row is reported.
     typed = Signal(str)
     cell_chosen = Signal(int, int)
 
@@ -151,7 +157,7 @@ class Table(QTableView):
         self.verticalScrollBar().setValue(scrolled)
 
     def refresh(self) -> None:
-        """The same rows have new contents."""
+        """Paints the same rows again, with their new contents."""
         self._model.row = lru_cache(_CACHED_ROWS)(self._make_row)
         self.viewport().update()
 
@@ -162,7 +168,7 @@ class Table(QTableView):
         return self._model.row(number)
 
     def is_lit(self, row: Row) -> bool:
-        """If all that it is first of all about is lit."""
+        """Tells whether the row's first span lies wholly within the highlight."""
         lit = self._pointer.highlight
         return any(a <= start and end <= b for start, end in row.spans[:1] for a, b in lit)
 
@@ -174,7 +180,7 @@ class Table(QTableView):
         self.horizontalHeader().viewport().update()
 
     def mark_sorted(self, number: int, is_descending: bool) -> None:
-        """An arrow after that column's title; -1 for none. Qt's own would cover a narrow title."""
+        """Adds an arrow to that column's title, or to none for -1. Qt's own would cover it."""
         arrow = " ▾" if is_descending else " ▴"
         self._model.columns = [
             column._replace(title=column.title + arrow * (place == number))
@@ -185,7 +191,7 @@ class Table(QTableView):
         self.horizontalHeader().viewport().update()
 
     def show_current(self, number: int) -> None:
-        """-1 for none."""
+        """Makes that row current, or none for -1, without reporting it as the user's choice."""
         self._is_quiet = True
         self.updateGeometries()  # After new rows, the scroll bar's range is not yet set.
         self.setCurrentIndex(self._model.index(number, 0))
@@ -202,7 +208,7 @@ class Table(QTableView):
             self.cell_chosen.emit(current.row(), current.column())
 
     def keyboardSearch(self, text: str) -> None:
-        """Qt would jump to a row that starts with the letter, building every row on its way."""
+        """Reports the typed letter. Qt would look for a row, building every one on its way."""
         self.typed.emit(text)
 
     def _repaint_current(self) -> None:
@@ -210,7 +216,7 @@ class Table(QTableView):
         self.viewport().update(0, top, self.viewport().width(), self._row_height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Row by row: a delegate would cross between Qt and Python many times a cell."""
+        """Paints row by row: a delegate would cross between Qt and Python many times per cell."""
         first = self.rowAt(event.rect().top())
         if first < 0:
             return

@@ -1,4 +1,4 @@
-"""Step, play and scrub through a log, both ways."""
+"""Steps, plays and scrubs through a log, both ways."""
 
 from __future__ import annotations
 
@@ -11,10 +11,12 @@ from gui.widgets.icons import set_icon
 
 
 class Transport(QWidget):
+    """Shows a player's buttons and a slider, and reports the step that they reach."""
+
     moved = Signal(int)
 
     def __init__(self, name: str, modifier: str, interval: int) -> None:
-        """`modifier` sets this log's function keys apart; `interval` is a played step, in ms."""
+        """Binds the function keys with `modifier`. A played step lasts `interval` ms."""
         super().__init__()
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName(name)

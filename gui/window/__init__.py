@@ -1,1 +1,1 @@
-"""The main window, around the panels."""
+"""Holds the main window, which surrounds the panels."""

@@ -1,4 +1,4 @@
-"""The questions that keep work from being lost when a window closes."""
+"""Asks the questions that keep work from being lost when a window closes."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ _EDITS, _TRAINING = "edits", "training"
 
 
 class Closing(QObject):
+    """Lets a window close only once its edits and models are saved or given up."""
+
     _is_quitting = False
 
     def __init__(
@@ -62,7 +64,7 @@ class Closing(QObject):
             self.quit()
 
     def may_close(self) -> bool:
-        """If not, the window is closed later, once the user has answered and the saves are done."""
+        """Tells whether the window may close now. If not, it asks or waits, and tries again."""
         is_committed = self._current.commit()
         if self.is_forced or not is_committed:
             return self.is_forced

@@ -1,4 +1,4 @@
-"""The panels, in the order of the default layout. A new one is a module and one line here."""
+"""Lists the panels in the default layout's order. A new one is a module and a line here."""
 
 from __future__ import annotations
 

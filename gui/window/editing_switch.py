@@ -1,4 +1,4 @@
-"""The switch between reading and editing, and the bar that offers it."""
+"""Switches between reading and editing, and offers the switch when it is needed."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from gui.widgets.icons import set_icon
 
 
 class EditingSwitch(QWidget):
-    """The widget itself is the offer."""
+    """Owns the switch, and is itself the bar that offers to turn it on."""
 
     def __init__(self, editing: Editing) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class EditingSwitch(QWidget):
         editing.switched.connect(self._follow)
 
     def guarded(self, command: QAction, work: Callable[[], object]) -> QAction:
-        """The command, made to do its work only while editing is on."""
+        """Returns the command, changed to do its work only while editing is on."""
         command.triggered.disconnect()
         command.triggered.connect(lambda *_: self._editing.may_edit() and work())
         return command

@@ -1,4 +1,4 @@
-"""The papers' sentences, each with a line on what it shows."""
+"""Lists the papers' sentences, each with a line on what it shows."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from parser_core.support.messages import Message
 
 
 class Example(NamedTuple):
+    """Holds one entry of the Examples menu."""
+
     text: str
     note: Message
     is_in_sample: bool = False  # It has a tree there; the others are parsed as if typed.

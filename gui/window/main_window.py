@@ -1,4 +1,4 @@
-"""One window: a treebank, the typing bar, the panels and their menus."""
+"""Assembles one window: a treebank, the typing bar, the pages and their menus."""
 
 from __future__ import annotations
 
@@ -34,11 +34,13 @@ _STAGGER = 30  # Pixels: about the height of a title bar.
 
 
 class MainWindow(QMainWindow):
+    """Makes the document, and hands its parts to the bars and pages that use them."""
+
     link_followed = Signal(object, object)  # It carries a path (None: this treebank) and a link.
     closed = Signal()
 
     def __init__(self, workers: Workers, treebank: OpenTreebank | None = None) -> None:
-        """`storage` is that of a window whose place this one takes."""
+        """Takes `treebank` from a window that this one replaces, if there is one."""
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
@@ -95,7 +97,7 @@ class MainWindow(QMainWindow):
 
     @property
     def corpus(self) -> CorpusPage:
-        """Built when it is first wanted, so that it costs the launch nothing."""
+        """Returns the Corpus page, which is built on first use to keep the launch quick."""
         if self._corpus is None:
             from gui.corpus.page import EXPERIMENTS, CorpusPage
 
@@ -107,7 +109,7 @@ class MainWindow(QMainWindow):
         return self._corpus
 
     def stand_beside(self, other: QMainWindow) -> None:
-        """A little lower and to the right, as far as the screen allows."""
+        """Moves a little below and to the right of `other`, as far as the screen allows."""
         room, frame = other.screen().availableGeometry(), other.frameGeometry()
         border = frame.size() - other.size()
         self.resize(self.size().boundedTo(room.size() - border))
@@ -118,7 +120,7 @@ class MainWindow(QMainWindow):
         )
 
     def report_when_open(self, cause: Message) -> None:
-        """Opening a treebank clears the messages before it."""
+        """Shows a message once a treebank has opened, which clears the messages before it."""
         once = Qt.ConnectionType.SingleShotConnection
         self.document.treebank.opened.connect(lambda: self._show_error(cause), once)
 
@@ -179,7 +181,7 @@ class MainWindow(QMainWindow):
         self.closed.emit()
 
     def hand_over(self) -> OpenTreebank:
-        """The treebank with its undo history, for a window that is built in another language."""
+        """Gives up the treebank and its undo history to a window in another language."""
         self._has_successor = True
         self._wind_up()
         return self.document.treebank

@@ -1,4 +1,4 @@
-"""One window: a treebank, the typing bar, the panels and their menus."""
+"""Builds the menu bar from the window's own commands and those of its panels."""
 
 from __future__ import annotations
 
@@ -30,6 +30,8 @@ SENTENCE_PAGE, CORPUS_PAGE = range(2)
 
 
 class Menus(QObject):
+    """Fills a window's menu bar, and reports the commands that concern other windows too."""
+
     open_requested = Signal(object)  # It carries a path, or None for the sample.
     new_requested = Signal(str)  # It carries the plain text of a new treebank.
     theme_chosen = Signal()
@@ -135,7 +137,7 @@ class Menus(QObject):
     def _choices(
         self, title: str, key: str, names: dict[str, str], choose: Callable[[str], object]
     ) -> QMenu:
-        """The tick follows the setting, which another window may change."""
+        """Makes a menu whose tick follows the setting, which another window may change."""
         menu = QMenu(title, self._window)
         for choice, name in names.items():
             menu.addAction(toggle(menu, name, False, partial(choose, choice)))

@@ -1,4 +1,4 @@
-"""Asking for the plain text of a new treebank."""
+"""Asks for the plain text of a new treebank."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from parser_core.treebank.source import read_text
 
 
 class NewTreebankDialog(QDialog):
+    """Takes plain text that is typed, pasted or read from a file."""
+
     submitted = Signal(str)
 
     def __init__(self, parent: QWidget, jobs: Jobs) -> None:

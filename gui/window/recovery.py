@@ -1,4 +1,4 @@
-"""Offering back the edits that a crash interrupted."""
+"""Offers back the edits that a crash interrupted."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from parser_core.support.messages import Message
 
 
 class RecoveryOffers(QObject):
+    """Reads each journal that no running Kozue holds, and asks whether to recover it."""
+
     def __init__(self, window: MainWindow, window_for: Callable[[Path | None], MainWindow]) -> None:
         super().__init__(window)
         self._window, self._window_for = window, window_for

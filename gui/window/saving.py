@@ -1,4 +1,4 @@
-"""Save and Save As, one at a time and in the order in which they were asked for."""
+"""Runs Save and Save As one at a time, in the order in which they were asked for."""
 
 from __future__ import annotations
 
@@ -32,6 +32,8 @@ class _Request(NamedTuple):
 
 
 class Saving(QObject):
+    """Queues the saves of one window, and offers ways on when one fails."""
+
     def __init__(
         self,
         window: QWidget,
@@ -60,7 +62,7 @@ class Saving(QObject):
             self._request([request], [then] if then else [])
 
     def when_saved(self, step: Step) -> None:
-        """Call it while a save is running."""
+        """Runs `step` once every save has succeeded. Call it only while one is running."""
         self._afterwards.append(step)
 
     def _ask_where(self, encoding: str | None) -> _Request | None:
@@ -136,7 +138,7 @@ class Saving(QObject):
         )
 
     def _offer_ways_on(self, failed: _Request, error: InputError, is_partial: bool) -> None:
-        """What waited counted on this save, so it goes on only after one that takes its place."""
+        """Asks what to do about a failed save. What waited goes on only after another works."""
         waiting, afterwards = self._waiting, self._afterwards
         self._waiting, self._afterwards = [], []
 

@@ -1,4 +1,4 @@
-"""The panels, docked around each other."""
+"""Docks the panels around each other."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ def _shares(row: list[Panel], width: int) -> list[int]:
 
 
 class SentencePage(QMainWindow):
+    """Builds the panels, lays them out and remembers how the user has moved them."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(flags=Qt.WindowType.Widget)
         self.setDockNestingEnabled(True)
@@ -64,7 +66,7 @@ class SentencePage(QMainWindow):
                 panel.enlarge.setChecked(False)
 
     def toggle_enlarged(self) -> None:
-        """The panel that has the focus."""
+        """Fills the window with the panel that has the focus, or brings the others back."""
         focus = self.focusWidget()
         if self._usual_layout is not None:
             self._shrink()
@@ -105,7 +107,7 @@ class SentencePage(QMainWindow):
         QTimer.singleShot(0, self, self._share_row)
 
     def _share_row(self) -> None:
-        """Narrow the idle panels of the bottom row, and give a narrow one back its share."""
+        """Narrows the idle panels of the bottom row, and gives a busy one back its share."""
         row = [p for p in self.panels.values() if p.place == "bottom" and p.is_in_view]
         row = [p for p in row if not p.isFloating() and p.y() == row[0].y()]
         busy = [panel for panel in row if not panel.is_idle]

@@ -1,4 +1,4 @@
-"""A sheet of the shortcuts, read from the menus, so that it cannot fall behind them."""
+"""Lists the shortcuts, which it reads from the menus so that it cannot fall behind them."""
 
 from __future__ import annotations
 
@@ -28,6 +28,8 @@ def _shortcuts(menu: QMenu, prefix: str = "") -> Iterator[tuple[str, str]]:
 
 
 class ShortcutSheet(QDialog):
+    """Shows every menu's shortcuts, and the keys that work in the tree."""
+
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
         self.setWindowTitle(self.tr("Shortcuts"))

@@ -1,4 +1,4 @@
-"""The status bar: what is open, and what is running."""
+"""Shows what is open and what is running, at the foot of the window."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ _MESSAGE_MS = 4000
 
 
 class StatusBar(QStatusBar):
+    """Shows the treebank's summary, how it was read, passing messages and progress."""
+
     def __init__(
         self,
         jobs: Jobs,
@@ -76,7 +78,7 @@ class StatusBar(QStatusBar):
         self.showMessage(text_of(message), _MESSAGE_MS)
 
     def _report_note(self) -> None:
-        """The Tree panel shows all the notes, but it may be closed."""
+        """Shows the first note. The Tree panel shows them all, but it may be closed."""
         for note in self._messages.notes[:1]:
             self._report(note)
 

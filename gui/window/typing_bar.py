@@ -1,4 +1,4 @@
-"""Where a sentence is typed."""
+"""Lets the user type a sentence."""
 
 from __future__ import annotations
 
@@ -33,6 +33,8 @@ class _Input(QLineEdit):
 
 
 class TypingBar(QToolBar):
+    """Makes typed text the current sentence, and adds it to the treebank on request."""
+
     added = Signal()
 
     def __init__(self, current: CurrentSentence, editing: Editing, trees: Trees) -> None:

@@ -1,1 +1,1 @@
-"""The Chart panel."""
+"""Holds the Chart panel."""

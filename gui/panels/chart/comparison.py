@@ -1,4 +1,4 @@
-"""Every strategy on this sentence: the paper's Tables 2 and 3, live."""
+"""Compares every strategy on this sentence, as the paper's Tables 2 and 3 do."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from parser_core.support.threads import Task
 
 
 class ComparisonTable(Table):
+    """Lists each strategy's first solution, and how many edges it needed."""
+
     def __init__(self, jobs: Jobs) -> None:
         columns = [
             Column(self.tr("Strategy"), "generation-order"),
@@ -33,7 +35,7 @@ class ComparisonTable(Table):
         self._waiting: ChartParse | None = None
 
     def show_parse(self, parse: ChartParse) -> None:
-        """Seven parses are run only for someone who looks."""
+        """Compares the strategies on this parse's words, once the table can be seen."""
         self._jobs.drop("comparison")
         self._waiting = parse
         self._say(self.tr("Working…"))

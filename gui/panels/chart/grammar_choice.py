@@ -1,4 +1,4 @@
-"""Which grammar parses each language: a bundled one, a file, or the editor's draft."""
+"""Chooses the grammar for each language: a bundled one, a file, or the editor's draft."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ from parser_core.text.typed import Language
 
 
 class GrammarChoice(QComboBox):
+    """Lists the grammars, remembers the choice and opens the editor."""
+
     changed = Signal()
 
     def __init__(self, jobs: Jobs) -> None:
@@ -63,7 +65,7 @@ class GrammarChoice(QComboBox):
         self.changed.emit()
 
     def loader(self) -> Callable[[], Grammar]:
-        """For a worker to call."""
+        """Returns a function with which a worker can load the chosen grammar."""
         if self.currentData() == DRAFT:
             return partial(read_grammar, draft_text(), self.tr("draft"))
         return partial(load_grammar, self.currentData())

@@ -1,4 +1,4 @@
-"""Editing a grammar. What is typed is kept as the draft at once, so closing loses nothing."""
+"""Edits a grammar. What is typed is kept as the draft at once, so closing loses nothing."""
 
 from __future__ import annotations
 
@@ -37,6 +37,8 @@ class _Highlighter(QSyntaxHighlighter):
 
 
 class GrammarEditor(QDialog):
+    """Shows a grammar's text, and checks it as it is typed."""
+
     edited = Signal()  # The draft has changed, and has no error.
     saved = Signal(str)
 
@@ -67,7 +69,7 @@ class GrammarEditor(QDialog):
         self.setLayout(column(self.text, self.error, foot, grows=self.text))
 
     def edit(self, choice: str, text: str) -> None:
-        """`choice` is a bundled grammar's name, a path or the draft."""
+        """Opens the editor on `text`. `choice` is a bundled name, a path or the draft."""
         if choice != DRAFT and draft_text() not in ("", text):
             question = self.tr("There is a draft that has not been saved. Discard it?")
             buttons = QMessageBox.StandardButton
@@ -96,7 +98,7 @@ class GrammarEditor(QDialog):
         self._pause.start()
 
     def keep_draft(self) -> bool:
-        """Whether the text has been changed."""
+        """Stores the text as the draft if it has been changed, and tells whether it has."""
         if is_changed := self.text.text() != self._loaded:
             self._loaded = ""
             settings.remember("chart/draft", self.text.text())

@@ -1,4 +1,4 @@
-"""Rearranging (p1), the order of the kinds of edge."""
+"""Lets the user rearrange (p1), the order of the kinds of edge."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ def describe(kinds: tuple[Kind, ...]) -> str:
 
 
 class KindOrderMenu(QMenu):
+    """Offers to swap two kinds of edge, or to take one of the paper's orders."""
+
     changed = Signal()
 
     def __init__(self, parent: QWidget) -> None:

@@ -1,4 +1,4 @@
-"""The chart parser: its solutions, and how each strategy gets to its first."""
+"""Shows the chart parser's solutions, and how each strategy gets to its first."""
 
 from __future__ import annotations
 
@@ -35,6 +35,8 @@ _ROOM_FOR_TWO = 900  # Pixels. A narrower panel fills the window to show two str
 
 
 class ChartPanel(Panel):
+    """Parses the current sentence with a grammar, and offers the tree that it finds."""
+
     name = "chart"
     place = "bottom"
 

@@ -1,4 +1,4 @@
-"""One strategy's run at one step: its agenda or stack, and its chart."""
+"""Shows one strategy's run at one step."""
 
 from __future__ import annotations
 
@@ -30,6 +30,8 @@ def edge_row(log: EdgeLog, edge: int) -> Row:
 
 
 class RunView(QWidget):
+    """Shows the agenda or the stack, the chart, and why the next edge comes first."""
+
     def __init__(self, pointer: Pointer) -> None:
         super().__init__()
         self.log: EdgeLog | StackLog | None = None

@@ -1,4 +1,4 @@
-"""Browsing the solutions in left-branching order."""
+"""Browses the solutions in left-branching order."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ def short_number(number: int) -> str:
 
 
 class SolutionBar(QWidget):
+    """Shows one solution's rank and brackets, and lets the user ask for another."""
+
     chosen = Signal(object)  # A rank, which may not fit in 64 bits.
 
     def __init__(self) -> None:

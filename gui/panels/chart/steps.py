@@ -1,4 +1,4 @@
-"""Stepping through one run, or through two side by side; and the run as a list."""
+"""Steps through one run of the chart parser, or through two side by side."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ from parser_core.chart.stack_parser import StackLog
 
 
 class StepsTab(QWidget):
+    """Keeps the views of the runs and the list of their steps at the same step."""
+
     rival_chosen = Signal()
 
     def __init__(self, pointer: Pointer) -> None:

@@ -1,4 +1,4 @@
-"""The sentence's segmentations, where a word's boundary or category is corrected."""
+"""Shows the sentence's segmentations, where a word's boundary or category is corrected."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ _MOST_CUTS = 30
 
 
 class WordsTab(QWidget):
+    """Draws the competing segmentations, and offers corrections for a clicked word."""
+
     corrected = Signal(object)  # A function that gives the new words; None for the automatic ones.
 
     def __init__(self, pointer: Pointer) -> None:

@@ -1,1 +1,1 @@
-"""The N-gram panel."""
+"""Holds the N-gram panel."""

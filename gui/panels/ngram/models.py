@@ -1,4 +1,4 @@
-"""Which N-gram model segments each kind of sentence: a bundled one, a file, or one just trained."""
+"""Chooses the N-gram model for each language: a bundled one, a file, or one just trained."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ from parser_core.text.typed import Language
 
 
 class ModelMenu(QMenu):
+    """Opens, trains and saves N-gram models, and knows which is in use."""
+
     changed = Signal()
 
     def __init__(
@@ -36,7 +38,7 @@ class ModelMenu(QMenu):
         self.language: Language = "ja"
         self.settings = Settings()
         self._chosen: dict[Language, tuple[str, Callable[[], Model]]] = {}
-        for language in get_args(Language):  # From a window in another language.
+        for language in get_args(Language):  # They outlive a change of the interface's language.
             if trained := treebank.models.get(("ngram", language)):
                 self._use(language, trained.treebank, trained.model)
         self.train = action(self, self.tr("&Train on the Open Treebank"), self._train)
@@ -80,7 +82,7 @@ class ModelMenu(QMenu):
             )
 
     def _set(self, name: str, value: Any) -> None:
-        """A setting belongs to a model, so choosing one trains one."""
+        """Changes a setting and trains anew, since a setting belongs to a model."""
         self.settings = replace(self.settings, **{name: value})
         if name == "setting" or self.settings.setting == "paper":
             self._train()
@@ -90,7 +92,7 @@ class ModelMenu(QMenu):
 
     @property
     def current(self) -> tuple[str, Callable[[], Model]]:
-        """Its name, and what loads it on a worker."""
+        """Returns the model's name, and a function with which a worker can load it."""
         name = BUNDLED[self.language]
         return self._chosen.get(self.language, (name, partial(load_model, name)))
 

@@ -1,4 +1,4 @@
-"""Where a span would be cut, by which N-grams, and by how much the winner wins."""
+"""Shows where a span would be cut, by which N-grams, and by how much the winner wins."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ class _Result(NamedTuple):
 
 
 def _widest_share(widths: list[int], room: int) -> int:
-    """The width to which the wide ones are cut so that all fit; the narrow ones keep theirs."""
+    """Returns the width to which the wide ones are cut so that all fit in `room`."""
     for left, width in zip(range(len(widths), 0, -1), sorted(widths), strict=True):
         if width * left > room:
             return room // left
@@ -50,6 +50,8 @@ def _widest_share(widths: list[int], room: int) -> int:
 
 
 class NgramPanel(Panel):
+    """Segments the current sentence, explains each cut and lets the user force another."""
+
     name = "ngram"
     place = "bottom"
     share = 3
@@ -323,7 +325,7 @@ class NgramPanel(Panel):
             self._choose((words[0], words[-1] + 1))
 
     def _on_selection(self) -> None:
-        """A word of a dependency tree stands for its phrase."""
+        """Shows the cuts of the phrase that the selected word heads."""
         gold, selection = self._current.gold, self._pointer.selection or ""
         if (
             self.result

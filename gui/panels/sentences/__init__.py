@@ -1,1 +1,1 @@
-"""The Sentences panel, which lists, searches and replaces."""
+"""Holds the Sentences panel, which lists, searches and replaces."""

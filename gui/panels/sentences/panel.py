@@ -1,4 +1,4 @@
-"""The treebank's sentences: filter, sort and choose."""
+"""Lists the treebank's sentences, to be searched, sorted and chosen."""
 
 from __future__ import annotations
 
@@ -73,6 +73,8 @@ def _row(treebank: OpenTreebank, draft: Draft, number: int) -> Row:
 
 
 class SentencesPanel(Panel):
+    """Lists the sentences that match the search, and goes to the chosen one."""
+
     name = "sentences"
     place = "side"
 
@@ -165,7 +167,7 @@ class SentencesPanel(Panel):
         return menu.menuAction()
 
     def sort_by(self, key: int) -> None:
-        """Again by the same key turns the order round."""
+        """Sorts by that column. Sorting by the same one again turns the order round."""
         self._is_descending = key == self._sort_key and not self._is_descending
         self._sort_key = key
         self._relist()

@@ -1,4 +1,4 @@
-"""Setting a field of the matched words, with a preview."""
+"""Sets a field of the matched words, with a preview."""
 
 from __future__ import annotations
 
@@ -20,7 +20,9 @@ from parser_core.support.threads import Task
 
 
 class ReplaceDialog(QDialog):
-    replacing = Signal(object)  # The change, just before it is made.
+    """Asks for a field and a value, and changes every match as one edit."""
+
+    replacing = Signal(object)  # It carries the change, just before that is made.
 
     def __init__(
         self, parent: QWidget, jobs: Jobs, editing: Editing, pointer: Pointer, query: str

@@ -1,4 +1,4 @@
-"""The current sentence as it stands in the file: its columns, its comments, its raw text."""
+"""Shows a sentence's comments and fields as cells that can be edited."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _ROLE = Qt.ItemDataRole
 
 
 class CellModel(QAbstractTableModel):
-    """The comments, a row for a new one, then the tokens."""
+    """Has one row per comment, one for a new comment, and then one per token."""
 
     def __init__(self, editing: Editing, pointer: Pointer, parent: QObject) -> None:
         super().__init__(parent)
@@ -49,7 +49,7 @@ class CellModel(QAbstractTableModel):
         return (*token.extra[column - len(COLUMNS) :], "_")[0]
 
     def show(self, sentence: Sentence, declared: Sequence[str]) -> bool:
-        """Whether the rows are other than they were."""
+        """Takes another sentence, and tells whether the rows or columns have changed."""
         named = (*COLUMNS, *(name for name in declared if name not in COLUMNS))
         width = len(COLUMNS) + max((len(token.extra) for token in sentence.tokens), default=0)
         columns = (*named, *(str(place + 1) for place in range(len(named), width)))
@@ -130,13 +130,15 @@ class CellModel(QAbstractTableModel):
 
 
 class CellView(QTableView):
+    """Shows the cells, with the input method off in those that take only ASCII."""
+
     def currentChanged(self, current: _Index, previous: _Index) -> None:
         super().currentChanged(current, previous)
         name = (*COLUMNS[current.column() :], "misc")[0]  # A Plus column may hold any text.
         set_ascii_only(self, is_ascii_field(name, current.data() or ""))
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """A refused value stays in its editor, to be mended, until Esc."""
+        """Keeps a refused value in its editor, to be mended, until Esc is pressed."""
         model = self.model()
         assert isinstance(model, CellModel)
         is_kept = model.was_refused and hint != QAbstractItemDelegate.EndEditHint.RevertModelCache

@@ -1,4 +1,4 @@
-"""The current sentence as it stands in the file: its columns, its comments, its raw text."""
+"""Shows the current sentence as it stands in the file: in columns, or as raw text."""
 
 from __future__ import annotations
 
@@ -41,6 +41,8 @@ def _would_edit(event: QEvent) -> bool:
 
 
 class TablePanel(Panel):
+    """Lets the user edit the current sentence's cells or its raw text."""
+
     name = "table"
     place = "bottom"
     behind = "transitions"

@@ -1,1 +1,1 @@
-"""The Transitions panel, which steps through an oracle or a search."""
+"""Holds the Transitions panel, which steps through an oracle or a search."""

@@ -1,4 +1,4 @@
-"""A trained parser's search: the beam at one step, and what there is to say of a state."""
+"""Shows a trained parser's search: the beam at one step, and the facts of one state."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ from parser_core.parsers.recording import Hypothesis, Recording
 
 
 class SearchView(QObject):
+    """Keeps the beam's table and its lattice at the same step and state."""
+
     step_wanted = Signal(int)
     state_chosen = Signal()
 
@@ -76,7 +78,7 @@ class SearchView(QObject):
         self.lattice.show_state(recording, step, self.state)
 
     def _choose(self, rank: int) -> None:
-        """Stepping back then follows this state's own derivation."""
+        """Chooses a state of the beam. Stepping back then follows its own derivation."""
         if recording := self.recording:
             self.state = recording.beam(self._step)[rank]
             self._followed[1 : self._step + 1] = recording.derivation(self.state)

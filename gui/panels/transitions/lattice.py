@@ -1,4 +1,4 @@
-"""A whole beam search at a glance: a column a step, and a dot a state, the best on top."""
+"""Draws a whole beam search: one column per step and one dot per state, the best on top."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _NARROWEST_STEP = 7.0  # If the steps would be closer, those around the current 
 
 
 class BeamLattice(QWidget):
+    """Draws every state of a search, and lets the user pick one."""
+
     picked = Signal(int, int)  # A step and a rank.
 
     def __init__(self) -> None:

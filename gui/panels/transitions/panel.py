@@ -1,4 +1,4 @@
-"""The oracles' traces of the current tree, or the search that found it."""
+"""Shows the oracles' traces of the current tree, or the search that found it."""
 
 from __future__ import annotations
 
@@ -54,6 +54,8 @@ def _step_of(link: FigureLink, trace: Trace, tree: Tree) -> int:
 
 
 class TransitionsPanel(Panel):
+    """Steps through a derivation, and shows the stack and the reason for each action."""
+
     name = "transitions"
     place = "bottom"
     share = 5
@@ -257,7 +259,7 @@ class TransitionsPanel(Panel):
             self._pointer.set_step(trace.attached_words(step), _spans(trace, step, sentence)[:1])
 
     def _show_state(self) -> None:
-        """The one that is chosen in the beam. The Tree panel shows the arcs that it shares."""
+        """Draws the state chosen in the beam. The Tree panel shows the arcs that it shares."""
         trace, sentence = self.trace, self._traced
         assert trace is not None
         self.stack.set_figure(draw_state(trace, len(trace), sentence))

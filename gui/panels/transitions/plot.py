@@ -1,4 +1,4 @@
-"""Depth against word position, a line a system, and the legend that chooses among them."""
+"""Plots depth against word position, with one line per transition system."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ _NARROWEST_LABEL = 26  # Pixels. With less room per word, the axis shows numbers
 
 
 class Legend(QWidget):
+    """Names the systems with their greatest depths, and chooses which to step through."""
+
     chosen = Signal()
 
     def __init__(self, system: str) -> None:
@@ -70,6 +72,8 @@ class Legend(QWidget):
 
 
 class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
+    """Plots each system's stack depth. A click picks a system and a step."""
+
     picked = Signal(str, int)
 
     def __init__(self, pointer: Pointer) -> None:
@@ -191,7 +195,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self._pointer.set_highlight(self._traced.spans[word - 1 : word] if word > 0 else ())
 
     def mouseReleaseEvent(self, _: QMouseEvent) -> None:
-        """The scene saw no press."""
+        """Keeps the release from the scene, which saw no press."""
 
     def leaveEvent(self, _: QEvent) -> None:
         self._pointer.set_highlight(())

@@ -1,1 +1,1 @@
-"""The Tree panel, where trees are drawn and edited."""
+"""Holds the Tree panel, where trees are drawn and edited."""

@@ -1,4 +1,4 @@
-"""Editing arcs and fields in the tree, by mouse or by keyboard."""
+"""Edits arcs and fields in the tree, by mouse or by keyboard."""
 
 from __future__ import annotations
 
@@ -41,6 +41,8 @@ def _arc_parts(text: str) -> tuple[str | None, str]:
 
 
 class Annotating(QObject):
+    """Turns the keys and clicks in the tree into questions, and their answers into edits."""
+
     def __init__(
         self,
         jobs: Jobs,
@@ -119,7 +121,7 @@ class Annotating(QObject):
             self._current.has_refused_text = True
 
     def _run(self, work: Callable[[Token], object]) -> None:
-        """On the selected token, or else the first word."""
+        """Runs a command on the selected token, or else on the first word."""
         is_moving = work == self._go_to_unattached
         if not self._current.commit() or not (is_moving or self._editing.may_edit()):
             return
@@ -137,7 +139,7 @@ class Annotating(QObject):
         work(token)
 
     def _learn(self) -> None:
-        """Only someone who edits needs the treebank's labels."""
+        """Reads the treebank's labels for completion, once someone starts to edit."""
         draft = self._treebank.draft
         if draft is None or draft.base is self._learned_from:
             return

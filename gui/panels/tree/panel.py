@@ -1,4 +1,4 @@
-"""The current sentence's tree, from any source, in any of the drawings."""
+"""Shows the current sentence's tree, from any source and in any of the drawings."""
 
 from __future__ import annotations
 
@@ -49,6 +49,8 @@ from parser_core.treebank.tree import Tree
 
 
 class TreePanel(Panel):
+    """Draws the chosen tree, compares it with a rival and exports it."""
+
     name = "tree"
     place = "top"
 

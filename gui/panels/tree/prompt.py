@@ -1,4 +1,4 @@
-"""A small editor that opens at a word, with its completions beside it."""
+"""Opens a small editor at a word, with its completions beside it."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _MOST_OFFERS = 40
 
 
 class Question(NamedTuple):
+    """Says what a prompt asks, what it offers and who takes the answer."""
+
     title: str
     text: str
     # (what was typed, the chosen completion or None) → whether the answer was taken.
@@ -27,8 +29,10 @@ class Question(NamedTuple):
 
 
 class Prompt(QFrame):
+    """Asks one question at a time, and stays open while the answer is refused."""
+
     def __init__(self, view: QWidget, frame: QWidget) -> None:
-        """`frame` holds the view and what is below it, which the prompt may cover."""
+        """Floats over `frame`, which holds the view and the caption below it."""
         super().__init__(frame, frameShape=QFrame.Shape.StyledPanel)
         self._view, self._frame = view, frame
         self.setAutoFillBackground(True)
@@ -51,7 +55,7 @@ class Prompt(QFrame):
         self.hide()
 
     def ask(self, question: Question, under: QPoint) -> None:
-        """It opens under the words, where it hides no arc."""
+        """Opens the prompt under the words, where it hides no arc."""
         self._question = question
         self.title.setText(question.title)
         self.input.setAccessibleName(question.title)
@@ -81,7 +85,7 @@ class Prompt(QFrame):
             self.hide()
 
     def commit(self) -> bool:
-        """Take what was typed, before it could be lost. False if that was refused."""
+        """Takes what was typed before it could be lost. Returns False if it was refused."""
         finish_conversion(self)
         if self._question and self.input.isModified():
             return self._finish(takes_offer=True)

@@ -1,4 +1,4 @@
-"""Taking a parser's proposal into the treebank, and choosing its model."""
+"""Takes a parser's proposal into the treebank, and chooses its model."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class _Request(NamedTuple):
 
 
 class _Share(NamedTuple):
-    """The sentences that fall to one model."""
+    """Lists the sentences that fall to one model."""
 
     name: str
     model: Model
@@ -55,6 +55,8 @@ class _Share(NamedTuple):
 
 
 class Proposing(QObject):
+    """Gives the Tree panel its commands for proposals and for the parsers' models."""
+
     def __init__(
         self,
         jobs: Jobs,
@@ -133,7 +135,7 @@ class Proposing(QObject):
     def _begin(
         self, request: _Request, find: Callable[[Draft, Task], Mapping[Language, list[int]]]
     ) -> None:
-        """Each sentence gets the model for its own script, if that is of its language."""
+        """Gives each sentence the model for its script, and checks that its language fits."""
         if (
             not self._current.commit()
             or not self._editing.may_edit()

@@ -1,4 +1,4 @@
-"""The commands that change which words and sentences there are."""
+"""Defines the commands that change which words and sentences there are."""
 
 from __future__ import annotations
 
@@ -23,11 +23,13 @@ Commands = tuple[tuple[str, Callable[[Token], object], str], ...]  # Text, work,
 
 
 def _number(token: Token) -> int:
-    """The word at or before it."""
+    """Returns the number of the word at or before the token."""
     return (id_order(token.id) or (0,))[0]
 
 
 class Restructuring(QObject):
+    """Splits, joins, inserts, moves and deletes words and sentences."""
+
     def __init__(self, parent: QObject, editing: Editing, ask: Callable[[Question], None]) -> None:
         super().__init__(parent)
         self._current, self._editing = editing.current, editing
@@ -58,7 +60,7 @@ class Restructuring(QObject):
     def _edit(
         self, title: str, change: Callable[..., Sentence], selection: str | None = None
     ) -> bool:
-        """`change` also gets the layers, on which it leaves its notes."""
+        """Edits the sentence. `change` also gets the layers, on which it leaves its notes."""
         layers = self._editing.layers()
         return self._editing.edit(title, partial(change, layers=layers), selection, layers.notes)
 

@@ -1,4 +1,4 @@
-"""The sentence beside a shuffled version of itself."""
+"""Shows the sentence beside a shuffled version of itself."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The tree as something to point at: selecting words, and drawing arcs between them."""
+"""Lets the user point at the tree, to select words and to draw arcs between them."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ from parser_core.treebank.spans import Span
 
 
 class TreeView(FigureView):
+    """Draws a tree with its selection and matches, and reports what the user does in it."""
+
     linked = Signal(str, str, bool)  # Head, dependent, and whether the arc is enhanced.
     arc_clicked = Signal(object)
     row_double_clicked = Signal(str, int)  # A token's ID, and which field under it; -1 is the form.
@@ -57,7 +59,7 @@ class TreeView(FigureView):
         return self._current.number is not None and self._trees.source == GOLD
 
     def token_mark(self, token_id: str | None) -> Mark | None:
-        """In the top-down drawing a word stands twice; this is the one in the row of words."""
+        """Returns the token's mark in the row of words. A top-down drawing has a second."""
         marks = reversed(self.figure.marks) if token_id else ()
         return next((mark for mark in marks if mark.target == token_id), None)
 
@@ -106,7 +108,7 @@ class TreeView(FigureView):
             painter.drawLine(start, QPointF(*self.to_figure(self._mouse)))
 
     def _paint_numbers(self, painter: QPainter) -> list[QRectF]:
-        """While annotating, each word shows the number by which it is named as a head."""
+        """Paints the number by which each word is named as a head, and returns their places."""
         font = new_font(Size.SMALL)
         font.setPixelSize(9)
         painter.setFont(font)
@@ -196,7 +198,7 @@ class TreeView(FigureView):
             )
 
     def _browse(self, pressed: str, released: str | None) -> None:
-        """A drag is surely meant as an arc; a click on a second word may be."""
+        """Offers the editing switch. A drag is surely meant as an arc; a second click may be."""
         if released and released != pressed:
             self._editing.wanted.emit(True)
         elif released and self._browsed not in (None, released):

@@ -1,4 +1,4 @@
-"""The application: its windows, and what they share."""
+"""Runs the application: it opens the windows and holds what they share."""
 
 from __future__ import annotations
 
@@ -13,14 +13,14 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from gui import settings, theme
-from gui.document import FigureLink
+from gui.document.current_sentence import FigureLink
+from gui.document.treebank import OpenTreebank
 from gui.jobs import Workers
-from gui.language import Translators
-from gui.parsers import Parsers
-from gui.storage import Storage
-from gui.widgets.conversion import watch_conversions
+from gui.translation import Translators
+from gui.widgets.ime_conversion import watch_conversions
 from gui.window.closing import Closing
 from gui.window.main_window import MainWindow
+from gui.window.menus import SENTENCE_PAGE
 from gui.window.recovery import RecoveryOffers
 from parser_core import __version__
 from parser_core.analysis.tree_models import with_bundled_tags
@@ -33,8 +33,12 @@ from parser_core.support.messages import Message
 from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 
+_COLLECTING_MS = 500  # Garbage is collected at most this often.
+
 
 class Workbench(QObject):
+    """Owns the windows, the workers, the theme and the interface's language."""
+
     def __init__(self, application: QApplication) -> None:
         super().__init__()
         self.workers = Workers()
@@ -49,12 +53,12 @@ class Workbench(QObject):
         self._apply_theme()
         # Left to itself, Python may collect, and so destroy Qt objects, on a worker thread.
         gc.disable()
-        self._collector = QTimer(self, interval=500)
+        self._collector = QTimer(self, interval=_COLLECTING_MS)
         self._collector.timeout.connect(_collect_if_due)
         self._collector.start()
 
     def start(self, files: list[Path]) -> None:
-        """With no file, go on where the user left off; the first time, show the sample."""
+        """Opens the files. With none, it opens the last one, or the first time the sample."""
         problem = settings.problem()
         last = [Path(entry.path) for entry in settings.recent_files()[:1]]
         for path in files or [path for path in last if path.exists()]:
@@ -67,25 +71,25 @@ class Workbench(QObject):
         self.recovery = RecoveryOffers(self.windows[0], self._window_for_recovered)
 
     def open(self, path: Path | None, asking: MainWindow | None = None) -> MainWindow:
-        """A window a file. The window that asks is used if it has only the sample."""
+        """Shows the file in a window of its own, or in `asking` if that has only the sample."""
         path = path.absolute() if path else None
         window = self._holder(path)
         if window is None:
-            window = asking if asking and asking.document.is_spare() else self._new_window()
-            window.document.open(path)
+            window = asking if asking and asking.document.opener.is_spare() else self._new_window()
+            window.document.opener.open(path)
         window.show()
         window.raise_()
         window.activateWindow()
         return window
 
     def _holder(self, path: Path | None) -> MainWindow | None:
-        return next((w for w in self.windows if path and w.document.is_at(path)), None)
+        return next((w for w in self.windows if path and w.document.treebank.is_at(path)), None)
 
     def _window_for_recovered(self, path: Path | None) -> MainWindow:
         holder = self._holder(path) or next(
-            (w for w in self.windows if w.document.is_spare()), None
+            (w for w in self.windows if w.document.opener.is_spare()), None
         )
-        window = holder if holder and holder.document.storage.is_settled else self._new_window()
+        window = holder if holder and holder.document.treebank.is_settled else self._new_window()
         window.show()
         return window
 
@@ -100,31 +104,29 @@ class Workbench(QObject):
             return tuple(draft.block(number) for number in range(len(draft)))
 
         def show(blocks: tuple[Block, ...]) -> None:
-            window = asking if asking.document.is_spare() else self._new_window()
-            window.document.adopt(WorkingCopy.empty())
-            window.document.set_editing(True)
-            window.document.edit_treebank(
+            window = asking if asking.document.opener.is_spare() else self._new_window()
+            window.document.opener.adopt(WorkingCopy.empty())
+            window.document.editing.switch(True)
+            window.document.editing.edit_treebank(
                 self.tr("New Treebank"), lambda *_: [Splice(0, 0, blocks)], 0, "1"
             )
             window.show()
             window.page.panels["tree"].setFocus()
 
-        asking.document.jobs.start(
-            "new", self.tr("Splitting the text"), work, show, asking.document.failed.emit
-        )
+        asking.document.jobs.start("new", self.tr("Splitting the text"), work, show)
 
-    def _visit(self, asking: MainWindow, path: Path | None, visit: FigureLink) -> None:
+    def _follow_link(self, asking: MainWindow, path: Path | None, link: FigureLink) -> None:
         window = self.open(path, asking) if path else asking
-        window.page_tabs.setCurrentIndex(0)
-        window.document.show_from_figure(visit)
+        window.turn_to(SENTENCE_PAGE)
+        window.document.opener.follow_link(link)
 
     def _choose_language(self, asking: MainWindow, choice: str) -> None:
-        """Each window is built anew around its treebank, its undo history and its models."""
-        if not all(window.document.commit() for window in self.windows):
+        """Builds each window anew around its treebank, its undo history and its models."""
+        if not all(window.document.current.commit() for window in self.windows):
             return
         if any(job.is_lasting for w in self.windows for job in w.document.jobs.running.values()):
             cause = "Wait for the running work, or cancel it. Then choose the language again."
-            asking.document.failed.emit(Message(cause))
+            asking.document.messages.failed.emit(Message(cause))
             return
         settings.remember("language", choice)
         before = self.translators.language
@@ -132,27 +134,26 @@ class Workbench(QObject):
         for old in list(self.windows) if self.translators.language != before else ():
             new = self._new_window(old.hand_over())
             new.restoreGeometry(old.saveGeometry())
-            Parsers.of(new.document).take_over_from(Parsers.of(old.document))
             new.document.take_over_from(old.document)
             new.typing.input.setText(old.typing.input.text())
-            if old.document.number is None:
+            if old.document.current.number is None:
                 new.typing.submit()
             new.page_tabs.setCurrentIndex(old.page_tabs.currentIndex())
             new.show()
             old.close()
 
-    def _new_window(self, storage: Storage | None = None) -> MainWindow:
-        window = MainWindow(self.workers, storage)
+    def _new_window(self, treebank: OpenTreebank | None = None) -> MainWindow:
+        window = MainWindow(self.workers, treebank)
         if self.windows:
             window.stand_beside(self.windows[-1])
-        window.language_chosen.connect(partial(self._choose_language, window))
-        window.open_requested.connect(partial(self.open, asking=window))
-        window.new_requested.connect(partial(self._start_from_text, window))
-        window.visit_requested.connect(partial(self._visit, window))
-        window.document.is_held_elsewhere = lambda path: any(
-            other.document.holds(path) for other in self.windows if other is not window
+        window.menus.language_chosen.connect(partial(self._choose_language, window))
+        window.menus.open_requested.connect(partial(self.open, asking=window))
+        window.menus.new_requested.connect(partial(self._start_from_text, window))
+        window.link_followed.connect(partial(self._follow_link, window))
+        window.document.treebank.is_held_elsewhere = lambda path: any(
+            other.document.treebank.holds(path) for other in self.windows if other is not window
         )
-        window.theme_chosen.connect(self._apply_theme)
+        window.menus.theme_chosen.connect(self._apply_theme)
         window.closed.connect(partial(self._forget, window))
         self.windows.append(window)
         return window
@@ -166,7 +167,7 @@ class Workbench(QObject):
             window.theme_changed()
 
     def stop(self) -> None:
-        """Unsaved edits stay in their journals, as after a crash."""
+        """Closes every window unasked. Unsaved edits stay in their journals, as in a crash."""
         for window in self.windows:
             window.closing.is_forced = True
             window.close()
@@ -179,13 +180,14 @@ class Workbench(QObject):
 
 
 def _collect_if_due() -> None:
-    """As Python would: the oldest generation whose count has passed its threshold."""
+    """Collects the oldest generation whose count has passed its threshold, as Python would."""
     counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
     if due := [generation for generation, (count, most) in enumerate(counts) if count > most]:
         gc.collect(due[-1])
 
 
 def run(files: list[Path]) -> int:
+    """Shows the files until the last window closes, and returns the exit status."""
     application = QApplication(["kozue"])
     application.setApplicationName("Kozue")
     application.setApplicationVersion(__version__)

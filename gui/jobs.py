@@ -1,4 +1,4 @@
-"""The only place where the window starts background work."""
+"""Runs all of the window's background work."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -17,39 +18,52 @@ from parser_core.warmup.children import Warmup
 
 _Result = TypeVar("_Result")
 CANCELLED = Message("Cancelled.")
+_THREADS = 6  # More than there are cores, so that a long job never keeps a short one waiting.
+
+
+def ignore(_outcome: object) -> None:
+    """Takes a result or a failure that nobody needs to hear of."""
+
+
+class JobKind(Enum):
+    """Says what it would cost to stop a job."""
+
+    ORDINARY = auto()
+    UNSTOPPABLE = auto()  # It writes the user's edits, so Cancel passes it by.
+    TRAINING = auto()  # Its model would be lost, so closing the window asks first.
 
 
 @dataclass(eq=False)
 class Job:
+    """Holds one request for background work, and who is to hear how it ends."""
+
     owner: Jobs
     channel: str
     title: str
     on_done: Callable[[Any], None]
     on_failed: Callable[[Message], None]
-    can_cancel: bool = True
-    is_training: bool = False  # Its result is a model.
-    afterwards: Callable[[], object] = lambda: None  # Only if it succeeds.
+    kind: JobKind
+    afterwards: Callable[[], object] = lambda: None  # It is called only if the job succeeds.
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
 
     @property
     def is_lasting(self) -> bool:
-        """Dropping it would lose something, or it has run long enough to be missed."""
+        """Tells whether dropping it would lose something, or it has run long enough to miss."""
         is_file_work = self.channel.startswith(("open", "save", "export", "recover"))
         is_long = self.task.progress is not None and time.monotonic() - self.started > 1
-        return is_file_work or self.is_training or is_long
+        return is_file_work or self.kind is JobKind.TRAINING or is_long
 
 
 class Workers(QObject):
-    """The one executor, and the one bridge back to the GUI thread."""
+    """Runs every window's jobs on one pool of threads, and delivers on the GUI thread."""
 
     _finished = Signal(object, object, object)
 
     def __init__(self) -> None:
         super().__init__()
         self.warmup = Warmup()
-        # More threads than cores, so that a long job never keeps a short one waiting.
-        self._executor = ThreadPoolExecutor(6, "kozue")
+        self._executor = ThreadPoolExecutor(_THREADS, "kozue")
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         # Work that a result sets off waits until that result is drawn: both need the interpreter.
         self._is_delivering = False
@@ -102,16 +116,17 @@ class Workers(QObject):
             self._is_delivering = False
 
     def stop(self) -> None:
-        """Call once every window has dropped its jobs."""
+        """Ends the threads. Call it once every window has dropped its jobs."""
         self._releasing.stop()
         self.warmup.stop()
         self._executor.shutdown(cancel_futures=True)
 
 
 class Jobs(QObject):
-    """One window's jobs. On each channel only the newest request counts."""
+    """Keeps one window's jobs. On each channel only the newest request counts."""
 
     started = Signal()
+    failed = Signal(object)  # It carries the failures that a job's owner does not handle.
 
     def __init__(self, workers: Workers, parent: QObject) -> None:
         super().__init__(parent)
@@ -125,30 +140,30 @@ class Jobs(QObject):
         title: str,
         work: Callable[[Task], _Result],
         on_done: Callable[[_Result], None],
-        on_failed: Callable[[Message], None],
+        on_failed: Callable[[Message], None] | None = None,
         needs: Sequence[str] = ("treebank",),
-        can_cancel: bool = True,
-        is_training: bool = False,
+        kind: JobKind = JobKind.ORDINARY,
     ) -> None:
-        """`work` runs on a worker: it takes snapshots, and touches no Qt object of the window.
+        """Runs `work` on a worker. It must take snapshots, and touch no Qt object.
 
         `needs` names the `KERNEL_GROUPS` whose kernels it calls.
         """
         if self._is_closed:
             return
         self.drop(channel)
-        job = Job(self, channel, title, on_done, on_failed, can_cancel, is_training)
+        job = Job(self, channel, title, on_done, on_failed or self.failed.emit, kind)
         self.running[channel] = job
         self.workers.submit(job, work, needs)
         self.started.emit()
 
     def drop(self, *channels: str) -> None:
+        """Stops the jobs on these channels without telling their owners."""
         for channel in channels:
             if job := self.running.pop(channel, None):
                 job.task.cancel()
 
     def close(self) -> None:
-        """The window is going: a timer that still fires must start nothing."""
+        """Drops every job and refuses new ones, which a closing window's timers may start."""
         self.drop(*self.running)
         self._is_closed = True
 
@@ -156,8 +171,9 @@ class Jobs(QObject):
         self.cancel(*self.running)
 
     def cancel(self, *channels: str) -> None:
-        """The user's Cancel: each job's owner is told, so that it can say so."""
-        jobs = [job for job in self.running.values() if job.can_cancel and job.channel in channels]
+        """Stops jobs at the user's wish, and tells each one's owner so that it can say so."""
+        named = (job for job in self.running.values() if job.channel in channels)
+        jobs = [job for job in named if job.kind is not JobKind.UNSTOPPABLE]
         self.drop(*(job.channel for job in jobs))
         for job in jobs:
             job.on_failed(CANCELLED)

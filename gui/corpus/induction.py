@@ -1,4 +1,4 @@
-"""Grammar induction, watched as it learns: the induction paper's Table 1 and Fig. 1."""
+"""Shows grammar induction as it learns: the induction paper's Table 1 and Fig. 1."""
 
 from __future__ import annotations
 
@@ -10,14 +10,15 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.document.parsers import Parsers
+from gui.document.treebank import OpenTreebank, TrainedModel
 from gui.drawing.figure import Figure
 from gui.drawing.heat_map import draw_attachments
 from gui.drawing.pictures import Picture
 from gui.drawing.plots import Plot, Series, fitted_plot
-from gui.parsers import Parsers
-from gui.storage import Trained
-from gui.theme import say
+from gui.jobs import JobKind, Jobs
+from gui.translation import text_of
 from gui.widgets.basics import action, button, column, combo, number_box, row, select, split
 from gui.widgets.exporting import ExportDialog
 from gui.widgets.figure_view import FigureView
@@ -45,10 +46,15 @@ _BOUNDS = ("1", "1-2", "1-3", "1-4", "1-5", "2", "2-2", "2-3", "3")
 
 
 class Induction(Experiment):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "", "induction")
+    """Runs EM under the chosen constraints, and plots each run's likelihood and accuracy."""
+
+    def __init__(
+        self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, parsers: Parsers
+    ) -> None:
+        super().__init__(jobs, messages, treebank, "induction")
+        self._parsers = parsers
         self.setWindowTitle(self.tr("Induction"))
-        self.runs: list[EmRun] = []
+        self.em_runs: list[EmRun] = []
         self._is_sweep = False
         self._test_file: Path | None = None
         self._drawn: Dmv | None = None
@@ -81,23 +87,20 @@ class Induction(Experiment):
         )
         self.count = number_box(self.tr("Iterations"), self.tr("{} iterations"), 1, 999, 100)
         self.run = action(self, self.tr("Run"), self._run)
-        self.cancel = action(self, self.tr("Cancel"), partial(document.jobs.cancel, _CHANNEL))
+        self.cancel = action(self, self.tr("Cancel"), partial(jobs.cancel, _CHANNEL))
         self.save = action(self, self.tr("Save Model…"), self._ask_save)
         self.export_map = action(self, self.tr("Export Heat Map…"), self._ask_map)
         testing = action(self, self.tr("Test on Another File…"), self.ask_for_files)
         self.commands[:0] = [self.run, self.save, testing, self.export_map]
-        self.table = Table(
-            document,
-            self.tr("Runs"),
-            [
-                Column(self.tr("Run", "a run of EM")),
-                Column(self.tr("Iteration"), "000", True),
-                Column(self.tr("Log-lik."), "-0.0000", True),
-                Column("UAS", "100.0", True),
-            ],
-        )
+        columns = [
+            Column(self.tr("Run", "a run of EM")),
+            Column(self.tr("Iteration"), "000", True),
+            Column(self.tr("Log-lik."), "-0.0000", True),
+            Column("UAS", "100.0", True),
+        ]
+        self.table = Table(self.tr("Runs"), columns)
         self.table.chosen.connect(lambda _: self._offer())
-        self.map = FigureView(document, self.tr("Learned attachments"), fit_range=(0.7, 1.3))
+        self.map = FigureView(self.tr("Learned attachments"), fit_range=(0.7, 1.3))
         both = split(
             Qt.Orientation.Vertical,
             {self.grid: 43, split(Qt.Orientation.Horizontal, {self.table: 28, self.map: 72}): 57},
@@ -120,17 +123,17 @@ class Induction(Experiment):
         )
         self._following = QTimer(self, interval=400)
         self._following.timeout.connect(self.redraw)
-        document.treebank_changed.connect(self._on_treebank)
+        treebank.opened.connect(self._on_treebank)
         self._on_treebank()
 
     def _on_plan(self) -> None:
-        """One run starts as DEP alone; LEN needs a bias."""
+        """Sets the length bias: a single run starts as DEP alone, and LEN needs a bias."""
         self.bias.setValue(0 if self.plan.currentData() == "one" else self.bias.value() or 0.1)
         self.redraw()
 
     def _on_treebank(self) -> None:
-        self.document.jobs.drop(_CHANNEL)
-        self.runs, self._test_file = [], None
+        self._jobs.drop(_CHANNEL)
+        self.em_runs, self._test_file = [], None
         self.table.clear()
         self.summary.setText(
             self.tr(
@@ -150,14 +153,12 @@ class Induction(Experiment):
             round(self.bias.value(), 2),
             self.root.currentData(),
         )
-        runs = self.runs = _PLANS[self.plan.currentData()](base)
+        runs = self.em_runs = _PLANS[self.plan.currentData()](base)
         self._is_sweep = self.plan.currentData() == "sweep"
-        draft, file, longest, count = (
-            self.document.draft,
-            self._test_file,
-            self.longest.value(),
-            self.count.value(),
-        )
+        draft = self._treebank.draft
+        file = self._test_file
+        longest = self.longest.value()
+        count = self.count.value()
 
         def work(task: Task) -> None:
             if draft is None:
@@ -167,7 +168,7 @@ class Induction(Experiment):
             carry_out(runs, training, test, longest, count, task)
 
         def ended(cause: Message | None) -> None:
-            self.notice.say(say(cause) if cause else "")
+            self.notice.say(text_of(cause) if cause else "")
             if model := self.model:
                 self._keep(model)
             self._offer()
@@ -183,20 +184,20 @@ class Induction(Experiment):
         self.table.show_current(
             next((n for n, r in enumerate(runs) if r.constraints.bound == base.bound), 0)
         )
-        self.document.jobs.start(
+        self._jobs.start(
             _CHANNEL,
             self.tr("Inducing"),
             work,
             ended,
             ended,
             ("treebank", "induction"),
-            is_training=True,
+            kind=JobKind.TRAINING,
         )
         self._following.start()
         self.redraw()
 
     def _row(self, place: int) -> Row:
-        run = self.runs[place]
+        run = self.em_runs[place]
         if not run.points:
             return Row((run.name, "", "", ""))
         likelihood, uas = run.points[-1]
@@ -211,31 +212,34 @@ class Induction(Experiment):
 
     @property
     def model(self) -> Dmv | None:
-        return self.runs[self.table.current].model if self.runs else None
+        return self.em_runs[self.table.current].model if self.em_runs else None
 
     def _offer(self) -> None:
-        """The chosen run becomes a source in the Tree panel."""
+        """Makes the chosen run's grammar a source of trees in the Tree panel."""
         if model := self.model:
-            Parsers.of(self.document).use(self.runs[self.table.current].name, model)
-            if (kept := self.document.storage.models.get(DMV)) and not kept.is_saved:
+            self._parsers.use(self.em_runs[self.table.current].name, model)
+            if (kept := self._treebank.models.get(DMV)) and not kept.is_saved:
                 self._keep(model)
         self.redraw()
 
-    def _keep(self, model: Dmv) -> Trained:
-        kept = Trained(model, Message("An induced grammar"), self.treebank_name, DMV, save_model)
-        self.document.storage.models[DMV] = kept
+    def _keep(self, model: Dmv) -> TrainedModel:
+        kept = TrainedModel(
+            model, Message("An induced grammar"), self.treebank_name, DMV, save_model
+        )
+        self._treebank.models[DMV] = kept
         return kept
 
     def _ask_save(self) -> None:
         if model := self.model:
-            save_trained(self, self.document, self._keep(model))
+            save_trained(self, self._jobs, self._messages, self._keep(model))
 
     def _ask_map(self) -> None:
-        ExportDialog(self, self.document, Picture(self.map.figure), "attachments").open()
+        picture = Picture(self.map.figure)
+        ExportDialog(self, self._jobs, self._messages, picture, "attachments").open()
 
     def _plots(self) -> Iterator[Plot]:
-        """Without iteration 0, whose likelihood would flatten the rest."""
-        runs = [(place, run, run.points[1:]) for place, run in enumerate(self.runs)]
+        """Yields the curves without iteration 0, whose likelihood would flatten the rest."""
+        runs = [(place, run, run.points[1:]) for place, run in enumerate(self.em_runs)]
         if self._is_sweep:  # Eleven curves would be a tangle.
             runs = runs[self.table.current :][:1]
         for title, most, field in (
@@ -250,12 +254,12 @@ class Induction(Experiment):
             if series:
                 yield fitted_plot(title, series, most)
         if self._is_sweep and all(
-            run.points and run.points[-1].uas is not None for run in self.runs
+            run.points and run.points[-1].uas is not None for run in self.em_runs
         ):
             yield self._sweep_plot()
 
     def _sweep_plot(self) -> Plot:
-        scores = [run.points[-1].uas or 0 for run in self.runs]
+        scores = [run.points[-1].uas or 0 for run in self.em_runs]
         places = range(len(SWEPT_BOUNDS))
         series = (
             Series(self.tr("depth bound"), 0, places, scores[: len(places)]),
@@ -270,7 +274,7 @@ class Induction(Experiment):
         )
 
     def redraw(self) -> None:
-        is_running = _CHANNEL in self.document.jobs.running
+        is_running = _CHANNEL in self._jobs.running
         if not is_running:
             self._following.stop()
         self.run.setEnabled(not is_running)
@@ -290,6 +294,6 @@ class Induction(Experiment):
 
     def csv_rows(self) -> Iterator[tuple[object, ...]]:
         yield "run", "root", "iteration", "log_likelihood_a_word", "uas"
-        for run in self.runs:
+        for run in self.em_runs:
             for number, point in enumerate(run.points):
                 yield run.name, run.constraints.root, number, *point

@@ -1,4 +1,4 @@
-"""Recall and crossing against N, for each choice of terminals: the N-gram paper's Figs. 4–7."""
+"""Plots recall and crossing against N: the N-gram paper's Figs. 4–7."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 
 from gui.corpus.experiment import Experiment
-from gui.document import Document
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
 from gui.drawing.plots import Series, fitted_plot
-from gui.language import name_of
-from gui.theme import say
+from gui.jobs import Jobs
+from gui.translation import name_of, text_of
 from gui.widgets.basics import action, button, column, combo, row, split
 from gui.widgets.table import Column, Row, Table
 from parser_core.ngram.corpus import corpus_of, examples_of
@@ -27,8 +28,10 @@ _CHANNEL = "ngram curves"
 
 
 class NgramCurves(Experiment):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "", "ngram-curves")
+    """Trains a model for each N and each choice of terminals, and plots their scores."""
+
+    def __init__(self, jobs: Jobs, messages: Messages, treebank: OpenTreebank) -> None:
+        super().__init__(jobs, messages, treebank, "ngram-curves")
         self.setWindowTitle(self.tr("N-gram Length"))
         self._test_files: list[Path] = []
         self._results: _Results = {}
@@ -46,15 +49,12 @@ class NgramCurves(Experiment):
         testing = action(self, self.tr("Test on Other Files…"), self.ask_for_files)
         again = action(self, self.tr("Run Again"), self._outdate)
         self.commands[:0] = [testing, again]
-        self.table = Table(
-            document,
-            self.windowTitle(),
-            [
-                Column(self.tr("Terminals"), "m" * 14),
-                Column("N", "00", True),
-                *(Column(title, None, True) for title in self._titles()),
-            ],
-        )
+        columns = [
+            Column(self.tr("Terminals"), "m" * 14),
+            Column("N", "00", True),
+            *(Column(title, None, True) for title in self._titles()),
+        ]
+        self.table = Table(self.windowTitle(), columns)
         both = split(Qt.Orientation.Vertical, {self.grid: 65, self.table: 35})
         exports = map(button, (again, self.export_figure, self.export_table))
         controls = row(
@@ -68,7 +68,7 @@ class NgramCurves(Experiment):
             spacing=8,
         )
         self.setLayout(column(controls, self.notice, both, grows=both))
-        document.treebank_changed.connect(lambda: self.add_files([]))
+        treebank.opened.connect(lambda: self.add_files([]))
 
     def _titles(self) -> list[str]:
         return [
@@ -83,7 +83,7 @@ class NgramCurves(Experiment):
         self._outdate()
 
     def _outdate(self) -> None:
-        self.document.jobs.drop(_CHANNEL)
+        self._jobs.drop(_CHANNEL)
         self._results, self._is_due = {}, True
         self._show()
         if self.isVisible():
@@ -94,11 +94,9 @@ class NgramCurves(Experiment):
             self._run()
 
     def _run(self) -> None:
-        draft, files, is_conditional = (
-            self.document.draft,
-            self._test_files,
-            self.probabilities.currentData(),
-        )
+        draft = self._treebank.draft
+        files = self._test_files
+        is_conditional = self.probabilities.currentData()
         self._is_due = False
         self.notice.say("")
 
@@ -125,9 +123,9 @@ class NgramCurves(Experiment):
             self._show()
 
         def failed(cause: Message) -> None:
-            self.notice.say(say(cause))
+            self.notice.say(text_of(cause))
 
-        self.document.jobs.start(
+        self._jobs.start(
             _CHANNEL, self.tr("Training 18 models"), work, done, failed, ("treebank", "ngram")
         )
 

@@ -1,4 +1,4 @@
-"""The page for whole treebanks. A new experiment is one module and one line here."""
+"""Shows the page for whole treebanks. A new experiment is one module and one line here."""
 
 from __future__ import annotations
 
@@ -12,20 +12,21 @@ from gui.corpus.induction import Induction
 from gui.corpus.memory_load import MemoryLoad
 from gui.corpus.ngram_curves import NgramCurves
 from gui.corpus.parser_comparison import ParserComparison
-from gui.document import Document
 
 EXPERIMENTS = (MemoryLoad, NgramCurves, ParserComparison, Induction)
 
 
 class CorpusPage(QTabWidget):
-    visit_requested = Signal(object, object)
+    """Shows each experiment as a tab, and lists its commands in the Corpus menu."""
 
-    def __init__(self, document: Document, menu: QMenu) -> None:
+    link_followed = Signal(object, object)
+
+    def __init__(self, experiments: list[Experiment], menu: QMenu) -> None:
         super().__init__(documentMode=True)
-        self.experiments: list[Experiment] = [make(document) for make in EXPERIMENTS]
+        self.experiments = experiments
         for experiment in self.experiments:
             self.addTab(experiment, experiment.windowTitle())
-            experiment.visit_requested.connect(self.visit_requested)
+            experiment.link_followed.connect(self.link_followed)
             menu.addMenu(experiment.windowTitle()).addActions(experiment.commands)
 
     def add_files(self, paths: list[Path]) -> None:

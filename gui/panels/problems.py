@@ -1,17 +1,22 @@
-"""The treebank's problems, checked again as it is edited."""
+"""Lists the treebank's problems, and checks again as it is edited."""
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
-from gui.document import Document
-from gui.theme import say
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.jobs import Jobs
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label, row
-from gui.widgets.conversion import set_ascii_only
+from gui.widgets.ime_conversion import set_ascii_only
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing.fields import id_order
@@ -26,26 +31,34 @@ def _place(number: int | None, token_id: str | None) -> tuple[int, tuple[int, ..
 
 
 class ProblemsPanel(Panel):
+    """Lists what validation finds, and goes to the word at fault."""
+
     name = "problems"
     place = "side"
     behind = "sentences"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Problems"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Problems"))
+        self._messages, self._treebank, self._current = messages, treebank, current
+        self._pointer = pointer
         self.listed: list[Listed] = []
         self._checker = Checker()
         self.count = ElidedLabel("muted")
         self.notice = Notice()
         self.detail = plain_label(wraps=True)
-        self.table = Table(
-            document,
-            self.windowTitle(),
-            [
-                Column("#", "0000", is_number=True),
-                Column(self.tr("Word"), "00", is_number=True),
-                Column(self.tr("Problem")),
-            ],
-        )
+        columns = [
+            Column("#", "0000", is_number=True),
+            Column(self.tr("Word"), "00", is_number=True),
+            Column(self.tr("Problem")),
+        ]
+        self.table = Table(self.windowTitle(), columns, pointer)
         self.table.chosen.connect(self._go_to)
         self.table.clicked.connect(lambda index: self._go_to(index.row()))
         self.language = QLineEdit(maxLength=8, placeholderText=self.tr("such as en"))
@@ -57,41 +70,31 @@ class ProblemsPanel(Panel):
             label = plain_label(self.tr("UD's checks for"), "muted")
             foot.append(row(label, self.language, margins=(8, 4)))
         self.build([self.count, None], column(self.notice, self.table, *foot, grows=self.table))
-        document.treebank_changed.connect(self._on_treebank)
-        document.number_changed.connect(self._check)  # Also after each edit.
+        treebank.opened.connect(self._on_treebank)
+        current.number_changed.connect(self._check)  # Also after each edit.
         self.visibilityChanged.connect(self._check, Qt.ConnectionType.QueuedConnection)
         self.show_message(self.tr("No treebank is open."))
 
     def entries(self) -> Entries:
-        return {
-            "go": [
-                action(
-                    self,
-                    self.tr("Next Pro&blem"),
-                    lambda: self._check(then=lambda: self._jump(1)),
-                    "F4",
-                ),
-                action(
-                    self,
-                    self.tr("Previous Prob&lem"),
-                    lambda: self._check(then=lambda: self._jump(-1)),
-                    "Shift+F4",
-                ),
-            ]
-        }
+        forwards = action(self, self.tr("Next Pro&blem"), partial(self._seek, 1), "F4")
+        back = action(self, self.tr("Previous Prob&lem"), partial(self._seek, -1), "Shift+F4")
+        return {"go": [forwards, back]}
+
+    def _seek(self, direction: int) -> None:
+        self._check(then=partial(self._jump, direction))
 
     def _on_treebank(self) -> None:
-        self._checker, path = Checker(), self.document.path
+        self._checker, path = Checker(), self._treebank.path
         self.language.setText(official.language_of_file(path.name) if path else "")
         self._show([])
         self.show_message(self.tr("Working…"))
         self._check()
 
     def _check(self, *_: object, then: Callable[[], None] | None = None) -> None:
-        """A large treebank takes a while, so it is checked only for someone who looks."""
-        draft, number, checker = self.document.draft, self.document.number, self._checker
+        """Checks the treebank, but only if the list is in view or `then` waits for it."""
+        draft, number, checker = self._treebank.draft, self._current.number, self._checker
         if draft is None or not (then or self.is_in_view):
-            self.document.jobs.drop("problems")
+            self._jobs.drop("problems")
             return
         language = self.language.text().strip().lower()
 
@@ -108,46 +111,47 @@ class ProblemsPanel(Panel):
             if then:
                 then()
 
-        self.document.jobs.start("problems", self.tr("Checking"), work, done, self.show_message, ())
+        self._jobs.start("problems", self.tr("Checking"), work, done, self.show_message, ())
 
     def _show(self, listed: list[Listed]) -> None:
         self.show_content()
         if listed != self.listed:
-            scrolled, self.listed = self.table.verticalScrollBar().value(), listed
-            self.table.set_rows(len(listed), self._row_at)
-            self.table.verticalScrollBar().setValue(scrolled)
+            self.listed = listed
+            self.table.replace_rows(len(listed), self._row_at)
             self.detail.setText("")
         self.count.setText(f"{len(listed):,}")
         self.notice.say("" if listed else self.tr("No problems."))
 
     def _describe(self, problem: Listed) -> str:
-        return self.tr("Line {line}: {cause}").format(line=problem.line, cause=say(problem.message))
+        return self.tr("Line {line}: {cause}").format(
+            line=problem.line, cause=text_of(problem.message)
+        )
 
     def _row_at(self, place: int) -> Row:
         problem = self.listed[place]
         number = "" if problem.sentence is None else str(problem.sentence + 1)
-        cells = (number, problem.token_id or "", say(problem.message))
+        cells = (number, problem.token_id or "", text_of(problem.message))
         return Row(cells, ("muted", "muted", "ink"), tooltip=lambda: self._describe(problem))
 
     def _go_to(self, place: int) -> None:
         problem = self.listed[place]
         self.detail.setText(self._describe(problem))
         if problem.sentence is not None:
-            self.document.go_to(problem.sentence, problem.token_id)
+            self._current.go_to(problem.sentence, problem.token_id)
 
     def _jump(self, direction: int) -> None:
         places = [_place(problem.sentence, problem.token_id) for problem in self.listed]
-        here, current = _place(self.document.number, self.document.selection), self.table.current
+        here, current = _place(self._current.number, self._pointer.selection), self.table.current
         if not places:
-            self.document.reported.emit(Message("No problems."))
+            self._messages.reported.emit(Message("No problems."))
             return
         if current >= 0 and (places[current] == here or self.listed[current].sentence is None):
             place = current + direction
         elif direction > 0:
-            place = (bisect_right if self.document.selection else bisect_left)(places, here)
+            place = (bisect_right if self._pointer.selection else bisect_left)(places, here)
         else:
             place = bisect_left(places, here) - 1
         place %= len(places)
         self.table.show_current(place)
         self._go_to(place)
-        self.document.reported.emit(self.listed[place].message)
+        self._messages.reported.emit(self.listed[place].message)

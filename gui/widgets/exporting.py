@@ -1,4 +1,4 @@
-"""Saving a picture to a file, and copying it."""
+"""Saves a picture to a file, or copies it."""
 
 from __future__ import annotations
 
@@ -17,9 +17,11 @@ from PySide6.QtWidgets import (
 )
 
 from gui import settings
-from gui.document import Document
-from gui.drawing.export import FORMATS, Look, export, pixel_size, to_image
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.drawing.export import FORMATS, ImageOptions, export, pixel_size, to_image
 from gui.drawing.pictures import Picture
+from gui.jobs import Jobs
 from gui.widgets.basics import combo, plain_label, select
 from gui.widgets.figure_view import FigureView
 from parser_core.support.messages import Message
@@ -27,14 +29,18 @@ from parser_core.support.threads import Task
 
 
 def copy_picture(
-    document: Document, picture: Picture, ending: str = ".png", look: Look | None = None
+    jobs: Jobs,
+    messages: Messages,
+    picture: Picture,
+    ending: str = ".png",
+    options: ImageOptions | None = None,
 ) -> None:
-    """LaTeX goes as text. The others go as an image, with the vector format beside it."""
-    look = look or Look()
+    """Copies LaTeX as text, and the other formats as an image with the vector data beside it."""
+    options = options or ImageOptions()
 
     def render(_: Task) -> tuple[QImage | None, bytes]:
-        image = None if ending == ".tex" else to_image(picture, look)
-        return image, b"" if ending == ".png" else FORMATS[ending](picture, look)
+        image = None if ending == ".tex" else to_image(picture, options)
+        return image, b"" if ending == ".png" else FORMATS[ending](picture, options)
 
     def rendered(result: tuple[QImage | None, bytes]) -> None:
         image, data = result
@@ -48,27 +54,31 @@ def copy_picture(
             mime.setImageData(image)
             mime.setData("image/svg+xml" if ending == ".svg" else "application/pdf", data)
             clipboard.setMimeData(mime)
-        document.reported.emit(Message("Copied."))
+        messages.reported.emit(Message("Copied."))
 
-    document.jobs.start(
-        "copy",
-        QCoreApplication.translate("exporting", "Copying"),
-        render,
-        rendered,
-        document.failed.emit,
-        (),
+    jobs.start(
+        "copy", QCoreApplication.translate("exporting", "Copying"), render, rendered, needs=()
     )
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document, picture: Picture, kind: str) -> None:
+    """Previews a picture, and saves or copies it in the chosen format."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        jobs: Jobs,
+        messages: Messages,
+        picture: Picture,
+        stem: str,
+        pointer: Pointer | None = None,
+    ) -> None:
         super().__init__(parent)
+        self._jobs, self._messages = jobs, messages
         self.setWindowTitle(self.tr("Export"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._document, self._picture = document, picture
-        self._stem = kind
-        if document.number is not None and picture.to_tikz:
-            self._stem += f"-{document.number + 1}"
+        self._picture = picture
+        self._stem = stem
         names = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".tex": "TikZ (LaTeX)"}
         self.format = combo(
             self.tr("Format"),
@@ -95,7 +105,7 @@ class ExportDialog(QDialog):
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
-        preview = FigureView(document, self.tr("Preview"), fit_range=(0.02, 1))
+        preview = FigureView(self.tr("Preview"), (0.02, 1), pointer)
         preview.setMinimumSize(480, 240)
         preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         preview.attached = picture.attached
@@ -116,16 +126,20 @@ class ExportDialog(QDialog):
         pixels = self.tr("{width:,} × {height:,} pixels").format(width=width, height=height)
         self._size.setText(pixels if ending == ".png" else self.tr("Sharp at any size"))
 
-    def _accept_choices(self) -> Look:
+    def _accept_choices(self) -> ImageOptions:
         settings.remember("export/format", self.format.currentData())
         settings.remember("export/scale", self.scale.value())
         settings.remember("export/transparent", self.transparent.isChecked())
         self.accept()
-        return Look(self.scale.value(), self.transparent.isChecked())
+        return ImageOptions(self.scale.value(), self.transparent.isChecked())
 
     def _copy(self) -> None:
         copy_picture(
-            self._document, self._picture, self.format.currentData(), self._accept_choices()
+            self._jobs,
+            self._messages,
+            self._picture,
+            self.format.currentData(),
+            self._accept_choices(),
         )
 
     def _save(self) -> None:
@@ -135,13 +149,12 @@ class ExportDialog(QDialog):
         if path is None:
             return
         settings.remember("export/folder", str(path.parent))
-        document, picture, look = self._document, self._picture, self._accept_choices()
-        document.jobs.start(
+        picture, options = self._picture, self._accept_choices()
+        self._jobs.start(
             f"export {path}",
             self.tr("Exporting"),
-            lambda _: export(picture, path, look),
-            lambda _: document.reported.emit(Message("Saved {file}.", file=path)),
-            document.failed.emit,
+            lambda _: export(picture, path, options),
+            lambda _: self._messages.report_saved(path),
             needs=(),
         )
 
@@ -149,7 +162,7 @@ class ExportDialog(QDialog):
 def ask_where_to_save(
     parent: QWidget, suggestion: Path, kind: str, endings: tuple[str, ...]
 ) -> Path | None:
-    """A name with none of `endings` gets the suggestion's, and never replaces a file unasked."""
+    """Asks for a file. A name with none of `endings` gets the suggestion's, if that is free."""
     while True:
         pattern = f"{kind} (*{suggestion.suffix})"
         name, _ = QFileDialog.getSaveFileName(

@@ -1,4 +1,4 @@
-"""What every panel has: a title bar with its controls, and a sentence in place of blankness."""
+"""Defines what every panel has: a title bar with controls, and a message when it is empty."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
-from gui.document import Document
-from gui.theme import say
+from gui.jobs import Jobs
+from gui.translation import text_of
 from gui.widgets.basics import action, button, plain_label, row, toggle, widget_of
 from gui.widgets.icons import set_icon
 from parser_core.support.messages import Message
@@ -18,23 +18,25 @@ from parser_core.support.messages import Message
 MenuName = Literal["file", "edit", "annotate", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]
 NARROWEST = 170
-_PATIENCE = 150  # ms. A quicker answer comes without a flash of "Working…".
+_PATIENCE_MS = 150  # A quicker answer comes without a flash of "Working…".
 
 
 class Panel(QDockWidget):
+    """Docks in the Sentence page. Its constructor asks for the document's parts by type."""
+
     name: ClassVar[str]  # Stands in saved layouts, so it never changes.
     place: ClassVar[Literal["side", "top", "bottom"]]
-    share: ClassVar[int] = 4  # Of its row's width.
+    share: ClassVar[int] = 4  # Its weight when its row's width is shared out.
     behind: ClassVar[str | None] = None  # The panel with which it shares a place, as a tab.
 
     idle_changed = Signal()
     enlarging = Signal(bool)
     wanted = Signal()  # Another that fills the window must make way.
 
-    def __init__(self, document: Document, title: str) -> None:
+    def __init__(self, jobs: Jobs, title: str) -> None:
         super().__init__(title)
+        self._jobs = jobs
         self.setObjectName(self.name)
-        self.document = document
         self.is_idle = False
         self.message = plain_label(style="message", wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -45,12 +47,12 @@ class Panel(QDockWidget):
         self._pages.addWidget(self.message)
         self._pages.setMinimumSize(NARROWEST, 120)
         self.setWidget(self._pages)
-        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE)
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._say_working)
         self._say_working()
 
     def build(self, controls: Sequence[QWidget | None], content: QLayout) -> None:
-        """A None among the title bar's `controls` sends those after it to the right."""
+        """Sets the title bar and the content. A None in `controls` sends the rest right."""
         floating = action(
             self, self.tr("Float or Dock"), lambda: self.setFloating(not self.isFloating())
         )
@@ -71,18 +73,18 @@ class Panel(QDockWidget):
         self._pages.addWidget(widget_of(content))
 
     def entries(self) -> Entries:
-        """Its actions, by the menu that lists them."""
+        """Returns the panel's commands, by the menu that lists them."""
         return {}
 
     def closing(self) -> None:
-        """The window is about to close."""
+        """Lets a panel store what it must before the window closes."""
 
     def theme_changed(self) -> None:
-        """For what does not take its colours at each paint."""
+        """Lets a panel recolour what does not take its colours at each paint."""
 
     @property
     def is_in_view(self) -> bool:
-        """`isVisible` is also true of a tab that lies behind another."""
+        """Tells whether it can be seen. `isVisible` is also true of a tab behind another."""
         return self.isVisible() and not self.visibleRegion().isEmpty()
 
     def bring_forward(self) -> None:
@@ -95,7 +97,7 @@ class Panel(QDockWidget):
         return self._pages.currentIndex() == 1
 
     def set_idle(self, is_idle: bool) -> None:
-        """An idle panel has nothing for this language, and lends its room to its neighbours."""
+        """Marks it as having nothing for this language, so that it lends its room to others."""
         if is_idle != self.is_idle:
             self.is_idle = is_idle
             for control in self._controls:
@@ -107,7 +109,7 @@ class Panel(QDockWidget):
         self._turn_to(1)
 
     def show_message(self, message: Message | str | None) -> None:
-        """None means that the answer is on its way."""
+        """Shows a message in place of the content. None says that an answer is on its way."""
         if message is None:
             if not self.shows_content:
                 self._say_working()
@@ -116,7 +118,7 @@ class Panel(QDockWidget):
                 self._patience.start()
             return
         self._patience.stop()
-        self.message.setText(say(message) if isinstance(message, Message) else message)
+        self.message.setText(text_of(message) if isinstance(message, Message) else message)
         self._turn_to(0)
 
     def _turn_to(self, page: int) -> None:
@@ -124,7 +126,7 @@ class Panel(QDockWidget):
         self._pages.setUpdatesEnabled(True)
 
     def _say_working(self) -> None:
-        if self.document.jobs.workers.warmup.is_compiling:
+        if self._jobs.workers.warmup.is_compiling:
             self.show_message(
                 self.tr("Compiling the algorithms. This is done once, after installing.")
             )

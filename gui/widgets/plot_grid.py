@@ -1,4 +1,4 @@
-"""A scrolling grid of small plots, whose points can be clicked."""
+"""Shows a scrolling grid of small plots, whose points can be clicked."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
 
 from gui import theme
-from gui.document import Document
 from gui.drawing.figure import Figure, Mark
 from gui.drawing.plots import Plot, draw_legend
 from gui.widgets.basics import ElidedLabel, column, plain_tooltip, widget_of
@@ -93,9 +92,11 @@ def _tip(name: str, x: float, y: float, data: object) -> str:
 
 
 class PlotGrid(QWidget):
+    """Arranges plots in as many columns as fit, above their shared legend."""
+
     picked = Signal(int, int, int)  # A plot, a series and a point.
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.plots: Sequence[Plot] = ()
         self.cells: list[_Cell] = []
@@ -106,7 +107,7 @@ class PlotGrid(QWidget):
         self._area.setBackgroundRole(QPalette.ColorRole.Base)
         self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._area.setWidget(widget_of(self._grid))
-        self._legend = FigureView(document, self.tr("Legend"), fit_range=(1, 1))
+        self._legend = FigureView(self.tr("Legend"), fit_range=(1, 1))
         self._next = QTimer(self, singleShot=True, interval=0)
         self._next.timeout.connect(self._draw_one)
         self.setLayout(column(self._area, self._legend, grows=self._area))
@@ -125,7 +126,7 @@ class PlotGrid(QWidget):
         self._next.start()
 
     def _draw_one(self) -> None:
-        """One at each turn of the event loop: dozens at once would stall the window."""
+        """Draws one plot per turn of the event loop: dozens at once would stall the window."""
         for place, plot in enumerate(self.plots):
             if place == len(self.cells):
                 self.cells.append(_Cell())

@@ -1,4 +1,4 @@
-"""A read-only table whose rows are made only when they come into view."""
+"""Provides a read-only table whose rows are made only when they come into view."""
 
 from __future__ import annotations
 
@@ -15,34 +15,33 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QFrame,
-    QHeaderView,
-    QTableView,
-    QToolTip,
-)
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView, QToolTip
 
 from gui import theme
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.widgets.basics import plain_tooltip
-from gui.widgets.conversion import set_ascii_only
+from gui.widgets.ime_conversion import set_ascii_only
 from parser_core.treebank.spans import Span
 
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _PADDING = 5
+_CACHED_ROWS = 256
 _ALIGN = Qt.AlignmentFlag
 _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole
 
 
 class Column(NamedTuple):
+    """Gives one column's title, width and alignment."""
+
     title: str
     widest: str | None = None  # A sample that sets its width; None shares the rest.
     is_number: bool = False
 
 
 class Row(NamedTuple):
+    """Holds what one row shows, and which words pointing at it lights."""
+
     cells: tuple[str, ...]
     colors: tuple[str, ...] = ()  # Theme roles, by cell.
     spans: tuple[Span, ...] = ()
@@ -81,11 +80,15 @@ def _alignment(column: Column) -> int:
 
 
 class Table(QTableView):
-    chosen = Signal(int)  # By the user only.
+    """Paints rows on demand. Given the window's pointer, it lights those of the lit words."""
+
+    chosen = Signal(int)  # Only the user's own choice of a row is reported.
     typed = Signal(str)
     cell_chosen = Signal(int, int)
 
-    def __init__(self, document: Document, name: str, columns: Sequence[Column]) -> None:
+    def __init__(
+        self, name: str, columns: Sequence[Column], pointer: Pointer | None = None
+    ) -> None:
         super().__init__()
         self.columns = columns
         self.alignments = [_alignment(c) | Qt.TextFlag.TextSingleLine.value for c in columns]
@@ -99,7 +102,7 @@ class Table(QTableView):
                 text[: room // 2], Qt.TextElideMode.ElideRight, room
             )
         )
-        self._document = document
+        self._pointer = pointer or Pointer(self)
         self._model = _Model(self)
         self._is_quiet = False
         self._make_row = self._model.row
@@ -126,7 +129,7 @@ class Table(QTableView):
             else:
                 header.setSectionResizeMode(number, QHeaderView.ResizeMode.Fixed)
                 self.fit_column(number, column.widest)
-        document.highlight_changed.connect(self.viewport().update)
+        self._pointer.highlight_changed.connect(self.viewport().update)
 
     @property
     def count(self) -> int:
@@ -142,12 +145,20 @@ class Table(QTableView):
     def set_rows(self, count: int, make_row: Callable[[int], Row]) -> None:
         self._make_row = make_row
         self._model.beginResetModel()
-        self._model.count, self._model.row, self.current = count, lru_cache(256)(make_row), -1
+        self._model.count = count
+        self._model.row = lru_cache(_CACHED_ROWS)(make_row)
+        self.current = -1
         self._model.endResetModel()
 
+    def replace_rows(self, count: int, make_row: Callable[[int], Row]) -> None:
+        """Sets new rows, and stays scrolled to the same place."""
+        scrolled = self.verticalScrollBar().value()
+        self.set_rows(count, make_row)
+        self.verticalScrollBar().setValue(scrolled)
+
     def refresh(self) -> None:
-        """The same rows have new contents."""
-        self._model.row = lru_cache(256)(self._make_row)
+        """Paints the same rows again, with their new contents."""
+        self._model.row = lru_cache(_CACHED_ROWS)(self._make_row)
         self.viewport().update()
 
     def clear(self) -> None:
@@ -157,8 +168,8 @@ class Table(QTableView):
         return self._model.row(number)
 
     def is_lit(self, row: Row) -> bool:
-        """If all that it is first of all about is lit."""
-        lit = self._document.highlight
+        """Tells whether the row's first span lies wholly within the highlight."""
+        lit = self._pointer.highlight
         return any(a <= start and end <= b for start, end in row.spans[:1] for a, b in lit)
 
     def set_title(self, number: int, title: str) -> None:
@@ -169,7 +180,7 @@ class Table(QTableView):
         self.horizontalHeader().viewport().update()
 
     def mark_sorted(self, number: int, is_descending: bool) -> None:
-        """An arrow after that column's title; -1 for none. Qt's own would cover a narrow title."""
+        """Adds an arrow to that column's title, or to none for -1. Qt's own would cover it."""
         arrow = " ▾" if is_descending else " ▴"
         self._model.columns = [
             column._replace(title=column.title + arrow * (place == number))
@@ -180,7 +191,7 @@ class Table(QTableView):
         self.horizontalHeader().viewport().update()
 
     def show_current(self, number: int) -> None:
-        """-1 for none."""
+        """Makes that row current, or none for -1, without reporting it as the user's choice."""
         self._is_quiet = True
         self.updateGeometries()  # After new rows, the scroll bar's range is not yet set.
         self.setCurrentIndex(self._model.index(number, 0))
@@ -197,7 +208,7 @@ class Table(QTableView):
             self.cell_chosen.emit(current.row(), current.column())
 
     def keyboardSearch(self, text: str) -> None:
-        """Qt would jump to a row that starts with the letter, building every row on its way."""
+        """Reports the typed letter. Qt would look for a row, building every one on its way."""
         self.typed.emit(text)
 
     def _repaint_current(self) -> None:
@@ -205,7 +216,7 @@ class Table(QTableView):
         self.viewport().update(0, top, self.viewport().width(), self._row_height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Row by row: a delegate would cross between Qt and Python many times a cell."""
+        """Paints row by row: a delegate would cross between Qt and Python many times per cell."""
         first = self.rowAt(event.rect().top())
         if first < 0:
             return
@@ -219,9 +230,8 @@ class Table(QTableView):
         height, width = self._row_height, self.viewport().width()
         tops = range(self.rowViewportPosition(first), event.rect().bottom() + 1, height)
         with QPainter(self.viewport()) as painter:
-            painter.setLayoutDirection(
-                Qt.LayoutDirection.LayoutDirectionAuto
-            )  # Each by its script.
+            # Each cell runs in the direction of its own script.
+            painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)
             for number, top in zip(range(first, self.count), tops, strict=False):
                 row = self.row_at(number)
                 if number == self.current:
@@ -252,12 +262,12 @@ class Table(QTableView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         number = self.rowAt(int(event.position().y()))
-        self._document.set_highlight(self.row_at(number).spans if number >= 0 else ())
+        self._pointer.set_highlight(self.row_at(number).spans if number >= 0 else ())
         super().mouseMoveEvent(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Leave:
-            self._document.set_highlight(())
+            self._pointer.set_highlight(())
         elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             number = self.rowAt(event.y())
             row = self.row_at(number) if number >= 0 else Row(())

@@ -1,4 +1,4 @@
-"""Save and Save As, one at a time and in the order in which they were asked for."""
+"""Runs Save and Save As one at a time, in the order in which they were asked for."""
 
 from __future__ import annotations
 
@@ -10,8 +10,11 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from gui import settings
-from gui.document import Document
-from gui.theme import say
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.treebank import OpenTreebank
+from gui.jobs import JobKind, Jobs
+from gui.translation import text_of
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.questions import ask
 from parser_core.storage.converting import TARGETS, ending_of, needs_converting
@@ -29,16 +32,27 @@ class _Request(NamedTuple):
 
 
 class Saving(QObject):
-    def __init__(self, window: QWidget, document: Document) -> None:
+    """Queues the saves of one window, and offers ways on when one fails."""
+
+    def __init__(
+        self,
+        window: QWidget,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+    ) -> None:
         super().__init__(window)
-        self._window, self._document, self._storage = window, document, document.storage
+        self._jobs, self._messages, self._treebank = jobs, messages, treebank
+        self._current = current
+        self._window = window
         self._waiting: list[_Request] = []
         self._afterwards: list[Step] = []  # Once every save has succeeded.
 
     def save(self, then: Step | None = None) -> None:
-        if not self._document.commit():
+        if not self._current.commit():
             return
-        if self._document.path or self._storage.is_saving:
+        if self._treebank.path or self._treebank.is_saving:
             self._request([_Request()], [then] if then else [])
         else:
             self.save_as(then)
@@ -48,14 +62,14 @@ class Saving(QObject):
             self._request([request], [then] if then else [])
 
     def when_saved(self, step: Step) -> None:
-        """Call it while a save is running."""
+        """Runs `step` once every save has succeeded. Call it only while one is running."""
         self._afterwards.append(step)
 
     def _ask_where(self, encoding: str | None) -> _Request | None:
-        if (copy := self._storage.copy) is None or not self._document.commit():
+        if (copy := self._treebank.copy) is None or not self._current.commit():
             return None
         home = copy.home
-        folder = next((Path(entry.path).parent for entry in settings.recent_files()), Path())
+        folder = Path(settings.recent_folder())
         ending = ending_of(home.files[0].path) if home.files else ".conllu"
         suggestion = home.path or folder / f"untitled{ending}"
         if home.path and home.is_folder:  # Its files are joined into one.
@@ -63,14 +77,14 @@ class Saving(QObject):
         endings = (*TARGETS, ".gz", ".txt", suggestion.suffix.lower())
         if not (path := ask_where_to_save(self._window, suggestion, self.tr("Treebanks"), endings)):
             return None
-        if self._document.is_held_elsewhere(path):
-            self._document.failed.emit(
+        if self._treebank.is_held_elsewhere(path):
+            self._messages.failed.emit(
                 Message("{file} is open in another window. Close that first.", file=path)
             )
             return None
         if needs_converting(copy.draft, suggestion, path):
             cause = "That ending names another format. Save in this one, then use `kozue convert`."
-            self._document.failed.emit(Message(cause))
+            self._messages.failed.emit(Message(cause))
             return None
         # The file dialog has already asked about replacing it.
         return _Request(path.absolute(), encoding, may_overwrite=True)
@@ -78,7 +92,7 @@ class Saving(QObject):
     def _request(self, requests: list[_Request], afterwards: list[Step]) -> None:
         self._waiting += requests
         self._afterwards += afterwards
-        if not self._storage.is_saving:
+        if not self._treebank.is_saving:
             self._go_on()
 
     def _go_on(self) -> None:
@@ -90,7 +104,7 @@ class Saving(QObject):
             steps[-1]()  # Each is a way of closing, and the latest is what the user now wants.
 
     def _write(self, request: _Request) -> None:
-        copy, undo = self._storage.copy, self._storage.undo
+        copy, undo = self._treebank.copy, self._treebank.undo
         assert copy is not None
         draft, home, saver = copy.draft, copy.home, copy.saver(*request)
 
@@ -109,22 +123,22 @@ class Saving(QObject):
             if error is not None:
                 self._offer_ways_on(request, error, is_partial=copy.home is not home)
                 return
-            self._storage.saved.emit()
-            self._document.reported.emit(Message("Saved {file}.", file=copy.path))
+            self._treebank.saved.emit()
+            self._messages.report_saved(copy.path)
             self._go_on()
 
-        self._document.jobs.start(
+        self._jobs.start(
             "save",
             self.tr("Saving"),
             work,
             done,
             lambda cause: done(InputError(cause)),
             (),
-            can_cancel=False,
+            kind=JobKind.UNSTOPPABLE,
         )
 
     def _offer_ways_on(self, failed: _Request, error: InputError, is_partial: bool) -> None:
-        """What waited counted on this save, so it goes on only after one that takes its place."""
+        """Asks what to do about a failed save. What waited goes on only after another works."""
         waiting, afterwards = self._waiting, self._afterwards
         self._waiting, self._afterwards = [], []
 
@@ -142,4 +156,4 @@ class Saving(QObject):
             if is_partial
             else self.tr("The treebank was not saved, and the file is as it was.\n\n{cause}")
         )
-        ask(self._window, text.format(cause=say(error.message)), answers, self.tr("Cancel"))
+        ask(self._window, text.format(cause=text_of(error.message)), answers, self.tr("Cancel"))

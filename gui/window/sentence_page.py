@@ -1,4 +1,4 @@
-"""The panels, docked around each other."""
+"""Docks the panels around each other."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from gui import settings
-from gui.document import Document
+from gui.document.assembly import Document
 from gui.widgets.panel import NARROWEST, Panel
 from gui.window.default_panels import PANELS
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_ROW_SHARES = (44, 56)  # Per cent of the height, for the top and the bottom row.
 
 
 def _shares(row: list[Panel], width: int) -> list[int]:
@@ -24,10 +25,12 @@ def _shares(row: list[Panel], width: int) -> list[int]:
 
 
 class SentencePage(QMainWindow):
+    """Builds the panels, lays them out and remembers how the user has moved them."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(flags=Qt.WindowType.Widget)
         self.setDockNestingEnabled(True)
-        self.panels = {panel.name: panel for panel in (make(document) for make in PANELS)}
+        self.panels = {panel.name: panel for panel in map(document.build, PANELS)}
         self._is_laid_out = False
         self._usual_layout: QByteArray | None = None  # While one panel fills the window.
         for panel in self.panels.values():
@@ -63,7 +66,7 @@ class SentencePage(QMainWindow):
                 panel.enlarge.setChecked(False)
 
     def toggle_enlarged(self) -> None:
-        """The panel that has the focus."""
+        """Fills the window with the panel that has the focus, or brings the others back."""
         focus = self.focusWidget()
         if self._usual_layout is not None:
             self._shrink()
@@ -97,12 +100,14 @@ class SentencePage(QMainWindow):
         width, height = self.width(), self.height()
         side_width = min(max(250, width // 6), 420)
         self.resizeDocks([side[0], top[0]], [side_width, width - side_width], _ACROSS)
-        self.resizeDocks([top[0], bottom[0]], [height * 44 // 100, height * 56 // 100], _DOWN)
+        self.resizeDocks(
+            [top[0], bottom[0]], [height * share // 100 for share in _ROW_SHARES], _DOWN
+        )
         self.resizeDocks(bottom, _shares(bottom, width - side_width), _ACROSS)
         QTimer.singleShot(0, self, self._share_row)
 
     def _share_row(self) -> None:
-        """Narrow the idle panels of the bottom row, and give a narrow one back its share."""
+        """Narrows the idle panels of the bottom row, and gives a busy one back its share."""
         row = [p for p in self.panels.values() if p.place == "bottom" and p.is_in_view]
         row = [p for p in row if not p.isFloating() and p.y() == row[0].y()]
         busy = [panel for panel in row if not panel.is_idle]

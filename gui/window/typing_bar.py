@@ -1,4 +1,4 @@
-"""Where a sentence is typed."""
+"""Lets the user type a sentence."""
 
 from __future__ import annotations
 
@@ -7,8 +7,10 @@ from functools import partial
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QLineEdit, QMenu, QToolBar
 
-from gui.document import Document
-from gui.theme import say
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.trees import Trees
+from gui.translation import text_of
 from gui.widgets.basics import action, button, combo, passes_on_undo, select
 from gui.window.examples import EXAMPLES, Example
 from parser_core.analysis.studied_sentence import StudiedSentence
@@ -22,7 +24,7 @@ from parser_core.text.tokenizing import tokenized
 from parser_core.text.typed import guess_language, split_sentences
 from parser_core.treebank.tree import Tree
 
-_PAUSE = 400  # ms without a key, after which the text is parsed without Enter.
+_PAUSE_MS = 400  # The text is parsed, without Enter, after this long without a key.
 
 
 class _Input(QLineEdit):
@@ -31,12 +33,14 @@ class _Input(QLineEdit):
 
 
 class TypingBar(QToolBar):
+    """Makes typed text the current sentence, and adds it to the treebank on request."""
+
     added = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, current: CurrentSentence, editing: Editing, trees: Trees) -> None:
         super().__init__(movable=False, iconSize=QSize(16, 16))
+        self._current, self._editing, self._trees = current, editing, trees
         self.toggleViewAction().setVisible(False)
-        self._document = document
         self.input = _Input(clearButtonEnabled=True)
         self.input.setPlaceholderText(
             self.tr("Type a Japanese or English sentence, such as 角から3軒目に行く")
@@ -47,7 +51,7 @@ class TypingBar(QToolBar):
         font.setFamilies(font.families()[1:] + font.families()[:1])  # Room for tall kanji.
         self.input.setFont(font)
         self.input.setTextMargins(4, 2, 4, 2)
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self.submit)
         self.input.textEdited.connect(self._on_edited)
         self.input.returnPressed.connect(self.submit)
@@ -59,7 +63,7 @@ class TypingBar(QToolBar):
         self.which = combo(self.tr("Which of the typed sentences"), [], self._show_chosen)
         self.examples = QMenu(self.tr("E&xamples"), self)
         for example in EXAMPLES:
-            text = f"{example.text}\t{say(example.note)}"
+            text = f"{example.text}\t{text_of(example.note)}"
             self.examples.addAction(action(self, text, partial(self._show_example, example)))
 
         self.add = action(
@@ -73,18 +77,18 @@ class TypingBar(QToolBar):
         self._which_slot.setVisible(False)
         self.addWidget(self.language)
         self.addWidget(button(self.examples))
-        document.number_changed.connect(self._on_number)
-        document.tree_changed.connect(self._on_tree)
+        current.number_changed.connect(self._on_number)
+        trees.shown_changed.connect(self._on_tree)
 
     def _on_tree(self) -> None:
-        is_typed = self._document.number is None and isinstance(
-            self._document.studied, StudiedSentence
+        is_typed = self._current.number is None and isinstance(
+            self._current.studied, StudiedSentence
         )
-        self.add.setEnabled(is_typed and self._document.tree is not None)
+        self.add.setEnabled(is_typed and self._trees.shown is not None)
 
     def _add(self) -> None:
-        studied, tree = self._document.studied, self._document.tree
-        if not isinstance(studied, StudiedSentence) or self._document.number is not None:
+        studied, tree = self._current.studied, self._trees.shown
+        if not isinstance(studied, StudiedSentence) or self._current.number is not None:
             return
         if isinstance(tree, Tree):
             sentence = tree.sentence.with_metadata("text", tree.sentence.text)
@@ -97,7 +101,7 @@ class TypingBar(QToolBar):
                 Splice(len(draft), 0, (draft.written(numbered(sentence, draft.unused_id("new"))),))
             ]
 
-        if self._document.edit_treebank(self.tr("Add Sentence"), splices):
+        if self._editing.edit_treebank(self.tr("Add Sentence"), splices):
             self.added.emit()
 
     def focus(self) -> None:
@@ -121,7 +125,7 @@ class TypingBar(QToolBar):
         if text := self.which.currentData():
             if not self._is_language_chosen:
                 select(self.language, guess_language(text))
-            self._document.show_typed(text, self.language.currentData())
+            self._current.show_typed(text, self.language.currentData())
 
     def _on_edited(self, text: str) -> None:
         self._is_language_chosen &= bool(text)
@@ -132,7 +136,7 @@ class TypingBar(QToolBar):
         self.submit()
 
     def _on_number(self) -> None:
-        if self._document.number is not None:
+        if self._current.number is not None:
             self._pause.stop()  # The user has moved on to the treebank.
 
     def _show_example(self, example: Example) -> None:
@@ -145,4 +149,4 @@ class TypingBar(QToolBar):
             return StudiedSentence.of_treebank(next(s for s in sample if s.text == example.text))
 
         if example.is_in_sample:
-            self._document.show_other(find)
+            self._current.show_other(find)

@@ -1,16 +1,14 @@
-"""Every strategy on this sentence: the paper's Tables 2 and 3, live."""
+"""Compares every strategy on this sentence, as the paper's Tables 2 and 3 do."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QShowEvent
 
-from gui.document import Document
-from gui.language import name_of
+from gui.jobs import Jobs
 from gui.panels.chart.solutions import short_number
-from gui.theme import say
+from gui.translation import name_of, text_of
 from gui.widgets.table import Column, Row, Table
 from parser_core.chart.edges import EdgeLog
 from parser_core.chart.parsing import STRATEGIES, ChartParse, parse_paths
@@ -19,40 +17,27 @@ from parser_core.support.threads import Task
 
 
 class ComparisonTable(Table):
-    def __init__(self, document: Document) -> None:
-        super().__init__(
-            document,
-            QCoreApplication.translate("ComparisonTable", "The strategies compared"),
-            [
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "Strategy"), "generation-order"
-                ),
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "Rank"), "000", is_number=True
-                ),
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "At first"),
-                    "000 / 000",
-                    is_number=True,
-                ),
-                Column(
-                    QCoreApplication.translate("ComparisonTable", "At last"),
-                    "000 / 000",
-                    is_number=True,
-                ),
-                Column(QCoreApplication.translate("ComparisonTable", "First solution")),
-            ],
-        )
+    """Lists each strategy's first solution, and how many edges it needed."""
+
+    def __init__(self, jobs: Jobs) -> None:
+        columns = [
+            Column(self.tr("Strategy"), "generation-order"),
+            Column(self.tr("Rank"), "000", is_number=True),
+            Column(self.tr("At first"), "000 / 000", is_number=True),
+            Column(self.tr("At last"), "000 / 000", is_number=True),
+            Column(self.tr("First solution")),
+        ]
+        super().__init__(self.tr("The strategies compared"), columns)
+        self._jobs = jobs
         self.horizontalHeader().setToolTip(
             self.tr("Edges put into the chart / on the agenda, by the first and the last solution.")
         )
-        self._jobs = document.jobs
         self._waiting: ChartParse | None = None
 
-    def show_reading(self, reading: ChartParse) -> None:
-        """Seven parses are run only for someone who looks."""
+    def show_parse(self, parse: ChartParse) -> None:
+        """Compares the strategies on this parse's words, once the table can be seen."""
         self._jobs.drop("comparison")
-        self._waiting = reading
+        self._waiting = parse
         self._say(self.tr("Working…"))
         if self.isVisible():
             self._compare()
@@ -66,16 +51,16 @@ class ComparisonTable(Table):
         self.set_rows(len(names), lambda place: Row((names[place], "", "", "", text)))
 
     def _compare(self) -> None:
-        reading, self._waiting = self._waiting, None
-        if reading is None:
+        parse, self._waiting = self._waiting, None
+        if parse is None:
             return
         steps, gave_up, none = self.tr("{count:,} steps"), self.tr("gave up"), self.tr("none")
 
         def cells_of(name: str, task: Task) -> tuple[str, ...]:
             try:
-                run = parse_paths(reading.paths, replace(reading.setup, strategy=name), task)
+                run = parse_paths(parse.paths, replace(parse.setup, strategy=name), task)
             except InputError as error:
-                return name_of(name), "", "", "", say(error.message)
+                return name_of(name), "", "", "", text_of(error.message)
             if isinstance(run.log, EdgeLog):
                 efforts = (run.log.at_first, run.log.at_last)
                 first, last = (
@@ -88,8 +73,8 @@ class ComparisonTable(Table):
             return name_of(name), short_number(run.rank), first, last, run.first.bracketed()
 
         def failed(cause: Message) -> None:
-            self._waiting = reading
-            self._say(say(cause))
+            self._waiting = parse
+            self._say(text_of(cause))
 
         self._jobs.start(
             "comparison",

@@ -1,4 +1,4 @@
-"""Which grammar parses each language: a bundled one, a file, or the editor's draft."""
+"""Chooses the grammar for each language: a bundled one, a file, or the editor's draft."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from gui import settings
-from gui.document import Document
-from gui.language import name_of
+from gui.jobs import Jobs
 from gui.panels.chart.grammar_editor import DRAFT, GrammarEditor, draft_text
+from gui.translation import name_of
 from gui.widgets.basics import select
 from parser_core.analysis.studied_sentence import DEFAULT_GRAMMARS
 from parser_core.chart.grammar import Grammar
@@ -21,15 +21,17 @@ from parser_core.text.typed import Language
 
 
 class GrammarChoice(QComboBox):
+    """Lists the grammars, remembers the choice and opens the editor."""
+
     changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, jobs: Jobs) -> None:
         super().__init__()
+        self._jobs = jobs
         self.setAccessibleName(self.tr("Grammar"))
         self.setToolTip(self.tr("Grammar"))
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(6)
-        self._document = document
         self._language: Language | None = None
         self.editor: GrammarEditor | None = None
         self.activated.connect(lambda _: self.choose(self.currentData()))
@@ -63,7 +65,7 @@ class GrammarChoice(QComboBox):
         self.changed.emit()
 
     def loader(self) -> Callable[[], Grammar]:
-        """For a worker to call."""
+        """Returns a function with which a worker can load the chosen grammar."""
         if self.currentData() == DRAFT:
             return partial(read_grammar, draft_text(), self.tr("draft"))
         return partial(load_grammar, self.currentData())
@@ -75,7 +77,7 @@ class GrammarChoice(QComboBox):
 
     def edit(self) -> None:
         if self.editor is None:
-            self.editor = GrammarEditor(self.window(), self._document.jobs)
+            self.editor = GrammarEditor(self.window(), self._jobs)
             self.editor.edited.connect(partial(self.choose, DRAFT))
             self.editor.saved.connect(self.choose)
         editor, choice = self.editor, self.currentData()
@@ -87,12 +89,5 @@ class GrammarChoice(QComboBox):
                 return load_grammar(choice).text
             return draft if choice == DRAFT else grammar_text(Path(choice))
 
-        failed = self._document.failed.emit
-        self._document.jobs.start(
-            "grammar",
-            self.tr("Reading the grammar"),
-            read,
-            partial(editor.edit, choice),
-            failed,
-            (),
-        )
+        title = self.tr("Reading the grammar")
+        self._jobs.start("grammar", title, read, partial(editor.edit, choice), needs=())

@@ -1,4 +1,4 @@
-"""Editing a grammar. What is typed is kept as the draft at once, so closing loses nothing."""
+"""Edits a grammar. What is typed is kept as the draft at once, so closing loses nothing."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QMessageBox, QPushButton, QWidget
 
 from gui import settings, theme
 from gui.jobs import Jobs
+from gui.translation import text_of
 from gui.widgets.basics import Notice, column, plain_label, row
 from gui.widgets.code_editor import CodeEditor
 from gui.widgets.exporting import ask_where_to_save
@@ -36,6 +37,8 @@ class _Highlighter(QSyntaxHighlighter):
 
 
 class GrammarEditor(QDialog):
+    """Shows a grammar's text, and checks it as it is typed."""
+
     edited = Signal()  # The draft has changed, and has no error.
     saved = Signal(str)
 
@@ -66,7 +69,7 @@ class GrammarEditor(QDialog):
         self.setLayout(column(self.text, self.error, foot, grows=self.text))
 
     def edit(self, choice: str, text: str) -> None:
-        """`choice` is a bundled grammar's name, a path or the draft."""
+        """Opens the editor on `text`. `choice` is a bundled name, a path or the draft."""
         if choice != DRAFT and draft_text() not in ("", text):
             question = self.tr("There is a draft that has not been saved. Discard it?")
             buttons = QMessageBox.StandardButton
@@ -95,7 +98,7 @@ class GrammarEditor(QDialog):
         self._pause.start()
 
     def keep_draft(self) -> bool:
-        """Whether the text has been changed."""
+        """Stores the text as the draft if it has been changed, and tells whether it has."""
         if is_changed := self.text.text() != self._loaded:
             self._loaded = ""
             settings.remember("chart/draft", self.text.text())
@@ -131,7 +134,7 @@ class GrammarEditor(QDialog):
         self._jobs.start("grammar", self.tr("Reading the grammar"), read, checked, self._say, ())
 
     def _say(self, message: Message) -> None:
-        self.error.say(theme.say(message))
+        self.error.say(text_of(message))
 
     def _show_error_line(self) -> None:
         self.text.show_marked_line()

@@ -1,4 +1,4 @@
-"""Where a span would be cut, by which N-grams, and by how much the winner wins."""
+"""Shows where a span would be cut, by which N-grams, and by how much the winner wins."""
 
 from __future__ import annotations
 
@@ -7,7 +7,12 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.document.trees import NGRAM, Trees
+from gui.jobs import Jobs, ignore
 from gui.panels.ngram.models import ModelMenu
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, combo, row
 from gui.widgets.panel import Entries, Panel
@@ -22,7 +27,6 @@ from parser_core.treebank.spans import Span, overlaps
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
 
-SOURCE = "n-gram"
 _KERNELS = ("treebank", "ngram")
 _MOST_CANDIDATES = 200
 
@@ -37,7 +41,7 @@ class _Result(NamedTuple):
 
 
 def _widest_share(widths: list[int], room: int) -> int:
-    """The width to which the wide ones are cut so that all fit; the narrow ones keep theirs."""
+    """Returns the width to which the wide ones are cut so that all fit in `room`."""
     for left, width in zip(range(len(widths), 0, -1), sorted(widths), strict=True):
         if width * left > room:
             return room // left
@@ -46,16 +50,27 @@ def _widest_share(widths: list[int], room: int) -> int:
 
 
 class NgramPanel(Panel):
+    """Segments the current sentence, explains each cut and lets the user force another."""
+
     name = "ngram"
     place = "bottom"
     share = 3
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("N-gram"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        trees: Trees,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("N-gram"))
+        self._current, self._trees, self._pointer = current, trees, pointer
         self.result: _Result | None = None
         self._span: Extent | None = None
         self._forced: Splits = {}
-        self.models = ModelMenu(self, document)
+        self.models = ModelMenu(self, jobs, messages, treebank)
         self.models.changed.connect(self._start_over)
         self.release = action(self, self.tr("&Release Forced Cuts"), self._release)
         self.models.addSeparator()
@@ -66,26 +81,20 @@ class NgramPanel(Panel):
         )
         self.notice = Notice()
         self.verdict = ElidedLabel("muted", lines=2)
-        self.candidates = Table(
-            document,
-            self.tr("Candidates"),
-            [
-                Column(self.tr("Cut")),
-                Column("", "★✓"),
-                Column(self.tr("Score"), "-000.0", is_number=True),
-            ],
-        )
+        columns = [
+            Column(self.tr("Cut")),
+            Column("", "★✓"),
+            Column(self.tr("Score"), "-000.0", is_number=True),
+        ]
+        self.candidates = Table(self.tr("Candidates"), columns, pointer)
         self.candidates.chosen.connect(self._explain)
         for signal in (self.candidates.clicked, self.candidates.activated):
             signal.connect(lambda index: self._force(index.row()))
-        self.evidence = Table(
-            document,
-            self.tr("N-grams"),
-            [
-                Column(self.tr("N-grams behind it")),
-                Column(self.tr("Count"), "0,000 / 00,000", is_number=True),
-            ],
-        )
+        columns = [
+            Column(self.tr("N-grams behind it")),
+            Column(self.tr("Count"), "0,000 / 00,000", is_number=True),
+        ]
+        self.evidence = Table(self.tr("N-grams"), columns, pointer)
         halves = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         for table in (self.candidates, self.evidence):
             table.setMinimumHeight(45)
@@ -105,18 +114,18 @@ class NgramPanel(Panel):
             ],
             content,
         )
-        document.studied_changed.connect(self._start_over)
-        document.span_chosen.connect(self._on_span)
-        document.selection_changed.connect(self._on_selection)
+        current.changed.connect(self._start_over)
+        pointer.phrase_clicked.connect(self._on_span)
+        pointer.selection_changed.connect(self._on_selection)
 
     def entries(self) -> Entries:
         return {"tools": [self.models.menuAction()]}
 
     def _start_over(self) -> None:
         self.result, self._span, self._forced = None, None, {}
-        if isinstance(studied := self.document.studied, StudiedSentence):
+        if isinstance(studied := self._current.studied, StudiedSentence):
             self.models.language = studied.language
-            self.document.promise_tree(SOURCE)
+            self._trees.promise(NGRAM)
         self._segment()
 
     def _release(self) -> None:
@@ -124,16 +133,14 @@ class NgramPanel(Panel):
         self._segment()
 
     def _segment(self) -> None:
-        studied, load = self.document.studied, self.models.current[1]
-        self.document.jobs.drop(SOURCE, "evidence")
+        studied, load = self._current.studied, self.models.current[1]
+        self._jobs.drop(NGRAM, "evidence")
         if not isinstance(studied, StudiedSentence):
             self.show_message(studied)
             return
-        known, wanted, forced = (
-            self.result and self.result.segmentation,
-            self._span,
-            dict(self._forced),
-        )
+        known = self.result and self.result.segmentation
+        wanted = self._span
+        forced = dict(self._forced)
 
         def work(_: Task) -> _Result:
             found = known or Segmentation(studied.tagged, load(), studied.gold is None)
@@ -160,11 +167,11 @@ class NgramPanel(Panel):
         if known is None:
             self.show_message(None)
         needs = (*_KERNELS, "parsers") if studied.needs_tagger else _KERNELS
-        self.document.jobs.start(SOURCE, self.tr("Segmenting"), work, self._show, self._fail, needs)
+        self._jobs.start(NGRAM, self.tr("Segmenting"), work, self._show, self._fail, needs)
 
     def _fail(self, cause: Message) -> None:
         self.show_message(cause)
-        self.document.offer_tree(SOURCE, cause)
+        self._trees.offer(NGRAM, cause)
 
     def _show(self, result: _Result) -> None:
         previous, self.result = self.result, result
@@ -192,7 +199,7 @@ class NgramPanel(Panel):
             self.candidates.show_current(cuts.index(forced) if forced in cuts else 0)
             self._explain(self.candidates.current)
         if previous is None or previous.splits != result.splits:
-            self.document.offer_tree(SOURCE, result.tree)
+            self._trees.offer(NGRAM, result.tree)
 
     def _verdict(self, result: _Result) -> str:
         best = result.candidates[:2]
@@ -217,10 +224,8 @@ class NgramPanel(Panel):
             if settings.setting == "wide"
             else self.tr("paper, N = {n}").format(n=settings.order)
         )
-        gold, text = (
-            result.gold.get(result.span),
-            self.tr("{model}, {setting}.").format(model=self.models.current[0], setting=setting),
-        )
+        gold = result.gold.get(result.span)
+        text = self.tr("{model}, {setting}.").format(model=self.models.current[0], setting=setting)
         if any(candidate.cuts == gold for candidate in result.candidates):
             return text + " " + self.tr("★ is gold.")
         return (
@@ -281,9 +286,7 @@ class NgramPanel(Panel):
         def work(_: Task) -> list[Evidence]:
             return result.segmentation.evidence(result.span, result.candidates[place].cuts)
 
-        self.document.jobs.start(
-            "evidence", self.tr("Segmenting"), work, show, lambda _: None, _KERNELS
-        )
+        self._jobs.start("evidence", self.tr("Segmenting"), work, show, ignore, _KERNELS)
 
     def _force(self, place: int) -> None:
         if (result := self.result) is None:
@@ -304,7 +307,7 @@ class NgramPanel(Panel):
             return not (cross(span, other) or parts_other or parts_span)
 
         self._forced = {s: c for s, c in self._forced.items() if fits(s, c)} | {span: cuts}
-        self.document.choose_source(SOURCE)
+        self._trees.choose_source(NGRAM)
         self._segment()
 
     def _choose(self, span: Extent) -> None:
@@ -322,14 +325,14 @@ class NgramPanel(Panel):
             self._choose((words[0], words[-1] + 1))
 
     def _on_selection(self) -> None:
-        """A word of a dependency tree stands for its phrase."""
-        gold, selection = self.document.gold, self.document.selection or ""
+        """Shows the cuts of the phrase that the selected word heads."""
+        gold, selection = self._current.gold, self._pointer.selection or ""
         if (
             self.result
             and gold
             and gold.implied
             and selection.isdecimal()
-            and "sentence" not in self.document.jobs.running
+            and not self._current.is_loading
         ):
             self._choose(
                 gold.implied.largest_headed_by(int(selection) - 1) or self.result.segmentation.whole

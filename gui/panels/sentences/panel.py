@@ -1,4 +1,4 @@
-"""The treebank's sentences: filter, sort and choose."""
+"""Lists the treebank's sentences, to be searched, sorted and chosen."""
 
 from __future__ import annotations
 
@@ -10,10 +10,14 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.editing import Editing
+from gui.document.messages import Messages
+from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
+from gui.jobs import Jobs
 from gui.panels.sentences.replacing import ReplaceDialog
-from gui.storage import Storage
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
@@ -38,16 +42,17 @@ _EXAMPLES = (
     "non_projective",
     "has_problems",
 )
+_PAUSE_MS = 150  # The search starts after this long without a key.
 _NO_ROWS = np.zeros(0, np.int64)
 
 
 def _problem(draft: Draft, number: int) -> str:
     problem = draft[number].problem
-    return say(locate(problem.cause, line=problem.line)) if problem else ""
+    return text_of(locate(problem.cause, line=problem.line)) if problem else ""
 
 
-def _row(storage: Storage, draft: Draft, number: int) -> Row:
-    text, length, shape, depth = storage.facts(draft, number)
+def _row(treebank: OpenTreebank, draft: Draft, number: int) -> Row:
+    text, length, shape, depth = treebank.facts(draft, number)
     cells = [str(number + 1), text, str(length), str(depth or "–")]
     colors = ["muted", "ink", "muted", "muted"]
     if shape == Shape.BROKEN:
@@ -61,42 +66,50 @@ def _row(storage: Storage, draft: Draft, number: int) -> Row:
         if shape in (None, Shape.PROJECTIVE):
             return text
         assert shape is not None
-        return (
-            f"{_problem(draft, number) or say(explain_shape(shape, draft[number].heads))}\n{text}"
-        )
+        cause = _problem(draft, number) or text_of(explain_shape(shape, draft[number].heads))
+        return f"{cause}\n{text}"
 
     return Row(tuple(cells), tuple(colors), tooltip=describe)
 
 
 class SentencesPanel(Panel):
+    """Lists the sentences that match the search, and goes to the chosen one."""
+
     name = "sentences"
     place = "side"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Sentences"))
+    def __init__(
+        self,
+        jobs: Jobs,
+        messages: Messages,
+        treebank: OpenTreebank,
+        current: CurrentSentence,
+        editing: Editing,
+        pointer: Pointer,
+    ) -> None:
+        super().__init__(jobs, self.tr("Sentences"))
+        self._messages, self._treebank, self._current = messages, treebank, current
+        self._editing, self._pointer = editing, pointer
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
         self._replaced: list[list[int]] = []  # The sentences of each replacement.
         self.filter = QLineEdit(
             placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
         )
         self.filter.setAccessibleName(self.filter.placeholderText())
-        self._pause = QTimer(self, singleShot=True, interval=150)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._relist)
         self.filter.textChanged.connect(lambda _: self._pause.start())
         self.filter.returnPressed.connect(self._enter_list)
         self.count = ElidedLabel("muted")
         self.notice = Notice()
-        self.table = Table(
-            document,
-            self.windowTitle(),
-            [
-                Column("#", "000", is_number=True),
-                Column(self.tr("Text")),
-                Column(self.tr("Len"), "000", is_number=True),
-                Column(self.tr("Depth"), "× 0", is_number=True),
-            ],
-        )
-        self.table.chosen.connect(lambda place: document.go_to(int(self.rows[place])))
+        columns = [
+            Column("#", "000", is_number=True),
+            Column(self.tr("Text")),
+            Column(self.tr("Len"), "000", is_number=True),
+            Column(self.tr("Depth"), "× 0", is_number=True),
+        ]
+        self.table = Table(self.windowTitle(), columns, pointer)
+        self.table.chosen.connect(lambda place: current.go_to(int(self.rows[place])))
         self.table.typed.connect(self._on_typed)
         self._sort_key, self._is_descending = 0, False
         header = self.table.horizontalHeader()
@@ -116,26 +129,21 @@ class SentencesPanel(Panel):
         self._more.addSeparator()
         for example in _EXAMPLES:
             self._more.addAction(action(self, example, partial(self.filter.setText, example)))
-        document.treebank_changed.connect(self._on_treebank)
-        document.number_changed.connect(self._follow)
-        document.edited.connect(self._on_edited)
-        document.storage.measured.connect(self.table.refresh)
-        document.stepping.connect(self._step)
-        document.failed.connect(self._on_failed)
+        treebank.opened.connect(self._on_treebank)
+        current.number_changed.connect(self._follow)
+        treebank.edited.connect(self._on_edited)
+        treebank.measured.connect(self.table.refresh)
+        current.neighbour_wanted.connect(self._step)
+        messages.failed.connect(self._on_failed)
 
     def _on_typed(self, letter: str) -> None:
         if letter in ("p", "P"):
-            self.document.proposal_wanted.emit(letter == "P")
+            self._editing.proposal_wanted.emit(letter == "P")
 
     def entries(self) -> Entries:
         return {
             "edit": [
-                action(
-                    self,
-                    self.tr("&Search"),
-                    self._focus_filter,
-                    QKeySequence.StandardKey.Find,
-                ),
+                action(self, self.tr("&Search"), self._focus_filter, QKeySequence.StandardKey.Find),
                 self.replace,
             ],
             "file": [self.save_matches],
@@ -159,13 +167,13 @@ class SentencesPanel(Panel):
         return menu.menuAction()
 
     def sort_by(self, key: int) -> None:
-        """Again by the same key turns the order round."""
+        """Sorts by that column. Sorting by the same one again turns the order round."""
         self._is_descending = key == self._sort_key and not self._is_descending
         self._sort_key = key
         self._relist()
 
     def _on_failed(self, _: Message) -> None:
-        if self.document.draft is None:
+        if self._treebank.draft is None:
             self.show_message(self.tr("No treebank is open."))
 
     def _on_treebank(self) -> None:
@@ -173,9 +181,9 @@ class SentencesPanel(Panel):
         self._replaced = []
         self._pause.stop()
         self._sort_key, self._is_descending = 0, False
-        self.document.jobs.drop("list", "find")
+        self._jobs.drop("list", "find")
         self._set_matches(None)
-        self._show_rows(np.arange(len(self.document.draft or ())))
+        self._show_rows(np.arange(len(self._treebank.draft or ())))
         self.show_content()
 
     @property
@@ -183,14 +191,14 @@ class SentencesPanel(Panel):
         return not (self.filter.text() or self._sort_key or self._is_descending)
 
     def _on_edited(self, change: Change) -> None:
-        count = len(self.document.draft or ())
+        count = len(self._treebank.draft or ())
         keeps_numbers = all(splice.removed == len(splice.blocks) for splice in change)
         # Undoing a replacement changes the same sentences, and so the matches, again.
         is_replacement = [splice.start for splice in change] in self._replaced
-        if keeps_numbers and not is_replacement and "list" not in self.document.jobs.running:
+        if keeps_numbers and not is_replacement and "list" not in self._jobs.running:
             self.table.refresh()  # A sentence stays listed while it is being corrected.
         elif self._is_plain:
-            self.document.jobs.drop("list")
+            self._jobs.drop("list")
             self._show_rows(np.arange(count))
         else:
             self._set_matches(None)
@@ -198,13 +206,11 @@ class SentencesPanel(Panel):
             self._relist(keeps_place=True)
 
     def _relist(self, keeps_place: bool = False) -> None:
-        if (draft := self.document.draft) is None:
+        if (draft := self._treebank.draft) is None:
             return
-        wanted, key, descending = (
-            self.filter.text(),
-            _SORT_KEYS[self._sort_key],
-            self._is_descending,
-        )
+        wanted = self.filter.text()
+        key = _SORT_KEYS[self._sort_key]
+        descending = self._is_descending
 
         def work(task: Task) -> tuple[Array, Matches | None] | InputError:
             treebank = draft.flattened(task)
@@ -226,19 +232,19 @@ class SentencesPanel(Panel):
 
         def failed(cause: Message) -> None:
             self._set_matches(None)
-            self.notice.say(say(cause))
+            self.notice.say(text_of(cause))
 
-        self.document.jobs.start("list", self.tr("Searching"), work, listed, failed)
+        self._jobs.start("list", self.tr("Searching"), work, listed, failed)
 
     def _set_matches(self, matches: Matches | None) -> None:
-        self.document.set_matches(matches)
+        self._pointer.set_matches(matches)
         for command in (self.replace, self.save_matches):
             command.setEnabled(matches is not None and len(matches.sentences) > 0)
 
     def _ask_replace(self) -> None:
-        if not self.document.commit() or not self.document.may_edit():
+        if not self._current.commit() or not self._editing.may_edit():
             return
-        dialog = ReplaceDialog(self, self.document, self.filter.text())
+        dialog = ReplaceDialog(self, self._jobs, self._editing, self._pointer, self.filter.text())
         dialog.replacing.connect(self._on_replacing)
         dialog.open()
 
@@ -246,9 +252,9 @@ class SentencesPanel(Panel):
         self._replaced.append([splice.start for splice in change])
 
     def _save_matches(self) -> None:
-        if not self.document.commit():
+        if not self._current.commit():
             return
-        document, copy = self.document, self.document.storage.copy
+        copy = self._treebank.copy
         assert copy is not None
         home = copy.home
         source = home.files[0].path if home.files else Path("treebank.conllu")
@@ -257,8 +263,8 @@ class SentencesPanel(Panel):
         endings = (*TARGETS, ".gz", suggestion.suffix)
         if not (path := ask_where_to_save(self, suggestion, self.tr("Treebanks"), endings)):
             return
-        if document.holds(path) or document.is_held_elsewhere(path):
-            document.failed.emit(Message("That treebank is open. Choose another name."))
+        if self._treebank.holds(path) or self._treebank.is_held_elsewhere(path):
+            self._messages.failed.emit(Message("That treebank is open. Choose another name."))
             return
         chosen = copy.draft.only(self.rows)
 
@@ -268,21 +274,19 @@ class SentencesPanel(Panel):
             return loss
 
         def saved(loss: Message | None) -> None:
-            document.reported.emit(Message("Saved {file}.", file=path))
+            self._messages.report_saved(path)
             if loss:
-                document.failed.emit(loss)
+                self._messages.failed.emit(loss)
 
-        document.jobs.start(f"export {path}", self.tr("Saving"), work, saved, document.failed.emit)
+        self._jobs.start(f"export {path}", self.tr("Saving"), work, saved)
 
     def _row_at(self, place: int) -> Row:
-        assert self.document.draft is not None
-        return _row(self.document.storage, self.document.draft, int(self.rows[place]))
+        assert self._treebank.draft is not None
+        return _row(self._treebank, self._treebank.draft, int(self.rows[place]))
 
     def _show_rows(self, rows: Array) -> None:
-        count, scrolled = len(self.document.draft or ()), self.table.verticalScrollBar().value()
-        self.rows = rows
-        self.table.set_rows(len(rows), self._row_at)
-        self.table.verticalScrollBar().setValue(scrolled)
+        count, self.rows = len(self._treebank.draft or ()), rows
+        self.table.replace_rows(len(rows), self._row_at)
         self.table.fit_column(0, "0" * max(2, len(str(count))))
         is_sorted = self._sort_key or self._is_descending
         self.table.mark_sorted(self._sort_key if is_sorted else -1, self._is_descending)
@@ -293,7 +297,7 @@ class SentencesPanel(Panel):
         self._follow()
 
     def _follow(self) -> None:
-        number, place = self.document.number, self.table.current
+        number, place = self._current.number, self.table.current
         if place < 0 or self.rows[place] != number:
             places = _NO_ROWS if number is None else np.flatnonzero(self.rows == number)
             self.table.show_current(int(places[0]) if len(places) else -1)
@@ -302,7 +306,7 @@ class SentencesPanel(Panel):
         place = self.table.current + distance if self.table.current >= 0 else 0
         if 0 <= place < len(self.rows):
             self.table.show_current(place)
-            self.document.go_to(int(self.rows[place]))
+            self._current.go_to(int(self.rows[place]))
 
     def _enter_list(self) -> None:
         self.table.setFocus()
@@ -316,19 +320,18 @@ class SentencesPanel(Panel):
         name, accepted = QInputDialog.getText(
             self, self.tr("Go to Sentence"), self.tr("Number or sent_id:")
         )
-        if not accepted or not (draft := self.document.draft):
+        if not accepted or not (draft := self._treebank.draft):
             return
 
         def found(number: int | None) -> None:
             if number is None:
-                self.document.failed.emit(Message("There is no sentence “{name}”.", name=name))
+                self._messages.failed.emit(Message("There is no sentence “{name}”.", name=name))
             else:
-                self.document.go_to(number)
+                self._current.go_to(number)
 
-        self.document.jobs.start(
+        self._jobs.start(
             "find",
             self.tr("Searching"),
             lambda task: find_sentence(draft.flattened(task), name.strip(), task),
             found,
-            self.document.failed.emit,
         )

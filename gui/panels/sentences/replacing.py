@@ -1,14 +1,16 @@
-"""Setting a field of the matched words, with a preview."""
+"""Sets a field of the matched words, with a preview."""
 
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
 
-from gui.document import Document
-from gui.theme import say
+from gui.document.editing import Editing
+from gui.document.pointer import Pointer
+from gui.jobs import Jobs
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, column, combo, plain_label, row
-from gui.widgets.conversion import set_ascii_only
+from gui.widgets.ime_conversion import set_ascii_only
 from gui.widgets.table import Column, Row, Table
 from parser_core.editing.draft import Draft
 from parser_core.search.query import search
@@ -18,18 +20,23 @@ from parser_core.support.threads import Task
 
 
 class ReplaceDialog(QDialog):
-    replacing = Signal(object)  # The change, just before it is made.
+    """Asks for a field and a value, and changes every match as one edit."""
 
-    def __init__(self, parent: QWidget, document: Document, query: str) -> None:
+    replacing = Signal(object)  # It carries the change, just before that is made.
+
+    def __init__(
+        self, parent: QWidget, jobs: Jobs, editing: Editing, pointer: Pointer, query: str
+    ) -> None:
         super().__init__(parent)
+        self._jobs, self._treebank, self._editing = jobs, editing.treebank, editing
         self.setWindowTitle(self.tr("Replace"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(720, 440)
-        self._document, self._query = document, query
+        self._query = query
         self._planned: tuple[Draft, Plan] | None = None
         self._pause = QTimer(self, singleShot=True, interval=250)
         self._pause.timeout.connect(self._plan)
-        names = document.matches.names if document.matches else ()
+        names = pointer.matches.names if pointer.matches else ()
         choices = [(name, place) for place, name in enumerate(names)] if len(names) > 1 else []
         self.word = combo(
             self.tr("Which word"), choices or [(self.tr("each match"), None)], self._outdate
@@ -44,16 +51,13 @@ class ReplaceDialog(QDialog):
         self.value = QLineEdit(placeholderText=self.tr("The new value; _ for none"))
         self.value.textChanged.connect(self._outdate)
         self.summary = ElidedLabel("muted")
-        self.preview = Table(
-            document,
-            self.tr("Preview"),
-            [
-                Column("#", "000000", is_number=True),
-                Column(self.tr("Word")),
-                Column(self.tr("Now")),
-                Column(self.tr("Afterwards")),
-            ],
-        )
+        columns = [
+            Column("#", "000000", is_number=True),
+            Column(self.tr("Word")),
+            Column(self.tr("Now")),
+            Column(self.tr("Afterwards")),
+        ]
+        self.preview = Table(self.tr("Preview"), columns)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton(
             self.tr("&Replace All"), QDialogButtonBox.ButtonRole.AcceptRole
@@ -77,7 +81,7 @@ class ReplaceDialog(QDialog):
         self._outdate()
 
     def _outdate(self, *_: object) -> None:
-        self._document.jobs.drop("replace")
+        self._jobs.drop("replace")
         self._planned = None
         self.confirm.setEnabled(False)
         self.preview.clear()
@@ -87,12 +91,10 @@ class ReplaceDialog(QDialog):
         self._pause.start()
 
     def _plan(self) -> None:
-        draft, query = self._document.draft, self._query
-        name, field, value = (
-            self.word.currentData(),
-            self.field.currentText().strip(),
-            self.value.text(),
-        )
+        draft, query = self._treebank.draft, self._query
+        name = self.word.currentData()
+        field = self.field.currentText().strip()
+        value = self.value.text()
         if draft is None or not value:
             return
 
@@ -120,20 +122,20 @@ class ReplaceDialog(QDialog):
             self.confirm.setEnabled(bool(plan.change))
 
         def failed(cause: Message) -> None:
-            self.summary.setText(say(cause))
+            self.summary.setText(text_of(cause))
 
-        self._document.jobs.start("replace", self.tr("Preparing the preview"), work, show, failed)
+        self._jobs.start("replace", self.tr("Preparing the preview"), work, show, failed)
 
     def _apply(self) -> None:
-        if self._planned is None or self._planned[0] is not self._document.draft:
+        if self._planned is None or self._planned[0] is not self._treebank.draft:
             self._outdate()
             return
         change = self._planned[1].change
         self.replacing.emit(change)
         self.accept()
-        self._document.edit_treebank(self.tr("Replace"), lambda *_: change, change[0].start)
+        self._editing.edit_treebank(self.tr("Replace"), lambda *_: change, change[0].start)
 
     def done(self, result: int) -> None:
         self._pause.stop()
-        self._document.jobs.drop("replace")
+        self._jobs.drop("replace")
         super().done(result)

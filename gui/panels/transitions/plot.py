@@ -1,4 +1,4 @@
-"""Depth against word position, a line a system, and the legend that chooses among them."""
+"""Plots depth against word position, with one line per transition system."""
 
 from __future__ import annotations
 
@@ -11,19 +11,22 @@ from PySide6.QtGui import QIcon, QMouseEvent, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QRadioButton, QWidget
 
 from gui import theme
-from gui.document import Document
-from gui.language import name_of
+from gui.document.pointer import Pointer
+from gui.translation import name_of
 from gui.widgets.basics import column
-from gui.widgets.series import series_pen
+from gui.widgets.series_colors import series_pen
 from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.system import DEPTH, Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import overlaps
 
 _ORDER = {name: place for place, name in enumerate(SYSTEMS)}
+_NARROWEST_LABEL = 26  # Pixels. With less room per word, the axis shows numbers.
 
 
 class Legend(QWidget):
+    """Names the systems with their greatest depths, and chooses which to step through."""
+
     chosen = Signal()
 
     def __init__(self, system: str) -> None:
@@ -69,12 +72,14 @@ class Legend(QWidget):
 
 
 class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
+    """Plots each system's stack depth. A click picks a system and a step."""
+
     picked = Signal(str, int)
 
-    def __init__(self, document: Document) -> None:
-        self._sentence = Sentence(())
+    def __init__(self, pointer: Pointer) -> None:
+        self._traced = Sentence(())
         super().__init__(enableMenu=False)
-        self._document = document
+        self._pointer = pointer
         self._traces: dict[str, Trace] = {}
         self._system = ""
         self.setAccessibleName(self.tr("Depth at each word"))
@@ -97,7 +102,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self._dot.setZValue(2)
         for item in (self.band, *self.curves.values(), self._dot):
             self.addItem(item)
-        document.highlight_changed.connect(self._light)
+        pointer.highlight_changed.connect(self._light)
 
     def restyle(self, system: str) -> None:
         self._system = system
@@ -113,7 +118,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self._dot.setPen(theme.color("paper"))
 
     def show_traces(self, traces: dict[str, Trace], sentence: Sentence) -> None:
-        self._traces, self._sentence = traces, sentence
+        self._traces, self._traced = traces, sentence
         for name, curve in self.curves.items():
             x, depths = traces[name].positions, traces[name].log[:, DEPTH]
             edges = np.repeat(np.append(x, int(x[-1]) + 1), 2)[1:-1]
@@ -129,12 +134,12 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         self.scene().prepareForPaint()  # Or it would ask for a second paint during the first.
 
     def _label_words(self) -> None:
-        forms = (*self._sentence.forms, "ROOT")
+        forms = (*self._traced.forms, "ROOT")
         if len(forms) == 1:
             return
         room = max(1, (self.width() - 24) / (len(forms) + 1))
         metrics = pg.QtGui.QFontMetrics(self.getAxis("bottom").style["tickFont"])
-        if room >= 26:
+        if room >= _NARROWEST_LABEL:
             labels = (
                 metrics.elidedText(f, Qt.TextElideMode.ElideRight, int(room) - 1) for f in forms
             )
@@ -143,7 +148,7 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
             every = next(
                 n
                 for n in (1, 2, 5, 10, 20, 50, 100, 200, 500, len(forms))
-                if n * room >= 26 or n == len(forms)
+                if n * room >= _NARROWEST_LABEL or n == len(forms)
             )
             ticks = [(word, str(word)) for word in range(every, len(forms), every)]
         self.getAxis("bottom").setTicks([[(word + 0.5, label) for word, label in ticks]])
@@ -161,9 +166,9 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         return (x + np.append(x[1:], int(x[-1]) + 1)) / 2
 
     def _light(self) -> None:
-        spans = self._sentence.spans if self._document.highlight else ()
+        spans = self._traced.spans if self._pointer.highlight else ()
         lit = [
-            word for word, span in enumerate(spans, 1) if overlaps(span, self._document.highlight)
+            word for word, span in enumerate(spans, 1) if overlaps(span, self._pointer.highlight)
         ]
         self.band.setVisible(bool(lit))
         if lit:
@@ -187,13 +192,13 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         word = int(self._point(event).x())
-        self._document.set_highlight(self._sentence.spans[word - 1 : word] if word > 0 else ())
+        self._pointer.set_highlight(self._traced.spans[word - 1 : word] if word > 0 else ())
 
     def mouseReleaseEvent(self, _: QMouseEvent) -> None:
-        """The scene saw no press."""
+        """Keeps the release from the scene, which saw no press."""
 
     def leaveEvent(self, _: QEvent) -> None:
-        self._document.set_highlight(())
+        self._pointer.set_highlight(())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,4 +1,4 @@
-"""The trained parsers as sources of trees. One runs only when its tree is asked for."""
+"""Makes the trained parsers sources of trees. One runs only when its tree is asked for."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from gui.document import Document
+from gui.document.current_sentence import CurrentSentence
+from gui.document.treebank import OpenTreebank
+from gui.document.trees import Trees
+from gui.jobs import Jobs
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.induction.model import DMV, Dmv, unlabelled_tree
 from parser_core.parsers.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
@@ -28,9 +31,11 @@ from parser_core.treebank.tree import Tree, analyse
 KERNELS = ("treebank", "transitions", "parsers")
 
 
-class Choice(NamedTuple):
+class ModelChoice(NamedTuple):
+    """Names the model that a parser uses, and says how to load it."""
+
     name: str
-    load: Callable[[], Model]  # For a worker to call.
+    load: Callable[[], Model]  # It is called on a worker.
 
 
 def _induced_tree(name: str, model: Dmv, studied: StudiedSentence, task: Task) -> Tree:
@@ -38,45 +43,47 @@ def _induced_tree(name: str, model: Dmv, studied: StudiedSentence, task: Task) -
 
 
 class Parsers(QObject):
+    """Knows each language's models, and offers their trees of the current sentence."""
+
     found = Signal()
     models_changed = Signal()
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._document = document
-        self._chosen: dict[tuple[Language, str], Choice] = {}
+    def __init__(
+        self, jobs: Jobs, treebank: OpenTreebank, current: CurrentSentence, trees: Trees
+    ) -> None:
+        super().__init__()
+        self._jobs, self._treebank, self._current = jobs, treebank, current
+        self._trees = trees
+        self._chosen: dict[tuple[Language, str], ModelChoice] = {}
         self._induced: tuple[str, Dmv] | None = None
         self._asked: set[str] = set()
         self.recordings: dict[str, Recording] = {}
         self.latest = TOP_DOWN  # The one that was last looked at.
-        document.studied_changed.connect(self._start_over)
-        document.tree_changed.connect(self._on_tree)
-
-    @staticmethod
-    def of(document: Document) -> Parsers:
-        return document.findChild(Parsers) or Parsers(document)
+        current.changed.connect(self._start_over)
+        trees.shown_changed.connect(self._on_tree)
 
     @property
     def language(self) -> Language:
-        studied = self._document.studied
+        studied = self._current.studied
         return studied.language if isinstance(studied, StudiedSentence) else "ja"
 
-    def choice(self, parser: str, language: Language | None = None) -> Choice:
+    def choice(self, parser: str, language: Language | None = None) -> ModelChoice:
+        """Returns the parser's model for a language, by default the current sentence's."""
         name = bundled_name(language or self.language, parser)
-        bundled = Choice(name, partial(load_model, name))
+        bundled = ModelChoice(name, partial(load_model, name))
         return self._chosen.get((language or self.language, parser), bundled)
 
     def is_in_use(self, model: Model) -> bool:
-        """For sentences such as the current one."""
+        """Tells whether `model` parses the sentences of the current one's language."""
         chosen = self._chosen.get((self.language, model.parser))
         return chosen is not None and chosen.load() is model
 
     def use(self, name: str, model: Model | Dmv, language: Language = "other") -> None:
-        """An induced grammar serves every language."""
+        """Parses that language with `model` from now on. An induced grammar serves them all."""
         if isinstance(model, Dmv):
             self._induced = name, model
         else:
-            self._chosen[language, model.parser] = Choice(name, lambda: model)
+            self._chosen[language, model.parser] = ModelChoice(name, lambda: model)
         self._on_models()
 
     def take_over_from(self, earlier: Parsers) -> None:
@@ -92,22 +99,23 @@ class Parsers(QObject):
 
     def _on_models(self) -> None:
         self._start_over()
-        self._document.sources_changed.emit()
+        self._trees.sources_changed.emit()
         self.models_changed.emit()
 
     def _start_over(self) -> None:
-        self._document.jobs.drop(*self.sources)
+        self._jobs.drop(*self.sources)
         self._asked, self.recordings = set(), {}
-        for parser in self.sources if isinstance(self._document.studied, StudiedSentence) else ():
-            self._document.promise_tree(parser)
+        for parser in self.sources if isinstance(self._current.studied, StudiedSentence) else ():
+            self._trees.promise(parser)
 
     def _on_tree(self) -> None:
-        if self._document.source in PARSERS:
-            self.latest = self._document.source
-        self.request(self._document.source)
+        if self._trees.source in PARSERS:
+            self.latest = self._trees.source
+        self.request(self._trees.source)
 
     def request(self, parser: str) -> None:
-        studied = self._document.studied
+        """Starts the parser on the current sentence, unless it has been started already."""
+        studied = self._current.studied
         if (
             parser in self._asked
             or parser not in self.sources
@@ -119,17 +127,17 @@ class Parsers(QObject):
             work = partial(_induced_tree, *self._induced, studied)
             needs = ("treebank", "induction", *["parsers"] * studied.needs_tagger)
             offer = partial(self._offer, parser)
-            self._document.jobs.start(parser, self.tr("Parsing"), work, offer, offer, needs)
+            self._jobs.start(parser, self.tr("Parsing"), work, offer, offer, needs)
         else:
             self._search(parser, studied)
 
     def _offer(self, parser: str, tree: Tree | Message) -> None:
-        self._document.offer_tree(parser, tree)
+        self._trees.offer(parser, tree)
         self.found.emit()
 
     def _search(self, parser: str, studied: StudiedSentence) -> None:
         choice, offer = self.choice(parser), partial(self._offer, parser)
-        draft, number = self._document.draft, self._document.number
+        draft, number = self._treebank.draft, self._current.number
 
         def work(task: Task) -> tuple[Recording, Tree]:
             model = choice.load()
@@ -146,4 +154,4 @@ class Parsers(QObject):
             self.recordings[parser] = result[0]
             offer(result[1])
 
-        self._document.jobs.start(parser, self.tr("Parsing"), work, done, offer, KERNELS)
+        self._jobs.start(parser, self.tr("Parsing"), work, done, offer, KERNELS)

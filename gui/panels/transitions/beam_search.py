@@ -1,23 +1,25 @@
-"""A trained parser's search: the beam at one step, and what there is to say of a state."""
+"""Shows a trained parser's search: the beam at one step, and the facts of one state."""
 
 from __future__ import annotations
 
 from PySide6.QtCore import QObject, Signal
 
-from gui.document import Document
+from gui.document.pointer import Pointer
 from gui.panels.transitions.lattice import BeamLattice
-from gui.theme import say
+from gui.translation import text_of
 from gui.widgets.basics import action, button, column, plain_label, row, widget_of
-from gui.widgets.series import action_color
+from gui.widgets.series_colors import action_color
 from gui.widgets.table import Column, Row, Table
 from parser_core.parsers.recording import Hypothesis, Recording
 
 
 class SearchView(QObject):
+    """Keeps the beam's table and its lattice at the same step and state."""
+
     step_wanted = Signal(int)
     state_chosen = Signal()
 
-    def __init__(self, parent: QObject, document: Document) -> None:
+    def __init__(self, parent: QObject, pointer: Pointer) -> None:
         super().__init__(parent)
         self.recording: Recording | None = None
         self.state = self._step = 0
@@ -36,16 +38,13 @@ class SearchView(QObject):
                 margins=(4, 0),
             )
         )
-        self.beam = Table(
-            document,
-            self.tr("Beam"),
-            [
-                Column(self.tr("Action"), "PRED-RIGHT"),
-                Column(self.tr("Word")),
-                Column(self.tr("Cost"), "+0000", is_number=True),
-                Column("", "■○0"),
-            ],
-        )
+        columns = [
+            Column(self.tr("Action"), "PRED-RIGHT"),
+            Column(self.tr("Word")),
+            Column(self.tr("Cost"), "+0000", is_number=True),
+            Column("", "■○0"),
+        ]
+        self.beam = Table(self.tr("Beam"), columns, pointer)
         self.beam.chosen.connect(self._choose)
 
     def show_search(self, recording: Recording | None) -> None:
@@ -79,7 +78,7 @@ class SearchView(QObject):
         self.lattice.show_state(recording, step, self.state)
 
     def _choose(self, rank: int) -> None:
-        """Stepping back then follows this state's own derivation."""
+        """Chooses a state of the beam. Stepping back then follows its own derivation."""
         if recording := self.recording:
             self.state = recording.beam(self._step)[rank]
             self._followed[1 : self._step + 1] = recording.derivation(self.state)
@@ -112,4 +111,4 @@ class SearchView(QObject):
 
     def verdict(self) -> str:
         verdict = self.recording.gold_verdict() if self.recording else None
-        return say(verdict) if verdict else ""
+        return text_of(verdict) if verdict else ""

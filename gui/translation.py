@@ -1,4 +1,4 @@
-"""The interface's language, and what it calls the algorithms."""
+"""Puts the interface, the library's messages and the algorithms' names into one language."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from PySide6.QtCore import (
 )
 
 from parser_core.support import bundled
+from parser_core.support.messages import Message
 
 LANGUAGES = {"en": "English", "ja": "日本語"}  # Each in its own words.
 # Names that commands and settings use. Those that the papers leave in English are not here.
@@ -37,18 +38,24 @@ _NAMES = (
 )
 
 
+def text_of(message: Message) -> str:
+    """Returns a message of the library's in the interface's language."""
+    return message.render(lambda template: QCoreApplication.translate("Message", template))
+
+
 def name_of(identifier: str) -> str:
+    """Returns what the interface calls an algorithm, a strategy or a grammar."""
     return QCoreApplication.translate("names", identifier) if identifier in _NAMES else identifier
 
 
 def system_language() -> str:
-    """The first of the user's preferred languages that Kozue has."""
+    """Returns the first of the user's preferred languages that Kozue has."""
     codes = (name.split("-")[0] for name in QLocale.system().uiLanguages())
     return next((code for code in codes if code in LANGUAGES), "en")
 
 
 class Translators(QObject):
-    """Kozue's catalogue, and Qt's own for its dialogs."""
+    """Installs Kozue's catalogue, and Qt's own for its dialogs."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -56,7 +63,7 @@ class Translators(QObject):
         self._installed: list[QTranslator] = []
 
     def use(self, choice: str) -> None:
-        """`choice` is a language, or anything else for the system's."""
+        """Switches to the language `choice`, or to the system's if it names none."""
         self.language = choice if choice in LANGUAGES else system_language()
         while self._installed:
             QCoreApplication.removeTranslator(self._installed.pop())

@@ -5,11 +5,11 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog
 
 import resources
-from gui.drawing.export import FORMATS, Look
+from gui.drawing.export import FORMATS, ImageOptions
 from gui.drawing.figure import Text
 from gui.panels.sentences.replacing import ReplaceDialog
 from parser_core import open_treebank
-from tests.gui.test_drawing import assert_nothing_overlaps, shapes
+from tests.gui.drawing.test_drawing import assert_nothing_overlaps, shapes
 from tests.gui.user import LEFT, PLAIN, lit_in, words_in
 from tests.support import conllu
 
@@ -53,11 +53,11 @@ def test_a_cell_of_the_random_order_opens_the_shuffled_sentence_beside_the_real_
     user.choose(page.measure, True)
     click_cell(user, page, 5, 2)  # Random order, L = 2.
     user.click_row(page.sentences, 0)
-    assert user.document.source == "shuffled"
+    assert user.document.trees.source == "shuffled"
     assert "embedding depth 2 (L = 2)" in user.tree.caption.text()
     assert user.transitions.trace.steps[user.transitions.transport.step - 1].depth >= 2
     real, mixed = words_in(user.tree.shuffled.view), words_in(user.tree.view)
-    assert real == list(user.document.gold.sentence.forms) != mixed
+    assert real == list(user.document.current.gold.sentence.forms) != mixed
     assert sorted(real) == sorted(mixed)
     mark = user.tree.view.figure.marks[0]
     user.hover(user.tree.view.viewport(), user.point_of(user.tree.view, mark))
@@ -74,7 +74,7 @@ def test_a_typed_sentence_beside_its_shuffle(user):
     assert not user.tree.shuffled.isVisible()
 
 
-def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path, monkeypatch):
+def test_dropped_files_join_can_be_cancelled_exported_and_opened(user, tmp_path, monkeypatch):
     paths = [tmp_path / name for name in ("<b>.conllu", "bad.conllu", "c.conllu")]
     for path, text in zip(
         paths, (conllu([4, 3, 4, 0]) * 3, "prose\n", conllu([0, 1])), strict=True
@@ -94,7 +94,8 @@ def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path
         text.text for text in shapes(page.picture().figure, Text)
     }
     assert all(
-        len(FORMATS[ending](page.picture(), Look())) > 2000 for ending in (".png", ".svg", ".pdf")
+        len(FORMATS[ending](page.picture(), ImageOptions())) > 2000
+        for ending in (".png", ".svg", ".pdf")
     )
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "t.csv"), ""))
     page.export_table.trigger()
@@ -103,7 +104,7 @@ def test_dropped_files_join_can_be_cancelled_exported_and_visited(user, tmp_path
 
     click_cell(user, page, 0, 2)
     user.click_row(page.sentences, 2)
-    assert (user.document.path, user.document.number) == (paths[0], 2)
+    assert (user.document.treebank.path, user.document.current.number) == (paths[0], 2)
     assert user.transitions.transport.step == 3
 
 
@@ -133,6 +134,9 @@ def test_search_light_save_replace_and_undo(user, tmp_path, monkeypatch):
     user.wait_until(dialog.confirm.isEnabled)
     assert dialog.preview.row_at(0).cells == ("17", "dog", "NOUN", "X")
     user.click(dialog.confirm)
-    assert [user.document.draft[n].words[w].upos for n, w in ((16, 5), (17, 11))] == ["X", "X"]
-    user.document.storage.undo.undo()
-    assert user.document.draft.is_unchanged
+    assert [user.document.treebank.draft[n].words[w].upos for n, w in ((16, 5), (17, 11))] == [
+        "X",
+        "X",
+    ]
+    user.document.treebank.undo.undo()
+    assert user.document.treebank.draft.is_unchanged

@@ -28,9 +28,8 @@ def _run(options: Namespace) -> int:
     from parser_core.text.typed import guess_language
 
     studied = StudiedSentence.of_typed(options.text, guess_language(options.text))
-    found = Segmentation(
-        studied.tagged, load_model(options.model or BUNDLED[studied.language]), True
-    )
+    model = load_model(options.model or BUNDLED[studied.language])
+    found = Segmentation(studied.tagged, model, is_typed=True)
     tree, candidates = found.tree(), found.candidates(found.whole)
     if options.json:
         listed = [

@@ -33,6 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def train(
     options: Namespace, treebanks: list[Treebank], dev: Treebank | None, task: Task
 ) -> tuple[int, Scores | None]:
+    """Trains and saves a model. Returns the number of sentences used, and the scores on `dev`."""
     from parser_core.ngram import model as models
     from parser_core.ngram.corpus import corpus_of, examples_of
     from parser_core.ngram.scoring import evaluate

@@ -20,17 +20,20 @@ from parser_core.treebank.treebank import Treebank
 
 
 def sentence_key(forms: Iterable[str]) -> int:
+    """Returns a hash by which a model knows the sentences that it was trained on."""
     return symbol_of(" ".join(forms))
 
 
 def symbols_of(terminals: Sequence[Terminal]) -> Array:
-    """[layer, word]"""
+    """Returns the terminals as numbers, by [layer, word]. The last row holds their kinds."""
     rows = [(*map(symbol_of, terminal.layers), terminal.kind) for terminal in terminals]
     return np.ascontiguousarray(int_array(rows).reshape(-1, KIND + 1).T)
 
 
 @dataclass(frozen=True, eq=False)
 class Corpus:
+    """Holds sentences end to end, with their gold phrases and those phrases' cuts."""
+
     tagset: Tagset
     symbols: Array  # [layer, word], all sentences end to end.
     offsets: Array
@@ -38,23 +41,34 @@ class Corpus:
     phrase_offsets: Array  # By sentence.
     cuts: Array  # From each phrase's start.
     cut_offsets: Array  # By phrase.
-    keys: Array  # By sentence.
+    keys: Array  # By sentence, its `sentence_key`.
 
     def __len__(self) -> int:
         return len(self.keys)
+
+    def spans(self, sentences: slice) -> tuple[Array, Array]:
+        """Returns all spans of two words or more, one row per `Span`, and which are phrases."""
+        offsets = self.offsets[sentences.start : sentences.stop + 1]
+        starts = np.arange(offsets[0], offsets[-1])
+        firsts, lasts = (np.repeat(ends, np.diff(offsets)) for ends in (offsets[:-1], offsets[1:]))
+        counts = lasts - starts - 1
+        shifts = offsets_of(counts)[:-1] - starts - 2  # By start, a span's row less its end.
+        spans = np.repeat(np.column_stack([firsts, lasts, starts, -shifts]), counts, axis=0)
+        spans[:, -1] += np.arange(len(spans))
+        own = self.phrases[slice(*self.phrase_offsets[[sentences.start, sentences.stop]])]
+        is_phrase = np.zeros(len(spans), np.bool_)
+        is_phrase[shifts[own[:, 0] - offsets[0]] + own[:, 1]] = True
+        return spans, is_phrase
 
 
 Example = tuple[Array, Splits, int]  # A sentence's symbols, its brackets and its key.
 
 
 def corpus_of(examples: Sequence[Example], tagset: Tagset) -> Corpus:
+    """Joins the examples into a corpus, or refuses if there are none."""
     if not examples:
-        raise InputError(
-            Message(
-                "There is no bracketed or projective tree of up to {limit} words.",
-                limit=MAX_WORDS_PARSED,
-            )
-        )
+        cause = "There is no bracketed or projective tree of up to {limit} words."
+        raise InputError(Message(cause, limit=MAX_WORDS_PARSED))
     offsets = offsets_of(int_array([symbols.shape[1] for symbols, _, _ in examples]))
     spans = [
         (o + a, o + b)
@@ -84,14 +98,13 @@ def examples_of(
     tagset: Tagset | None = None,
     max_length: int = MAX_WORDS_PARSED,
 ) -> tuple[list[Example], Tagset]:
-    """The bracketed and the projective sentences. By default, the first one's tagset is taken."""
+    """Reads the bracketed and the projective sentences. The first sets the tagset, if none does."""
     examples: list[Example] = []
     for treebank in treebanks:
         index = treebank.index
-        is_usable = np.isin(index.shapes, [Shape.PROJECTIVE, Shape.BRACKETED]) & (
-            index.lengths <= min(max_length, MAX_WORDS_PARSED)
-        )
-        for number in np.flatnonzero(is_usable).tolist():
+        has_brackets = np.isin(index.shapes, [Shape.PROJECTIVE, Shape.BRACKETED])
+        is_short = index.lengths <= min(max_length, MAX_WORDS_PARSED)
+        for number in np.flatnonzero(has_brackets & is_short).tolist():
             task.report(number / len(treebank))
             sentence = treebank[number]
             tagset = tagset or tagset_of(sentence)
@@ -101,7 +114,6 @@ def examples_of(
                 if examples:
                     continue  # Such as a line of Latin letters among Japanese ones.
                 raise
-            examples.append(
-                (symbols, gold_phrases(sentence).splits(), sentence_key(sentence.forms))
-            )
+            splits = gold_phrases(sentence).splits()
+            examples.append((symbols, splits, sentence_key(sentence.forms)))
     return examples, tagset or "upos"

@@ -19,9 +19,11 @@ from parser_core.treebank.phrases import Extent
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, shape_of
 
+_CHUNK_WORDS = 4096
+
 
 class Scores(NamedTuple):
-    """In per cent. The paper's figures count single words as phrases."""
+    """Holds recall and crossing in per cent. The first two count single words, as in the paper."""
 
     recall: float
     crossing: float
@@ -30,7 +32,7 @@ class Scores(NamedTuple):
 
 
 def score_spans(gold: Array, found: Array, words: int) -> Scores:
-    """Rows of start and end, with words numbered through the corpus."""
+    """Scores phrases that are given as rows of start and end, numbered through the corpus."""
     furthest, nearest = np.zeros(words + 1, np.int64), np.full(words + 1, words, np.int64)
     np.maximum.at(furthest, found[:, 0], found[:, 1])
     np.minimum.at(nearest, found[:, 1], found[:, 0])
@@ -47,7 +49,11 @@ def score_spans(gold: Array, found: Array, words: int) -> Scores:
 
 @kernel
 def _count_crossed(gold: Array, furthest: Array, nearest: Array) -> int:
-    """`furthest` is where the longest phrase from each position ends; `nearest` the reverse."""
+    """Counts the gold phrases that a found one crosses.
+
+    By position, `furthest` is the end of the longest found phrase that starts there, and `nearest`
+    is the start of the longest that ends there.
+    """
     count = 0
     for phrase in range(len(gold)):
         start, end = gold[phrase, 0], gold[phrase, 1]
@@ -59,25 +65,25 @@ def _count_crossed(gold: Array, furthest: Array, nearest: Array) -> int:
 
 
 def parse_corpus(model: Model, corpus: Corpus, task: Task, threads: int | None = None) -> Array:
+    """Returns the start and end of each phrase that the model finds in the corpus."""
     counts = model.counts
 
     def work(chunk: slice) -> Array:
         offsets = corpus.offsets[chunk.start : chunk.stop + 1]
         if isinstance(counts, PaperCounts):
-            spans = np.empty((offsets[-1] - offsets[0], 2), np.int32)
-            return spans[: counts.parse_all(corpus.symbols[model.settings.layer], offsets, spans)]
+            return counts.parse_all(corpus.symbols[model.settings.layer], offsets)
         found = []
         for first, last in pairwise(offsets.tolist()):
             cuts = counts.chart(np.ascontiguousarray(corpus.symbols[:, first:last]))[1]
             found += [(first + start, first + end) for start, end in _spans_under(cuts)]
         return int_array(found).reshape(-1, 2)
 
-    return np.concatenate(
-        map_chunks(work, word_chunks(np.diff(corpus.offsets), 4096), task, threads)
-    )
+    chunks = word_chunks(np.diff(corpus.offsets), _CHUNK_WORDS)
+    return np.concatenate(map_chunks(work, chunks, task, threads))
 
 
 def _spans_under(cuts: Array) -> Iterator[Extent]:
+    """Yields the phrases of the best tree in the wide setting's chart."""
     waiting = [(0, len(cuts) - 1)]
     while waiting:
         start, end = waiting.pop()
@@ -87,13 +93,12 @@ def _spans_under(cuts: Array) -> Iterator[Extent]:
 
 
 def evaluate(model: Model, corpus: Corpus, task: Task, threads: int | None = None) -> Scores:
-    return score_spans(
-        corpus.phrases, parse_corpus(model, corpus, task, threads), corpus.symbols.shape[1]
-    )
+    found = parse_corpus(model, corpus, task, threads)
+    return score_spans(corpus.phrases, found, corpus.symbols.shape[1])
 
 
 def score_trees(pairs: Iterable[tuple[Sentence, Sentence]]) -> tuple[Scores, int]:
-    """Also how many pairs could be scored: a dependency tree must be projective."""
+    """Scores pairs of gold and found trees, and counts them. It skips non-projective ones."""
     sides: tuple[list[Extent], list[Extent]] = ([], [])
     words = used = 0
     for pair in pairs:
@@ -108,7 +113,7 @@ def score_trees(pairs: Iterable[tuple[Sentence, Sentence]]) -> tuple[Scores, int
 def sweep(
     training: Corpus, tests: Iterable[Corpus], is_conditional: bool, task: Task
 ) -> dict[tuple[str, int], list[Scores]]:
-    """The paper's Figs. 4–7: by terminals and N, the scores on each of `tests`."""
+    """Returns the paper's Figs. 4–7: by terminals and N, the scores on each of `tests`."""
     results, cases = {}, list(product(TERMINALS, ORDERS))
     for done, (terminals, order) in enumerate(cases):
         task.report(done / len(cases))

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.ngram import wide
+from parser_core.ngram import contexts
 from parser_core.ngram.corpus import sentence_key, symbols_of
 from parser_core.ngram.model import Model
 from parser_core.ngram.paper import CUT, PaperCounts
-from parser_core.ngram.terminals import FINE, MARK, SYMBOLS, TAGS, WORD, terminals_of
+from parser_core.ngram.terminals import MARK, SYMBOLS, TAGS, terminals_of
+from parser_core.ngram.wide import WideCounts
 from parser_core.support.kernels import Array
 from parser_core.support.limits import MAX_WORDS_PARSED
 from parser_core.support.messages import InputError, Message
@@ -27,18 +28,24 @@ _FULL_STOPS = {
 
 
 class Candidate(NamedTuple):
+    """Holds one way to cut a span, with its score."""
+
     cuts: tuple[int, ...]  # Each is the position of the word after it.
     score: float  # log L in the paper's setting; in the wide one, the phrases expected to be right.
     is_rule: bool = False
 
 
 class Evidence(NamedTuple):
+    """Holds one row of the reasons for a cut: an N-gram or a context, and how often it was seen."""
+
     gram: str
     times: str
     is_heading: bool = False
 
 
 class Segmentation:
+    """Parses one sentence, and explains the choice of cuts in any of its spans."""
+
     def __init__(self, sentence: Sentence, model: Model, is_typed: bool = False) -> None:
         if not sentence.words:
             raise InputError(Message("There are no words to parse."))
@@ -59,11 +66,12 @@ class Segmentation:
 
     @cached_property
     def _best(self) -> Array:
-        assert isinstance(self.model.counts, wide.WideCounts)
+        """Returns the wide setting's best sum of probabilities, by [start, end]."""
+        assert isinstance(self.model.counts, WideCounts)
         return self.model.counts.chart(self._symbols)[0]
 
     def candidates(self, span: Extent, most: int | None = None) -> list[Candidate]:
-        """Best first. A stored rule goes before any likelihood."""
+        """Returns the ways to cut a span, best first. A stored rule goes before any likelihood."""
         (start, end), counts = span, self.model.counts
         if end - start < 2:
             return []
@@ -82,14 +90,13 @@ class Segmentation:
             for pair in zip(firsts[order].tolist(), seconds[order].tolist(), strict=True)
         ]
         if rule := counts.stored_rule(symbols):
-            stored = Candidate(
-                tuple(start + cut for cut in rule), counts.log_likelihood(symbols, rule), True
-            )
+            score = counts.log_likelihood(symbols, rule)
+            stored = Candidate(tuple(start + cut for cut in rule), score, is_rule=True)
             found = [stored, *(other for other in found if other.cuts != stored.cuts)]
         return found[:most]
 
     def splits(self, forced: Mapping[Extent, tuple[int, ...]] | None = None) -> Splits:
-        """Top-down. A span with forced cuts is made a phrase, so nothing above may cut it up."""
+        """Cuts the sentence from the top. A span with forced cuts is always made a phrase."""
         forced, splits = forced or {}, {}
         waiting = [self.whole]
         while waiting:
@@ -114,21 +121,17 @@ class Segmentation:
         return PhraseTree.of_splits(self.sentence.forms, self.splits(forced), labels)
 
     def evidence(self, span: Extent, cuts: tuple[int, ...]) -> list[Evidence]:
+        """Returns the N-grams that touch the cuts or, in the wide setting, each part's contexts."""
         (start, end), counts = span, self.model.counts
         if not isinstance(counts, PaperCounts):
-            return [
-                found
-                for part in pairwise((start, *cuts, end))
-                for found in self._contexts(counts, part)
-            ]
+            parts = pairwise((start, *cuts, end))
+            return [found for part in parts for found in self._contexts(counts, part)]
         layer, padding = self.model.settings.layer, counts.order - 1
         string = counts.string(self._symbols[layer, start:end], tuple(cut - start for cut in cuts))
-        names = [
-            n
-            for word in range(start, end)
-            for n in ["@"] * (word in cuts) + [self.terminals[word].layers[layer]]
-        ]
-        names = ["+"] * padding + names + ["*"] * padding
+        names = ["+"] * padding
+        for word in range(start, end):
+            names += ["@"] * (word in cuts) + [self.terminals[word].layers[layer]]
+        names += ["*"] * padding
         grams = (slice(first, first + counts.order) for first in range(len(string) - padding))
         return [
             Evidence(" ".join(names[g]), f"{counts.count(string[g]):,}")
@@ -136,8 +139,8 @@ class Segmentation:
             if CUT in string[g]
         ]
 
-    def _contexts(self, counts: wide.WideCounts, span: Extent) -> list[Evidence]:
-        """A part's probability, then its contexts, those with the surest odds first."""
+    def _contexts(self, counts: WideCounts, span: Extent) -> list[Evidence]:
+        """Returns a part's probability, and then its contexts, those with the surest odds first."""
         start, end = span
         if end - start < 2:
             return []
@@ -147,41 +150,25 @@ class Segmentation:
                 abs(phrases / seen - 0.5) * seen / (seen + 3),
                 Evidence(self._context_text(parts, span), f"{phrases:,} / {seen:,}"),
             )
-            for parts, (phrases, seen) in zip(wide.PARTS.tolist(), found, strict=True)
-            if seen and (wide.WHOLE not in parts or end - start <= wide.LONGEST_WHOLE)
+            for parts, (phrases, seen) in zip(contexts.PARTS.tolist(), found, strict=True)
+            if seen and (contexts.WHOLE not in parts or end - start <= contexts.LONGEST_WHOLE)
         ]
         heading = Evidence(" ".join(self.sentence.forms[start:end]), f"{probability:.0%}", True)
         return [heading, *(row for _, row in sorted(rows, key=lambda pair: -pair[0]))]
 
     def _context_text(self, parts: list[int], span: Extent) -> str:
+        """Writes a context as the panel shows it, such as `DET [ ADJ … NOUN ] (3)`."""
         (start, end), size = span, len(self.terminals)
-        named = {
-            word: self.terminals[word].layers[SYMBOLS]
-            for word in range(start, end)
-            if wide.WHOLE in parts
-        }
-        for layer, place in (divmod(part, 8) for part in parts if 0 <= part < wide.LENGTH):
-            word = start - 2 + place if place < 4 else end - 6 + place
-            inside = (
-                self.terminals[word].layers[(TAGS, SYMBOLS, FINE, WORD)[layer]]
-                if 0 <= word < size
-                else None
-            )
-            named[word] = inside or ("+" if word < 0 else "*")
-        before, after = (
-            [named[w] for w in sorted(named) if is_side(w)]
-            for is_side in (start.__gt__, end.__le__)
-        )
-        inner = [
-            named.get(w, "…")
-            for w in range(start, end)
-            if w in named or w == start or w - 1 in named
-        ]
-        note = (
-            f" ({end - start})"
-            if wide.LENGTH in parts
-            else " (v)"
-            if {wide.INSIDE, wide.SKELETON} & set(parts)
-            else ""
-        )
-        return " ".join([*before, "[", *inner, "]", *after]) + note
+        whole = range(start, end) if contexts.WHOLE in parts else ()
+        named = {word: self.terminals[word].layers[SYMBOLS] for word in whole}
+        for layer, place in (divmod(p, contexts.PLACES) for p in parts if 0 <= p < contexts.LENGTH):
+            word = (start if place < contexts.PLACES // 2 else end) + contexts.SHIFTS[place]
+            text = self.terminals[word].layers[contexts.LAYERS[layer]] if 0 <= word < size else ""
+            named[word] = text or ("+" if word < 0 else "*")
+        before = [named[word] for word in sorted(named) if word < start]
+        after = [named[word] for word in sorted(named) if word >= end]
+        shown = [w for w in range(start, end) if w in named or w == start or w - 1 in named]
+        text = " ".join([*before, "[", *(named.get(word, "…") for word in shown), "]", *after])
+        if contexts.LENGTH in parts:
+            return f"{text} ({end - start})"
+        return f"{text} (v)" if {contexts.INSIDE, contexts.SKELETON} & set(parts) else text

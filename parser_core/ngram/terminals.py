@@ -13,10 +13,10 @@ from parser_core.treebank.sentence import Sentence, Token
 
 Tagset = Literal["unidic", "upos", "own"]  # "own": a bracketed corpus's preterminals.
 TAGSETS = ("unidic", "upos", "own")
-TERMINALS = ("tags", "adpositions", "symbols")  # Tags; adpositions by form; symbols too.
+TERMINALS = ("tags", "adpositions", "symbols")  # The later ones take more words by their form.
 # Rows of a corpus's symbols. The first three are the paper's choices.
 TAGS, ADPOSITIONS, SYMBOLS, FINE, WORD, KIND = range(6)
-PLAIN, PREDICATE, MARK = range(3)  # Kinds.
+PLAIN, PREDICATE, MARK = range(3)  # The kinds of word.
 
 _PENN = {
     "NNP": "PROPN", "NN": "NOUN", "VB": "VERB", "JJ": "ADJ", "RB": "ADV", "WRB": "ADV",
@@ -26,31 +26,23 @@ _PENN = {
 }  # fmt: skip
 _ADPOSITIONS = {"ADP", "助詞", "IN", "TO", "P"}
 _MARKS = {
-    "PUNCT",
-    "SYM",
-    "補助記号",
-    "記号",
-    "PU",
-    "PUL",
-    "PUR",
-    "PUQ",
-    "HYPH",
-    "NFP",
-    "-LRB-",
-    "-RRB-",
-}
+    "PUNCT", "SYM", "補助記号", "記号", "PU", "PUL", "PUR", "PUQ", "HYPH", "NFP", "-LRB-", "-RRB-",
+}  # fmt: skip
 _PREDICATES = ("V", "動詞", "形容詞")
+_RESERVED = 16  # Symbols below this are left for marks such as @.
 
 
 class Terminal(NamedTuple):
+    """Holds the texts that may stand for a word, from TAGS to WORD, and the word's kind."""
+
     layers: tuple[str, str, str, str, str]
     kind: int
 
 
 @lru_cache(maxsize=1 << 16)
 def symbol_of(text: str) -> int:
-    """A number that is the same in every run. Those under 16 are left for marks such as @."""
-    return 16 + zlib.crc32(text.encode("utf-8", "replace")) % (2**31 - 16)
+    """Returns a number for the text that is the same in every process."""
+    return _RESERVED + zlib.crc32(text.encode("utf-8", "replace")) % (2**31 - _RESERVED)
 
 
 def tagset_of(sentence: Sentence) -> Tagset:
@@ -60,6 +52,7 @@ def tagset_of(sentence: Sentence) -> Tagset:
 
 
 def _upos(word: Token) -> str:
+    """Returns the word's UPOS, or else one guessed from its Penn tag."""
     if word.upos != "_" or word.xpos == "_":
         return word.upos
     return next((upos for tag, upos in _PENN.items() if word.xpos.startswith(tag)), "PUNCT")
@@ -90,11 +83,8 @@ def terminals_of(sentence: Sentence, tagset: Tagset) -> list[Terminal]:
         symbol = word if is_mark else adposition
         if tagset == "unidic":
             is_function = is_mark or tag in ("助詞", "助動詞")
-            fine = (
-                f"{word}/{fields[-1]}"
-                if is_function
-                else "-".join(fields[:3] if tag == "名詞" else fields[:2])
-            )
+            subtag = "-".join(fields[:3] if tag == "名詞" else fields[:2])
+            fine = f"{word}/{fields[-1]}" if is_function else subtag
         else:
             fine = word if tag in ("AUX", "PART", "SCONJ", "CCONJ", "PRON", "DET") else symbol
         kind = MARK if is_mark else PREDICATE if tag.startswith(_PREDICATES) else PLAIN

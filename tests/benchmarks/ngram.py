@@ -1,6 +1,8 @@
 """The N-gram parser: its speed against the plain equations, and its scores."""
 
 import sys
+import time
+from dataclasses import replace
 
 from parser_core import open_treebank
 from parser_core.ngram.corpus import corpus_of, examples_of
@@ -50,17 +52,18 @@ def run():
     )
     speed, times = ratio(lambda: PlainModel(sentences, 5), lambda: train(corpus, PAPER, Task()), 2)
     report("training: times as fast as the plain equations", speed, "×", at_least=50, detail=times)
-    plain, model, tests = (
-        PlainModel(sentences, 5),
-        train(corpus, PAPER, Task()),
-        sentences_of(dev, PAPER.layer),
-    )
-    speed, times = ratio(
-        lambda: [plain.parse(t) for t, _ in tests],
-        lambda: parse_corpus(model, held_out, Task(), 1),
-        1,
-    )
+    plain, model = PlainModel(sentences, 5), train(corpus, PAPER, Task())
+    tests = sentences_of(dev, PAPER.layer)
+
+    def first_parse():
+        """A model keeps its hash table once it is built, so each run takes a fresh copy."""
+        return parse_corpus(replace(model, counts=replace(model.counts)), held_out, Task(), 1)
+
+    speed, times = ratio(lambda: [plain.parse(t) for t, _ in tests], first_parse, 1)
     report("parsing, one thread: times as fast as the plain", speed, "×", at_least=50, detail=times)
+    start = time.perf_counter()
+    train(corpus_of(*examples(EWT_TRAIN)), PAPER, Task())
+    report("reading EWT train and training the paper's setting", time.perf_counter() - start, "s")
     quarter = corpus_of(found[::4], "upos")
     for settings in (PAPER, Settings()):
         growth, times = ratio(

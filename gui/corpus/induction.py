@@ -23,13 +23,19 @@ from gui.widgets.exporting import ExportDialog
 from gui.widgets.figure_view import FigureView
 from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
-from parser_core.induction.constraints import MOST_BIAS, ROOT_RULES, Constraints, parse_bound
+from parser_core.induction.constraints import (
+    MOST_BIAS,
+    ROOT_RULES,
+    Constraints,
+    parse_bound,
+    parse_nouns,
+)
 from parser_core.induction.experiments import (
     SWEPT_BIASES,
     SWEPT_BOUNDS,
     EmRun,
-    carry_out,
     comparison,
+    run_in_turns,
     sweep,
 )
 from parser_core.induction.model import DMV, Dmv, save_model
@@ -42,6 +48,7 @@ from parser_core.treebank.treebank import load_treebank
 _CHANNEL = "induction"
 _PLANS = {"three": comparison, "one": lambda base: [EmRun(base)], "sweep": sweep}
 _BOUNDS = ("1", "1-2", "1-3", "1-4", "1-5", "2", "2-2", "2-3", "3")
+_NOUNS = ("NOUN,PRON", "NOUN,PRON,PROPN", "NOUN,PROPN", "NOUN")
 
 
 class Induction(Experiment):
@@ -76,6 +83,8 @@ class Induction(Experiment):
             self.tr("The root constraint"), zip(rules, ROOT_RULES, strict=True), self.redraw
         )
         select(self.root, "verb-or-noun")
+        nouns = [(tags, tags) for tags in _NOUNS]
+        self.nouns = combo(self.tr("The nouns of the root constraint"), nouns, self.redraw)
         self.longest = number_box(
             self.tr("Longest sentence"), self.tr("≤ {} words"), 1, MAX_WORDS_PARSED, 15
         )
@@ -102,7 +111,15 @@ class Induction(Experiment):
             Qt.Orientation.Vertical,
             {self.grid: 43, split(Qt.Orientation.Horizontal, {self.table: 28, self.map: 72}): 57},
         )
-        settings = (self.plan, self.bound, self.bias, self.root, self.longest, self.count)
+        settings = (
+            self.plan,
+            self.bound,
+            self.bias,
+            self.root,
+            self.nouns,
+            self.longest,
+            self.count,
+        )
         running = row(
             *settings, button(self.run), button(self.cancel), None, margins=(6, 4), spacing=8
         )
@@ -149,6 +166,7 @@ class Induction(Experiment):
             parse_bound(self.bound.currentData()),
             round(self.bias.value(), 2),
             self.root.currentData(),
+            root_nouns=parse_nouns(self.nouns.currentData()),
         )
         runs = self.runs = _PLANS[self.plan.currentData()](base)
         self._is_sweep = self.plan.currentData() == "sweep"
@@ -164,7 +182,7 @@ class Induction(Experiment):
                 raise InputError(Message("No treebank is open."))
             training = Examples.of([draft.flattened(task.part())], task)
             test = Examples.of([load_treebank(file, None, task.part())], task) if file else training
-            carry_out(runs, training, test, longest, count, task)
+            run_in_turns(runs, training, test, longest, count, task)
 
         def ended(cause: Message | None) -> None:
             self.notice.say(say(cause) if cause else "")
@@ -277,6 +295,7 @@ class Induction(Experiment):
         self.cancel.setEnabled(is_running)
         for setting in (self.bound, self.bias):
             setting.setEnabled(self.plan.currentData() != "sweep")
+        self.nouns.setEnabled(self.root.currentData() != "none")
         self.table.refresh()
         if (model := self.model) is not self._drawn:
             self._drawn = model

@@ -22,6 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--length-bias", type=float, default=0.0, metavar="G", help="γ (default: 0)")
     rules = ["verb-or-noun", "verb-otherwise-noun", "none"]
     add("--root", choices=rules, default=rules[0], help=f"(default: {rules[0]})")
+    nouns = "the UPOS that --root counts as nouns (default: %(default)s)"
+    add("--root-nouns", default="NOUN,PRON", metavar="LIST", help=nouns)
     words = command.at_least(1, MAX_WORDS_PARSED)
     add("--max-length", type=words, default=15, metavar="N", help="(default: 15 words)")
     add("--iterations", type=command.at_least(0), default=100, metavar="N", help="(default: 100)")
@@ -30,7 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def train(
     options: Namespace, treebanks: list[Treebank], dev: Treebank | None, task: Task
 ) -> tuple[int, Attachment | None]:
-    from parser_core.induction.constraints import Constraints, parse_bound
+    """Trains and saves a model. Returns the number of sentences used, and the scores on `dev`."""
+    from parser_core.induction.constraints import Constraints, parse_bound, parse_nouns
     from parser_core.induction.em import iterations, training_corpus
     from parser_core.induction.experiments import score
     from parser_core.induction.model import save_model
@@ -38,7 +41,8 @@ def train(
     from parser_core.parsers.training.examples import Examples
 
     try:
-        constraints = Constraints(parse_bound(options.depth), options.length_bias, options.root)
+        bound, nouns = parse_bound(options.depth), parse_nouns(options.root_nouns)
+        constraints = Constraints(bound, options.length_bias, options.root, root_nouns=nouns)
     except InputError as error:
         raise command.UsageError(error) from None
     text = Text.join([Text.of_treebank(treebank, task) for treebank in treebanks])

@@ -1,7 +1,13 @@
-"""Inside, outside and Viterbi for the DMV, in a split-head chart with the layers of a bound.
+"""The DMV's split-head chart: its rules, and the inside and outside passes over them.
 
-The same loops serve three kinds of arithmetic. Plain sums are the fastest; a sentence whose total
-comes near underflow is done again in logarithms.
+An item is half a tree: a head h with its dependents on one side, which reach to the word e.
+
+    root       total           = Σ_h θ_root(h) · done[h, first word] · done[h, last word]
+    attach     joined[h, d]    = θ_A(d | h, dir) · Σ_e go[h, e] · done[d, the word after e]
+    complete   half[h, e]      = Σ_d joined[h, d] · done[d, e], or 1 if e = h
+    decide     go, done[h, e]  = θ_S(¬STOP, STOP | h, dir, adj) · half[h, e]
+
+The depth bound gives the chart its layers, and says from which layer each factor comes.
 """
 
 from __future__ import annotations
@@ -11,371 +17,318 @@ from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.induction.constraints import (
-    ANY,
-    FAR,
-    INNER,
-    LEFT,
-    LONGEST_DEPENDENT,
-    LONGEST_INNER,
-    NEAR,
-    RIGHT,
-    SIDE,
-)
+from parser_core.induction.arithmetic import LOG_SUM, SUM, plus, times, weight_of
+from parser_core.induction.constraints import ANY, LEFT, MAY_BE_ROOT, MAY_HEAD, RIGHT
 from parser_core.support.kernels import Array, as_int64, helper, inlined, kernel
 
-_SUM, _LOG_SUM, _LOG_MAX = range(3)
-# Items, by [layer, head, other word]. A half that may GO on, or is DONE, includes the weight of
-# that decision. A JOINED one ends at its newest dependent, which still lacks its far half.
-GO, DONE, _JOINED = range(3)
-_MAY_HEAD, _MAY_BE_ROOT = range(2)
-_SAFE = 1e200
-# Trees that use the same parameters tie. Viterbi's weights are multiples of `_GRAIN`, so their sums
-# are exact, and a far smaller charge for length settles the tie the same way on every machine.
-_GRAIN, _TIE_CHARGE = 2.0**-24, 2.0**-42
+# The kinds of item. The first two also stand for the decisions ¬STOP and STOP.
+GO, DONE, JOINED = map(as_int64, range(3))
+ROOT_LEFT, ROOT_RIGHT = -2, -1  # The layers of the root word's halves.
+_DECISIONS = 8  # For each word: two sides, with or without a dependent, GO or DONE.
+_SAFE = 1e200  # A plain sum between this and its inverse has lost no precision.
 
 
-class Tables(NamedTuple):
-    """The DMV's probabilities, or their expected counts."""
+class Parameters(NamedTuple):
+    """Holds the DMV's probabilities θ, or their expected counts."""
 
-    attach: Array  # By [head tag, side, dependent tag].
-    decide: Array  # By [head tag, side, whether it has a dependent there, GO or DONE].
+    attach: Array  # θ_A, by [head tag, side, dependent tag].
+    decide: Array  # θ_S, by [head tag, side, whether it has a dependent there, GO or DONE].
     root: Array  # By tag.
 
 
-class Work(NamedTuple):
-    """One sentence's weights, by word, and its items. Index 1 of each holds their outside."""
+class Sentences(NamedTuple):
+    """Holds sentences end to end, with the parts of f(z, x) that weigh single words and arcs."""
+
+    tags: Array
+    allowed: Array  # By [word, MAY_HEAD or MAY_BE_ROOT].
+    offsets: Array
+    length_bias: float  # γ
+
+    def part(self, chunk: slice) -> Sentences:
+        return self._replace(offsets=self.offsets[chunk.start : chunk.stop + 1])
+
+
+class Chart(NamedTuple):
+    """Holds one sentence's weights and inside scores. A second chart holds the outside scores."""
 
     arcs: Array  # By [head, dependent]; a word with itself is for the root.
-    decisions: Array
-    items: Array
-    stack: Array
+    decisions: Array  # As `Parameters.decide`, but by word.
+    items: Array  # By [kind, layer, head, end].
 
 
-def new_work(longest: int, layers: Array, has_outside: bool) -> Work:
-    both = 1 + has_outside
-    return Work(
-        np.empty((both, longest, longest)),
-        np.empty((both, longest, 2, 2, 2)),
-        np.empty((both, 3, len(layers), longest, longest)),
-        np.empty((2 * longest + 2, 3), np.int64),
-    )
+class Half(NamedTuple):
+    """Names half a tree in the chart, followed by the fields of its `constraints.Layer`."""
+
+    layer: int
+    head: int
+    end: int
+    width: int
+    step: int  # From the head towards the end: 1 or -1.
+    side: int
+    inner: int
+    near: int
+    far: int
+    longest_inner: int
+    longest_dependent: int
 
 
-@inlined
-def _times(mode: int, one: float, other: float) -> float:
-    return one * other if mode == _SUM else one + other
-
-
-@inlined
-def _plus(mode: int, one: float, other: float) -> float:
-    if mode == _SUM:
-        return one + other
-    high, low = max(one, other), min(one, other)
-    return high if mode == _LOG_MAX or low == -np.inf else high + math.log1p(math.exp(low - high))
+def new_chart(longest: int, layers: Array) -> Chart:
+    items = np.empty((JOINED + 1, len(layers), longest, longest))
+    return Chart(np.empty((longest, longest)), np.empty((longest, 2, 2, 2)), items)
 
 
 @inlined
-def _grained(value: float) -> float:
-    return math.floor(value / _GRAIN + 0.5) * _GRAIN
+def half_over(layers: Array, layer: int, first: int, last: int) -> Half:
+    """Returns the half that covers the words first…last in this layer."""
+    row = layers[np.uint64(layer)]
+    side, inner, near, far = row[0], row[1], row[2], row[3]
+    head, end, step = (first, last, 1) if side == RIGHT else (last, first, -1)
+    return Half(layer, head, end, last - first, step, side, inner, near, far, row[4], row[5])
 
 
 @inlined
-def _weight(mode: int, value: float) -> float:
-    if mode == _SUM:
-        return value
-    if not value:
-        return -np.inf
-    return _grained(math.log(value)) if mode == _LOG_MAX else math.log(value)
-
-
-@helper
-def _weigh(mode: int, model: Tables, bias: float, tags: Array, allowed: Array, work: Work) -> None:
-    arcs, decisions = work.arcs[0], work.decisions[0]
-    for distance in range(1, len(tags)):
-        charge = -bias * (distance - 1)
-        charge = math.exp(charge) if mode == _SUM else charge
-        for low in range(len(tags) - distance):
-            for head, side, word in ((low, RIGHT, low + distance), (low + distance, LEFT, low)):
-                weight = model.attach[tags[head], side, tags[word]] * allowed[head, _MAY_HEAD]
-                arcs[head, word] = _times(mode, _weight(mode, weight), charge)
-    for word in range(len(tags)):
-        arcs[word, word] = _weight(mode, model.root[tags[word]] * allowed[word, _MAY_BE_ROOT])
-        for case in range(8):
-            side, has_one, choice = case >> 2, case >> 1 & 1, case & 1
-            weight = model.decide[tags[word], side, has_one, choice]
-            decisions[word, side, has_one, choice] = _weight(mode, weight)
+def _decision(case: int) -> tuple[int, int, int]:
+    """Returns the side, the adjacency and the choice of one of a word's decisions."""
+    return case // 4, case // 2 % 2, case % 2
 
 
 @inlined
-def _at(items: Array, kind: int, layer: int, head: int, other: int) -> float:
-    """Unsigned indexes spare the check for negative ones."""
-    value: float = items[kind, np.uint64(layer), np.uint64(head), np.uint64(other)]
+def _at(items: Array, kind: int, layer: int, head: int, end: int) -> float:
+    """Reads an item. Unsigned indexes spare the check for negative ones."""
+    value: float = items[kind, np.uint64(layer), np.uint64(head), np.uint64(end)]
     return value
 
 
 @inlined
-def _add(
-    mode: int, items: Array, kind: int, layer: int, head: int, other: int, value: float
-) -> None:
-    at = (kind, np.uint64(layer), np.uint64(head), np.uint64(other))
-    items[at] = _plus(mode, items[at], value)
-
-
-@inlined
-def _short(
-    mode: int, items: Array, arcs: Array, rule: Array, head: int, edge: int, word: int, end: int
-) -> tuple[float, float, float, float]:
-    """The factors of a left half that grows by the whole subtree `end` … `word` … `edge`."""
-    return (
-        _at(items, as_int64(GO), as_int64(rule[INNER]), head, edge + 1),
-        _at(items, as_int64(DONE), as_int64(rule[NEAR]), word, edge),
-        _at(items, as_int64(DONE), as_int64(rule[FAR]), word, end),
-        arcs[head, word],
-    )
+def _add(mode: int, items: Array, kind: int, layer: int, head: int, end: int, value: float) -> None:
+    at = (kind, np.uint64(layer), np.uint64(head), np.uint64(end))
+    items[at] = plus(mode, items[at], value)
 
 
 @helper
-def _inside(mode: int, layers: Array, count: int, work: Work) -> float:
-    arcs, decisions, items = work.arcs[0], work.decisions[0], work.items[0]
-    zero = _weight(mode, 0.0)
-    for width in range(count):
-        for layer in range(len(layers)):
-            rule = layers[layer]
-            side, inner, near, far = (
-                rule[SIDE],
-                as_int64(rule[INNER]),
-                as_int64(rule[NEAR]),
-                as_int64(rule[FAR]),
-            )
-            step = 1 if side == RIGHT else -1
-            for low in range(count - width):
-                head, end = (low, low + width) if side == RIGHT else (low + width, low)
-                half = _weight(mode, 1.0) if width == 0 else zero
-                if rule[LONGEST_DEPENDENT] < ANY:
-                    for edge in range(end, min(head, end + rule[LONGEST_DEPENDENT])):
-                        for word in range(end, edge + 1):
-                            a, b, c, d = _short(mode, items, arcs, rule, head, edge, word, end)
-                            half = _plus(
-                                mode, half, _times(mode, _times(mode, a, b), _times(mode, c, d))
-                            )
-                elif width:
-                    # joined[h, d] = arc[h, d] · Σ_e go[h, e] · done[d, the word after e]
-                    joined, edge = zero, head
-                    for _ in range(min(width, rule[LONGEST_INNER])):
-                        facing = _at(items, as_int64(DONE), near, end, edge + step)
-                        joined = _plus(
-                            mode,
-                            joined,
-                            _times(mode, _at(items, as_int64(GO), inner, head, edge), facing),
-                        )
-                        edge += step
-                    items[_JOINED, layer, head, end] = _times(mode, joined, arcs[head, end])
-                    # half[h, e] = Σ_d joined[h, d] · done[d, e]
-                    word = head
-                    for _ in range(width):
-                        word += step
-                        beyond = _at(items, as_int64(DONE), far, word, end)
-                        half = _plus(
-                            mode,
-                            half,
-                            _times(mode, _at(items, as_int64(_JOINED), layer, head, word), beyond),
-                        )
-                for choice in range(2):
-                    decision = decisions[head, side, min(width, 1), choice]
-                    items[choice, layer, head, end] = _times(mode, half, decision)
-    total = zero
-    for root in range(count):
-        halves = _times(mode, items[DONE, -2, root, 0], items[DONE, -1, root, count - 1])
-        total = _plus(mode, total, _times(mode, arcs[root, root], halves))
+def weigh(mode: int, model: Parameters, sentences: Sentences, number: int, chart: Chart) -> int:
+    """Writes a sentence's factors of equation 1, p_DMV(z, x) · f(z, x), and returns its length.
+
+    Here f is e^(−γ·(|h − d| − 1)) for an arc, and 0 for a word that may not head or be the root.
+    """
+    start = sentences.offsets[number]
+    count: int = sentences.offsets[number + 1] - start
+    for head in range(count):
+        tag, allowed = sentences.tags[start + head], sentences.allowed[start + head]
+        chart.arcs[head, head] = weight_of(mode, model.root[tag] * allowed[MAY_BE_ROOT])
+        for case in range(_DECISIONS):
+            at = _decision(case)
+            chart.decisions[head][at] = weight_of(mode, model.decide[tag][at])
+    for distance in range(1, count):
+        charge = -sentences.length_bias * (distance - 1)
+        charge = math.exp(charge) if mode == SUM else charge
+        for low in range(count - distance):
+            for head, side, word in ((low, RIGHT, low + distance), (low + distance, LEFT, low)):
+                arc = model.attach[sentences.tags[start + head], side, sentences.tags[start + word]]
+                arc *= sentences.allowed[start + head, MAY_HEAD]
+                chart.arcs[head, word] = times(mode, weight_of(mode, arc), charge)
+    return count
+
+
+@inlined
+def _attach(mode: int, chart: Chart, half: Half) -> float:
+    """joined[h, d] = θ_A(d | h, dir) · Σ_e go[h, e] · done[d, the word after e]"""
+    total, edge = weight_of(mode, 0.0), half.head
+    for _ in range(min(half.width, half.longest_inner)):
+        own = _at(chart.items, GO, half.inner, half.head, edge)
+        edge += half.step
+        facing = _at(chart.items, DONE, half.near, half.end, edge)
+        total = plus(mode, total, times(mode, own, facing))
+    return times(mode, total, chart.arcs[half.head, half.end])
+
+
+@inlined
+def _complete(mode: int, chart: Chart, half: Half) -> float:
+    """half[h, e] = Σ_d joined[h, d] · done[d, e]"""
+    total, word = weight_of(mode, 0.0), half.head
+    for _ in range(half.width):
+        word += half.step
+        joined = _at(chart.items, JOINED, half.layer, half.head, word)
+        beyond = _at(chart.items, DONE, half.far, word, half.end)
+        total = plus(mode, total, times(mode, joined, beyond))
+    return total
+
+
+@inlined
+def _attach_short(mode: int, chart: Chart, half: Half) -> float:
+    """Attaches and completes in one step, for a left dependent's phrase e…k of at most L words.
+
+    half[h, e] = Σ_k Σ_d go[h, k + 1] · done[d, k] · done[d, e] · θ_A(d | h, left)
+    """
+    total = weight_of(mode, 0.0)
+    for edge in range(half.end, min(half.head, half.end + half.longest_dependent)):
+        own = _at(chart.items, GO, half.inner, half.head, edge + 1)
+        for word in range(half.end, edge + 1):
+            near = times(mode, own, _at(chart.items, DONE, half.near, word, edge))
+            beyond = _at(chart.items, DONE, half.far, word, half.end)
+            far = times(mode, beyond, chart.arcs[half.head, word])
+            total = plus(mode, total, times(mode, near, far))
     return total
 
 
 @helper
-def _outside(mode: int, layers: Array, count: int, work: Work) -> None:
-    """`_inside` backwards. What it leaves for a weight is the total of all trees that use it."""
-    arcs, decisions, items = work.arcs[0], work.decisions[0], work.items[0]
-    arc_uses, decision_uses, outer = work.arcs[1], work.decisions[1], work.items[1]
-    zero, go, done = _weight(mode, 0.0), as_int64(GO), as_int64(DONE)
-    for head in range(count):
-        for other in range(count):
-            arc_uses[head, other] = zero
-        for case in range(8):
-            decision_uses[head, case >> 2, case >> 1 & 1, case & 1] = zero
-        for kind in range(3):
-            for layer in range(len(layers)):
-                for other in range(count):
-                    outer[kind, layer, head, other] = zero
-        left, right = items[DONE, -2, head, 0], items[DONE, -1, head, count - 1]
-        outer[DONE, -2, head, 0] = _times(mode, arcs[head, head], right)
-        outer[DONE, -1, head, count - 1] = _times(mode, arcs[head, head], left)
-        arc_uses[head, head] = _times(mode, outer[DONE, -2, head, 0], left)
-    for width in range(count - 1, -1, -1):
+def inside(mode: int, layers: Array, count: int, chart: Chart) -> float:
+    """Fills the chart from the narrowest halves up, and returns the total of all trees."""
+    for width in range(count):
         for layer in range(len(layers)):
-            rule = layers[layer]
-            side, inner, near, far = (
-                rule[SIDE],
-                as_int64(rule[INNER]),
-                as_int64(rule[NEAR]),
-                as_int64(rule[FAR]),
-            )
-            step = 1 if side == RIGHT else -1
-            for low in range(count - width):
-                head, end = (low, low + width) if side == RIGHT else (low + width, low)
-                around = zero
-                for choice in range(2):
-                    at, above = (head, side, min(width, 1), choice), outer[choice, layer, head, end]
-                    around = _plus(mode, around, _times(mode, above, decisions[at]))
-                    used = _times(mode, above, items[choice, layer, head, end])
-                    decision_uses[at] = _plus(mode, decision_uses[at], used)
-                if rule[LONGEST_DEPENDENT] < ANY:
-                    for edge in range(end, min(head, end + rule[LONGEST_DEPENDENT])):
-                        for word in range(end, edge + 1):
-                            a, b, c, d = _short(mode, items, arcs, rule, head, edge, word, end)
-                            d, both = _times(mode, around, d), _times(mode, b, c)
-                            _add(mode, outer, go, inner, head, edge + 1, _times(mode, d, both))
-                            d = _times(mode, d, a)
-                            _add(mode, outer, done, near, word, edge, _times(mode, d, c))
-                            _add(mode, outer, done, far, word, end, _times(mode, d, b))
-                            arc_uses[head, word] = _plus(
-                                mode, arc_uses[head, word], _times(mode, d, both)
-                            )
-                elif width:
-                    word = head
-                    for _ in range(width):
-                        word += step
-                        joined, beyond = (
-                            _at(items, as_int64(_JOINED), layer, head, word),
-                            _at(items, done, far, word, end),
-                        )
-                        _add(
-                            mode,
-                            outer,
-                            as_int64(_JOINED),
-                            layer,
-                            head,
-                            word,
-                            _times(mode, around, beyond),
-                        )
-                        _add(mode, outer, done, far, word, end, _times(mode, around, joined))
-                    above, edge = outer[_JOINED, layer, head, end], head
-                    used = _times(mode, above, items[_JOINED, layer, head, end])
-                    arc_uses[head, end] = _plus(mode, arc_uses[head, end], used)
-                    around = _times(mode, above, arcs[head, end])
-                    for _ in range(min(width, rule[LONGEST_INNER])):
-                        own, facing = (
-                            _at(items, go, inner, head, edge),
-                            _at(items, done, near, end, edge + step),
-                        )
-                        _add(mode, outer, go, inner, head, edge, _times(mode, around, facing))
-                        _add(mode, outer, done, near, end, edge + step, _times(mode, around, own))
-                        edge += step
+            for first in range(count - width):
+                half = half_over(layers, layer, first, first + width)
+                if width == 0:
+                    score = weight_of(mode, 1.0)
+                elif half.longest_dependent < ANY:
+                    score = _attach_short(mode, chart, half)
+                else:
+                    chart.items[JOINED, layer, half.head, half.end] = _attach(mode, chart, half)
+                    score = _complete(mode, chart, half)
+                for choice in range(2):  # Decide: θ_S, to go on or to stop.
+                    decision = chart.decisions[half.head, half.side, min(width, 1), choice]
+                    chart.items[choice, layer, half.head, half.end] = times(mode, score, decision)
+    total = weight_of(mode, 0.0)
+    for root in range(count):
+        left = chart.items[DONE, ROOT_LEFT, root, 0]
+        halves = times(mode, left, chart.items[DONE, ROOT_RIGHT, root, count - 1])
+        total = plus(mode, total, times(mode, chart.arcs[root, root], halves))
+    return total
+
+
+@helper
+def _root_outside(mode: int, count: int, chart: Chart, outer: Chart) -> None:
+    """Clears `outer`, and starts it with each word as the root."""
+    zero = weight_of(mode, 0.0)
+    for head in range(count):
+        for case in range(_DECISIONS):
+            outer.decisions[head][_decision(case)] = zero
+        for end in range(count):
+            outer.arcs[head, end] = zero
+        for kind in range(len(outer.items)):
+            for layer in range(outer.items.shape[1]):
+                for end in range(count):
+                    outer.items[kind, layer, head, end] = zero
+        left, right = (DONE, ROOT_LEFT, head, 0), (DONE, ROOT_RIGHT, head, count - 1)
+        outer.items[left] = times(mode, chart.arcs[head, head], chart.items[right])
+        outer.items[right] = times(mode, chart.arcs[head, head], chart.items[left])
+        outer.arcs[head, head] = times(mode, outer.items[left], chart.items[left])
+
+
+@inlined
+def _decide_outside(mode: int, chart: Chart, outer: Chart, half: Half) -> float:
+    """Credits the half's two decisions, and returns the outside score of the half before them."""
+    around = weight_of(mode, 0.0)
+    for choice in range(2):
+        decision = (np.uint64(half.head), np.uint64(half.side), min(half.width, 1), choice)
+        above = _at(outer.items, choice, half.layer, half.head, half.end)
+        around = plus(mode, around, times(mode, above, chart.decisions[decision]))
+        used = times(mode, above, _at(chart.items, choice, half.layer, half.head, half.end))
+        outer.decisions[decision] = plus(mode, outer.decisions[decision], used)
+    return around
+
+
+@inlined
+def _complete_outside(mode: int, chart: Chart, outer: Chart, half: Half, around: float) -> None:
+    """Gives each factor of `_complete` the half's outside score times the other factor."""
+    word = half.head
+    for _ in range(half.width):
+        word += half.step
+        joined = _at(chart.items, JOINED, half.layer, half.head, word)
+        beyond = _at(chart.items, DONE, half.far, word, half.end)
+        _add(mode, outer.items, JOINED, half.layer, half.head, word, times(mode, around, beyond))
+        _add(mode, outer.items, DONE, half.far, word, half.end, times(mode, around, joined))
+
+
+@inlined
+def _attach_outside(mode: int, chart: Chart, outer: Chart, half: Half) -> None:
+    """Credits the arc of `_attach`, and hands the outside score down to its two halves."""
+    head, word, edge = half.head, half.end, half.head
+    above = _at(outer.items, JOINED, half.layer, head, word)
+    used = times(mode, above, _at(chart.items, JOINED, half.layer, head, word))
+    outer.arcs[head, word] = plus(mode, outer.arcs[head, word], used)
+    around = times(mode, above, chart.arcs[head, word])
+    for _ in range(min(half.width, half.longest_inner)):
+        own = _at(chart.items, GO, half.inner, head, edge)
+        facing = _at(chart.items, DONE, half.near, word, edge + half.step)
+        _add(mode, outer.items, GO, half.inner, head, edge, times(mode, around, facing))
+        edge += half.step
+        _add(mode, outer.items, DONE, half.near, word, edge, times(mode, around, own))
+
+
+@inlined
+def _attach_short_outside(mode: int, chart: Chart, outer: Chart, half: Half, around: float) -> None:
+    """Credits the arcs of `_attach_short`, and hands the outside score down to its three halves."""
+    head, end = half.head, half.end
+    for edge in range(end, min(head, end + half.longest_dependent)):
+        own = _at(chart.items, GO, half.inner, head, edge + 1)
+        for word in range(end, edge + 1):
+            facing = _at(chart.items, DONE, half.near, word, edge)
+            beyond = _at(chart.items, DONE, half.far, word, end)
+            above, phrase = times(mode, around, chart.arcs[head, word]), times(mode, facing, beyond)
+            _add(mode, outer.items, GO, half.inner, head, edge + 1, times(mode, above, phrase))
+            above = times(mode, above, own)
+            _add(mode, outer.items, DONE, half.near, word, edge, times(mode, above, beyond))
+            _add(mode, outer.items, DONE, half.far, word, end, times(mode, above, facing))
+            outer.arcs[head, word] = plus(mode, outer.arcs[head, word], times(mode, above, phrase))
 
 
 @inlined
 def _share(mode: int, part: float, total: float) -> float:
-    return part / total if mode == _SUM else math.exp(part - total)
-
-
-@kernel
-def expect(
-    model: Tables,
-    layers: Array,
-    bias: float,
-    all_tags: Array,
-    all_allowed: Array,
-    offsets: Array,
-    work: Work,
-    counts: Tables,
-) -> float:
-    """Adds the sentences' expected counts, and returns the sum of their totals' logarithms."""
-    likelihood, arc_uses, decision_uses = 0.0, work.arcs[1], work.decisions[1]
-    for sentence in range(len(offsets) - 1):
-        start, end = offsets[sentence], offsets[sentence + 1]
-        tags, count, mode, total = all_tags[start:end], end - start, as_int64(_SUM), 0.0
-        for mode in range(_LOG_MAX):
-            _weigh(mode, model, bias, tags, all_allowed[start:end], work)
-            total = _inside(mode, layers, count, work)
-            if 1 / _SAFE < total < _SAFE:
-                break
-        likelihood += math.log(total) if mode == _SUM else total
-        if total == -np.inf:
-            continue
-        _outside(mode, layers, count, work)
-        for head in range(count):
-            tag = tags[head]
-            for word in range(count):
-                share = _share(mode, arc_uses[head, word], total)
-                if word == head:
-                    counts.root[tag] += share
-                else:
-                    counts.attach[tag, as_int64(word > head), tags[word]] += share
-            for case in range(8):
-                side, has_one, choice = case >> 2, case >> 1 & 1, case & 1
-                share = _share(mode, decision_uses[head, side, has_one, choice], total)
-                counts.decide[tag, side, has_one, choice] += share
-    return likelihood
+    """Returns part / total as a plain number."""
+    return part / total if mode == SUM else math.exp(part - total)
 
 
 @helper
-def _best_split(layers: Array, layer: int, head: int, end: int, work: Work) -> tuple[int, int]:
-    """A half's newest dependent, and the end of the half before it."""
-    rule, arcs, items = layers[layer], work.arcs[0], work.items[0]
-    step = 1 if rule[SIDE] == RIGHT else -1
-    best, found = -np.inf, (end, end - step)
-    for word in range(head + step, end + step, step):
-        for edge in range(head, word, step):
-            if (
-                abs(edge - head) < rule[LONGEST_INNER]
-                and abs(end - edge) <= rule[LONGEST_DEPENDENT]
-            ):
-                score = items[GO, rule[INNER], head, edge] + arcs[head, word]
-                score += (
-                    items[DONE, rule[NEAR], word, edge + step] + items[DONE, rule[FAR], word, end]
-                )
-                if score > best:
-                    best, found = score, (word, edge)
-    return found
+def _add_counts(mode: int, tags: Array, outer: Chart, total: float, counts: Parameters) -> None:
+    """Adds each arc's and decision's share of the total to the count of its parameter."""
+    for head in range(len(tags)):
+        for word in range(len(tags)):
+            share = _share(mode, outer.arcs[head, word], total)
+            if word == head:
+                counts.root[tags[head]] += share
+            else:
+                counts.attach[tags[head], RIGHT if word > head else LEFT, tags[word]] += share
+        for case in range(_DECISIONS):
+            at = _decision(case)
+            counts.decide[tags[head]][at] += _share(mode, outer.decisions[head][at], total)
 
 
 @kernel
-def decode(
-    model: Tables,
+def inside_outside(
+    model: Parameters,
     layers: Array,
-    bias: float,
-    all_tags: Array,
-    all_allowed: Array,
-    offsets: Array,
-    work: Work,
-    all_heads: Array,
-) -> None:
-    """Each sentence's best tree, with words counted from 1. Of equals, it has the shortest arcs."""
-    arcs, items, stack = work.arcs[0], work.items[0], work.stack
-    bias = _grained(bias) + _TIE_CHARGE
-    for sentence in range(len(offsets) - 1):
-        start, stop = offsets[sentence], offsets[sentence + 1]
-        heads, last = all_heads[start:stop], stop - start - 1
-        _weigh(as_int64(_LOG_MAX), model, bias, all_tags[start:stop], all_allowed[start:stop], work)
-        _inside(as_int64(_LOG_MAX), layers, last + 1, work)
-        root, best = 0, -np.inf
-        for word in range(last + 1):
-            score = arcs[word, word] + items[DONE, -2, word, 0] + items[DONE, -1, word, last]
-            if score > best:
-                root, best = word, score
-        heads[root], waiting = 0, 2
-        stack[0, 0], stack[0, 1], stack[0, 2] = len(layers) - 2, root, 0
-        stack[1, 0], stack[1, 1], stack[1, 2] = len(layers) - 1, root, last
-        while waiting:
-            waiting -= 1
-            layer, head, end = stack[waiting, 0], stack[waiting, 1], stack[waiting, 2]
-            if head == end:
-                continue
-            word, edge = _best_split(layers, layer, head, end, work)
-            heads[word], facing = head + 1, edge + (1 if word > head else -1)
-            for part, top, bottom in ((INNER, head, edge), (NEAR, word, facing), (FAR, word, end)):
-                stack[waiting, 0], stack[waiting, 1], stack[waiting, 2] = (
-                    layers[layer, part],
-                    top,
-                    bottom,
-                )
-                waiting += 1
+    sentences: Sentences,
+    chart: Chart,
+    outer: Chart,
+    counts: Parameters,
+) -> float:
+    """Adds the sentences' expected counts to `counts`, and returns their log-likelihood.
+
+    The outside pass runs the rules backwards, from the widest halves down. It credits each arc and
+    decision in `outer` with the total of all the trees that use it.
+    """
+    likelihood = 0.0
+    for number in range(len(sentences.offsets) - 1):
+        tags = sentences.tags[sentences.offsets[number] : sentences.offsets[number + 1]]
+        for mode in range(LOG_SUM + 1):  # SUM first, and LOG_SUM if that loses precision.
+            count = weigh(mode, model, sentences, number, chart)
+            total = inside(mode, layers, count, chart)
+            if 1 / _SAFE < total < _SAFE:
+                break
+        likelihood += math.log(total) if mode == SUM else total
+        if total == -np.inf:
+            continue
+        _root_outside(mode, count, chart, outer)
+        for width in range(count - 1, -1, -1):
+            for layer in range(len(layers)):
+                for first in range(count - width):
+                    half = half_over(layers, layer, first, first + width)
+                    around = _decide_outside(mode, chart, outer, half)
+                    if half.longest_dependent < ANY:
+                        _attach_short_outside(mode, chart, outer, half, around)
+                    elif width:
+                        _complete_outside(mode, chart, outer, half, around)
+                        _attach_outside(mode, chart, outer, half)
+        _add_counts(mode, tags, outer, total, counts)
+    return likelihood

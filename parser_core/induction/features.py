@@ -10,14 +10,16 @@ import math
 
 import numpy as np
 
-from parser_core.induction.chart import Tables
+from parser_core.induction.chart import Parameters
 from parser_core.support.kernels import Array
 
 PENALTY = 5.0  # κ, of κ‖w‖².
-_STEPS = 100
+_STEPS = 100  # The most that L-BFGS takes in one M-step.
 
 
 class Features:
+    """Maps one vector of weights to the DMV's probabilities, and fits it to expected counts."""
+
     def __init__(self, tags: int) -> None:
         # By table, the shapes of its blocks of weights. A length of 1 is a context that is ignored.
         self._blocks: tuple[list[tuple[int, ...]], ...] = (
@@ -28,6 +30,7 @@ class Features:
         self.size = sum(math.prod(shape) for shapes in self._blocks for shape in shapes)
 
     def _logarithms(self, weights: Array) -> list[Array]:
+        """Returns log θ for each table: the log-softmax of the sum of its blocks of weights."""
         tables, start = [], 0
         for shapes in self._blocks:
             scores = np.zeros(shapes[0])
@@ -38,11 +41,11 @@ class Features:
             tables.append(scores - np.log(np.exp(scores).sum(axis=-1, keepdims=True)))
         return tables
 
-    def probabilities(self, weights: Array) -> Tables:
-        return Tables(*map(np.exp, self._logarithms(weights)))
+    def probabilities(self, weights: Array) -> Parameters:
+        return Parameters(*map(np.exp, self._logarithms(weights)))
 
-    def loss(self, weights: Array, counts: Tables) -> tuple[float, Array]:
-        """The M-step's objective, negated, and its gradient."""
+    def loss(self, weights: Array, counts: Parameters) -> tuple[float, Array]:
+        """Returns the M-step's loss, κ‖w‖² − Σ count · log θ, and its gradient."""
         loss, slopes = penalty(weights), []
         for shapes, table, count in zip(
             self._blocks, self._logarithms(weights), counts, strict=True
@@ -54,7 +57,8 @@ class Features:
                 slopes.append(surplus.sum(axis=ignored).reshape(-1))
         return loss, np.concatenate(slopes) + 2 * PENALTY * weights
 
-    def maximised(self, weights: Array, counts: Tables) -> Array:
+    def m_step(self, weights: Array, counts: Parameters) -> Array:
+        """Returns the weights that L-BFGS reaches, or the old ones if those were better."""
         from scipy.optimize import minimize  # Slow to import, and only training needs it.
 
         found = minimize(

@@ -91,6 +91,6 @@ class ModelFile(Generic[_Model]):
                     Message("This is not {what}, but a model of another kind.", what=self.what),
                     path.name,
                 )
-            if header["format"] != self.version:
+            if header["format"] not in range(1, self.version + 1):
                 raise InputError(Message("This model is from a later Kozue."), path)
             return self.checked(file, header)

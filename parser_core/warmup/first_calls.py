@@ -11,7 +11,7 @@ import numpy as np
 from parser_core.api.charts import chart_parse
 from parser_core.chart.parsing import STRATEGIES
 from parser_core.induction.constraints import Constraints
-from parser_core.induction.experiments import EmRun, carry_out
+from parser_core.induction.experiments import EmRun, run_in_turns
 from parser_core.ngram.corpus import Example, corpus_of, symbols_of
 from parser_core.ngram.model import SETTINGS, Settings, train
 from parser_core.ngram.scoring import evaluate
@@ -80,7 +80,7 @@ def _training() -> None:
 
 def _induction() -> None:
     examples = Examples.of([Treebank(decode(_TWO_TREES))], Task())
-    carry_out([EmRun(Constraints())], examples, examples, 2, 0, Task())
+    run_in_turns([EmRun(Constraints())], examples, examples, 2, 0, Task())
 
 
 _RUNS: dict[str, Callable[[], None]] = {

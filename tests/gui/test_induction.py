@@ -32,6 +32,18 @@ def test_three_runs_and_their_trees(launch, tmp_path):
     assert user.document.source == "dmv" and len(user.document.tree.sentence.heads) == 5
 
 
+def test_the_root_nouns_reach_the_model(launch, tmp_path):
+    user = opened(launch, tmp_path, toy_text(20))
+    page = page_of(user)
+    page.count.setValue(1)
+    user.choose(page.nouns, "NOUN,PRON,PROPN")
+    user.click(button_of(page, page.run))
+    assert page.model.constraints.root_nouns == ("NOUN", "PRON", "PROPN")
+    assert user.window.minimumSizeHint().width() <= 1366
+    user.choose(page.root, "none")
+    assert not page.nouns.isEnabled()
+
+
 def test_a_cancelled_sweep_keeps_its_models(launch, tmp_path, monkeypatch):
     user = opened(launch, tmp_path, toy_text(80))
     page = page_of(user)

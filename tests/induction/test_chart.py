@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from parser_core import embedding_depth
-from parser_core.induction.chart import DONE, GO, Tables, decode, expect, new_work
+from parser_core.induction.chart import DONE, GO, Parameters, Sentences, inside_outside, new_chart
 from parser_core.induction.constraints import Constraints, layers_of, parse_bound
+from parser_core.induction.viterbi import best_trees
 from tests.support import projective_trees
 
 CHECKED = {
@@ -25,10 +26,11 @@ SHAPES = ((TAGS, 2, TAGS), (TAGS, 2, 2, 2), (TAGS,))
 def run(model, bound, tags, bias=0.0, allowed=None):
     layers, offsets = layers_of(parse_bound(bound)), np.array([0, len(tags)])
     allowed = np.ones((len(tags), 2), bool) if allowed is None else allowed
-    counts, heads = Tables(*map(np.zeros, SHAPES)), np.empty(len(tags), np.int32)
-    sentence = (layers, bias, np.array(tags, np.int32), allowed, offsets)
-    total = expect(model, *sentence, new_work(len(tags), layers, True), counts)
-    decode(model, *sentence, new_work(len(tags), layers, False), heads)
+    counts, heads = Parameters(*map(np.zeros, SHAPES)), np.empty(len(tags), np.int32)
+    sentences = Sentences(np.array(tags, np.int32), allowed, offsets, bias)
+    chart, outer = (new_chart(len(tags), layers) for _ in range(2))
+    total = inside_outside(model, layers, sentences, chart, outer, counts)
+    best_trees(model, layers, sentences, heads)
     return total, counts, tuple(heads.tolist())
 
 
@@ -52,7 +54,7 @@ def events(tree, tags):
 
 @pytest.mark.parametrize("bound", CHECKED)
 def test_the_checked_counts_of_admitted_trees(bound):
-    ones = Tables(*map(np.ones, SHAPES))
+    ones = Parameters(*map(np.ones, SHAPES))
     totals = [math.exp(run(ones, bound, [0] * count)[0]) for count in range(4, 8)]
     assert totals == pytest.approx(CHECKED[bound], abs=1e-6)
 
@@ -62,7 +64,7 @@ def test_the_checked_counts_of_admitted_trees(bound):
 def test_totals_counts_and_best_trees_equal_enumeration(bound, scale):
     rng = np.random.RandomState(len(bound))
     for count in range(1, 8):
-        model = Tables(*(rng.uniform(0.05, 1, shape) * scale for shape in SHAPES))
+        model = Parameters(*(rng.uniform(0.05, 1, shape) * scale for shape in SHAPES))
         tags, bias = rng.randint(TAGS, size=count).tolist(), rng.choice([0, 0.3])
         allowed = rng.random_sample((count, 2)) < (0.7 if scale != 1 else 2)
         allowed[rng.randint(count)] = True
@@ -87,7 +89,7 @@ def test_totals_counts_and_best_trees_equal_enumeration(bound, scale):
 def test_of_equal_trees_the_shortest_wins_whatever_the_rounding(bound):
     rng, ties = np.random.RandomState(3), 0
     for _ in range(20):
-        model = Tables(*(rng.uniform(0.05, 1, shape) for shape in SHAPES))
+        model = Parameters(*(rng.uniform(0.05, 1, shape) for shape in SHAPES))
         tags = rng.randint(2, size=6).tolist()
         scores = {
             tree: sum(math.log(model[table][cell]) for table, cell in events(tree, tags))
@@ -102,12 +104,12 @@ def test_of_equal_trees_the_shortest_wins_whatever_the_rounding(bound):
         ties += len(set(lengths.values())) > 1
         found = run(model, bound, tags)[2]
         assert lengths[found] == min(lengths.values())
-        assert run(Tables(*(table * (1 + 1e-13) for table in model)), bound, tags)[2] == found
+        assert run(Parameters(*(table * (1 + 1e-13) for table in model)), bound, tags)[2] == found
     assert ties >= 5
 
 
 def test_a_long_sentence_does_not_underflow():
-    model = Tables(*(np.full(shape, 0.01) for shape in SHAPES))
+    model = Parameters(*(np.full(shape, 0.01) for shape in SHAPES))
     total, counts, heads = run(model, "1-3", [0, 1, 2] * 40)
     assert -3000 < total < -1000 and embedding_depth(heads, 3) == 1
     assert (counts.root.sum(), counts.attach.sum()) == pytest.approx((1, 119))

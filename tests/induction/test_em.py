@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import check_grad
 
 from parser_core import InputError, open_treebank
-from parser_core.induction.chart import Tables
+from parser_core.induction.chart import Parameters
 from parser_core.induction.constraints import Bound, Constraints
 from parser_core.induction.em import iterations, training_corpus
 from parser_core.induction.experiments import score
@@ -46,7 +46,7 @@ def test_the_objective_never_falls(constraints):
 def test_the_m_step_s_gradient():
     features, rng = Features(3), np.random.RandomState(0)
     weights = rng.normal(size=features.size)
-    counts = Tables(*(rng.uniform(0, 9, t.shape) for t in features.probabilities(weights)))
+    counts = Parameters(*(rng.uniform(0, 9, t.shape) for t in features.probabilities(weights)))
     loss, slope = (lambda w, part=part: features.loss(w, counts)[part] for part in range(2))
     assert check_grad(loss, slope, weights) < 1e-3
 
@@ -55,7 +55,7 @@ def test_neither_gold_heads_nor_threads_change_the_model():
     text = toy_text(600)
     one = learned(examples_of(text), Constraints(), 5, 1)[-1].model
     other = learned(examples_of(blanked(text)), Constraints(), 5, 2)[-1].model
-    assert all(map(np.array_equal, one.tables, other.tables))
+    assert all(map(np.array_equal, one.parameters, other.parameters))
 
 
 def test_the_commands(kozue, tmp_path):
@@ -81,6 +81,30 @@ def test_the_commands(kozue, tmp_path):
     assert "no sentence with UPOS" in kozue("train", "dmv", file, "-o", model)[2]
 
 
+def test_root_nouns_are_kept_in_the_model_and_steer_its_parses(kozue, tmp_path):
+    file, model = tmp_path / "toy", tmp_path / "model.npz"
+    file.write_text(toy_text(20))
+    (tmp_path / "names").write_text(conllu([0, 1]).replace("X", "PROPN", 1).replace("X", "NOUN"))
+
+    def trained(*flags):
+        assert kozue("train", "dmv", file, "-o", model, "--iterations", 1, *flags)[0] == 0
+        heads = treebank_of(kozue("parse", tmp_path / "names", "--model", model)[1])[0].heads
+        return json.loads(np.load(model)["header"].tobytes())["format"], list(heads)
+
+    assert trained("--root-nouns", "PROPN, PRON") == (2, [0, 1])
+    assert load_model(str(model)).constraints.root_nouns == ("PRON", "PROPN")
+    assert trained() == (1, [2, 0])
+    default = model.read_bytes()
+    assert trained("--root-nouns", "PRON,NOUN") == (1, [2, 0]) and model.read_bytes() == default
+
+
+@pytest.mark.parametrize("nouns", ["", "NOUN,", "noun", "NOUN PRON", "NOUN,DET"])
+def test_bad_root_nouns_are_refused(kozue, tmp_path, nouns):
+    model = tmp_path / "model"
+    status, _, error = kozue("train", "dmv", SAMPLE_TREEBANK, "-o", model, "--root-nouns", nouns)
+    assert status == 2 and "The root nouns are one or more of ADJ" in error and not model.exists()
+
+
 def test_a_damaged_model_is_refused(tmp_path):
     path = tmp_path / "model.npz"
     save_model(learned(examples_of(toy_text(5)), Constraints(), 1)[-1].model, path)
@@ -90,12 +114,18 @@ def test_a_damaged_model_is_refused(tmp_path):
     for new_header, new_arrays in (
         ({"tags": ["A"]}, {}),
         ({"depth": "99"}, {}),
+        ({"format": 2}, {}),
+        ({"format": 2, "root_nouns": "DET"}, {}),
+        ({"format": 2, "root_nouns": 7}, {}),
         ({"length_bias": "much"}, {}),
         ({}, {"root": arrays["root"] * np.nan}),
     ):
         write_model(path, header | new_header, arrays | new_arrays)
         with pytest.raises(InputError, match="damaged"):
             load_model(str(path))
+    write_model(path, header | {"format": 3}, arrays)
+    with pytest.raises(InputError, match="later Kozue"):
+        load_model(str(path))
 
 
 def test_the_bound_helps_indonesian_as_in_the_paper(data):

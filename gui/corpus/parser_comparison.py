@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox
 
 from gui.corpus.experiment import Experiment
 from gui.document import Document, FigureLink
@@ -46,6 +47,8 @@ class ParserComparison(Experiment):
         self.epochs = number_box(self.tr("Epochs"), self.tr("{} epochs"), 1, 100, 10)
         updates = [(self.tr("early update"), False), (self.tr("max-violation"), True)]
         self.updating = combo(self.tr("When the perceptron updates"), updates, self.redraw)
+        self.look_ahead = QCheckBox(self.tr("Look-ahead"))
+        self.look_ahead.setChecked(True)
         self.train = action(self, self.tr("Train"), self._train)
         self.cancel = action(self, self.tr("Cancel"), self._cancel)
         self.save = action(self, self.tr("Save Model…"), self._ask_save)
@@ -72,7 +75,7 @@ class ParserComparison(Experiment):
         tables = split(Qt.Orientation.Horizontal, {self.scores: 34, self.worst: 66})
         both = split(Qt.Orientation.Vertical, {self.grid: 62, tables: 38})
         controls = row(
-            *(self.parser, self.epochs, self.updating),
+            *(self.parser, self.epochs, self.updating, self.look_ahead),
             *map(button, (self.train, self.cancel, self.save, self.evaluate, testing)),
             None,
             *map(button, (self.export_figure, self.export_table)),
@@ -125,7 +128,10 @@ class ParserComparison(Experiment):
     def _train(self) -> None:
         parser, make = self.parser.currentData(), self._trial(holds_out=True)
         settings = Settings(
-            parser, self.epochs.value(), is_max_violation=self.updating.currentData()
+            parser,
+            self.epochs.value(),
+            is_max_violation=self.updating.currentData(),
+            looks_ahead=self.look_ahead.isChecked(),
         )
         curve = self.curves[parser] = []
         name = self.treebank_name
@@ -238,6 +244,7 @@ class ParserComparison(Experiment):
         if not self.outcome:
             self._show_tables()
             self.summary.setText("")
+        self.look_ahead.setEnabled(self.parser.currentData() == TOP_DOWN)
         self.cancel.setEnabled(is_running)
         self.evaluate.setEnabled(not is_running)
         self.train.setEnabled(not self._following.isActive())

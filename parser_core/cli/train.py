@@ -44,6 +44,8 @@ def _check(options: Namespace) -> None:
         for name, default in vars(other.parse_args([])).items():
             if getattr(options, name) != default:
                 raise command.UsageError(f"--{name.replace('_', '-')} is not for {options.kind}")
+    if options.no_look_ahead and options.kind != "top-down":
+        raise command.UsageError(f"--no-look-ahead is not for {options.kind}")
     output = Path(os.path.realpath(options.output))
     command.refuse_overwriting("MODEL", output, [*options.files, options.dev])
     if not os.access(output.parent, os.W_OK) or is_folder(output):

@@ -20,6 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     command.add_search(group, beam=16)
     group.add_argument("--max-violation", action="store_true", help="in place of early update")
+    group.add_argument(
+        "--no-look-ahead", action="store_true", help="top-down only: the paper's quadratic parser"
+    )
 
 
 def train(
@@ -31,8 +34,15 @@ def train(
     from parser_core.parsers.training.evaluation import mark, scorable
     from parser_core.parsers.training.examples import Examples
 
-    search = (options.beam, options.prediction_size)
-    settings = Settings(options.kind, options.epochs, *search, options.max_violation, options.seed)
+    settings = Settings(
+        options.kind,
+        options.epochs,
+        options.beam,
+        options.prediction_size,
+        options.max_violation,
+        options.seed,
+        looks_ahead=not options.no_look_ahead,
+    )
     examples, scores = Examples.of(treebanks, task), None
     held_out = None if dev is None else Examples.of([dev], task)
     for epoch in epochs(examples, settings, task, options.threads, options.credit):

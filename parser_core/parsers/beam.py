@@ -1,7 +1,7 @@
 """Beam search with merged states (the paper's Algorithm 1 and §5.3), for both parsers.
 
 Equivalent states share their first word, so their predictors can differ only at the moment of the
-push. The pointers to them, the *links*, are therefore kept once, at that state.
+push. The paper's pointers π, here called *links*, are therefore kept once, at that state.
 """
 
 from __future__ import annotations
@@ -11,177 +11,166 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.parsers import shift_reduce, states, top_down
-from parser_core.parsers.features.hashing import NONE, find_features, new_scratch
-from parser_core.parsers.features.perceptron import four_costs
-from parser_core.parsers.features.word_table import LENGTH, OFFSET, ROW
-from parser_core.parsers.look_ahead import look_ahead, new_chart
+from parser_core.parsers.features.context import Context, sentence_at
+from parser_core.parsers.features.hashing import NONE, find_features
+from parser_core.parsers.features.perceptron import action_costs
+from parser_core.parsers.features.word_table import OFFSET
+from parser_core.parsers.look_ahead import read_end_margins
+from parser_core.parsers.scorer import Scorer
 from parser_core.parsers.states import (
     ACTION,
     FIRST_LINK,
     FORWARD,
-    FRONT,
     HEAD,
     INSIDE,
     IS_GOLD,
-    LIMIT,
     MERGED,
     MOVE_ACTION,
     MOVE_COST,
+    MOVE_WIDTH,
     MOVE_WORD,
     ORIGIN,
     POP,
     PREDICTOR,
     PUSH,
-    S1,
-    SIGNATURE,
     SOURCE,
-    WIDTH,
     WORD,
 )
 from parser_core.support.kernels import Array, as_int64, helper, inlined, kernel
 
 LINK_STATE, LINK_COST, LINK_NEXT = range(3)
-# A row a step: its beam's states, and what became of the gold derivation.
+# Each step has a row: where its states lie, and what became of the gold derivation.
 BEAM_START, BEAM_END, FATE = range(3)
 ABSENT, PRUNED, ABSORBED, ALIVE = range(4)
-# Columns of a candidate, after those of its move.
-_FORWARD, _INSIDE, _SOURCE, _PREDICTOR, _IS_GOLD = range(3, 8)
-_TAKEN = 2**63 - 1
+# A candidate has these columns after those of its move.
+_FORWARD, _INSIDE, _SOURCE, _PREDICTOR, _IS_GOLD, _WIDTH = range(MOVE_WIDTH, MOVE_WIDTH + 6)
+_INSIDE_BITS = 31  # A candidate's sort key has its forward cost above these bits.
+_TAKEN = 2**63 - 1  # This is the key of a candidate that has had its turn.
 
 
-class Scorer(NamedTuple):
-    """A parser, as kernels take it."""
+class Beam(NamedTuple):
+    """Holds a search's settings and arrays. After the search, the arrays are its log."""
 
-    is_top_down: bool
-    state_plan: Array
-    arc_plan: Array
-    sibling_plan: Array
-    weights: Array
-    history: Array
-    lookahead: Array  # Its weights: a row a fold in training, else one.
-    first: Array  # By [a word's tag, the tag of its first descendant]; empty for no filter.
-
-
-class Workspace(NamedTuple):
-    """A search's settings and arrays. After it, they are its log."""
-
-    beam: int
-    prediction_size: int
-    merges: bool
-    lead: int  # In training, a move off the gold path is cheaper by this much.
-    states: Array
+    states: Array  # With `steps`, this is the paper's buf.
     steps: Array
     links: Array
-    candidates: Array
+    candidates: Array  # This is the paper's hypo.
     keys: Array
     moves: Array
-    margins: Array
-    arc_costs: Array
-    nodes: Array
-    found: Array
-    path: Array  # An action and its word, a step.
-    pending: Array
+    pending: Array  # A stack of predictors, for walking back through a derivation.
+    size: int
+    prediction_size: int
+    merges: bool
+    lead: int = 0  # In training, a move off the gold path is cheaper by this much.
+    stops_early: bool = False  # For early update, the search ends where the gold path falls off.
 
 
-def new_workspace(longest: int, beam: int, prediction_size: int, merges: bool = True) -> Workspace:
+def new_beam(longest: int, size: int, prediction_size: int, merges: bool = True) -> Beam:
+    """Returns a beam with room for sentences of up to `longest` words."""
     steps, predictions = 3 * longest + 2, max(1, min(prediction_size, longest))
-    candidates = beam * (2 * beam + predictions + 1)
-    return Workspace(
-        beam,
-        predictions,
-        merges,
-        0,
-        np.empty((steps * beam + 1, WIDTH), np.int32),
-        np.empty((steps, 3), np.int32),
-        np.empty((steps * beam * predictions, 3), np.int32),
-        np.empty((candidates, 8), np.int32),
-        np.empty(candidates, np.int64),
-        np.empty((predictions + 3, 3), np.int32),
-        new_chart(longest),
-        np.empty((longest + 1, longest + 1), np.int32),
-        np.zeros(16, np.int32),
-        new_scratch(),
-        np.empty((steps, 2), np.int32),
-        np.empty(steps, np.int32),
+    candidates = size * (2 * size + predictions + 1)
+    return Beam(
+        states=np.empty((steps * size + 1, states.WIDTH), np.int32),
+        steps=np.empty((steps, FATE + 1), np.int32),
+        links=np.empty((steps * size * predictions, LINK_NEXT + 1), np.int32),
+        candidates=np.empty((candidates, _WIDTH), np.int32),
+        keys=np.empty(candidates, np.int64),
+        moves=np.empty((predictions + 3, MOVE_WIDTH), np.int32),
+        pending=np.empty(steps, np.int32),
+        size=size,
+        prediction_size=predictions,
+        merges=merges,
     )
 
 
 @inlined
-def effect(is_top_down: bool, action: int) -> int:
-    return top_down.effect(action) if is_top_down else shift_reduce.effect(action)
-
-
-@inlined
-def apply(
-    is_top_down: bool, action: int, word: int, source: Array, predictor: Array, new: Array
-) -> None:
-    if is_top_down:
-        top_down.apply(action, word, source, predictor, new)
-    else:
-        shift_reduce.apply(action, word, source, predictor, new)
-
-
-@inlined
-def state_features(
-    is_top_down: bool,
-    plan: Array,
-    words: Array,
-    state: Array,
-    margins: Array,
-    weights: Array,
-    found: Array,
-) -> int:
-    states.derive(state, words)
-    if is_top_down:
-        top_down.read_margins(state, margins)
-    return find_features(plan, words, state, weights, found)
+def effect_of(is_top_down: bool, action: int) -> int:
+    """Returns what the action does to the stack: PUSH, STAY or POP."""
+    return top_down.EFFECTS[action] if is_top_down else shift_reduce.EFFECTS[action]
 
 
 @helper
-def start_state(is_top_down: bool, count: int, state: Array) -> None:
-    for column in range(WIDTH):
-        state[column] = NONE
-    states.plant(state, 0 if is_top_down else NONE, 0)
-    state[FRONT], state[LIMIT], state[ORIGIN] = 1, count + 1, 0
-    state[FORWARD] = state[INSIDE] = state[MERGED] = 0
+def apply(is_top_down: bool, move: Array, source: Array, predictor: Array, new: Array) -> None:
+    """Writes the state that a move leads to into `new`. This is the paper's actor."""
+    effect, word = effect_of(is_top_down, move[MOVE_ACTION]), as_int64(move[MOVE_WORD])
+    if not is_top_down and effect == PUSH:
+        shift_reduce.shift(source, word, new)
+    elif not is_top_down:
+        shift_reduce.reduce(predictor, source, word, new)
+    elif effect == PUSH:
+        top_down.predict(source, word, new)
+    elif effect == POP:
+        top_down.complete(predictor, source, new)
+    else:
+        top_down.scan(source, new)
+
+
+@helper
+def state_features(scorer: Scorer, sentence: Context, state: Array) -> int:
+    """Finds fs(i, h, j, S), the transition model's features (eq. 1), and returns their number."""
+    states.derive(state, sentence.words)
+    if len(scorer.lookahead):
+        read_end_margins(state, sentence.chart)
+    return find_features(scorer.state_plan, sentence.words, state, scorer.weights, sentence.found)
 
 
 @inlined
-def _propose(
-    table: Array,
-    links: Array,
-    source: int,
-    move: Array,
-    change: int,
-    is_gold: bool,
-    candidates: Array,
-    keys: Array,
-    made: int,
-) -> int:
-    """The candidates of one move. A pop makes one for each predictor, and takes over its costs."""
-    link = table[table[source, ORIGIN], FIRST_LINK] if change == POP else NONE
+def forward_and_inside(
+    effect: int, cost: int, source: Array, predictor: Array, push_cost: int
+) -> tuple[int, int]:
+    """Returns the two costs after a move (§5.3), each summed over both models (eq. 5 and 6).
+
+    predict   (fw, in) ⇒ (fw + λ + cp, 0)
+    scan      (fw, in) ⇒ (fw + ξ, in + ξ)
+    complete  (fw', in') and (fw, in) ⇒ (fw' + in + μ + cp, in' + in + μ + cp)
+
+    In eq. 10, μ + cp is the cost of completing plus `push_cost`, that of the prediction.
+    """
+    if effect == POP:
+        cost += push_cost + source[INSIDE]
+    return predictor[FORWARD] + cost, 0 if effect == PUSH else predictor[INSIDE] + cost
+
+
+@inlined
+def _propose(beam: Beam, source: int, move: Array, effect: int, is_gold: bool, made: int) -> int:
+    """Adds a move's candidates to the `made` ones. A pop gives one for each predictor in π."""
+    table, links = beam.states, beam.links
+    link = table[table[source, ORIGIN], FIRST_LINK] if effect == POP else NONE
+    predictor, push_cost = source, as_int64(0)
     while True:
-        base, added = source, move[MOVE_COST]
-        if change == POP:
-            base = links[link, LINK_STATE]
-            added += links[link, LINK_COST] + table[source, INSIDE]
+        if effect == POP:
+            predictor, push_cost = links[link, LINK_STATE], links[link, LINK_COST]
             link = links[link, LINK_NEXT]
-        new = candidates[made]
-        for column in range(3):
+        new = beam.candidates[made]
+        for column in range(MOVE_WIDTH):
             new[column] = move[column]
-        new[_FORWARD] = table[base, FORWARD] + added
-        new[_INSIDE] = 0 if change == PUSH else table[base, INSIDE] + added
-        new[_SOURCE], new[_PREDICTOR] = source, base
-        new[_IS_GOLD] = is_gold and table[base, IS_GOLD] == 1
-        keys[made] = (as_int64(new[_FORWARD]) << 31) + new[_INSIDE]  # Eq. 11.
+        new[_FORWARD], new[_INSIDE] = forward_and_inside(
+            effect, as_int64(move[MOVE_COST]), table[source], table[predictor], push_cost
+        )
+        new[_SOURCE], new[_PREDICTOR] = source, predictor
+        new[_IS_GOLD] = is_gold and table[predictor, IS_GOLD] == 1
+        # Eq. 11 orders states by their forward cost, and then by their inside cost.
+        beam.keys[made] = (as_int64(new[_FORWARD]) << _INSIDE_BITS) + new[_INSIDE]
         made += 1
         if link == NONE:
             return made
 
 
 @inlined
-def _equivalent(table: Array, start: int, new: int, columns: int) -> int:
-    """The first state from `start` on that agrees with `new`, which may be itself."""
+def _take_best(keys: Array, made: int) -> int:
+    """Returns the best candidate that has not had its turn."""
+    best, least = 0, _TAKEN
+    for other in range(made):
+        if keys[other] < least:
+            best, least = other, keys[other]
+    keys[best] = _TAKEN
+    return best
+
+
+@inlined
+def find_equivalent(table: Array, start: int, new: int, is_push: bool) -> int:
+    """Returns the first state from `start` on with the features of `new` (eq. 2), or else `new`."""
+    columns = ORIGIN if is_push else states.SIGNATURE  # A push is its own origin.
     for other in range(start, new):
         column = 0
         while column < columns and table[other, column] == table[new, column]:
@@ -192,123 +181,81 @@ def _equivalent(table: Array, start: int, new: int, columns: int) -> int:
 
 
 @helper
-def _fill_beam(is_top_down: bool, work: Workspace, step: int, made: int, linked: int) -> int:
-    """With the best of the candidates. Returns the number of links in use."""
-    table, candidates, keys, links = work.states, work.candidates, work.keys, work.links
-    start = end = work.steps[step - 1, BEAM_END]
+def _keep_best(is_top_down: bool, beam: Beam, step: int, made: int, linked: int) -> int:
+    """Keeps the top b candidates, merges equivalent ones, and returns the number of links."""
+    table, links = beam.states, beam.links
+    start = end = as_int64(beam.steps[step - 1, BEAM_END])
     for _ in range(made):
-        best, least = 0, _TAKEN
-        for other in range(made):
-            if keys[other] < least:
-                best, least = other, keys[other]
-        keys[best], chosen, new = _TAKEN, candidates[best], table[end]
-        action, word, source = chosen[MOVE_ACTION], chosen[MOVE_WORD], chosen[_SOURCE]
-        apply(is_top_down, action, word, table[source], table[chosen[_PREDICTOR]], new)
-        is_push = effect(is_top_down, action) == PUSH
-        same = _equivalent(table, start, end, SIGNATURE - is_push) if work.merges else end
+        best, new = beam.candidates[_take_best(beam.keys, made)], table[end]
+        apply(is_top_down, best, table[best[_SOURCE]], table[best[_PREDICTOR]], new)
+        is_push = effect_of(is_top_down, best[MOVE_ACTION]) == PUSH
+        same = find_equivalent(table, start, end, is_push) if beam.merges else end
         if same == end:
-            new[FORWARD], new[INSIDE] = chosen[_FORWARD], chosen[_INSIDE]
-            new[ACTION], new[WORD], new[SOURCE] = action, word, source
-            new[PREDICTOR], new[FIRST_LINK] = chosen[_PREDICTOR], NONE
+            new[FORWARD], new[INSIDE] = best[_FORWARD], best[_INSIDE]
+            new[ACTION], new[WORD], new[SOURCE] = best[MOVE_ACTION], best[MOVE_WORD], best[_SOURCE]
+            new[PREDICTOR], new[FIRST_LINK] = best[_PREDICTOR], NONE
             new[MERGED] = new[IS_GOLD] = 0
             if is_push:
                 new[ORIGIN] = end
         else:
             table[same, MERGED] += 1
-        if is_push:
-            links[linked, LINK_STATE], links[linked, LINK_COST] = source, chosen[MOVE_COST]
+        if is_push:  # The source joins π of the state that stays.
+            links[linked, LINK_STATE], links[linked, LINK_COST] = best[_SOURCE], best[MOVE_COST]
             links[linked, LINK_NEXT], table[same, FIRST_LINK] = table[same, FIRST_LINK], linked
             linked += 1
-        if chosen[_IS_GOLD]:
+        if best[_IS_GOLD]:
             table[same, IS_GOLD] = is_push or same == end
-            work.steps[step, FATE] = ALIVE if table[same, IS_GOLD] else ABSORBED
+            beam.steps[step, FATE] = ALIVE if table[same, IS_GOLD] else ABSORBED
         end += same == end
-        if end - start == work.beam:
+        if end - start == beam.size:
             break
-    work.steps[step, BEAM_START], work.steps[step, BEAM_END] = start, end
+    beam.steps[step, BEAM_START], beam.steps[step, BEAM_END] = start, end
     return linked
 
 
-@kernel
-def search(
-    scorer: Scorer,
-    work: Workspace,
-    words: Array,
-    tags: Array,
-    fold: int,
-    kept: Array,
-    gold: Array,
-    stops_early: bool,
-) -> int:
-    """Returns the last step. `gold` is a path to follow and `kept` are heads; each may be empty."""
-    is_top_down, state_plan, arc_plan, sibling_plan, weights, history, lookahead, first = scorer
-    table, steps, moves, margins = work.states, work.steps, work.moves, work.margins
-    nodes, found, arc_costs, count = work.nodes, work.found, work.arc_costs, len(tags)
-    if is_top_down:
-        look_ahead(arc_plan, words, count, lookahead[fold], history, kept, margins, nodes, found)
-        for head in range(count + 1):
-            for word in range(count + 1):
-                arc_costs[head, word] = top_down.UNKNOWN
-    start_state(is_top_down, count, table[0])
-    table[0, IS_GOLD] = len(gold) > 0
+@helper
+def search(scorer: Scorer, beam: Beam, sentence: Context, gold: Array) -> int:
+    """Runs Algorithm 1 and returns its last step. It tracks the moves in `gold`, if any."""
+    is_top_down, steps, moves = scorer.is_top_down, beam.steps, beam.moves
+    states.axiom(is_top_down, sentence.length, beam.states[0])
+    beam.states[0, IS_GOLD] = len(gold) > 0
     steps[0, BEAM_START], steps[0, BEAM_END], steps[0, FATE] = 0, 1, ALIVE
-    last, linked = 3 * count if is_top_down else 2 * count + 1, as_int64(0)
+    last, linked = 3 * sentence.length if is_top_down else 2 * sentence.length + 1, as_int64(0)
     for step in range(1, last + 1):
         made, steps[step, FATE] = as_int64(0), ABSENT
-        for source in range(steps[step - 1, BEAM_START], steps[step - 1, BEAM_END]):
-            state = table[source]
-            features = state_features(
-                is_top_down, state_plan, words, state, margins, weights, found
-            )
-            costs = four_costs(weights, found, features)
+        for source in range(as_int64(steps[step - 1, BEAM_START]), steps[step - 1, BEAM_END]):
+            state, most = beam.states[source], beam.prediction_size
+            features = state_features(scorer, sentence, state)
+            costs = action_costs(scorer.weights, sentence.found, features)
             if is_top_down:
-                listed = top_down.list_moves(
-                    state, costs, kept, moves, work.prediction_size, arc_plan, sibling_plan, words,
-                    tags, first, margins, arc_costs, weights, history, nodes, found,
-                )  # fmt: skip
+                listed = top_down.list_moves(scorer, sentence, state, costs, moves, most)
             else:
-                listed = shift_reduce.list_moves(state, costs, kept, moves)
+                listed = shift_reduce.list_moves(state, costs, sentence.kept, moves)
             for index in range(listed):
                 move = moves[index]
-                is_gold = (
-                    state[IS_GOLD] == 1
-                    and move[MOVE_ACTION] == gold[step - 1, 0]
-                    and move[MOVE_WORD] == gold[step - 1, 1]
-                )
+                is_gold = state[IS_GOLD] == 1 and states.is_same_move(move, gold[step - 1])
                 if is_gold:
-                    steps[step, FATE] = PRUNED
+                    steps[step, FATE] = PRUNED  # This stands unless `_keep_best` keeps it.
                 elif state[IS_GOLD] == 1:
-                    move[MOVE_COST] -= work.lead
-                change = effect(is_top_down, move[MOVE_ACTION])
-                made = _propose(
-                    table,
-                    work.links,
-                    source,
-                    move,
-                    change,
-                    is_gold,
-                    work.candidates,
-                    work.keys,
-                    made,
-                )
-        linked = _fill_beam(is_top_down, work, step, made, linked)
-        if stops_early and steps[step, FATE] != ALIVE:
+                    move[MOVE_COST] -= beam.lead
+                effect = effect_of(is_top_down, move[MOVE_ACTION])
+                made = _propose(beam, source, move, effect, is_gold, made)
+        linked = _keep_best(is_top_down, beam, step, made, linked)
+        if beam.stops_early and steps[step, FATE] != ALIVE:
             return step
     return last
 
 
 @helper
-def trace_back(
-    is_top_down: bool, table: Array, state: int, step: int, pending: Array, path: Array
-) -> None:
-    """The state's best derivation, into `path`."""
+def trace_back(is_top_down: bool, table: Array, state: int, pending: Array, path: Array) -> None:
+    """Fills `path` with the moves of the state's best derivation."""
     waiting = 0
-    for row in range(step - 1, -1, -1):
-        path[row, 0], path[row, 1] = table[state, ACTION], table[state, WORD]
-        change = effect(is_top_down, path[row, 0])
-        if change == POP:
+    for row in range(len(path) - 1, -1, -1):
+        path[row, MOVE_ACTION], path[row, MOVE_WORD] = table[state, ACTION], table[state, WORD]
+        effect = effect_of(is_top_down, path[row, MOVE_ACTION])
+        if effect == POP:
             pending[waiting], waiting = table[state, PREDICTOR], waiting + 1
-        if change == PUSH and waiting:
+        if effect == PUSH and waiting:
             waiting -= 1
             state = pending[waiting]
         else:
@@ -317,45 +264,29 @@ def trace_back(
 
 @helper
 def _read_heads(is_top_down: bool, table: Array, state: int, pending: Array, heads: Array) -> None:
+    """Fills `heads` with the arcs of a final state's best derivation."""
     pending[0], waiting = state, 1
     while waiting:
         waiting -= 1
         state = pending[waiting]
         while table[state, ORIGIN] != state:
             source = table[state, SOURCE]
-            if effect(is_top_down, table[state, ACTION]) == POP:
-                word = table[state, WORD]
-                head = table[source, HEAD] + table[source, S1 + HEAD] - word
-                heads[word - 1] = head % (len(heads) + 1)
+            if effect_of(is_top_down, table[state, ACTION]) == POP:
+                # An appended ROOT is word n + 1, which the remainder turns into 0.
+                heads[table[state, WORD] - 1] = table[state, HEAD] % (len(heads) + 1)
                 pending[waiting], waiting = table[state, PREDICTOR], waiting + 1
             state = source
 
 
 @kernel
 def parse_all(
-    scorer: Scorer,
-    work: Workspace,
-    rows: Array,
-    places: Array,
-    tags: Array,
-    kept: Array,
-    gold: Array,
-    heads: Array,
+    scorer: Scorer, beam: Beam, text: Context, places: Array, gold: Array, heads: Array
 ) -> None:
-    """`tags`, `kept` and `heads` go by the text's words. `gold` is for a single sentence."""
-    for sentence in range(len(places)):
-        start = places[sentence, OFFSET]
-        end = start + places[sentence, LENGTH]
-        words = rows[places[sentence, ROW] :]
-        last = search(
-            scorer,
-            work,
-            words,
-            tags[start:end],
-            as_int64(0),
-            kept[start:end],
-            gold,
-            bool(as_int64(0)),
-        )
-        best = work.steps[last, BEAM_START]
-        _read_heads(scorer.is_top_down, work.states, as_int64(best), work.pending, heads[start:end])
+    """Parses the sentences at `places` into the text's `heads`. `gold` is for a single sentence."""
+    for number in range(len(places)):
+        sentence, start = sentence_at(text, places[number]), places[number, OFFSET]
+        if scorer.is_top_down:
+            top_down.prepare(scorer, sentence, as_int64(0))
+        best = as_int64(beam.steps[search(scorer, beam, sentence, gold), BEAM_START])
+        own = heads[start : start + sentence.length]
+        _read_heads(scorer.is_top_down, beam.states, best, beam.pending, own)

@@ -23,7 +23,7 @@ from parser_core.treebank.treebank import Treebank
 
 _TAB, _LF, _CR, _ZERO, _NINE = b"\t\n\r09"
 _HEAD_COLUMN = COLUMNS.index("head")
-_RUN = 4096
+_RUN = 4096  # So many sentences are rewritten at once.
 
 
 @kernel
@@ -72,6 +72,7 @@ def as_conllu(sentence: Sentence) -> bytes:
 
 
 def _rewritten(treebank: Treebank, parses: Parses, first: int, stop: int) -> bytes:
+    """Returns a run of regular sentences with their new trees, without building their tokens."""
     index, labels = treebank.index, parses.relations
     words = slice(index.word_offsets[first], index.word_offsets[stop])
     width = len(labels.values)
@@ -87,7 +88,10 @@ def _rewritten(treebank: Treebank, parses: Parses, first: int, stop: int) -> byt
 
 
 def written(treebank: Treebank, text: Text, parses: Parses) -> Iterator[bytes]:
-    """`text` is the treebank's own. A sentence that cannot be read is copied as it is."""
+    """Yields the treebank as CoNLL-U with its new trees.
+
+    `text` has the tags from before the parse. A sentence that cannot be read is copied as it is.
+    """
     index, data = treebank.index, treebank.source.data
     is_special = (class_ids(text.fields["upos"], ["_"]) == 0) | (parses.heads < 0)
     is_slow = index.is_odd | (
@@ -108,7 +112,7 @@ def written(treebank: Treebank, text: Text, parses: Parses) -> Iterator[bytes]:
 
 
 def readable(treebank: Treebank) -> Array:
-    """The sentences whose words can be read, whatever their heads."""
+    """Returns the numbers of the sentences whose words can be read, whatever their heads."""
     is_readable = treebank.index.shapes != Shape.BROKEN
     for number in np.flatnonzero(~is_readable).tolist():
         is_readable[number] = treebank[number].is_readable

@@ -1,37 +1,41 @@
-"""What the top-down parser is told of the words that it has not reached.
+"""The look-ahead tells the top-down parser about the words that it has not reached.
 
-It must choose the root first, when nothing is parsed. So a first-order model, run once a sentence
-in Eisner's chart, says how much better or worse the best tree is that has a given arc, or in which
-a word's subtree has a given edge. These *margins* are features.
+It is our addition to the paper, and a model can be trained without it.
+
+The parser must choose the root first, when nothing is parsed. So a first-order model, run once per
+sentence in Eisner's chart, says how much better or worse the best tree is that has a given arc, or
+in which a word's subtree has a given edge. These *margins* are features.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from parser_core.parsers.features.arcs import weigh_arc
+from parser_core.parsers.features.arcs import list_middles, update_arc, weigh_arc
+from parser_core.parsers.features.context import Context, sentence_at
 from parser_core.parsers.features.hashing import NONE
-from parser_core.parsers.features.perceptron import RESOLUTION
-from parser_core.parsers.features.word_table import LENGTH, OFFSET, ROW
-from parser_core.parsers.states import PENALTY
+from parser_core.parsers.features.perceptron import RESOLUTION, Perceptron
+from parser_core.parsers.states import END_MARGIN, FRONT, HEAD, LIMIT, MORE_MARGIN
 from parser_core.support.kernels import Array, as_int64, helper, inlined, kernel
 
-# Layers of the chart, each by [word, other word]. The first three are the result.
+# The chart's layers go by [word, other word]. The first three are the result.
 ARC, LEFT_EDGE, RIGHT_EDGE = range(3)  # By [dependent, head] and by [word, its subtree's edge].
-_THROUGH_HALF, _COST, _HALF, _JOINED = range(3, 7)
+_THROUGH_HALF, COST, _HALF, _JOINED = range(3, 7)
 _NEVER = 1 << 30
-_UNIT = 8 * RESOLUTION
+_UNIT = 8 * RESOLUTION  # A margin of class c is at most c² of these.
+_WIDEST_CLASS = 10
+_NO_LATER_END = 99  # This stands for the margin's class where a subtree cannot grow.
 _LEAD = 60  # In training, a right arc must win by this much.
-
-
-def new_chart(longest: int) -> Array:
-    return np.empty((7, longest + 2, longest + 2), np.int32)
 
 
 @helper
 def _inside(chart: Array, count: int) -> None:
-    """half[h, e]: h with all between it and e. joined[h, d]: the same up to its dependent d."""
-    cost, half, joined = chart[_COST], chart[_HALF], chart[_JOINED]
+    """Fills Eisner's chart with the cost of each best item.
+
+    half[h, e] is h with its descendants as far as e, and joined[h, d] is the arc from h to d with
+    all the words between them.
+    """
+    cost, half, joined = chart[COST], chart[_HALF], chart[_JOINED]
     for word in range(1, count + 1):
         half[word, word] = 0
     for width in range(1, count):
@@ -49,15 +53,16 @@ def _inside(chart: Array, count: int) -> None:
 
 @inlined
 def _lower(chart: Array, layer: int, word: int, other: int, total: int) -> None:
+    """Lowers a cell to `total`. Unsigned indices spare the check for negative ones."""
     at = (layer, np.uint64(word), np.uint64(other))
     chart[at] = min(chart[at], total)
 
 
 @helper
 def _outside(chart: Array, count: int) -> None:
-    """For each item, the cost of the best whole tree that uses it."""
-    cost, half, joined = chart[_COST], chart[_HALF], chart[_JOINED]
-    for layer in range(_COST):
+    """Finds for each item the cost of the best whole tree that uses it."""
+    cost, half, joined = chart[COST], chart[_HALF], chart[_JOINED]
+    for layer in range(COST):
         for word in range(count + 1):
             for other in range(count + 1):
                 chart[layer, word, other] = _NEVER
@@ -84,55 +89,22 @@ def _outside(chart: Array, count: int) -> None:
                     _lower(chart, inner, end, edge, total)
 
 
-@kernel
-def best_trees(
-    plan: Array,
-    words: Array,
-    count: int,
-    weights: Array,
-    history: Array,
-    heads: Array,
-    surcharge: int,
-    chart: Array,
-    nodes: Array,
-    found: Array,
-) -> None:
-    """Arcs that go against `heads`, if any are given, cost `surcharge` more."""
-    for word in range(1, count + 1):
-        wanted = heads[word - 1] if len(heads) else NONE
-        for head in range(count + 1):
+@helper
+def best_trees(plan: Array, weights: Array, sentence: Context, surcharge: int) -> None:
+    """Finds the best tree for each arc and edge. Arcs against the kept ones cost `surcharge`."""
+    for word in range(1, sentence.length + 1):
+        wanted = sentence.kept[word - 1] if len(sentence.kept) else NONE
+        for head in range(sentence.length + 1):
             if head != word:
-                cost = weigh_arc(
-                    plan,
-                    words,
-                    head,
-                    word,
-                    weights,
-                    history,
-                    as_int64(0),
-                    as_int64(0),
-                    nodes,
-                    found,
-                )
-                chart[_COST, head, word] = cost + surcharge * (NONE != wanted != head)
-    _inside(chart, count)
-    _outside(chart, count)
+                cost = weigh_arc(plan, weights, sentence, head, word).cost
+                sentence.chart[COST, head, word] = cost + surcharge * (NONE != wanted != head)
+    _inside(sentence.chart, sentence.length)
+    _outside(sentence.chart, sentence.length)
 
 
 @helper
-def look_ahead(
-    plan: Array,
-    words: Array,
-    count: int,
-    weights: Array,
-    history: Array,
-    kept: Array,
-    chart: Array,
-    nodes: Array,
-    found: Array,
-) -> None:
-    """Leaves each margin's class in the chart: negative for the best choice, by its lead."""
-    best_trees(plan, words, count, weights, history, kept, as_int64(PENALTY), chart, nodes, found)
+def classify_margins(chart: Array, count: int) -> None:
+    """Turns each cost into the class of its margin. The best choice gets minus that of its lead."""
     for layer in range(_THROUGH_HALF):
         for word in range(1, count + 1):
             totals = chart[layer, word]
@@ -142,36 +114,35 @@ def look_ahead(
             for other in range(count + 1):
                 is_best = totals[other] == best
                 margin, size = (second if is_best else totals[other]) - best, 1
-                while margin > _UNIT * size * size and size < 10:
+                while margin > _UNIT * size * size and size < _WIDEST_CLASS:
                     size += 1
                 totals[other] = -size if is_best else size
 
 
+@inlined
+def read_end_margins(state: Array, chart: Array) -> None:
+    """Gives a state the margins for ending its top subtree here, and for the best later end."""
+    top, front = state[HEAD], state[FRONT]
+    if 0 < top < front:
+        state[END_MARGIN], state[MORE_MARGIN] = chart[RIGHT_EDGE, top, front - 1], _NO_LATER_END
+        for end in range(front, state[LIMIT]):
+            state[MORE_MARGIN] = min(state[MORE_MARGIN], chart[RIGHT_EDGE, top, end])
+
+
 @kernel
-def learn(
-    plan: Array,
-    rows: Array,
-    places: Array,
-    heads: Array,
-    weights: Array,
-    history: Array,
-    time: int,
-    chart: Array,
-    nodes: Array,
-    found: Array,
-) -> None:
-    for sentence in range(len(places)):
-        words, count = rows[places[sentence, ROW] :], places[sentence, LENGTH]
-        gold = heads[places[sentence, OFFSET] : places[sentence, OFFSET] + count]
-        best_trees(
-            plan, words, count, weights, history, gold, as_int64(-_LEAD), chart, nodes, found
-        )
-        for word in range(1, count + 1):
-            best = 0
-            for head in range(count + 1):
-                if chart[ARC, word, head] < chart[ARC, word, best]:
+def learn(plan: Array, perceptron: Perceptron, text: Context, places: Array) -> None:
+    """Learns from the sentences at `places`. Their gold heads are the context's kept ones."""
+    for number in range(len(places)):
+        sentence = sentence_at(text, places[number])
+        list_middles(sentence.words, sentence.length, sentence.middles)
+        best_trees(plan, perceptron.weights, sentence, as_int64(-_LEAD))
+        for word in range(1, sentence.length + 1):
+            best, gold, totals = 0, as_int64(sentence.kept[word - 1]), sentence.chart[ARC, word]
+            for head in range(sentence.length + 1):
+                if totals[head] < totals[best]:
                     best = head
-            if best != gold[word - 1]:
-                for head, change in ((as_int64(gold[word - 1]), -1), (as_int64(best), 1)):
-                    now = time + sentence
-                    weigh_arc(plan, words, head, word, weights, history, change, now, nodes, found)
+            if best != gold:
+                for head, change in ((gold, -1), (as_int64(best), 1)):
+                    arc = weigh_arc(plan, perceptron.weights, sentence, head, word)
+                    update_arc(perceptron, sentence.found, arc, change)
+        perceptron.clock[0] += 1

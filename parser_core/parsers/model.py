@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from parser_core.parsers import states, top_down
-from parser_core.parsers.beam import Scorer
 from parser_core.parsers.features import arcs
 from parser_core.parsers.features.hashing import MOST_CLASSES, plan_of
-from parser_core.parsers.features.perceptron import NO_HISTORY
+from parser_core.parsers.features.templates import MARGINS
 from parser_core.parsers.features.word_table import Text
+from parser_core.parsers.scorer import Scorer
 from parser_core.parsers.tagging import labeller, tagger
 from parser_core.parsers.tagging.classifier import Classifier, class_ids
 from parser_core.support.kernels import Array
@@ -36,6 +36,8 @@ _LEMMA_RULE = re.compile(r"_|[kl][0-9]{1,9}:.*")
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """Holds a trained parser with its tagger and its labeller."""
+
     parser: str
     templates: tuple[tuple[str, ...], ...]  # Of the state, of an arc, of a sibling.
     weights: Array
@@ -47,6 +49,7 @@ class Model:
 
     @property
     def system(self) -> System:
+        """Returns the transition system whose oracle the parser learns from."""
         return SYSTEMS["top-down" if self.parser == TOP_DOWN else "arc-standard"]
 
     @property
@@ -55,9 +58,14 @@ class Model:
 
     @cached_property
     def unread(self) -> list[str]:
-        """The columns that no feature names. They must not reach it as a word's mark or kind."""
+        """Returns the columns that no feature names. They must not reach it in other ways."""
         features = " ".join(template for part in self.templates for template in part)
         return [column for column in tagger.PASSES if f".{column}" not in features]
+
+    @property
+    def looks_ahead(self) -> bool:
+        """Tells whether any feature reads the look-ahead. If none does, it is never run."""
+        return any(margin in " ".join(part) for part in self.templates for margin in MARGINS)
 
     @cached_property
     def scorer(self) -> Scorer:
@@ -68,10 +76,9 @@ class Model:
             (states.NUMBERS, arcs.NUMBERS, top_down.NUMBERS),
         )
         state, arc, sibling = plans
-        is_top_down, lookahead = self.parser == TOP_DOWN, self.lookahead.reshape(1, -1)
-        return Scorer(
-            is_top_down, state, arc, sibling, self.weights, NO_HISTORY, lookahead, self.first
-        )
+        lookahead = self.lookahead.reshape(1, -1)[: int(self.looks_ahead)]
+        is_top_down = self.parser == TOP_DOWN
+        return Scorer(is_top_down, state, arc, sibling, self.weights, lookahead, self.first)
 
 
 def bundled_name(language: Language, parser: str) -> str:
@@ -79,16 +86,16 @@ def bundled_name(language: Language, parser: str) -> str:
 
 
 def first_tags(text: Text, classifiers: dict[str, Classifier]) -> Array:
-    """By word, its row and column of FIRST."""
+    """Returns each word's row and column of FIRST."""
     classes = classifiers["upos"].classes
     tags: Array = class_ids(text.fields["upos"], classes) % (len(classes) + 1)
     return tags
 
 
 def _packed(name: str, weights: Array) -> dict[str, Array]:
-    """Most weights are 0, and most others fit a byte."""
+    """Packs weights so that they compress well: most are 0, and most others fit a byte."""
     values = weights[weights != 0].astype(np.int32)
-    folded = (values << 1 ^ values >> 31).astype("<u2")
+    folded = (values << 1 ^ values >> 31).astype("<u2")  # The sign moves to the lowest bit.
     return {
         f"{name}_used": np.packbits(weights != 0),
         f"{name}_values": np.ascontiguousarray(folded.view(np.uint8).reshape(-1, 2).T),
@@ -129,6 +136,8 @@ def save_model(model: Model, path: Path) -> None:
 
 
 def _checked(file: Any, header: dict[str, Any]) -> Model:
+    """Reads a model, and checks everything that the kernels rely on."""
+
     def weights(name: str) -> Array:
         return _unpacked(file, name, header["sizes"][name])
 

@@ -9,10 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from parser_core.parsers.beam import Scorer, Workspace, new_workspace, parse_all
+from parser_core.parsers.beam import Beam, new_beam, parse_all
+from parser_core.parsers.features.context import new_context
 from parser_core.parsers.features.hashing import NONE
 from parser_core.parsers.features.word_table import Text
 from parser_core.parsers.model import Model, first_tags
+from parser_core.parsers.scorer import Scorer
 from parser_core.parsers.tagging.labeller import label
 from parser_core.parsers.tagging.tagger import PASSES, tagged
 from parser_core.support.kernels import Array, int_array
@@ -28,6 +30,8 @@ _CHUNK_WORDS = 384
 
 @dataclass(frozen=True)
 class Search:
+    """Holds the settings of the beam search. The defaults are the paper's for parsing."""
+
     beam: int = 8
     prediction_size: int = 5
     uses_first: bool = True
@@ -36,18 +40,20 @@ class Search:
     def scorer(self, model: Model) -> Scorer:
         return model.scorer if self.uses_first else model.scorer._replace(first=model.first[:0])
 
-    def workspace(self, longest: int) -> Workspace:
-        return new_workspace(longest, self.beam, self.prediction_size, self.merges)
+    def new_beam(self, longest: int) -> Beam:
+        return new_beam(longest, self.beam, self.prediction_size, self.merges)
 
 
 @dataclass(frozen=True, eq=False)
 class Parses:
+    """Holds the trees that a parser gave the sentences of a text."""
+
     text: Text  # With the tags that the parser read.
     heads: Array  # By word; NONE in a sentence that was not parsed.
     relations: Field
 
     def applied(self, number: int, sentence: Sentence) -> Sentence:
-        """The sentence with its new tree. A word without UPOS gets every tag that it lacks."""
+        """Returns the sentence with its new tree. A word without UPOS gets the tags it lacks."""
         start, end = self.text.offsets[number : number + 2]
         tags = {name: iter(self.text.fields[name].listed(start, end)) for name in PASSES}
         arcs = zip(self.heads[start:end].tolist(), self.relations.listed(start, end), strict=True)
@@ -64,7 +70,7 @@ class Parses:
 
 
 def with_tags(model: Model, sentence: Sentence) -> Sentence:
-    """It keeps its arcs."""
+    """Returns the sentence with the tagger's tags for words without UPOS. It keeps its arcs."""
     text = tagged(
         Text.of_sentences([sentence]), np.zeros(1, np.int64), model.classifiers, Task(), 1
     )
@@ -73,6 +79,7 @@ def with_tags(model: Model, sentence: Sentence) -> Sentence:
 
 
 def cannot_parse(count: int) -> Message:
+    """Says why a sentence of so many words is not parsed."""
     if not count:
         return Message("The sentence has no words.")
     cause = "The sentence has {count:,} words; the parsers take {limit}."
@@ -89,18 +96,18 @@ def check_parsable(sentence: Sentence, needs_sound_heads: bool = False) -> None:
 def parse_into(
     model: Model, text: Text, search: Search, heads: Array, labels: Array
 ) -> Callable[[Array], None]:
-    """What parses and labels some sentences of a tagged text. Threads may share it."""
+    """Returns a function that parses and labels sentences of a tagged text, on any thread."""
     text = text.without(model.unread)
     tags, scorer = first_tags(text, model.classifiers), search.scorer(model)
-    _ = text.spellings, text.codes  # Once, and not in each thread.
+    _ = text.spellings, text.codes  # These are cached now, so that no thread repeats them.
     own, longest = threading.local(), int(text.lengths[text.parsable()].max(initial=0))
 
     def work(numbers: Array) -> None:
         table = text.table(numbers)
-        if not hasattr(own, "space"):
-            own.space = search.workspace(longest)
-        parse_all(scorer, own.space, table.rows, table.places, tags, heads[:0], NO_PATH, heads)
-        label(model.classifiers["deprel"], table, heads, labels)
+        if not hasattr(own, "beam"):
+            own.beam = search.new_beam(longest)
+        parse_all(scorer, own.beam, new_context(table, tags), table.places, NO_PATH, heads)
+        label(model.classifiers["deprel"].chooser(), table, heads, labels)
 
     return work
 
@@ -113,7 +120,7 @@ def parse(
     threads: int | None = None,
     numbers: Array | None = None,
 ) -> Parses:
-    """Those sentences, or all, as far as they are within the limit."""
+    """Tags, parses and labels those sentences, or all. It passes over any that are too long."""
     chosen = text.parsable(numbers)
     text = tagged(text, chosen, model.classifiers, task.part(), threads)
     heads = np.full(text.offsets[-1], NONE, np.int32)

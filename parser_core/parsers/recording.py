@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.parsers import beam, shift_reduce, states, top_down
+from parser_core.parsers.features.context import new_context
 from parser_core.parsers.features.hashing import NONE
 from parser_core.parsers.features.perceptron import RESOLUTION
 from parser_core.parsers.features.word_table import Text
@@ -26,10 +27,12 @@ from parser_core.treebank.formats.conll_fields import Field
 from parser_core.treebank.sentence import Sentence, find_cycle
 from parser_core.treebank.structure import Shape, shape_of
 
-_ONLY = np.zeros(1, np.int64)
+_ONLY_SENTENCE = np.zeros(1, np.int64)
 
 
 class Hypothesis(NamedTuple):
+    """Describes one state of a beam: the move that made it, its costs and its standing."""
+
     action: str
     word: int
     forward: float
@@ -42,7 +45,10 @@ class Hypothesis(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """A state is a row of `states`. Those of one step follow each other, best first."""
+    """Holds every state of one sentence's search.
+
+    A state is a row of `states`. Those of one step follow each other, best first.
+    """
 
     sentence: Sentence  # With the tree that was found.
     system: system.System
@@ -57,9 +63,11 @@ class Recording:
         return len(self.steps) - 1
 
     def beam(self, step: int) -> range:
+        """Returns the states that were kept at a step."""
         return range(self.steps[step, beam.BEAM_START], self.steps[step, beam.BEAM_END])
 
     def predictors(self, state: int) -> list[int]:
+        """Returns π, the states that pushed this state's top tree."""
         link, found = self.states[self.states[state, states.ORIGIN], states.FIRST_LINK], []
         while link != NONE:
             found.append(int(self.links[link, beam.LINK_STATE]))
@@ -67,7 +75,7 @@ class Recording:
         return found
 
     def sources(self, state: int) -> list[int]:
-        """The states of the step before that lead to it."""
+        """Returns the states of the step before that lead to this one."""
         row = self.states[state]
         return self.predictors(state) if row[states.ORIGIN] == state else [int(row[states.SOURCE])]
 
@@ -85,11 +93,11 @@ class Recording:
         )
 
     def marks(self, state: int) -> tuple[bool, bool]:
-        """Whether it is on the gold path, and whether it took in other states."""
+        """Tells whether the state is on the gold path, and whether it took in other states."""
         return bool(self.states[state, states.IS_GOLD]), bool(self.states[state, states.MERGED])
 
     def derivation(self, state: int) -> list[int]:
-        """The states of its best derivation, after the start."""
+        """Returns the states of this state's best derivation, without the axiom."""
         chain: list[int] = []
         pending: list[int] = []
         while state:
@@ -101,7 +109,7 @@ class Recording:
         return chain[::-1]
 
     def trace(self, state: int) -> Trace:
-        """That derivation, in the form of an oracle's."""
+        """Returns the state's best derivation in the form of an oracle's."""
         count, height = len(self.sentence.words), int(self.system.root_is_first)
         heads, attached_at, log = [NONE] * count, np.full(count, len(self) + 1), []
         for step, row in enumerate(self.states[self.derivation(state)].tolist(), 1):
@@ -115,11 +123,12 @@ class Recording:
 
     @cached_property
     def fall(self) -> int | None:
-        """The first step whose beam lacks the gold derivation."""
+        """Returns the first step whose beam lacks the gold derivation, if there is one."""
         lost = np.flatnonzero(self.steps[:, beam.FATE] != beam.ALIVE)
         return int(lost[0]) if len(self.gold) and len(lost) else None
 
     def gold_verdict(self) -> Message | None:
+        """Says where and why the gold tree left the beam, or at which rank it ended."""
         if not len(self.gold):
             return None
         if (step := self.fall) is None:
@@ -156,8 +165,8 @@ def _ruled_out(table: Array, tags: Array, first: Array) -> Array:
     return is_out
 
 
-def _keeping(kept: list[int], proposed: list[int]) -> list[int]:
-    """The kept arcs, and a proposed one for each other word unless that would break the tree.
+def _with_kept_arcs(kept: list[int], proposed: list[int]) -> list[int]:
+    """Returns the kept heads, and the proposed one for each other word if the tree allows it.
 
     A beam cannot promise every kept arc, and no parser here makes arcs that cross.
     """
@@ -179,24 +188,24 @@ def _keeping(kept: list[int], proposed: list[int]) -> list[int]:
 def record(
     model: Model, sentence: Sentence, search: Search | None = None, keeps_arcs: bool = False
 ) -> Recording:
-    """The sentence's own heads are the gold tree or, with `keeps_arcs`, arcs to build on."""
+    """Parses a sentence and keeps the search.
+
+    The sentence's own heads are the gold tree or, with `keeps_arcs`, arcs to build on.
+    """
     count, search = len(sentence.words), search or Search()
     check_parsable(sentence, needs_sound_heads=keeps_arcs)
-    text = tagged(Text.of_sentences([sentence]), _ONLY, model.classifiers, Task(), 1)
+    text = tagged(Text.of_sentences([sentence]), _ONLY_SENTENCE, model.classifiers, Task(), 1)
     seen = text.without(model.unread)
-    table, tags = seen.table(_ONLY), first_tags(seen, model.classifiers)
+    table, tags = seen.table(_ONLY_SENTENCE), first_tags(seen, model.classifiers)
     scorer = replace(search, uses_first=search.uses_first and not keeps_arcs).scorer(model)
-    work, heads, labels = (
-        search.workspace(count),
-        np.empty(count, np.int32),
-        np.empty(count, np.int32),
-    )
+    work = search.new_beam(count)
+    heads, labels = np.empty((2, count), np.int32)
     kept = int_array(sentence.heads if keeps_arcs else [])
     gold = NO_PATH if keeps_arcs else _gold_path(model, sentence)
-    beam.parse_all(scorer, work, table.rows, table.places, tags, kept, gold, heads)
+    beam.parse_all(scorer, work, new_context(table, tags, kept), table.places, gold, heads)
     if keeps_arcs:
-        heads = int_array(_keeping(kept.tolist(), heads.tolist()))
-    label(model.classifiers["deprel"], table, heads, labels)
+        heads = int_array(_with_kept_arcs(kept.tolist(), heads.tolist()))
+    label(model.classifiers["deprel"].chooser(), table, heads, labels)
     steps = work.steps[: 1 + (3 * count if scorer.is_top_down else 2 * count + 1)]
     used = work.states[: steps[-1, beam.BEAM_END]]
     return Recording(

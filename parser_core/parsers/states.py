@@ -1,4 +1,4 @@
-"""A parser's state: one row of a table, laid out alike for both parsers.
+"""A parser's state is one row of a table, laid out alike for both parsers (Fig. 3).
 
 It holds the top of the stack only. The rest is reached through its predictor states.
 """
@@ -6,8 +6,8 @@ It holds the top of the stack only. The rest is reached through its predictor st
 from __future__ import annotations
 
 from parser_core.parsers.features.hashing import NONE, distance_class
-from parser_core.parsers.features.word_table import JOINS, ROOT_ROW, STOPS, VERBS
-from parser_core.support.kernels import Array, as_int64, inlined, kernel
+from parser_core.parsers.features.word_table import between
+from parser_core.support.kernels import Array, as_int64, helper, inlined
 
 # A tree on the stack: its head, its two newest dependents on each side, how many it has on each
 # side, and its first word.
@@ -18,15 +18,17 @@ LIMIT = 18  # The paper's j.
 ORIGIN = 19  # The state that pushed the top tree. It holds the pointers to the predictors.
 SIGNATURE = 20  # States that agree in the columns before this are equivalent (eq. 2).
 DISTANCE, GAP, BETWEEN, LAST, END_MARGIN, MORE_MARGIN = range(20, 26)  # Derived, for features.
+# The search notes a state's costs and how it was reached.
 FORWARD, INSIDE, ACTION, WORD, SOURCE, PREDICTOR, FIRST_LINK, MERGED, IS_GOLD = range(26, 35)
 WIDTH = 35
 
 # What an action does to the stack.
 PUSH, STAY, POP = range(3)
-# Columns of a list of moves.
-MOVE_ACTION, MOVE_WORD, MOVE_COST = range(3)
+# A move is an action with its word. A path is a list of moves without their costs.
+MOVE_ACTION, MOVE_WORD, MOVE_COST, MOVE_WIDTH = range(4)
 # Added for going against an annotator's arc. It outweighs any model.
 PENALTY = 1 << 19
+MOST_COUNTED = 3  # Features do not tell more dependents on one side from this many.
 
 _WORDS = {"": HEAD, "l": LEFT, "l2": LEFT2, "r": RIGHT, "r2": RIGHT2, "start": START}
 NODES = {
@@ -43,49 +45,52 @@ NUMBERS = {
 
 @inlined
 def plant(state: Array, head: int, start: int) -> None:
-    """The top becomes a tree of one word."""
+    """Makes the top tree a single word, whose subtree will begin at `start`."""
     state[HEAD], state[START] = head, start
     state[LEFT] = state[LEFT2] = state[RIGHT] = state[RIGHT2] = NONE
     state[LEFTS] = state[RIGHTS] = 0
 
 
+@helper
+def axiom(has_root: bool, length: int, state: Array) -> None:
+    """Writes the first state, ⟨1, 0, n + 1, ROOT⟩. For shift-reduce, the stack is empty."""
+    for column in range(WIDTH):
+        state[column] = NONE
+    plant(state, 0 if has_root else NONE, as_int64(0))
+    state[FRONT], state[LIMIT], state[ORIGIN] = 1, length + 1, 0
+    state[FORWARD] = state[INSIDE] = state[MERGED] = 0
+
+
 @inlined
-def copy(source: Array, new: Array) -> None:
+def resume(source: Array, front: int, new: Array) -> None:
+    """Gives `new` the stack of `source`, and a queue that begins at `front`."""
     for column in range(SIGNATURE):
         new[column] = source[column]
+    new[FRONT] = front
 
 
 @inlined
 def push(source: Array, word: int, new: Array) -> None:
+    """Gives `new` the stack of `source`, with `word` on top."""
     for column in range(S1):
         new[S1 + column] = source[column]
     new[S2], new[ORIGIN] = source[S1 + HEAD], NONE
     new[FRONT], new[LIMIT] = source[FRONT], source[LIMIT]
-    plant(new, word, source[FRONT])
+    plant(new, word, as_int64(source[FRONT]))
 
 
 @inlined
 def attach(state: Array, word: int) -> None:
-    """To the top tree's head."""
-    if word < state[HEAD]:
-        state[LEFT2], state[LEFT], state[LEFTS] = state[LEFT], word, min(3, state[LEFTS] + 1)
-    else:
-        state[RIGHT2], state[RIGHT], state[RIGHTS] = state[RIGHT], word, min(3, state[RIGHTS] + 1)
-
-
-@inlined
-def between(words: Array, one: int, other: int) -> int:
-    """How many verbs, punctuation marks and conjunctions stand between two words."""
-    low = ROOT_ROW + max(0, min(one, other))
-    high, code = max(low, ROOT_ROW + max(one, other) - 1), 0
-    for column in (VERBS, STOPS, JOINS):
-        code = 3 * code + min(2, as_int64(words[high, column]) - as_int64(words[low, column]))
-    return int(code)
+    """Makes `word` the newest dependent of the top tree's head."""
+    newest, older, count = (LEFT, LEFT2, LEFTS) if word < state[HEAD] else (RIGHT, RIGHT2, RIGHTS)
+    state[older], state[newest] = state[newest], word
+    state[count] = min(MOST_COUNTED, state[count] + 1)
 
 
 @inlined
 def derive(state: Array, words: Array) -> None:
-    top, second = state[HEAD], state[S1 + HEAD]
+    """Fills in the columns that only features read."""
+    top, second = as_int64(state[HEAD]), as_int64(state[S1 + HEAD])
     side = 1 if top > second else -1
     state[DISTANCE] = side * distance_class(abs(top - second)) if second > 0 else 0
     state[BETWEEN] = between(words, top, second)
@@ -94,10 +99,23 @@ def derive(state: Array, words: Array) -> None:
     state[END_MARGIN] = state[MORE_MARGIN] = 0
 
 
-@kernel
-def penalty(kept: Array, head: int, word: int, start: int, end: int, limit: int) -> int:
-    """For an arc whose dependent covers `start` … `end`, and may grow to just before `limit`.
+@inlined
+def put_move(moves: Array, place: int, action: int, word: int, cost: int) -> int:
+    """Writes a move into a list, and returns the place after it."""
+    moves[place, MOVE_ACTION], moves[place, MOVE_WORD], moves[place, MOVE_COST] = action, word, cost
+    return place + 1
 
+
+@inlined
+def is_same_move(one: Array, other: Array) -> bool:
+    return bool(one[MOVE_ACTION] == other[MOVE_ACTION] and one[MOVE_WORD] == other[MOVE_WORD])
+
+
+@helper
+def penalty(kept: Array, head: int, word: int, start: int, end: int, limit: int) -> int:
+    """Returns PENALTY if the arc from `head` to `word` rules out a kept arc, and else 0.
+
+    The word's subtree covers `start` … `end`, and may grow to just before `limit`.
     `kept[w - 1]` is the head that word w must have, or NONE.
     """
     if NONE != kept[word - 1] != head:

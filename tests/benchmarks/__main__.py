@@ -13,6 +13,7 @@ BENCHMARKS = (
     "corpus",
     "ngram",
     "parsers",
+    "top_down",
     "induction",
     "window",
     "endurance",

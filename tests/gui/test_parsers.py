@@ -1,4 +1,6 @@
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QToolButton
 
 from gui.corpus.parser_comparison import ParserComparison
@@ -125,6 +127,23 @@ def test_training_and_evaluating_in_the_corpus_page(launch, tmp_path):
     trials.train.trigger()
     user.click(button_of(trials, trials.cancel))
     assert trials.notice.text() == "Cancelled." and trials.train.isEnabled()
+
+
+def test_the_look_ahead_can_be_switched_off_for_top_down(launch, tmp_path):
+    user = opened(launch, tmp_path, toy_text(20))
+    user.press("Alt+2")
+    tab = user.window.corpus.findChild(ParserComparison)
+    user.window.corpus.setCurrentWidget(tab)
+    user.settle()
+    tab.epochs.setValue(1)
+    for looks_ahead in (True, False):
+        assert tab.look_ahead.isChecked()
+        if not looks_ahead:
+            tab.look_ahead.click()
+        user.click(button_of(tab, tab.train))
+        assert user.document.storage.models["top-down"].model.looks_ahead == looks_ahead
+    QTest.keyClick(tab.parser, Qt.Key.Key_Down)
+    assert tab.parser.currentData() == "shift-reduce" and not tab.look_ahead.isEnabled()
 
 
 def test_proposals_are_marked_until_they_are_checked(launch, tmp_path):

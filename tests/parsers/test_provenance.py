@@ -5,14 +5,14 @@ from parser_core.analysis.proposals import propose, propose_all
 from parser_core.editing.draft import Draft
 from parser_core.parsers.model import load_model
 from parser_core.parsers.training.examples import Examples
-from parser_core.parsers.training.provenance import describe, foreign_sentences, have_same_data
+from parser_core.parsers.training.provenance import card_entries, foreign_sentences, have_same_data
 from parser_core.support.threads import Task
 from tests.support import conllu, treebank_of
 
 
 def card_of(treebank, sentences):
     examples = Examples.of([treebank], Task())
-    return describe(examples, examples.text.sentence_of < sentences)
+    return card_entries(examples, examples.text.sentence_of < sentences)
 
 
 @pytest.mark.parametrize("name", ["en_ewt", "fi_tdt", "de_gsd", "ja_gsd", "zh_gsd", "sv_talbanken"])

@@ -7,35 +7,42 @@ import pytest
 
 from parser_core import InputError
 from parser_core.parsers import beam, look_ahead, states
-from parser_core.parsers.features import arcs, templates
-from parser_core.parsers.features.hashing import new_scratch, plan_of
-from parser_core.parsers.features.perceptron import NO_HISTORY, RESOLUTION
+from parser_core.parsers.features.context import new_context
+from parser_core.parsers.features.perceptron import RESOLUTION, new_perceptron
 from parser_core.parsers.features.word_table import Text
 from parser_core.parsers.model import PARSERS, first_tags, load_model
 from parser_core.parsers.parsing import NO_PATH, Search
 from parser_core.parsers.recording import record
 from parser_core.parsers.training import updating
-from parser_core.support.kernels import int_array
+from parser_core.parsers.training.epochs import Settings, train
+from parser_core.support.threads import Task
 from parser_core.transitions import system
 from parser_core.treebank.sentence import Sentence, Token, find_cycle
-from tests.parsers.toy import random_model, random_sentence, toy_model
+from tests.parsers.toy import examples_of, random_model, random_sentence, toy_model, toy_text
 from tests.support import crosses, projective_trees, random_tree
 
 ONLY = np.zeros(1, np.int64)
+UNTOUCHED = -77
 EVERYTHING = Search(beam=800, prediction_size=99, uses_first=False)
+
+
+def searched(model, sentence):
+    """Returns the context of a sentence after it has been parsed."""
+    text, count = Text.of_sentences([sentence]), len(sentence.words)
+    table, heads = text.table(ONLY), np.empty(count, np.int32)
+    context = new_context(table, first_tags(text, model.classifiers))
+    context.chart.fill(UNTOUCHED)
+    beam.parse_all(model.scorer, Search().new_beam(count), context, table.places, NO_PATH, heads)
+    return context
 
 
 def costs_of_all_trees(model, sentence):
     """Each tree's derivation is weighed by itself, step by step, with no beam and no merging."""
-    text, count = Text.of_sentences([sentence]), len(sentence.words)
-    table, work = text.table(ONLY), Search().workspace(count)
-    tags, heads = first_tags(text, model.classifiers), np.empty(count, np.int32)
-    # This fills in the look-ahead's margins.
-    beam.parse_all(model.scorer, work, table.rows, table.places, tags, heads[:0], NO_PATH, heads)
+    count, context = len(sentence.words), searched(model, sentence)
     trail, costs = np.empty((3 * count + 2, states.WIDTH), np.int32), {}
     for tree in projective_trees(count):
         path = np.ascontiguousarray(model.system.run(tree).log[:, [system.ACTION, system.WORD]])
-        updating.follow(model.scorer, work, table.rows, count, path, 0, 0, 0, trail)
+        updating.follow(model.scorer, new_perceptron(0), context, path, 0, 0, trail)
         costs[tree] = trail[len(path), states.FORWARD] / RESOLUTION
     return costs
 
@@ -160,24 +167,40 @@ def test_kept_arcs_stay(parser):
             assert costs[record(model, sentence, EVERYTHING, True).sentence.heads] == min(fitting)
 
 
+def test_a_model_without_look_ahead_never_runs_it():
+    model = train(examples_of(toy_text(20)), Settings("top-down", 1, looks_ahead=False), Task())
+    sentence = random_sentence(random.Random(6), [-1] * 6)
+    assert not model.lookahead.any()
+    assert (searched(model, sentence).chart == UNTOUCHED).all()
+    assert (searched(toy_model("top-down"), sentence).chart != UNTOUCHED).any()
+    costs = costs_of_all_trees(model, sentence)
+    assert costs[record(model, sentence, EVERYTHING).sentence.heads] == min(costs.values())
+
+
+def test_an_arc_reads_one_word_of_each_class_between_its_ends():
+    sentence = random_sentence(random.Random(7), [-1] * 200)
+    middles = searched(toy_model("top-down"), sentence).middles
+    classes = middles[:, -1].tolist()
+    for start in range(1, 201):
+        firsts = sorted({classes.index(own, start) for own in classes[start:201]})
+        assert middles[start, : len(firsts) + 1].tolist() == [*firsts, 201]
+
+
 def test_the_look_ahead_finds_the_best_tree_with_each_arc_and_edge():
-    count, weights = 6, random_model("top-down", 7).lookahead
-    words = Text.of_sentences([random_sentence(random.Random(6), [-1] * count)]).table(ONLY).rows
-    plan, work = (
-        plan_of(templates.ARCS, arcs.NODES, arcs.NUMBERS),
-        (int_array([0] * 3), new_scratch()),
-    )
-    chart, best = look_ahead.new_chart(count), {}
-    look_ahead.best_trees(plan, words, count, weights, NO_HISTORY, int_array([]), 0, chart, *work)
+    count, best = 6, {}
+    chart = searched(random_model("top-down", 7), random_sentence(random.Random(6), [-1] * 6)).chart
     for tree in projective_trees(count):
         numbered = list(enumerate(tree, 1))
-        cost = sum(
-            arcs.weigh_arc(plan, words, h, w, weights, NO_HISTORY, 0, 0, *work) for w, h in numbered
-        )
+        cost = sum(int(chart[look_ahead.COST, head, word]) for word, head in numbered)
         for word, head in numbered:
             below = {word}
             for _ in tree:
                 below |= {w for w, h in numbered if h in below}
             for layer, other in enumerate((head, min(below), max(below))):
                 best[layer, word, other] = min(cost, best.get((layer, word, other), cost))
-    assert {item: chart[item] for item in best} == best
+    for (layer, word, other), cost in best.items():
+        others = (c for item, c in best.items() if item[:2] == (layer, word) and item[2] != other)
+        rival = min(others, default=10**9)
+        is_best, margin = cost <= rival, abs(cost - rival)
+        size = next((n for n in range(1, 10) if margin <= 8 * RESOLUTION * n * n), 10)
+        assert chart[layer, word, other] == (-size if is_best else size)

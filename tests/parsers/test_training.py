@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from parser_core import InputError
-from parser_core.parsers.features.perceptron import RESOLUTION, Perceptron, update
+from parser_core.parsers.features.perceptron import RESOLUTION, new_perceptron, update
 from parser_core.parsers.model import BUNDLED, PARSERS, load_model, save_model
 from parser_core.parsers.parsing import Search, parse
 from parser_core.parsers.recording import record
@@ -36,21 +36,25 @@ def test_a_parser_learns(parser, is_max_violation):
     assert marking_of(found[-1].model()).scores() == (100, 100, 100, 100)
 
 
+def test_the_command_trains_without_look_ahead(kozue, tmp_path):
+    data, path = tmp_path / "train.conllu", tmp_path / "model.npz"
+    data.write_text(toy_text(80))
+    assert kozue("train", "top-down", data, "-o", path, "--epochs", 4, "--no-look-ahead")[0] == 0
+    model = load_model(str(path))
+    assert not model.looks_ahead and load_model("en-top-down").looks_ahead
+    assert marking_of(model).scores() == (100, 100, 100, 100)
+    for kind in ("shift-reduce", "ngram", "dmv"):
+        status, _, errors = kozue("train", kind, data, "-o", path, "--no-look-ahead")
+        assert status == 2 and f"--no-look-ahead is not for {kind}" in errors
+
+
 def test_weights_are_averaged_over_time():
-    rng, perceptron, seen = random.Random(0), Perceptron(4), []
+    rng, perceptron, seen = random.Random(0), new_perceptron(4), []
     seen.append(perceptron.weights.copy())
     for _ in range(50):
         place = np.array([rng.randrange(4)], np.uint64)
-        update(
-            perceptron.weights,
-            perceptron.history,
-            place,
-            1,
-            0,
-            rng.choice([-1, 1]),
-            perceptron.time,
-        )
-        perceptron.time += 1
+        update(perceptron, place, 1, 0, rng.choice([-1, 1]))
+        perceptron.clock[0] += 1
         seen.append(perceptron.weights.copy())
     assert perceptron.averaged().tolist() == np.rint(RESOLUTION * np.mean(seen, axis=0)).tolist()
 

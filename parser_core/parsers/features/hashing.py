@@ -16,6 +16,7 @@ from parser_core.support.kernels import Array, as_int64, inlined
 
 NONE = -1  # A node that names no word.
 MOST_CLASSES = 256  # A feature's weights, one a class, follow each other in the table.
+DISTANCE_CLASSES = 8
 _MOST_TEMPLATES = 190
 _ATOMS = 256  # Where the atoms stand in the scratch array, after the features.
 _ATOM = re.compile(r"(\w+)([+-][12])?\.(\w+)")
@@ -24,7 +25,7 @@ _HALF = np.uint64(32)
 
 
 def plan_of(templates: Sequence[str], nodes: dict[str, int], numbers: dict[str, int]) -> Array:
-    """The templates for a kernel: a row of counts, a row an atom, a row a template.
+    """Encodes templates for a kernel: a row of counts, then one row per atom and per template.
 
     `nodes` and `numbers` give each name's place in the array that the kernel is handed. A bad
     template raises ValueError or KeyError.
@@ -47,18 +48,20 @@ def plan_of(templates: Sequence[str], nodes: dict[str, int], numbers: dict[str, 
 
 
 def new_scratch() -> Array:
+    """Returns an array for `find_features` to fill."""
     return np.zeros(2 * _ATOMS, np.uint64)
 
 
 @inlined
 def scrambled(value: int, salt: int) -> np.uint64:
+    """Returns the hash of an atom's value. The salt tells one atom from another."""
     mixed = (np.uint64(value) ^ np.uint64(salt) << _HALF) * _SCRAMBLE
     return mixed ^ mixed >> _HALF
 
 
 @inlined
 def place_of(total: np.uint64, weights: Array) -> np.uint64:
-    """Of the first weight of the feature whose atoms add up to `total`."""
+    """Returns where the weights begin of the feature whose atoms' hashes add up to `total`."""
     return (total * _SPREAD >> _HALF) * np.uint64(len(weights) - MOST_CLASSES) >> _HALF
 
 
@@ -82,7 +85,7 @@ def find_features(plan: Array, words: Array, nodes: Array, weights: Array, found
 
 @inlined
 def distance_class(distance: int) -> int:
-    """0 to 7."""
+    """Returns a distance up to 4 as it is, and one of three classes for a longer one."""
     if distance <= 4:
         return distance
     return 5 if distance <= 7 else 6 if distance <= 14 else 7

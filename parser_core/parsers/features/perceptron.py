@@ -2,32 +2,35 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from parser_core.parsers.features.hashing import MOST_CLASSES
-from parser_core.support.kernels import Array, as_int64, inlined, kernel
+from parser_core.support.kernels import Array, inlined, kernel
 
 RESOLUTION = 4  # An averaged weight counts in quarters of an update.
-NO_HISTORY = np.zeros(0, np.float32)  # For a kernel that only predicts.
 _LARGEST = 2**15 - 1
+ActionCosts = tuple[int, int, int, int]
 
 
-class Perceptron:
-    def __init__(self, size: int) -> None:
-        self.weights = np.zeros(size + MOST_CLASSES, np.int16)
-        # The sum of each weight's updates, each multiplied by its time.
-        self.history = np.zeros(len(self.weights), np.float32)
-        self.time = 1  # In sentences.
+class Perceptron(NamedTuple):
+    """Holds weights that are being learned, and what it takes to average them over time."""
 
-    @property
-    def state(self) -> tuple[Array, Array, int]:
-        return self.weights, self.history, self.time
+    weights: Array
+    history: Array  # The sum of each weight's updates, each multiplied by its time.
+    clock: Array  # Its one element is the time. A kernel adds 1 after each sentence.
 
     def averaged(self, least: float = 0.0) -> Array:
-        """Weights that average less than `least` updates are dropped, to keep the file small."""
+        """Returns the mean weights. Those under `least` updates are dropped, for a small file."""
         averaged = np.empty_like(self.weights)
-        _average(self.weights, self.history, self.time, float(least), averaged)
+        _average(self.weights, self.history, self.clock[0], float(least), averaged)
         return averaged
+
+
+def new_perceptron(size: int) -> Perceptron:
+    weights = np.zeros(size + MOST_CLASSES, np.int16)
+    return Perceptron(weights, np.zeros(len(weights), np.float32), np.ones(1, np.int64))
 
 
 @kernel
@@ -40,6 +43,7 @@ def _average(weights: Array, history: Array, time: int, least: float, averaged: 
 
 @inlined
 def cost_of(weights: Array, found: Array, count: int, choice: int) -> int:
+    """Returns θ · f, the sum of the weights that the features found have for `choice`."""
     cost = 0
     for feature in range(count):
         cost += weights[found[np.uint64(feature)] + np.uint64(choice)]
@@ -47,7 +51,8 @@ def cost_of(weights: Array, found: Array, count: int, choice: int) -> int:
 
 
 @inlined
-def four_costs(weights: Array, found: Array, count: int) -> tuple[int, int, int, int]:
+def action_costs(weights: Array, found: Array, count: int) -> ActionCosts:
+    """Returns cs,act = θs · fs,act (eq. 1) for all four actions, in one pass."""
     first = second = third = fourth = 0
     for feature in range(count):
         place = found[np.uint64(feature)]
@@ -59,37 +64,11 @@ def four_costs(weights: Array, found: Array, count: int) -> tuple[int, int, int,
 
 
 @kernel
-def update(
-    weights: Array, history: Array, found: Array, count: int, choice: int, change: int, time: int
-) -> None:
+def update(perceptron: Perceptron, found: Array, count: int, choice: int, change: int) -> None:
+    """Adds `change` to the weight that each of the features found has for `choice`."""
+    weights, history, clock = perceptron
     for feature in range(count if change else 0):
         place = found[feature] + np.uint64(choice)
         if abs(weights[place] + change) < _LARGEST:
             weights[place] += change
-            history[place] += change * time
-
-
-@kernel
-def choose(
-    weights: Array, history: Array, found: Array, count: int, costs: Array, gold: int, time: int
-) -> int:
-    """The cheapest of `len(costs)` classes. Given a `gold` one, it learns to lead by a margin."""
-    for choice in range(len(costs)):
-        costs[choice] = 0
-    for feature in range(count):
-        row = weights[found[feature] :]
-        for choice in range(len(costs)):
-            costs[choice] += row[choice]
-    best = rival = as_int64(0)
-    for choice in range(len(costs)):
-        if costs[choice] < costs[best]:
-            best = choice
-    if gold >= 0:
-        costs[gold] += count
-        for choice in range(len(costs)):
-            if costs[choice] < costs[rival]:
-                rival = choice
-        if rival != gold:
-            update(weights, history, found, count, gold, as_int64(-1), time)
-            update(weights, history, found, count, rival, as_int64(1), time)
-    return best
+            history[place] += change * clock[0]

@@ -138,13 +138,15 @@ COMMON = {
     "deprel": LABELS,
 }
 
+# The atoms that the look-ahead supplies.
+MARGINS = ("end_margin", "more_margin", "arc_margin", "edge_margin")
 _STAND_INS = {"xpos": "upos", "lemma": "form"}
 
 
 def without(
     templates: tuple[str, ...], empty: Collection[str], target: str = ""
 ) -> tuple[str, ...]:
-    """For a treebank with `empty` columns: each is left out, or has a stand-in.
+    """Returns the templates without the `empty` columns and numbers, or with their stand-ins.
 
     The column that a pass of the tagger is to choose, its `target`, stands in for none.
     """

@@ -1,4 +1,4 @@
-"""Sentences as features see them: a table with a row a word and a column an attribute.
+"""Sentences as features see them: one row per word, and one column per attribute.
 
 Stored models depend on every number made here. Add attributes at the end, and change none.
 """
@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from parser_core.support.kernels import Array, as_int64, helper, int_array, kernel
+from parser_core.support.kernels import Array, as_int64, helper, inlined, int_array, kernel
 from parser_core.support.limits import MAX_WORDS_PARSED
 from parser_core.support.threads import Task
 from parser_core.treebank.formats.conll_fields import Field
@@ -41,24 +41,29 @@ COLUMNS = {"form": FORM, "lemma": LEMMA, "upos": UPOS, "xpos": XPOS, "feats": FE
 ROOT_ROW = 2
 _EXTRA_ROWS = 5
 
-OTHER, NOUN, MODIFIER, VERB, PUNCTUATION, CONJUNCTION, ADPOSITION, SUBORDINATOR, HELPER = range(9)
+OTHER, NOUN, MODIFIER, VERB = range(4)
+PUNCTUATION, CONJUNCTION, ADPOSITION, SUBORDINATOR, AUXILIARY = range(4, 9)  # The function words.
 _KINDS = {
     "NOUN": NOUN, "PROPN": NOUN, "NUM": NOUN, "SYM": NOUN, "PRON": MODIFIER, "DET": MODIFIER,
     "ADJ": MODIFIER, "ADV": MODIFIER, "VERB": VERB, "PUNCT": PUNCTUATION, "CCONJ": CONJUNCTION,
     "CONJ": CONJUNCTION, "ADP": ADPOSITION, "SCONJ": SUBORDINATOR, "PART": SUBORDINATOR,
-    "AUX": HELPER,
+    "AUX": AUXILIARY,
 }  # fmt: skip
 # UD's Japanese appends the conjugation class to the part of speech, and Sudachi does not.
 _CONJUGATION = re.compile("-(五段|[上下]一段|[カサ]行変格|文語|助動詞-|形容詞$|無変化).*")
 _LINE_END = ord("\n")
 _MASK = 2**32 - 1
+_FNV_BASIS, _FNV_PRIME = 2166136261, 16777619
 
 
 def plain_tag(xpos: str) -> str:
+    """Returns a Japanese XPOS without its conjugation class, and any other as it is."""
     return _CONJUGATION.sub("", xpos)
 
 
 class _Shapes(dict[int, str]):
+    """Maps a character to one that stands for its kind, such as a digit, a capital or a kanji."""
+
     def __missing__(self, code: int) -> str:
         char = chr(code)
         scripts = (("ぁ", "ゟ", "あ"), ("゠", "ヿ", "ア"), ("㐀", "鿿", "字"))
@@ -73,15 +78,16 @@ _SHAPES = _Shapes()
 
 @helper
 def _code(text: Array, start: int, end: int) -> int:
-    code = 2166136261
+    """Returns the FNV-1a hash of a stretch of characters."""
+    code = _FNV_BASIS
     for place in range(start, end):
-        code = (code ^ text[place]) * 16777619 & _MASK
+        code = (code ^ text[place]) * _FNV_PRIME & _MASK
     return code
 
 
 @kernel
 def _spell(text: Array, codes: Array) -> None:
-    """A row for each line of `text`: the codes of the line, its prefixes and its suffixes."""
+    """Fills one row per line of `text` with the codes of the line, its prefixes and suffixes."""
     start = row = 0
     for end in range(len(text)):
         if text[end] == _LINE_END:
@@ -94,7 +100,7 @@ def _spell(text: Array, codes: Array) -> None:
 
 
 def _spellings(lines: str, cuts_runs: bool = False) -> Array:
-    """With `cuts_runs`, a character counts at most twice in a row."""
+    """Returns each line's codes. With `cuts_runs`, a character counts at most twice in a row."""
     text = np.frombuffer(lines.encode("utf-32-le", "replace"), "<u4").astype(np.uint32)
     if cuts_runs:
         is_third = (text[2:] == text[1:-1]) & (text[2:] == text[:-2]) & (text[2:] != _LINE_END)
@@ -114,13 +120,13 @@ def _lines(values: Sequence[str]) -> str:
 
 
 def codes_of(values: Sequence[str]) -> Array:
-    """A number for each value, the same in every run."""
+    """Returns a number for each value, which is the same in every run."""
     return _spellings(_lines(values).lower())[:, FORM].copy()
 
 
 @dataclass(frozen=True, eq=False)
 class Text:
-    """Sentences' words and tags, end to end. It holds no heads, so a parser cannot read them."""
+    """Holds sentences' words and tags, end to end, but no heads for a parser to peek at."""
 
     offsets: Array
     fields: dict[str, Field]  # Those of `COLUMNS`.
@@ -149,16 +155,16 @@ class Text:
 
     @cached_property
     def sentence_of(self) -> Array:
-        """By word."""
+        """Returns the number of each word's sentence."""
         return np.repeat(np.arange(len(self.lengths)), self.lengths)
 
     def parsable(self, numbers: Array | None = None) -> Array:
-        """Those of the sentences, or of all, that are within the limit."""
+        """Returns those of the sentences, or of all, that are neither empty nor too long."""
         is_fit = (self.lengths > 0) & (self.lengths <= MAX_WORDS_PARSED)
         return np.flatnonzero(is_fit) if numbers is None else numbers[is_fit[numbers]]
 
     def words_of(self, numbers: Array) -> Array:
-        """By word, whether it is in one of those sentences."""
+        """Tells for each word whether it is in one of those sentences."""
         is_chosen = np.zeros(len(self.lengths), np.bool_)
         is_chosen[numbers] = True
         return np.repeat(is_chosen, self.lengths)
@@ -169,7 +175,7 @@ class Text:
         return text
 
     def without(self, columns: Sequence[str]) -> Text:
-        """With `_` all down those columns."""
+        """Returns the text with `_` all down those columns."""
         if not columns:
             return self
         blank = Field(np.zeros(self.offsets[-1], np.int32), ["_"])
@@ -177,7 +183,7 @@ class Text:
 
     @cached_property
     def spellings(self) -> Array:
-        """By form."""
+        """Returns the codes of each distinct form, and of its prefixes, suffixes and shape."""
         lines = _lines(self.fields["form"].values)
         spellings = _spellings(lines.lower().replace("’", "'"))
         spellings[:, SHAPE] = _spellings(lines.translate(_SHAPES), cuts_runs=True)[:, FORM]
@@ -185,29 +191,31 @@ class Text:
 
     @cached_property
     def codes(self) -> tuple[Array, ...]:
-        """By value: the codes of LEMMA, UPOS, XPOS and FEATS, and UPOS's kind."""
+        """Returns the codes of the values of LEMMA, UPOS, XPOS and FEATS, and each UPOS's kind."""
         _, lemmas, upos, xpos, feats = (self.fields[name].values for name in COLUMNS)
         kinds = np.array([_KINDS.get(tag, OTHER) for tag in upos], np.uint32)
         columns = (lemmas, upos, [plain_tag(tag) for tag in xpos], feats)
         return (*map(codes_of, columns), kinds)
 
-    def table(self, numbers: Array) -> Table:
-        """Of those sentences."""
+    def table(self, numbers: Array) -> WordTable:
+        """Returns the table of those sentences."""
         lengths = self.lengths[numbers]
         starts = offsets_of(lengths + _EXTRA_ROWS)
         # A feature may look past a sentence, into the two blank rows that open the next.
         rows = np.zeros((starts[-1] + ROOT_ROW, len(ATTRIBUTES)), np.uint32)
         places = np.column_stack([starts[:-1], self.offsets[numbers], lengths])
         ids = tuple(self.fields[name].ids for name in COLUMNS)
-        _describe(places, ids, self.spellings, self.codes, rows)
-        return Table(rows, places)
+        _fill_rows(places, ids, self.spellings, self.codes, rows)
+        return WordTable(rows, places)
 
 
 ROW, OFFSET, LENGTH = range(3)
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class WordTable:
+    """Holds the attributes of some sentences' words, as the numbers that features hash."""
+
     rows: Array
     places: Array  # A sentence's first ROW here, its OFFSET in the text's words, and its LENGTH.
 
@@ -216,7 +224,7 @@ class Table:
         return int(self.places[:, LENGTH].max(initial=0))
 
     def hide_tags(self, is_hidden: Array) -> None:
-        """Blanks UPOS. `is_hidden` goes by the text's words."""
+        """Blanks the UPOS of the words that `is_hidden` marks among all those of the text."""
         rows, offsets, lengths = self.places.T
         within = np.arange(lengths.sum()) - np.repeat(offsets_of(lengths)[:-1], lengths)
         word_rows = np.repeat(rows, lengths) + ROOT_ROW + 1 + within
@@ -224,7 +232,7 @@ class Table:
 
 
 @kernel
-def _describe(
+def _fill_rows(
     places: Array, ids: tuple[Array, ...], spellings: Array, codes: tuple[Array, ...], rows: Array
 ) -> None:
     for sentence in range(len(places)):
@@ -245,6 +253,7 @@ def _describe(
 
 @helper
 def _look_left(words: Array, count: int) -> None:
+    """Fills in the attributes that depend on a word and those before it."""
     opener = 0
     for word in range(1, count + 2):
         kind = words[word, KIND]
@@ -254,7 +263,7 @@ def _look_left(words: Array, count: int) -> None:
         if word <= count:
             words[word, MARK] = words[word, FORM if kind >= PUNCTUATION else XPOS]
             words[word, BEFORE] = opener
-            if PUNCTUATION <= kind < HELPER:
+            if PUNCTUATION <= kind < AUXILIARY:
                 opener = words[word, FORM]
             elif kind == VERB:
                 opener = 0
@@ -262,6 +271,7 @@ def _look_left(words: Array, count: int) -> None:
 
 @helper
 def _look_right(words: Array, count: int) -> None:
+    """Fills in the attributes that depend on the words that follow."""
     after = closer = pause = group = 0
     for word in range(count, 0, -1):
         kind, form = words[word, KIND], words[word, FORM]
@@ -280,3 +290,13 @@ def _look_right(words: Array, count: int) -> None:
                 closer = closer or form
         else:
             after = closer = pause = 0
+
+
+@inlined
+def between(words: Array, one: int, other: int) -> int:
+    """Counts the verbs, punctuation and conjunctions between two words, as base-3 digits."""
+    low = ROOT_ROW + max(0, min(one, other))
+    high, code = max(low, ROOT_ROW + max(one, other) - 1), 0
+    for column in (VERBS, STOPS, JOINS):
+        code = 3 * code + min(2, as_int64(words[high, column]) - as_int64(words[low, column]))
+    return int(code)

@@ -32,7 +32,7 @@ def _in_sentence_with(text: Text, is_marked: Array) -> Array:
 
 
 def _with_same_form(text: Text, is_marked: Array) -> Array:
-    """By word, how many marked words have its form."""
+    """Counts for each word how many marked words have its form."""
     forms = text.fields["form"]
     distinct = Field.of([form.lower() for form in forms.values])
     ids = distinct.ids[forms.ids]
@@ -41,7 +41,7 @@ def _with_same_form(text: Text, is_marked: Array) -> Array:
 
 
 def _known_values(text: Text, field: Field, is_used: Array) -> Array:
-    """Those of the used words that have a value, or none if the values are not a fair sample.
+    """Marks the used words that have a value, or none if the values are not a fair sample.
 
     A classifier gives each word one of its classes, so it would spread a stray value everywhere.
     """
@@ -53,7 +53,7 @@ def _known_values(text: Text, field: Field, is_used: Array) -> Array:
 
 
 def _known_features(text: Text, is_used: Array) -> Array:
-    """A word may well have no features, so the question is which sentences were annotated."""
+    """Marks the words of the sentences whose FEATS were annotated, since `_` may be meant."""
     has_value = is_used & _has_value(text.fields["feats"])
     is_annotated: Array = is_used & _in_sentence_with(text, has_value)
     if has_value.sum() < _FEWEST_FEATURES and 2 * is_annotated.sum() < is_used.sum():
@@ -66,7 +66,7 @@ def _known_features(text: Text, is_used: Array) -> Array:
 
 
 def known_tags(text: Text, column: str, is_used: Array) -> Array:
-    """By word, whether the tagger learns from its tag. That may be `_`, where this is meant."""
+    """Marks the words whose tag the tagger learns from. It may be `_`, where that is meant."""
     if column == "feats":
         is_known = _known_features(text, is_used)
         return is_known if has_gaps(is_known, is_used) else is_used
@@ -80,7 +80,7 @@ def known_tags(text: Text, column: str, is_used: Array) -> Array:
 
 
 def known_labels(text: Text, relations: Field, is_used: Array) -> Array:
-    """By word. No parser reads labels, so any that are varied enough are better than none."""
+    """Marks the labels to learn from. No parser reads them, so any varied ones will do."""
     is_known: Array = is_used & _has_value(relations)
     is_commonest = class_ids(relations, commonest(relations, is_known)[:1]) == 0
     is_varied = is_known.sum() >= max(_FEWEST_LABELS, 2 * (is_known & is_commonest).sum())
@@ -88,7 +88,7 @@ def known_labels(text: Text, relations: Field, is_used: Array) -> Array:
 
 
 def unread_columns(is_known: dict[str, Array], is_used: Array) -> list[str]:
-    """Those whose tags would be mostly guesses, of which a parser is better off not knowing."""
+    """Returns the columns that would be mostly guesses, which a parser is better off without."""
     shares = {name: known.sum() / is_used.sum() for name, known in is_known.items()}
     fullest = max(shares["xpos"], shares["upos"])
     least = _LEAST_TO_READ | {name: min(_LEAST_TO_READ[name], fullest) for name in ("xpos", "upos")}
@@ -96,4 +96,5 @@ def unread_columns(is_known: dict[str, Array], is_used: Array) -> list[str]:
 
 
 def has_gaps(is_known: Array, is_used: Array) -> bool:
+    """Tells whether more than a negligible share of the used words lack a known value."""
     return bool(is_known.sum() < (1 - _NEGLIGIBLE) * is_used.sum())

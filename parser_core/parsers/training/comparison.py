@@ -27,6 +27,8 @@ _WORST_LISTED = 200
 
 
 class Outcome(NamedTuple):
+    """Holds the scores of some models on the same test sentences."""
+
     tested: int
     reports: list[Report]
     scores: list[Attachment]  # Of each model, and then of the better for each sentence.
@@ -39,6 +41,8 @@ def language_of(treebank: Treebank) -> Language:
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """Holds the sentences on which the parsers are trained, and those on which they are tested."""
+
     training: Examples
     treebank: Treebank  # That of the test sentences.
     test: Examples
@@ -46,7 +50,7 @@ class Comparison:
 
     @staticmethod
     def of(own: Treebank | None, test: Treebank | None, holds_out: bool, task: Task) -> Comparison:
-        """Without a `test` treebank it tests on `own`: on the last tenth, if it `holds_out`."""
+        """Sets it up. Without `test` it tests on `own`: on the last tenth, if it `holds_out`."""
         if own is None:
             raise InputError(Message("No treebank is open."))
         training = Examples.of([own], task)
@@ -61,6 +65,7 @@ class Comparison:
         return Comparison(training, own if test is None else test, tested, numbers)
 
     def train(self, settings: Settings, curve: Curve, task: Task) -> Model:
+        """Trains a model, and appends its test scores to `curve` after each epoch."""
         for epoch in epochs(self.training, settings, task):
             model = epoch.model()
             parses = parse(model, self.test.text, Search(), task.part(), numbers=self.numbers)
@@ -68,7 +73,7 @@ class Comparison:
         return model
 
     def cautions(self, models: Sequence[Model], names: Sequence[str]) -> list[Message]:
-        """Why the two models' scores may mislead."""
+        """Returns the reasons why the two models' scores may mislead."""
         one, other = (model.card for model in models)
         found = [
             mismatch(name)

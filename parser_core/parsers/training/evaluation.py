@@ -27,7 +27,7 @@ _TIMED_SENTENCES = 100
 def mark(
     examples: Examples, parses: Parses, numbers: Array, skips_punctuation: bool = False
 ) -> Marking:
-    """Those sentences. One that was not parsed counts as wrong."""
+    """Marks those sentences' words as right or wrong. An unparsed sentence counts as wrong."""
     text, gold = examples.text, examples.heads
     is_counted = text.words_of(numbers) & (gold >= 0)
     if skips_punctuation:
@@ -37,7 +37,7 @@ def mark(
 
 
 def scorable(examples: Examples, longest: int = 10**9, skips_punctuation: bool = False) -> Array:
-    """The sentences that have gold heads, and are not broken."""
+    """Returns the numbers of the sentences that have gold heads and are not broken."""
     text, count = examples.text, len(examples.shapes)
     is_word = (class_ids(text.fields["upos"], ["PUNCT"]) != 0) | (not skips_punctuation)
     lengths = np.bincount(text.sentence_of[is_word], minlength=count)
@@ -46,7 +46,7 @@ def scorable(examples: Examples, longest: int = 10**9, skips_punctuation: bool =
 
 
 def better_of(markings: Sequence[Marking]) -> Marking:
-    """For each sentence, the tree with the fewest wrong heads: the paper's oracle."""
+    """Takes for each sentence the tree with the fewest wrong heads: Table 2's oracle."""
     first = markings[0]
     chosen = np.argmin([marking.errors for marking in markings], axis=0)[first.sentence_of]
     return replace(
@@ -57,7 +57,7 @@ def better_of(markings: Sequence[Marking]) -> Marking:
 
 
 def by_arc_length(marking: Marking) -> dict[int, float]:
-    """The recall of gold arcs, in per cent. The root's arc has length 0."""
+    """Returns the recall of gold arcs by their length, in per cent. The root's arc has length 0."""
     sentence_of, heads = marking.sentence_of, marking.gold_heads
     words = np.arange(1, len(heads) + 1) - np.searchsorted(sentence_of, sentence_of)
     lengths = np.minimum(LONGEST_ARC, np.abs(words - heads) * (heads > 0))[marking.is_counted]
@@ -66,11 +66,14 @@ def by_arc_length(marking: Marking) -> dict[int, float]:
 
 
 class Report(NamedTuple):
+    """Says how well and how fast one model parsed the test sentences."""
+
     marking: Marking
-    milliseconds: dict[int, float]  # A sentence, by its length rounded up. One thread.
+    milliseconds: dict[int, float]  # Per sentence on one thread, by its length rounded up.
 
 
 def report(model: Model, examples: Examples, numbers: Array, task: Task) -> Report:
+    """Parses those sentences, marks them, and times a sample of each length."""
     parses = parse(model, examples.text, Search(), task, numbers=numbers)
     lengths = parses.text.lengths[numbers]
     groups, times = -(-lengths // _LENGTH_STEP) * _LENGTH_STEP, {}

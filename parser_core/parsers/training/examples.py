@@ -17,13 +17,15 @@ from parser_core.treebank.treebank import Treebank
 
 
 def reachable(heads: Sequence[int]) -> tuple[int, ...]:
-    """The tree as a parser can make it: projective, and with later roots hung on the first."""
+    """Returns the tree as a parser can make it: projective, with later roots hung on the first."""
     root = list(heads).index(0) + 1
     return lift([head or root * (word != root) for word, head in enumerate(heads, 1)])
 
 
 @dataclass(frozen=True, eq=False)
 class Examples:
+    """Holds the words and gold trees of some treebanks, end to end."""
+
     text: Text
     heads: Array  # By word, as in the files.
     relations: Field
@@ -39,12 +41,13 @@ class Examples:
         )
 
     def trees(self, longest: int = MAX_WORDS_PARSED) -> Array:
-        """The numbers of the sentences in which every word has a head."""
+        """Returns the numbers of the sentences in which every word has a head."""
         return np.flatnonzero(
             (self.shapes <= Shape.NON_PROJECTIVE) & (self.text.lengths <= longest)
         )
 
     def reachable_heads(self, numbers: Array) -> Array:
+        """Returns all the heads, with the trees of those sentences made `reachable`."""
         heads, offsets = self.heads.copy(), self.text.offsets
         roots = np.diff(np.concatenate([[0], np.cumsum(heads == 0)])[offsets])
         for number in numbers[(self.shapes[numbers] != Shape.PROJECTIVE) | (roots[numbers] > 1)]:

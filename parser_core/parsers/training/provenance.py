@@ -51,8 +51,8 @@ def _scripts(words: Iterable[str]) -> set[str]:
     return {"CJK" if name in ("HIRAGANA", "KATAKANA", "HALFWIDTH") else name for name in names}
 
 
-def describe(examples: Examples, is_used: Array) -> dict[str, str]:
-    """The entries of a model's card that the functions below read."""
+def card_entries(examples: Examples, is_used: Array) -> dict[str, str]:
+    """Returns a card's commonest words and the digest of its data, which are read below."""
     ids, values = examples.text.fields["form"]
     forms = [values[place] for place in ids[is_used].tolist()]
     counts, digest = _counts(forms), hashlib.sha256("\t".join(forms).encode("utf-8", "replace"))
@@ -66,7 +66,7 @@ def describe(examples: Examples, is_used: Array) -> dict[str, str]:
 
 
 def profile_of(card: Mapping[str, str]) -> Profile:
-    """It is empty for a model that does not say."""
+    """Returns a model's commonest words. The result is empty if its card does not say."""
     known = (words for name, words in _BUNDLED.items() if name in card.get("credit", ""))
     parts = card.get("common_words", next(known, "")).split(" ")
     pairs = zip(parts[::2], parts[1::2], strict=False)
@@ -74,7 +74,7 @@ def profile_of(card: Mapping[str, str]) -> Profile:
 
 
 def is_foreign(profile: Profile, forms: Iterable[str], is_strict: bool = False) -> bool:
-    """Whether the text is in another script, or has clearly under half its due of those words.
+    """Tells whether the text is in another script, or has under half its due of those words.
 
     A few words are given the benefit of the doubt, unless `is_strict` and none is common.
     """
@@ -91,7 +91,10 @@ def is_foreign(profile: Profile, forms: Iterable[str], is_strict: bool = False) 
 def foreign_sentences(
     card: Mapping[str, str], sentences: Draft | Treebank, numbers: Iterable[int], task: Task
 ) -> list[int]:
-    """One sentence says little, so each is judged with its neighbours in the same script."""
+    """Returns those of the sentences that seem not to be in the model's language.
+
+    One sentence says little, so each is judged with its neighbours in the same script.
+    """
     profile = profile_of(card)
 
     @cache
@@ -110,15 +113,17 @@ def foreign_sentences(
 
 
 def is_foreign_treebank(card: Mapping[str, str], treebank: Treebank) -> bool:
+    """Tells from a sample whether a treebank is in another language than the model."""
     spread = range(0, len(treebank), 1 + len(treebank) // (2 * _STRETCH))
     return is_foreign(profile_of(card), (form for n in spread for form in treebank[n].forms))
 
 
 def mismatch(name: str) -> Message:
+    """Returns the warning that a model is for another language."""
     return Message("{model} was trained on another language than this seems to be.", model=name)
 
 
 def have_same_data(one: Mapping[str, str], other: Mapping[str, str]) -> bool:
-    """By two models' cards. Those without a digest are told apart by credit and size."""
+    """Compares two models' cards. Those without a digest are told apart by credit and size."""
     keys = ("data",) if "data" in one and "data" in other else ("credit", "sentences")
     return all(one.get(key) == other.get(key) for key in keys)

@@ -2,108 +2,107 @@
 
 from __future__ import annotations
 
-from parser_core.parsers import beam
-from parser_core.parsers.beam import BEAM_START, Scorer, Workspace
-from parser_core.parsers.features.arcs import weigh_arc
-from parser_core.parsers.features.perceptron import cost_of, update
-from parser_core.parsers.features.word_table import LENGTH, OFFSET, ROW
-from parser_core.parsers.states import FORWARD, HEAD, IS_GOLD, ORIGIN, PUSH
-from parser_core.parsers.top_down import weigh_sibling
-from parser_core.support.kernels import Array, as_int64, kernel
+from typing import NamedTuple
+
+from parser_core.parsers import states, top_down
+from parser_core.parsers.beam import (
+    BEAM_START,
+    Beam,
+    apply,
+    effect_of,
+    search,
+    state_features,
+    trace_back,
+)
+from parser_core.parsers.features.arcs import update_arc, weigh_arc
+from parser_core.parsers.features.context import Context, sentence_at
+from parser_core.parsers.features.perceptron import Perceptron, cost_of, update
+from parser_core.parsers.scorer import Scorer
+from parser_core.parsers.states import FORWARD, HEAD, IS_GOLD, MOVE_ACTION, MOVE_WORD, ORIGIN, PUSH
+from parser_core.support.kernels import Array, as_int64, helper, kernel
+
+
+class Training(NamedTuple):
+    """Holds the gold derivations that a parser learns from, and the room to replay one."""
+
+    places: Array  # These are the `WordTable`'s.
+    folds: Array  # Each sentence's row of the look-ahead's weights.
+    gold: Array  # The oracle's moves for all the sentences, end to end.
+    gold_starts: Array
+    path: Array  # The moves of the parser's own best derivation.
+    trail: Array  # The states along a derivation.
 
 
 @kernel
 def follow(
     scorer: Scorer,
-    work: Workspace,
-    words: Array,
-    count: int,
+    perceptron: Perceptron,
+    sentence: Context,
     path: Array,
     shared: int,
     change: int,
-    time: int,
     trail: Array,
 ) -> None:
-    """Puts the states along `path` in `trail`. Past `shared` steps, it weighs and updates."""
-    is_top_down, state_plan, arc_plan, sibling_plan, weights, history, _, _ = scorer
-    margins, nodes, found = work.margins, work.nodes, work.found
-    beam.start_state(is_top_down, count, trail[0])
+    """Replays `path` into `trail`. It weighs the moves after the `shared` ones, and updates them.
+
+    The transition model and the prediction model learn together, as in §7.
+    """
+    is_top_down, weights, found = scorer.is_top_down, scorer.weights, sentence.found
+    states.axiom(is_top_down, sentence.length, trail[0])
     for step in range(len(path)):
-        state, new = trail[step], trail[step + 1]
-        action, word, cost = as_int64(path[step, 0]), as_int64(path[step, 1]), 0
-        is_push = beam.effect(is_top_down, action) == PUSH
+        state, new, move, cost = trail[step], trail[step + 1], path[step], 0
+        is_push = effect_of(is_top_down, move[MOVE_ACTION]) == PUSH
         if step >= shared:
-            features = beam.state_features(
-                is_top_down, state_plan, words, state, margins, weights, found
-            )
-            cost = cost_of(weights, found, features, action)
-            update(weights, history, found, features, action, change, time)
-            if is_top_down and is_push:
-                head = as_int64(state[HEAD])
-                cost += weigh_arc(
-                    arc_plan, words, head, word, weights, history, change, time, nodes, found
-                )
-                cost += weigh_sibling(
-                    sibling_plan,
-                    words,
-                    state,
-                    word,
-                    margins,
-                    weights,
-                    history,
-                    change,
-                    time,
-                    nodes,
-                    found,
-                )
-        beam.apply(is_top_down, action, word, state, trail[max(0, state[ORIGIN] - 1)], new)
+            count, action = state_features(scorer, sentence, state), as_int64(move[MOVE_ACTION])
+            cost = cost_of(weights, found, count, action)
+            update(perceptron, found, count, action, change)
+        if step >= shared and is_top_down and is_push:
+            head, word = as_int64(state[HEAD]), as_int64(move[MOVE_WORD])
+            arc = weigh_arc(scorer.arc_plan, weights, sentence, head, word)
+            update_arc(perceptron, found, arc, change)
+            count = top_down.sibling_features(scorer.sibling_plan, weights, sentence, state, word)
+            cost += arc.cost + cost_of(weights, found, count, as_int64(word > head))
+            update(perceptron, found, count, as_int64(word > head), change)
+        apply(is_top_down, move, state, trail[max(0, state[ORIGIN] - 1)], new)
         new[FORWARD] = state[FORWARD] + cost
         if is_push:
             new[ORIGIN] = step + 1
 
 
+@helper
+def greatest_violation(table: Array, steps: Array, gold_trail: Array, last: int) -> int:
+    """Returns the step at which the gold derivation is furthest behind the beam's best."""
+    worst, greatest = last, 0
+    for step in range(1, last + 1):
+        violation = gold_trail[step, FORWARD] - table[steps[step, BEAM_START], FORWARD]
+        if violation >= greatest:
+            worst, greatest = step, violation
+    return worst
+
+
 @kernel
 def learn(
-    scorer: Scorer,
-    work: Workspace,
-    rows: Array,
-    places: Array,
-    tags: Array,
-    paths: Array,
-    path_starts: Array,
-    at_greatest: bool,
-    time: int,
-    trail: Array,
+    scorer: Scorer, perceptron: Perceptron, beam: Beam, text: Context, data: Training, batch: Array
 ) -> int:
-    """From each sentence in turn. Returns how many were parsed without an error."""
-    right, zero = 0, as_int64(0)
-    for sentence in range(len(places)):
-        words, count = rows[places[sentence, ROW] :], places[sentence, LENGTH]
-        start = places[sentence, OFFSET]
-        gold = paths[path_starts[sentence, 0] : path_starts[sentence, 1]]
-        fold, own_tags = path_starts[sentence, 2], tags[start : start + count]
-        step = beam.search(scorer, work, words, own_tags, fold, tags[:0], gold, not at_greatest)
-        if step == len(gold) and work.states[work.steps[step, BEAM_START], IS_GOLD]:
+    """Learns from each sentence of the batch in turn, and returns how many needed no update."""
+    right, zero, trail = 0, as_int64(0), data.trail
+    for number in batch:
+        sentence = sentence_at(text, data.places[number])
+        gold = data.gold[data.gold_starts[number] : data.gold_starts[number + 1]]
+        if scorer.is_top_down:
+            top_down.prepare(scorer, sentence, data.folds[number])
+        step = search(scorer, beam, sentence, gold)  # For early update, it stops at the error.
+        if step == len(gold) and beam.states[beam.steps[step, BEAM_START], IS_GOLD]:
             right += 1
-            continue
-        if at_greatest:
-            follow(scorer, work, words, count, gold, zero, zero, zero, trail)
-            greatest = 0
-            for other in range(1, len(gold) + 1):
-                violation = (
-                    trail[other, FORWARD] - work.states[work.steps[other, BEAM_START], FORWARD]
-                )
-                if violation >= greatest:
-                    step, greatest = other, violation
-        best, path = work.steps[step, BEAM_START], work.path[:step]
-        beam.trace_back(scorer.is_top_down, work.states, best, step, work.pending, path)
-        shared = 0
-        while (
-            shared < step
-            and path[shared, 0] == gold[shared, 0]
-            and path[shared, 1] == gold[shared, 1]
-        ):
-            shared += 1
-        for taken, change in ((gold[:step], -1), (path, 1)):
-            follow(scorer, work, words, count, taken, shared, change, time + sentence, trail)
+        else:
+            if not beam.stops_early:
+                follow(scorer, perceptron, sentence, gold, zero, zero, trail)
+                step = greatest_violation(beam.states, beam.steps, trail, step)
+            best, path, shared = as_int64(beam.steps[step, BEAM_START]), data.path[:step], zero
+            trace_back(scorer.is_top_down, beam.states, best, beam.pending, path)
+            while shared < step and states.is_same_move(path[shared], gold[shared]):
+                shared += 1
+            for taken, change in ((gold[:step], -1), (path, 1)):
+                follow(scorer, perceptron, sentence, taken, shared, change, trail)
+        perceptron.clock[0] += 1
     return right

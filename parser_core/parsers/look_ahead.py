@@ -29,7 +29,7 @@ _LEAD = 60  # In training, a right arc must win by this much.
 
 
 @helper
-def _inside(chart: Array, count: int) -> None:
+def inside(chart: Array, count: int) -> None:
     """Fills Eisner's chart with the cost of each best item.
 
     half[h, e] is h with its descendants as far as e, and joined[h, d] is the arc from h to d with
@@ -59,7 +59,7 @@ def _lower(chart: Array, layer: int, word: int, other: int, total: int) -> None:
 
 
 @helper
-def _outside(chart: Array, count: int) -> None:
+def outside(chart: Array, count: int) -> None:
     """Finds for each item the cost of the best whole tree that uses it."""
     cost, half, joined = chart[COST], chart[_HALF], chart[_JOINED]
     for layer in range(COST):
@@ -78,28 +78,26 @@ def _outside(chart: Array, count: int) -> None:
                 around = chart[_THROUGH_HALF, head, end] - half[head, end]
                 for word in range(head + step, end + step, step):
                     total = around + joined[head, word] + half[word, end]
-                    _lower(chart, ARC, word, head, total)
-                    _lower(chart, _THROUGH_HALF, word, end, total)
+                    _lower(chart, as_int64(ARC), word, head, total)
+                    _lower(chart, as_int64(_THROUGH_HALF), word, end, total)
                     _lower(chart, outer, word, end, total)
                 around = chart[ARC, end, head] - joined[head, end] + cost[head, end]
                 for edge in range(head + step, end + step, step):
                     total = around + half[head, edge - step] + half[end, edge]
-                    _lower(chart, _THROUGH_HALF, head, edge - step, total)
-                    _lower(chart, _THROUGH_HALF, end, edge, total)
+                    _lower(chart, as_int64(_THROUGH_HALF), head, edge - step, total)
+                    _lower(chart, as_int64(_THROUGH_HALF), end, edge, total)
                     _lower(chart, inner, end, edge, total)
 
 
 @helper
-def best_trees(plan: Array, weights: Array, sentence: Context, surcharge: int) -> None:
-    """Finds the best tree for each arc and edge. Arcs against the kept ones cost `surcharge`."""
+def weigh_all_arcs(plan: Array, weights: Array, sentence: Context, surcharge: int) -> None:
+    """Puts every arc's cost in the chart. An arc against the kept ones costs `surcharge` more."""
     for word in range(1, sentence.length + 1):
         wanted = sentence.kept[word - 1] if len(sentence.kept) else NONE
         for head in range(sentence.length + 1):
             if head != word:
                 cost = weigh_arc(plan, weights, sentence, head, word).cost
                 sentence.chart[COST, head, word] = cost + surcharge * (NONE != wanted != head)
-    _inside(sentence.chart, sentence.length)
-    _outside(sentence.chart, sentence.length)
 
 
 @helper
@@ -135,7 +133,9 @@ def learn(plan: Array, perceptron: Perceptron, text: Context, places: Array) -> 
     for number in range(len(places)):
         sentence = sentence_at(text, places[number])
         list_middles(sentence.words, sentence.length, sentence.middles)
-        best_trees(plan, perceptron.weights, sentence, as_int64(-_LEAD))
+        weigh_all_arcs(plan, perceptron.weights, sentence, as_int64(-_LEAD))
+        inside(sentence.chart, sentence.length)
+        outside(sentence.chart, sentence.length)
         for word in range(1, sentence.length + 1):
             best, gold, totals = 0, as_int64(sentence.kept[word - 1]), sentence.chart[ARC, word]
             for head in range(sentence.length + 1):

@@ -5,13 +5,13 @@ In the paper's state ⟨i, h, j, S⟩, i is FRONT, h is HEAD and j is LIMIT. `be
 
 from __future__ import annotations
 
-from parser_core.parsers import states
+from parser_core.parsers import look_ahead, states
 from parser_core.parsers.features.arcs import list_middles, weigh_arc
 from parser_core.parsers.features.context import Context
 from parser_core.parsers.features.hashing import NONE, distance_class, find_features
 from parser_core.parsers.features.perceptron import ActionCosts, cost_of
 from parser_core.parsers.features.word_table import between
-from parser_core.parsers.look_ahead import ARC, LEFT_EDGE, best_trees, classify_margins
+from parser_core.parsers.look_ahead import ARC, LEFT_EDGE
 from parser_core.parsers.scorer import Scorer
 from parser_core.parsers.states import FRONT, HEAD, LEFT, LIMIT, MOVE_COST, RIGHT, S1, START
 from parser_core.support.kernels import Array, as_int64, helper, inlined, kernel
@@ -158,5 +158,8 @@ def prepare(scorer: Scorer, sentence: Context, fold: int) -> None:
         for word in range(sentence.length + 1):
             sentence.arc_costs[head, word] = _UNKNOWN
     if len(scorer.lookahead):
-        best_trees(scorer.arc_plan, scorer.lookahead[fold], sentence, as_int64(states.PENALTY))
-        classify_margins(sentence.chart, sentence.length)
+        weights = scorer.lookahead[fold]
+        look_ahead.weigh_all_arcs(scorer.arc_plan, weights, sentence, as_int64(states.PENALTY))
+        look_ahead.inside(sentence.chart, sentence.length)
+        look_ahead.outside(sentence.chart, sentence.length)
+        look_ahead.classify_margins(sentence.chart, sentence.length)

@@ -32,7 +32,7 @@ from parser_core.support.kernels import Array, as_int64, helper, inlined
 _HEAD, _WORD, _BETWEEN = range(3)
 NODES = {"h": _HEAD, "d": _WORD}
 NUMBERS = {"between": _BETWEEN}
-_HEAD_SALT, _WORD_SALT, _CLOSER_SALT, _MIDDLE_SALT = map(np.int64, range(1, 5))
+_HEAD_SALT, _WORD_SALT, _CLOSER_SALT, _MIDDLE_SALT = map(as_int64, range(1, 5))
 _CLASS_SHIFT = np.uint64(40)  # The bits of a hash above this choose its class.
 _OWN_CLASS = MIDDLE_CLASSES + 1  # The last column of `middles`.
 _MOST_FEATURES = 250

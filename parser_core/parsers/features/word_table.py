@@ -88,7 +88,7 @@ def _code(text: Array, start: int, end: int) -> int:
 @kernel
 def _spell(text: Array, codes: Array) -> None:
     """Fills one row per line of `text` with the codes of the line, its prefixes and suffixes."""
-    start = row = 0
+    start = row = as_int64(0)
     for end in range(len(text)):
         if text[end] == _LINE_END:
             codes[row, FORM] = _code(text, start, end)

@@ -88,6 +88,21 @@
     </message>
 </context>
 <context>
+    <name>CellModel</name>
+    <message>
+        <source>(add a comment)</source>
+        <translation>（コメントを追加）</translation>
+    </message>
+    <message>
+        <source>Set {field}</source>
+        <translation>{field} の設定</translation>
+    </message>
+    <message>
+        <source>Comment</source>
+        <translation>コメント</translation>
+    </message>
+</context>
+<context>
     <name>ChartPanel</name>
     <message>
         <source>Chart</source>
@@ -253,21 +268,17 @@
     </message>
 </context>
 <context>
+    <name>CurrentSentence</name>
+    <message>
+        <source>Reading the sentence</source>
+        <translation>文を読み込み中</translation>
+    </message>
+</context>
+<context>
     <name>DepthPlot</name>
     <message>
         <source>Depth at each word</source>
         <translation>各語での深さ</translation>
-    </message>
-</context>
-<context>
-    <name>Document</name>
-    <message>
-        <source>Opening {name}</source>
-        <translation>{name} を読み込み中</translation>
-    </message>
-    <message>
-        <source>Reading the sentence</source>
-        <translation>文を読み込み中</translation>
     </message>
 </context>
 <context>
@@ -472,6 +483,10 @@
         <translation>文の主辞に対する制約</translation>
     </message>
     <message>
+        <source>The nouns of the root constraint</source>
+        <translation>根の制約で名詞とみなす品詞</translation>
+    </message>
+    <message>
         <source>Longest sentence</source>
         <translation>最大文長</translation>
     </message>
@@ -606,154 +621,8 @@
         <translation>コーパス</translation>
     </message>
     <message>
-        <source>&amp;File</source>
-        <translation>ファイル(&amp;F)</translation>
-    </message>
-    <message>
-        <source>&amp;Edit</source>
-        <translation>編集(&amp;E)</translation>
-    </message>
-    <message>
-        <source>&amp;Annotate</source>
-        <translation>アノテーション(&amp;A)</translation>
-    </message>
-    <message>
-        <source>&amp;View</source>
-        <translation>表示(&amp;V)</translation>
-    </message>
-    <message>
-        <source>&amp;Go</source>
-        <translation>移動(&amp;G)</translation>
-    </message>
-    <message>
-        <source>&amp;Tools</source>
-        <translation>ツール(&amp;T)</translation>
-    </message>
-    <message>
-        <source>&amp;Help</source>
-        <translation>ヘルプ(&amp;H)</translation>
-    </message>
-    <message>
-        <source>&amp;Shortcuts</source>
-        <translation>ショートカット(&amp;S)</translation>
-    </message>
-    <message>
-        <source>&amp;About Kozue</source>
-        <translation>Kozue について(&amp;A)</translation>
-    </message>
-    <message>
-        <source>C&amp;orpus</source>
-        <translation>コーパス(&amp;O)</translation>
-    </message>
-    <message>
-        <source>Open &amp;Recent</source>
-        <translation>最近使ったファイル(&amp;R)</translation>
-    </message>
-    <message>
-        <source>&amp;New from Text…</source>
-        <translation>テキストから新規作成(&amp;N)…</translation>
-    </message>
-    <message>
-        <source>&amp;Open…</source>
-        <translation>開く(&amp;O)…</translation>
-    </message>
-    <message>
-        <source>Open a &amp;Folder…</source>
-        <translation>フォルダーを開く(&amp;F)…</translation>
-    </message>
-    <message>
-        <source>Open the Sa&amp;mple</source>
-        <translation>サンプルを開く(&amp;M)</translation>
-    </message>
-    <message>
-        <source>&amp;Save</source>
-        <translation>保存(&amp;S)</translation>
-    </message>
-    <message>
-        <source>Save &amp;As…</source>
-        <translation>名前を付けて保存(&amp;A)…</translation>
-    </message>
-    <message>
-        <source>T&amp;ype a Sentence</source>
-        <translation>文を入力(&amp;Y)</translation>
-    </message>
-    <message>
-        <source>Sentence Page</source>
-        <translation>文のページ</translation>
-    </message>
-    <message>
-        <source>Corpus Page</source>
-        <translation>コーパスのページ</translation>
-    </message>
-    <message>
-        <source>&amp;Panels</source>
-        <translation>パネル(&amp;P)</translation>
-    </message>
-    <message>
-        <source>The&amp;me</source>
-        <translation>テーマ(&amp;M)</translation>
-    </message>
-    <message>
         <source>Untitled</source>
         <translation>無題</translation>
-    </message>
-    <message>
-        <source>Follow the System</source>
-        <translation>システムに合わせる</translation>
-    </message>
-    <message>
-        <source>Light</source>
-        <translation>ライト</translation>
-    </message>
-    <message>
-        <source>Dark</source>
-        <translation>ダーク</translation>
-    </message>
-    <message>
-        <source>&amp;Language</source>
-        <translation>言語(&amp;L)</translation>
-    </message>
-    <message>
-        <source>En&amp;large the Panel</source>
-        <translation>パネルを最大化(&amp;L)</translation>
-    </message>
-    <message>
-        <source>&amp;Reset Layout</source>
-        <translation>配置を元に戻す(&amp;R)</translation>
-    </message>
-    <message>
-        <source>&amp;Close Window</source>
-        <translation>ウィンドウを閉じる(&amp;C)</translation>
-    </message>
-    <message>
-        <source>&amp;Quit</source>
-        <translation>終了(&amp;Q)</translation>
-    </message>
-    <message>
-        <source>None yet</source>
-        <translation>まだありません</translation>
-    </message>
-    <message>
-        <source>Treebanks ({patterns});;All files (*)</source>
-        <translation>ツリーバンク ({patterns});;すべてのファイル (*)</translation>
-    </message>
-    <message>
-        <source>Open Treebank</source>
-        <translation>ツリーバンクを開く</translation>
-    </message>
-    <message>
-        <source>Open a Folder of Treebanks</source>
-        <translation>ツリーバンクのフォルダーを開く</translation>
-    </message>
-    <message>
-        <source>Kozue {version}
-A workbench for syntax: one sentence under every algorithm.</source>
-        <translation>Kozue（梢）{version}
-一つの文をあらゆるアルゴリズムで見る、統語論のワークベンチ。</translation>
-    </message>
-    <message>
-        <source>About Kozue</source>
-        <translation>Kozue について</translation>
     </message>
 </context>
 <context>
@@ -873,6 +742,155 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{name}, {order} order, {measure}. Sentences of embedding depth {depth}: {count:,}</source>
         <translation>{name}、語順: {order}、{measure}。埋め込みの深さ {depth} の文: {count:,}</translation>
+    </message>
+</context>
+<context>
+    <name>Menus</name>
+    <message>
+        <source>&amp;File</source>
+        <translation>ファイル(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>編集(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Annotate</source>
+        <translation>アノテーション(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>表示(&amp;V)</translation>
+    </message>
+    <message>
+        <source>&amp;Go</source>
+        <translation>移動(&amp;G)</translation>
+    </message>
+    <message>
+        <source>&amp;Tools</source>
+        <translation>ツール(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>ヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Shortcuts</source>
+        <translation>ショートカット(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;About Kozue</source>
+        <translation>Kozue について(&amp;A)</translation>
+    </message>
+    <message>
+        <source>C&amp;orpus</source>
+        <translation>コーパス(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Open &amp;Recent</source>
+        <translation>最近使ったファイル(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;New from Text…</source>
+        <translation>テキストから新規作成(&amp;N)…</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>開く(&amp;O)…</translation>
+    </message>
+    <message>
+        <source>Open a &amp;Folder…</source>
+        <translation>フォルダーを開く(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Open the Sa&amp;mple</source>
+        <translation>サンプルを開く(&amp;M)</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>保存(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Save &amp;As…</source>
+        <translation>名前を付けて保存(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>T&amp;ype a Sentence</source>
+        <translation>文を入力(&amp;Y)</translation>
+    </message>
+    <message>
+        <source>Sentence Page</source>
+        <translation>文のページ</translation>
+    </message>
+    <message>
+        <source>Corpus Page</source>
+        <translation>コーパスのページ</translation>
+    </message>
+    <message>
+        <source>&amp;Panels</source>
+        <translation>パネル(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Follow the System</source>
+        <translation>システムに合わせる</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>ライト</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>ダーク</translation>
+    </message>
+    <message>
+        <source>The&amp;me</source>
+        <translation>テーマ(&amp;M)</translation>
+    </message>
+    <message>
+        <source>&amp;Language</source>
+        <translation>言語(&amp;L)</translation>
+    </message>
+    <message>
+        <source>En&amp;large the Panel</source>
+        <translation>パネルを最大化(&amp;L)</translation>
+    </message>
+    <message>
+        <source>&amp;Reset Layout</source>
+        <translation>配置を元に戻す(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Close Window</source>
+        <translation>ウィンドウを閉じる(&amp;C)</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>終了(&amp;Q)</translation>
+    </message>
+    <message>
+        <source>None yet</source>
+        <translation>まだありません</translation>
+    </message>
+    <message>
+        <source>Treebanks ({patterns});;All files (*)</source>
+        <translation>ツリーバンク ({patterns});;すべてのファイル (*)</translation>
+    </message>
+    <message>
+        <source>Open Treebank</source>
+        <translation>ツリーバンクを開く</translation>
+    </message>
+    <message>
+        <source>Open a Folder of Treebanks</source>
+        <translation>ツリーバンクのフォルダーを開く</translation>
+    </message>
+    <message>
+        <source>Kozue {version}
+A workbench for syntax: one sentence under every algorithm.</source>
+        <translation>Kozue（梢）{version}
+一つの文をあらゆるアルゴリズムで見る、統語論のワークベンチ。</translation>
+    </message>
+    <message>
+        <source>About Kozue</source>
+        <translation>Kozue について</translation>
     </message>
 </context>
 <context>
@@ -1614,6 +1632,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The relation root goes with HEAD 0, and with no other.</source>
         <translation>関係 root は HEAD が 0 の語にだけ、必ず付けます。</translation>
+    </message>
+    <message>
+        <source>The root nouns are one or more of {tags}, separated by commas.</source>
+        <translation>根にできる名詞は、{tags} から一つ以上をコンマで区切って指定します。</translation>
     </message>
     <message>
         <source>The second sentence began a document. That boundary is gone: {comment}</source>
@@ -2541,6 +2563,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>OpenTreebank</name>
+    <message>
+        <source>Recording</source>
+        <translation>記録中</translation>
+    </message>
+    <message>
+        <source>Measuring</source>
+        <translation>計測中</translation>
+    </message>
+</context>
+<context>
+    <name>Opener</name>
+    <message>
+        <source>Opening {name}</source>
+        <translation>{name} を読み込み中</translation>
+    </message>
+</context>
+<context>
     <name>Panel</name>
     <message>
         <source>Float or Dock</source>
@@ -2592,6 +2632,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>When the perceptron updates</source>
         <translation>パーセプトロンの更新方法</translation>
+    </message>
+    <message>
+        <source>Look-ahead</source>
+        <translation>先読み</translation>
     </message>
     <message>
         <source>Train</source>
@@ -3491,17 +3535,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
-    <name>Storage</name>
-    <message>
-        <source>Recording</source>
-        <translation>記録中</translation>
-    </message>
-    <message>
-        <source>Measuring</source>
-        <translation>計測中</translation>
-    </message>
-</context>
-<context>
     <name>TablePanel</name>
     <message>
         <source>Table</source>
@@ -3905,21 +3938,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Splitting the text</source>
         <translation>テキストを分割中</translation>
-    </message>
-</context>
-<context>
-    <name>_Model</name>
-    <message>
-        <source>(add a comment)</source>
-        <translation>（コメントを追加）</translation>
-    </message>
-    <message>
-        <source>Set {field}</source>
-        <translation>{field} の設定</translation>
-    </message>
-    <message>
-        <source>Comment</source>
-        <translation>コメント</translation>
     </message>
 </context>
 <context>

@@ -50,7 +50,7 @@ def milliseconds(model, words, length):
     ]
     heads, labels = np.empty((2, len(words)), np.int32)
     work, times = parse_into(model, Text.of_sentences(sentences), Search(), heads, labels), []
-    for _ in range(3):
+    for _ in range(5):
         start = time.process_time()
         work(np.arange(len(sentences)))
         times.append(time.process_time() - start)

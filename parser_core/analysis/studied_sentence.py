@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from parser_core.chart import segmenting
 from parser_core.chart.dependencies import with_dependencies
+from parser_core.chart.derivation import derive
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.grammar_file import load_grammar
 from parser_core.chart.input_words import Path
@@ -99,21 +100,26 @@ class StudiedSentence:
     def parse(self, setup: Setup, task: Task) -> ChartParse:
         return parse_paths(self.paths(setup.grammar), setup, task)
 
-    def tree_of(self, words: Path, phrases: PhraseTree) -> Tree:
-        return analyse(with_dependencies(self.sentence, phrases, words), phrases)
+    def tree_of(
+        self, grammar: Grammar, words: Path, phrases: PhraseTree, shows_features: bool = False
+    ) -> Tree:
+        """Returns one of the chart's trees with its dependencies, ready to be drawn."""
+        found = derive(grammar, words, phrases)
+        sentence = with_dependencies(self.sentence, found, words)
+        return analyse(sentence, found.with_features if shows_features else found.tree)
 
-    def first_tree(self, reading: ChartParse) -> Tree:
-        tree = self.tree_of(reading.chart_words, reading.first)
-        return replace(tree, remark=remark_on(reading))
+    def first_tree(self, parse: ChartParse) -> Tree:
+        tree = self.tree_of(parse.setup.grammar, parse.chart_words, parse.first)
+        return replace(tree, remark=remark_on(parse))
 
 
-def remark_on(reading: ChartParse) -> Message | None:
-    if not reading.complete:
+def remark_on(parse: ChartParse) -> Message | None:
+    if not parse.complete:
         text = "No solution spans the sentence. These are the fewest fragments: {count}."
-        return Message(text, count=len(reading.first.children[-1]))
-    if reading.gave_up:
+        return Message(text, count=len(parse.first.children[-1]))
+    if parse.gave_up:
         text = "The stack parser gave up after {steps:,} steps. This is the chart's first solution."
-        return Message(text, steps=len(reading.log))
+        return Message(text, steps=len(parse.log))
     return None
 
 

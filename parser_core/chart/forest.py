@@ -8,6 +8,7 @@ nested to the left. Trees that differ only in their labels share a list, and sta
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -50,6 +51,21 @@ class Forest:
         phrases: list[Phrase] = []
         self._build(symbol, 0, len(self.words), number, phrases)
         return PhraseTree(tuple(word.text for word in self.words), tuple(phrases))
+
+    def trees_by_shape(self, symbol: str, most_labellings: int) -> Iterator[PhraseTree]:
+        """Yields the solutions in their order, but only so many of each shape."""
+        slot, leaves, number = self._slot(symbol), tuple(word.text for word in self.words), 0
+        while number < self.count(symbol):
+            shape = self._descend(0, len(self.words), {slot: 1}, number)[0]
+            for labelling in range(min(most_labellings, shape.labellings[slot])):
+                phrases: list[Phrase] = []
+                self._label(slot, shape, labelling, phrases)
+                yield PhraseTree(leaves, tuple(phrases))
+            number += shape.labellings[slot]
+
+    def symbols_over(self, start: int, end: int) -> list[str]:
+        found = self.counts.places[len(self.grammar.items) :, self.cells[start, end]]
+        return [self.grammar.symbols[symbol] for symbol in found.nonzero()[0]]
 
     def rank(self, tree: PhraseTree) -> int:
         """Returns 1 + the number of solutions that are more left-branching than this one."""
@@ -169,7 +185,11 @@ class Forest:
     def _build(self, symbol: str, start: int, end: int, number: int, phrases: list[Phrase]) -> None:
         """Appends the phrases of the symbol's tree with this number: shape first, then labels."""
         shape, number = self._descend(start, end, {self._slot(symbol): 1}, number)
-        waiting = [(self._slot(symbol), shape, number, -1, False)]
+        self._label(self._slot(symbol), shape, number, phrases)
+
+    def _label(self, slot: int, shape: _Shape, number: int, phrases: list[Phrase]) -> None:
+        """Appends the phrases of the shape's labelling with this number."""
+        waiting = [(slot, shape, number, -1, False)]
         while waiting:
             slot, shape, number, parent, is_head = waiting.pop()
             label = self.grammar.symbols[slot - len(self.grammar.items)]

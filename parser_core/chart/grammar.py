@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.chart.conditions import Condition, values_of
+from parser_core.chart.conditions import Classes, Condition, WordTests
+from parser_core.chart.features import Category, Scales, Schema
 from parser_core.chart.input_words import Word
 from parser_core.support.kernels import Array, int_array
 
@@ -27,10 +28,11 @@ class Rule:
     right: tuple[str, ...]
     head: int | None = None  # The marked child.
     conditions: tuple[tuple[Condition, ...], ...] = ()  # By child; may be left empty.
+    schema: Schema | None = field(default=None, compare=False)  # As it was written.
 
     def mirrored(self) -> Rule:
         head = None if self.head is None else len(self.right) - 1 - self.head
-        return Rule(self.left, self.right[::-1], head, self.conditions[::-1])
+        return Rule(self.left, self.right[::-1], head, self.conditions[::-1], self.schema)
 
 
 class Grouped(NamedTuple):
@@ -50,10 +52,27 @@ class Grammar:
     lexicon: dict[str, tuple[str, ...]] = field(default_factory=dict)  # Word → categories.
     text: str = ""
     is_mirrored: bool = False
+    version: int = 1  # Of the file's format.
+    schemata: tuple[Schema, ...] = ()
+    scales: Scales = field(default_factory=lambda: Scales({}))
+    classes: Classes = ()
+    bundles: Mapping[str, Category] = field(default_factory=dict)  # What each symbol stands for.
+    groups: Mapping[str, str] = field(default_factory=dict)  # Symbols that gather others: labels.
+    whole: Grammar | None = None  # The grammar of which this has the rules for one sentence.
+
+    def label(self, symbol: str) -> str:
+        """Returns the symbol without its features."""
+        bundle = self.bundles.get(symbol)
+        return bundle.label if bundle else self.groups.get(symbol, symbol)
+
+    def tests(self, words: Sequence[Word]) -> WordTests:
+        return _tests_of(tuple(words), self.classes)
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
         """Lists the symbols so that a unary rule's child comes before its parent."""
+        if self.whole:
+            return self.whole.symbols
         order: TopologicalSorter[str] = TopologicalSorter()
         for rule in self.rules:
             order.add(rule.left, *(rule.right if len(rule.right) == 1 else ()))
@@ -123,7 +142,12 @@ class Grammar:
     def unchecked(self) -> Grammar:
         """Returns the grammar without conditions. Rules that differed only in those become one."""
         rules = dict.fromkeys(replace(rule, conditions=()) for rule in self.rules)
-        return replace(self, rules=tuple(rules))
+        schemata = {
+            s: replace(s, right=tuple(p._replace(conditions=()) for p in s.right))
+            for s in self.schemata
+        }
+        own = (replace(rule, schema=rule.schema and schemata[rule.schema]) for rule in rules)
+        return replace(self, rules=tuple(own), schemata=tuple(schemata.values()))
 
     @cached_property
     def categories(self) -> tuple[str, ...]:
@@ -144,20 +168,24 @@ class Grammar:
 
         A bare category has no features, and passes every check.
         """
-        table = np.ones((len(self.items), len(words)), np.bool_)
-        values: dict[str, list[frozenset[str] | None]] = {}
-        for condition, items in self._checked_items.items():
-            feature, wanted, is_negated = condition
-            if feature not in values:
-                values[feature] = [values_of(w, feature) if w.morphemes else None for w in words]
-            holds = [v is None or wanted.isdisjoint(v) == is_negated for v in values[feature]]
-            table[items] &= np.array(holds, np.bool_)
+        checks, check_of_item = self._checks
+        size, tests = len(words) // 8 + 1, self.tests(words)
+        packed = b"".join(tests.passing(own).to_bytes(size, "little") for own in checks)
+        rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
+        table: Array = np.unpackbits(rows, 1, len(words), "little").view(np.bool_)[check_of_item]
         return table
 
     @cached_property
-    def _checked_items(self) -> dict[Condition, list[int]]:
-        items: dict[Condition, list[int]] = {}
-        for item, (rule, dot) in enumerate(self.dotted):
-            for condition in rule.conditions[dot - 1] if dot and rule.conditions else ():
-                items.setdefault(condition, []).append(item)
-        return items
+    def _checks(self) -> tuple[list[tuple[Condition, ...]], Array]:
+        """Lists the different sets of conditions, and gives each item's place in that list."""
+        places: dict[tuple[Condition, ...], int] = {}
+        own = (
+            rule.conditions[dot - 1] if dot and rule.conditions else () for rule, dot in self.dotted
+        )
+        check_of_item = int_array([places.setdefault(checks, len(places)) for checks in own])
+        return list(places), check_of_item
+
+
+@lru_cache(maxsize=16)
+def _tests_of(words: tuple[Word, ...], classes: Classes) -> WordTests:
+    return WordTests(words, classes)

@@ -4,27 +4,34 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from pathlib import Path
 
-from parser_core.chart.conditions import FEATURES, YES_OR_NO, Condition
+from parser_core.chart.features import Category, Expansion, Note, Pattern, Scales, Schema
 from parser_core.chart.grammar import Grammar, Rule
+from parser_core.chart.notation import Declarations, refuse
 from parser_core.support import bundled
 from parser_core.support.limits import MAX_GRAMMAR_BYTES, MAX_RULE_LENGTH, MAX_RULES
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.source import read_source, text_of
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 BUNDLED = ("japanese", "paper", "english")
 
 _SYMBOL = r"[\w/$](?:(?!->)[\w/^<>$+-])*"
 _QUOTED = r"'[^']*'|\"[^\"]*\""
 _UNCOMMENTED = re.compile(rf"(?:{_QUOTED}|[^#])*")
-_LEFT = re.compile(rf"({_SYMBOL})\s*(?:-+>|→)")
-_PART = re.compile(rf"\s*(?:(\|)|({_SYMBOL}|{_QUOTED})(\*?)(?:\[([^\]]*)\])?(\*?))")
-_CONDITION = re.compile(r"\s*(\w+)\s*(!?=)\s*(\S.*?)\s*")
+_LEFT = re.compile(rf"({_SYMBOL})(?:\[([^\]]*)\])?\s*(?:-+>|→)")
+_PART = re.compile(
+    rf"\s*(?:(?P<bar>\|)|(?P<symbol>{_SYMBOL}|{_QUOTED})(?P<star>\*?)(?:\[(?P<inside>[^\]]*)\])?"
+    r"(?P<late_star>\*?)(?::(?P<relation>\w+(?::\w+)*))?)"
+)
+_NOTE = re.compile(r"%\s*(rule|ja)\s+([^:：]+?)\s*(?:[:：]\s*(.*))?")
+# NLTK's feature grammars have no %format line, but show themselves by features on the left.
+_FEATURE_RULE = re.compile(rf"(?m)^\s*{_SYMBOL}\[[^\]\n]*\]+\s*(?:-+>|→)")
 
 
 @cache
@@ -47,7 +54,7 @@ def load_grammar(name_or_file: str) -> Grammar:
 
 
 def read_grammar(text: str, name: str = "") -> Grammar:
-    reader = _Reader()
+    reader = _Reader(2 if _FEATURE_RULE.search(text) else 1)
     for number, line in _lines(text):
         try:
             reader.read(line, number)
@@ -68,129 +75,171 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
             first, pending = 0, ""
 
 
-def _refuse(template: str, **values: object) -> InputError:
-    return InputError(Message(template, **values))
-
-
 class _Reader:
-    def __init__(self) -> None:
-        self.rules: dict[Rule, int] = {}  # With its line. A rule written twice counts once.
-        self.lexicon: dict[str, dict[str, None]] = {}
-        self.sets: dict[str, frozenset[str]] = {}
+    def __init__(self, version: int) -> None:
+        self.version = version
+        self.declared = Declarations()
+        self.schemata: dict[object, Schema] = {}  # A rule written twice counts once.
+        self.lexicon: dict[str, dict[Category, None]] = {}
         self.starts: list[str] = []
         self.start_line = 1
-        self.left = ""
-        self.first_left = ""
+        self.notes: dict[str, Note] = {}
+        self.left: Pattern | None = None
+        self.left_text = self.first_left = ""
 
     def read(self, line: str, number: int) -> None:
         if line.startswith("%"):
-            self._directive(*(line[1:].split() or [""]), number=number)
+            self._directive(line, number)
             return
         if match := _LEFT.match(line):
-            self.left, right = match[1], line[match.end() :]
-            self.first_left = self.first_left or self.left
+            self._require_features(match[2] is not None)
+            self.left, right = self.declared.left(match[1], match[2]), line[match.end() :]
+            self.left_text, self.first_left = match[0], self.first_left or match[1]
         elif line.startswith("|") and self.left:
             right = line[1:]
+        elif re.search(r"=\s*\[", line):
+            raise refuse(
+                "A feature's value is one word. Structures within structures are not read."
+            )
         else:
-            raise _refuse("Expected a rule such as “A -> B C”, found “{text}”.", text=excerpt(line))
+            raise refuse("Expected a rule such as “A -> B C”, found “{text}”.", text=excerpt(line))
         parts: list[re.Match[str]] = []
         position = 0
         while position < len(right):
             if not (part := _PART.match(right, position)):
                 rest = right[position:].strip()
                 if re.match(r"\[[\d.]+\]", rest):
-                    raise _refuse(
+                    raise refuse(
                         "Rules take no probabilities: remove “{text}”.", text=excerpt(rest)
                     )
-                raise _refuse("Cannot read “{text}”.", text=excerpt(rest))
+                raise refuse("Cannot read “{text}”.", text=excerpt(rest))
             position = part.end()
-            if part[1]:
-                self._add(parts, number)
-            parts = [] if part[1] else [*parts, part]
-        self._add(parts, number)
+            if part["bar"]:
+                self._add(self.left, parts, number)
+            parts = [] if part["bar"] else [*parts, part]
+        self._add(self.left, parts, number)
 
-    def _directive(self, name: str, *words: str, number: int) -> None:
+    def _require_features(self, is_needed: bool = True) -> None:
+        if is_needed and self.version < 2:
+            raise refuse("This needs “%format 2” at the top of the grammar.")
+
+    def _directive(self, line: str, number: int) -> None:
+        name, *words = line[1:].split() or [""]
         if name == "start" and words:
-            self.starts, self.start_line = list(words), number
+            self.starts, self.start_line = words, number
         elif name == "format":
-            if words != (str(FORMAT_VERSION),):
-                raise _refuse("This Kozue reads grammar format {known} only.", known=FORMAT_VERSION)
-        elif name == "set" and len(words) > 2 and words[1] == "=":
-            self.sets[words[0]] = self._values(words[2:])
+            if words not in [[str(known)] for known in range(1, FORMAT_VERSION + 1)]:
+                raise refuse("This Kozue reads grammar formats 1 to {known}.", known=FORMAT_VERSION)
+            self.version = int(words[0])
+        elif name in ("set", "feature", "class") and len(words) > 2 and words[1] == "=":
+            self._require_features(name != "set")
+            self.declared.add(name, words[0], words[2:])
+        elif note := _NOTE.fullmatch(line):
+            self._require_features()
+            earlier, language = ({}, "en") if name == "rule" else (self.notes, name)
+            self.notes = earlier | {language: Note(note[2], note[3] or "")}
         else:
-            raise _refuse("Expected “%start A”, “%set name = a b” or “%format 1”.")
-
-    def _values(self, words: tuple[str, ...] | list[str]) -> frozenset[str]:
-        values: set[str] = set()
-        for word in words:
-            if word.startswith("@") and word[1:] not in self.sets:
-                raise _refuse("No %set above defines “{name}”.", name=excerpt(word))
-            values |= self.sets[word[1:]] if word.startswith("@") else {word}
-        return frozenset(values)
-
-    def _condition(self, text: str) -> Condition:
-        if not (match := _CONDITION.fullmatch(text)):
-            raise _refuse(
-                "Expected a condition such as “particle=は”, found “{text}”.", text=excerpt(text)
+            raise refuse(
+                "Expected “%format 2”, “%start A”, “%set name = a b”, “%feature name = a b”, "
+                "“%class name = [condition]” or “%rule name: explanation”."
             )
-        feature, values = match[1], self._values(match[3].replace("|", " ").split())
-        if feature not in FEATURES:
-            raise _refuse(
-                "“{name}” is not one of {known}.", name=feature, known=", ".join(FEATURES)
-            )
-        if feature in YES_OR_NO and not values <= {"yes", "no"}:
-            raise _refuse("“{name}” is either yes or no.", name=feature)
-        return Condition(feature, values, match[2] == "!=")
 
-    def _add(self, parts: list[re.Match[str]], number: int) -> None:
-        if not parts or any(part[2] in ("''", '""') for part in parts):
-            raise _refuse(
+    def _add(self, left: Pattern, parts: list[re.Match[str]], number: int) -> None:
+        if not parts or any(part["symbol"] in ("''", '""') for part in parts):
+            raise refuse(
                 "“{left} ->” is an empty rule, which the chart does not take. "
                 "Write the rules that use {left} once with it and once without.",
-                left=self.left,
+                left=left.label,
             )
         if len(parts) > MAX_RULE_LENGTH:
-            raise _refuse("A rule may have at most {limit} children.", limit=MAX_RULE_LENGTH)
-        heads = [place for place, part in enumerate(parts) if part[3] or part[5]]
+            raise refuse("A rule may have at most {limit} children.", limit=MAX_RULE_LENGTH)
+        heads = [place for place, part in enumerate(parts) if part["star"] or part["late_star"]]
         if len(heads) > 1:
-            raise _refuse("Only one child can be marked * as the head.")
-        words = [part[2][1:-1] if part[2][0] in "'\"" else None for part in parts]
-        if words[0] and len(parts) == 1 and parts[0][4] is None:
-            self.lexicon.setdefault(words[0], {})[self.left] = None
+            raise refuse("Only one child can be marked * as the head.")
+        words = [part["symbol"][1:-1] if part["symbol"][0] in "'\"" else None for part in parts]
+        if words[0] and len(parts) == 1 and parts[0]["inside"] is None:
+            values = sorted((t.feature, t.values[0]) for t in left.terms if not t.variable)
+            self.lexicon.setdefault(words[0], {})[Category(left.label, tuple(values))] = None
             return
         # A word within a longer rule is a category of its own.
-        right = tuple(f"'{word}'" if word else p[2] for word, p in zip(words, parts, strict=True))
         for word in filter(None, words):
-            self.lexicon.setdefault(word, {})[f"'{word}'"] = None
-        conditions = tuple(
-            () if part[4] is None else tuple(map(self._condition, part[4].split(",")))
-            for part in parts
+            self.lexicon.setdefault(word, {})[Category(f"'{word}'")] = None
+        right = tuple(self._child(part, word) for part, word in zip(parts, words, strict=True))
+        head = next(iter(heads), None)
+        text = " ".join([self.left_text, *(part[0].strip() for part in parts)])
+        tests = tuple((p.label, p.terms, *(c[:3] for c in p.conditions)) for p in right)
+        schema = Schema(left, right, head, self.notes, number, text)
+        self.schemata.setdefault((left, tests, head), schema)
+        if len(self.schemata) > MAX_RULES:
+            raise refuse("A grammar may have at most {limit:,} rules.", limit=MAX_RULES)
+
+    def _child(self, part: re.Match[str], word: str | None) -> Pattern:
+        self._require_features(part["relation"] is not None)
+        child = self.declared.child(
+            f"'{word}'" if word else part["symbol"], part["inside"], self.version
         )
-        self.rules.setdefault(Rule(self.left, right, next(iter(heads), None), conditions), number)
-        if len(self.rules) > MAX_RULES:
-            raise _refuse("A grammar may have at most {limit:,} rules.", limit=MAX_RULES)
+        return child._replace(relation=part["relation"] or "")
+
+    def _word_categories(self, schemata: list[Schema]) -> list[Category]:
+        """Lists the lexicon's categories, their bare labels, and the labels that no rule makes."""
+        listed = [category for own in self.lexicon.values() for category in own]
+        made = {schema.left.label for schema in schemata}
+        used = (child.label for schema in schemata for child in schema.right)
+        labels = [*(c.label for c in listed), *(label for label in used if label not in made)]
+        return [*listed, *map(Category, labels)]
 
     def finish(self, name: str, text: str) -> Grammar:
         if not self.first_left:
             raise InputError(Message("The grammar has no rules."), line=1)
-        unary = {(r.left, r.right[0]): line for r, line in self.rules.items() if len(r.right) == 1}
-        order: TopologicalSorter[str] = TopologicalSorter()
-        for parent, child in unary:
-            order.add(parent, child)
-        try:
-            order.prepare()
-        except CycleError as error:
-            cycle = error.args[1][::-1]
-            cause = "{path} is a unary cycle, which would give endlessly many trees."
-            line = max(unary[pair] for pair in pairwise(cycle))
-            raise InputError(
-                Message(cause, path=excerpt(" -> ".join(cycle), 80)), line=line
-            ) from None
-        lexicon = {word: tuple(categories) for word, categories in self.lexicon.items()}
+        schemata, scales = list(self.schemata.values()), Scales(self.declared.scales)
+        lexicon = {word: tuple(map(str, own)) for word, own in self.lexicon.items()}
         starts = tuple(self.starts or [self.first_left])
-        grammar = Grammar(name, tuple(self.rules), starts, lexicon, text)
+        rules = [_rule(s.left.label, tuple(child.label for child in s.right), s) for s in schemata]
+        grammar = Grammar(name, tuple(rules), starts, lexicon, text, schemata=tuple(schemata))
+        if self.version > 1:
+            self.declared.check(schemata)
+            found = Expansion(schemata, self._word_categories(schemata), scales)
+            grammar = replace(
+                grammar,
+                rules=tuple(_rule(*instance) for instance in found.rules),
+                version=self.version,
+                scales=scales,
+                classes=tuple(self.declared.classes),
+                bundles=found.categories,
+                groups=found.groups,
+            )
+        _refuse_unary_cycle(grammar)
         for start in starts:
             if start not in grammar.numbers:
-                cause = "No rule has the start symbol “{name}”."
-                raise InputError(Message(cause, name=excerpt(start)), line=self.start_line)
+                is_made = any(schema.left.label == start for schema in schemata)
+                cause = (
+                    Message("Nothing can be “{name}”: its rules never apply.", name=excerpt(start))
+                    if is_made
+                    else Message("No rule has the start symbol “{name}”.", name=excerpt(start))
+                )
+                raise InputError(cause, line=self.start_line)
         return grammar
+
+
+def _rule(left: str, right: tuple[str, ...], schema: Schema | None) -> Rule:
+    if schema is None:
+        return Rule(left, right)
+    return Rule(left, right, schema.head, tuple(child.conditions for child in schema.right), schema)
+
+
+def _refuse_unary_cycle(grammar: Grammar) -> None:
+    lines = {
+        (rule.left, rule.right[0]): rule.schema.line if rule.schema else 0
+        for rule in grammar.rules
+        if len(rule.right) == 1
+    }
+    order: TopologicalSorter[str] = TopologicalSorter()
+    for parent, child in lines:
+        order.add(parent, child)
+    try:
+        order.prepare()
+    except CycleError as error:
+        cycle = error.args[1][::-1]
+        cause = "{path} is a unary cycle, which would give endlessly many trees."
+        line = max(lines[pair] for pair in pairwise(cycle))
+        raise InputError(Message(cause, path=excerpt(" -> ".join(cycle), 80)), line=line) from None

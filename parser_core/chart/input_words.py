@@ -20,11 +20,17 @@ class Word:
     categories: tuple[str, ...]
     morphemes: tuple[Morpheme, ...] = ()  # None for a bare category.
     is_last: bool = False  # Of the sentence, or of what stands in brackets.
+    opens_bunsetsu: bool | None = None  # Set where its tags would mislead.
+    following: tuple[str, ...] = ()  # The next word's categories and, without marks, its text.
 
     @cached_property
     def content(self) -> tuple[Morpheme, ...]:
         """Lists its morphemes without punctuation."""
         return tuple(m for m in self.morphemes if not is_punctuation(m)) or self.morphemes
+
+    @property
+    def bare_text(self) -> str:
+        return "".join(morpheme.surface for morpheme in self.content)
 
     @cached_property
     def head(self) -> int:
@@ -52,6 +58,8 @@ def word_of(morphemes: Iterable[Morpheme], categories: tuple[str, ...]) -> Word:
 def path_of(words: Iterable[Word]) -> Path:
     found = list(words)
     closes = [*("CLOSE" in word.categories for word in found[1:]), True]
+    nexts = [*((*word.categories, word.bare_text) for word in found[1:]), ()]
     return tuple(
-        replace(word, is_last=is_last) for word, is_last in zip(found, closes, strict=False)
+        replace(word, is_last=is_last, following=following)
+        for word, is_last, following in zip(found, closes, nexts, strict=False)
     )

@@ -14,6 +14,7 @@ from parser_core.chart.extended import run_extended
 from parser_core.chart.forest import Forest
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.input_words import Path
+from parser_core.chart.narrowing import narrowed
 from parser_core.chart.stack_parser import StackLog, run_stack_parser
 from parser_core.support.limits import MAX_WORDS_PARSED
 from parser_core.support.messages import InputError, Message
@@ -120,6 +121,11 @@ class ChartParse:
         raise IndexError("there is no such solution")
 
 
+def every_phrase(grammar: Grammar, words: Path, task: Task) -> Forest:
+    """Parses bottom-up, since top-down a phrase that nothing predicts is never built."""
+    return run_agenda(narrowed(grammar, [words]), words, grammar.starts[0], _BOTTOM_UP, task)[2]
+
+
 def _check(setup: Setup, paths: Sequence[Path]) -> None:
     if setup.strategy not in STRATEGIES:
         raise InputError(Message("There is no strategy “{name}”.", name=setup.strategy))
@@ -142,12 +148,13 @@ def parse_paths(paths: Sequence[Path], setup: Setup, task: Task) -> ChartParse:
 
 def _parse(paths: tuple[Path, ...], setup: Setup, task: Task) -> ChartParse:
     """Returns the first start symbol's parse that has a solution, or else fragments."""
+    running = replace(setup, grammar=narrowed(setup.grammar, paths))
     starts = (setup.start,) if setup.start else setup.grammar.starts
     lattices = [paths] if setup.strategy == "extended" else [(path,) for path in paths]
     first_log = None
     for start in starts:
         for lattice in lattices:
-            log, first, count, forests = STRATEGIES[setup.strategy](setup, lattice, start, task)
+            log, first, count, forests = STRATEGIES[setup.strategy](running, lattice, start, task)
             if count:
                 forest = next(forest for forest in forests if forest.count(start))
                 first = first or forest.tree(start, 0)
@@ -156,6 +163,5 @@ def _parse(paths: tuple[Path, ...], setup: Setup, task: Task) -> ChartParse:
                 )
             first_log = log if first_log is None else first_log
     assert first_log is not None
-    # Top-down, a phrase that nothing predicts is never built.
-    forest = run_agenda(setup.grammar, paths[0], starts[0], _BOTTOM_UP, task)[2]
+    forest = every_phrase(setup.grammar, paths[0], task)
     return ChartParse(setup, paths, paths[0], forest.fragments(), 0, starts[0], first_log)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.input_words import Path, Word, path_of, word_of
 from parser_core.japanese.chunks import COARSER, chunk, is_punctuation
+from parser_core.japanese.fine_words import FineWordReader
 from parser_core.japanese.lattice import MOST_PATHS, competing_paths
 from parser_core.japanese.morphemes import Morpheme, as_one, read_alone
 from parser_core.support.messages import InputError, Message, excerpt
@@ -33,7 +34,8 @@ def _listed(text: str, grammar: Grammar) -> tuple[str, ...]:
 
 def from_morphemes(morphemes: Sequence[Morpheme], grammar: Grammar) -> Path:
     words = []
-    for found in chunk(morphemes, with_brackets="OPEN" in grammar.numbers):
+    reader = FineWordReader if grammar.version > 1 else None
+    for found in chunk(morphemes, "OPEN" in grammar.numbers, reader):
         category = found.category
         if category not in grammar.numbers:
             category = COARSER.get(category, category)
@@ -41,7 +43,24 @@ def from_morphemes(morphemes: Sequence[Morpheme], grammar: Grammar) -> Path:
         if not word.content[0].category and (listed := _listed(word.text, grammar)):
             word = replace(word, categories=listed)
         words.append(word)
-    return path_of(words)
+    return path_of(_with_bunsetsu_marks(words) if reader else words)
+
+
+def _with_bunsetsu_marks(words: Sequence[Word]) -> Iterator[Word]:
+    """Keeps a remark in round brackets in its noun's bunsetsu, and a second noun out of it."""
+    brackets: list[bool] = []  # For each that is open, whether it is such a remark.
+    for before, word in zip((None, *words), words, strict=False):
+        follows_noun = before is not None and before.categories[0] in ("N", "CLOSE")
+        if "OPEN" in word.categories:
+            brackets.append(follows_noun and word.text[-1] in "(（")
+        if any(brackets):
+            yield replace(word, opens_bunsetsu=False)
+        elif before and before.categories == word.categories == ("N",):
+            is_suffix = word.content[0].is_a("接尾辞") and before.content[0].is_a("名詞-数詞")
+            yield replace(word, opens_bunsetsu=is_suffix or None)
+        else:
+            yield word
+        del brackets[len(brackets) - ("CLOSE" in word.categories) :]
 
 
 def from_japanese(morphemes: Sequence[Morpheme], grammar: Grammar) -> list[Path]:

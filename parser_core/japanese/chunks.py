@@ -18,7 +18,7 @@ COARSER = {"COP": "V", "ADN": "A", "CONJ": "ADV"}
 
 _NOMINAL = ("名詞", "代名詞", "記号", "接頭辞", "接尾辞-名詞的", "接尾辞-形状詞的", "形状詞")
 _LIGHT_VERBS = {"為る", "出来る", "致す", "下さる", "頂く", "為さる"}
-_AFTER_TE = {"居る", "有る", "おる", "仕舞う", "置く", "下さる", "貰う", "呉れる", "頂く", "欲しい"}
+AFTER_TE = {"居る", "有る", "おる", "仕舞う", "置く", "下さる", "貰う", "呉れる", "頂く", "欲しい"}
 _AFTER_TE_IN_KANA = {"来る", "行く", "見る", "上げる", "遣る", "無い", "いらっしゃる"}
 _COMPOUND_PARTICLES = re.compile(
     "について|にお(いて|ける)|によ(って|る|り|ると|れば)|にとって|に[対関](して|する|し)|に際して"
@@ -48,7 +48,11 @@ def is_comma(morpheme: Morpheme) -> bool:
     return morpheme.surface in _COMMAS
 
 
-def chunk(morphemes: Sequence[Morpheme], with_brackets: bool = False) -> list[Chunk]:
+def chunk(
+    morphemes: Sequence[Morpheme],
+    with_brackets: bool = False,
+    reader: type[WordReader] | None = None,
+) -> list[Chunk]:
     """Groups morphemes into words. With `with_brackets`, paired brackets are OPEN and CLOSE."""
     brackets = _paired_brackets(morphemes) if with_brackets else {}
     chunks: list[Chunk] = []
@@ -69,7 +73,7 @@ def chunk(morphemes: Sequence[Morpheme], with_brackets: bool = False) -> list[Ch
             category = morpheme.category
         else:
             previous = chunks[-1].category if chunks else ""
-            category, end = _Word(morphemes, position, previous).read()
+            category, end = (reader or WordReader)(morphemes, position, previous).read()
         chunks.append(Chunk(category, (*leading, *morphemes[position:end])))
         leading, position = (), end
     if leading:
@@ -94,7 +98,7 @@ def _paired_brackets(morphemes: Sequence[Morpheme]) -> dict[int, str]:
 _NOTHING = Morpheme("", "", "")
 
 
-class _Word:
+class WordReader:
     """Reads one word, from `start` on."""
 
     def __init__(self, morphemes: Sequence[Morpheme], start: int, previous: str) -> None:
@@ -177,7 +181,7 @@ class _Word:
         if self.ahead().surface == "の" and not self.follows_predicate:
             return 0
         # としている and のである are predicates.
-        return 0 if following.is_a("助動詞") or following.lemma in _AFTER_TE else count
+        return 0 if following.is_a("助動詞") or following.lemma in AFTER_TE else count
 
     def _is_copula(self, first: Morpheme) -> bool:
         """Sudachi often takes the で of ではない for the particle."""
@@ -248,7 +252,7 @@ class _Word:
         if first.is_a("助詞-接続助詞") and first.lemma in ("て", "で"):
             in_kana = second.lemma in _AFTER_TE_IN_KANA and "ぁ" <= second.surface[0] <= "ん"
             return (
-                2 if second.is_a("動詞", "形容詞") and (second.lemma in _AFTER_TE or in_kana) else 0
+                2 if second.is_a("動詞", "形容詞") and (second.lemma in AFTER_TE or in_kana) else 0
             )
         if first.lemma == "為る" and first.is_a("動詞") and last.is_a("副詞"):
             return 1

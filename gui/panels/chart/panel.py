@@ -200,7 +200,7 @@ class ChartPanel(Panel):
 
         def work(_: Task) -> tuple[Path, Tree]:
             words, phrases = parse.solution(rank - 1)
-            return words, studied.tree_of(words, phrases)
+            return words, studied.tree_of(parse.setup.grammar, words, phrases)
 
         def show(result: tuple[Path, Tree]) -> None:
             words, tree = result

@@ -16,8 +16,8 @@ from parser_core.support.messages import Message, excerpt
 from parser_core.support.threads import Task
 from parser_core.treebank.phrases import Extent
 
-# A wrong feature is a near miss. With another particle, the rule is about something else.
-_FEATURE, _CONDITION, _PARTICLE = 2, 3, 20
+# A wrong feature is a near miss. A rule that names other words is about something else.
+_FEATURE, _CONDITION, _NEAR, _OTHER_WORD = 2, 3, 5, 20
 _Join = tuple[int, int, int]  # Where the first of two phrases starts, where they meet, and the end.
 
 
@@ -61,7 +61,8 @@ class _Examiner:
         for condition in pattern.conditions:
             if not self._tests.hold((condition,), end - 1):
                 cause = Message("“{word}” fails the test {test}", word=word, test=str(condition))
-                yield _Fault(_PARTICLE if condition.name == "particle" else _CONDITION, cause)
+                names_words = condition.name in ("particle", "lemma") and not condition.is_negated
+                yield _Fault(_OTHER_WORD if names_words else _CONDITION, cause)
 
     def misses(self, join: _Join) -> Iterator[_Miss]:
         start, middle, end = join
@@ -107,18 +108,30 @@ def _further_joins(
     return [join for join in joins if not forbidden[join[0]][join[2]]]
 
 
-def _explained(examiner: _Examiner, miss: _Miss, language: str) -> Message:
-    (start, middle, end), note = miss.join, miss.schema.note(language)
-    parts = {
-        "left": _shortened(examiner.text(start, middle)),
-        "right": _shortened(examiner.text(middle, end)),
+def _sides(examiner: _Examiner, join: _Join) -> dict[str, str]:
+    return {
+        "left": _shortened(examiner.text(*join[:2])),
+        "right": _shortened(examiner.text(*join[1:])),
     }
-    if miss.weight >= _PARTICLE:
-        return Message("No rule joins “{left}” and “{right}”.", **parts)
+
+
+def _explained(examiner: _Examiner, miss: _Miss, language: str) -> Message:
     text = "The rule “{rule}” cannot join “{left}” and “{right}”: {cause}. {explanation}"
-    return Message(
-        text, rule=note.name, cause=miss.faults[0].cause, explanation=note.explanation, **parts
+    note, cause, sides = (
+        miss.schema.note(language),
+        miss.faults[0].cause,
+        _sides(examiner, miss.join),
     )
+    return Message(text, rule=note.name, cause=cause, explanation=note.explanation, **sides)
+
+
+def _without_rule(examiner: _Examiner, joins: Sequence[_Join]) -> Message:
+    for join in joins:
+        left, right = examiner.categories(*join[:2]), examiner.categories(*join[1:])
+        if left and right:
+            text = "No rule joins “{left}” ({one}) and “{right}” ({other})."
+            return Message(text, one=left[0].label, other=right[0].label, **_sides(examiner, join))
+    return Message("No rule makes a sentence with that.")
 
 
 def _shortened(text: str, length: int = 16) -> str:
@@ -144,12 +157,17 @@ def obstacle(
     if any(forbidden_spans(words, d)[joins[0][0], joins[-1][2]] for d in demands[:-1] if joins):
         return Message("That would cross a phrase or an arc that you asked for before.")
     extents = [(start, end) for start, _, end in joins] or [words_in(words, demand.span) or (0, 1)]
+    demanded, labels = [], set()
     if made := next((extent for extent in extents if examiner.categories(*extent)), None):
+        # It is a phrase, but leads nowhere. A phrase of another label might have.
+        demanded, labels = joins, {category.label for category in examiner.categories(*made)}
         joins = _further_joins(examiner, made, forbidden.tolist())
-    misses = []
+    misses: list[_Miss] = []
     for join in joins:
         task.check()
-        misses += [miss for miss in examiner.misses(join) if miss.faults]
-    if misses:
-        return _explained(examiner, min(misses, key=lambda miss: miss.weight), language)
-    return Message("No rule makes a sentence with that.")
+        misses += examiner.misses(join)
+    for join in demanded:
+        misses += (miss for miss in examiner.misses(join) if miss.schema.left.label not in labels)
+    if near := [miss for miss in misses if 0 < miss.weight <= _NEAR]:
+        return _explained(examiner, min(near, key=lambda miss: miss.weight), language)
+    return _without_rule(examiner, joins)

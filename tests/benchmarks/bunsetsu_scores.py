@@ -35,11 +35,11 @@ def _ends(units):
     return list(accumulate(len("".join(unit.split())) for unit in units))
 
 
-def aligned_heads(gold, bunsetsu, heads):
+def aligned_heads(gold, bunsetsu, heads, by_end=False):
     """Gives each gold bunsetsu but the last the head that the reading implies for it.
 
     One that ends inside a bunsetsu of ours hangs on the next. Any other gets the gold bunsetsu
-    in which the head of ours begins.
+    in which the head of ours begins or, with `by_end`, ends.
     """
     theirs, ours = _ends(gold.bunsetsu), _ends(bunsetsu)
     found = []
@@ -49,6 +49,8 @@ def aligned_heads(gold, bunsetsu, heads):
             found.append(number + 1)
         elif heads[own] < 0:
             found.append(-1)
+        elif by_end:
+            found.append(bisect_left(theirs, ours[heads[own]]))
         else:
             first = bisect_right(theirs, [0, *ours][heads[own]])
             found.append(first + (first == number))

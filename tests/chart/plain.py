@@ -5,7 +5,7 @@ from itertools import combinations, pairwise, product
 
 
 def holds(condition, word):
-    assert condition.feature == "lemma"
+    assert condition.name == "lemma"
     return (word.morphemes[word.head].lemma in condition.values) != condition.is_negated
 
 

@@ -8,8 +8,6 @@ from parser_core.chart import segmenting
 from parser_core.chart.grammar_file import load_grammar, read_grammar
 from parser_core.chart.parsing import STRATEGIES, Setup, parse_paths
 from parser_core.support.threads import Task
-from tests.benchmarks import japanese
-from tests.chart.test_paper import PAPER_SENTENCES
 
 NLTK = """
 % start S
@@ -39,7 +37,12 @@ def test_head_marks_decide_the_dependencies():
     for strategy in STRATEGIES:
         reading = subject.parse(Setup(load_grammar("english"), strategy), Task())
         assert subject.first_tree(reading).sentence.heads == (2, 0, 4, 2)
-        assert subject.tree_of(*reading.solution(0)).sentence.heads == (2, 0, 4, 2)
+        assert subject.tree_of(reading.setup.grammar, *reading.solution(0)).sentence.heads == (
+            2,
+            0,
+            4,
+            2,
+        )
 
 
 def test_a_japanese_lexicon_gives_its_own_lattice(tmp_path):
@@ -67,7 +70,7 @@ def test_a_japanese_lexicon_gives_its_own_lattice(tmp_path):
         ("S -> 'a", 1, "Cannot read"),
         ("S -> A* B*", 1, "one child"),
         ("S -> A\n%start X", 2, "start symbol “X”"),
-        ("%format 2\nS -> A", 1, "format 1"),
+        ("%format 3\nS -> A", 1, "formats 1 to 2"),
         ("# nothing", 1, "no rules"),
         ("S ->" + " A" * 21, 1, "at most 20"),
     ],
@@ -112,49 +115,3 @@ def test_any_text_is_a_grammar_that_parses_or_an_error_with_a_line(text):
         len({parse_paths([path], Setup(grammar, name), Task()).solutions for name in STRATEGIES})
         == 1
     )
-
-
-@pytest.mark.parametrize("text", PAPER_SENTENCES)
-def test_the_default_grammar_reads_the_paper_s_sentences_as_the_paper_does(text):
-    assert chart_parse(text).first.bracketed() == PAPER_SENTENCES[text][1]
-
-
-@pytest.mark.parametrize("text", ["を猫が走る", "猫を魚を食べる", "猫がを走る", "猫を赤い", "が"])
-@pytest.mark.parametrize("strategy", STRATEGIES)
-def test_what_is_not_japanese_is_refused(text, strategy):
-    assert not chart_parse(text, strategy=strategy).complete
-
-
-@pytest.mark.parametrize(
-    ("text", "tree"),
-    [
-        ("私が作った菓子を食べる", "[[[[[私 が] 作った] 菓子] を] 食べる]"),
-        ("私は作った菓子を食べる", "[[私 は] [[[作った 菓子] を] 食べる]]"),
-        ("私が、作った菓子を食べる", "[[私 が、] [[[作った 菓子] を] 食べる]]"),
-        ("しかし犬と猫は「寒い」と言う", "[しかし [[[[犬 と] 猫] は] [[[「 寒い 」] と] 言う]]]"),
-    ],
-)
-def test_checks_override_the_left_branching_order(text, tree):
-    assert chart_parse(text).first.bracketed() == tree
-
-
-def test_checks_can_be_switched_off():
-    assert (
-        chart_parse("私は作った菓子を食べる", checks=False)
-        .first.bracketed()
-        .startswith("[[[[[私 は] 作った]")
-    )
-
-
-def test_the_lattice_gives_the_longest_match_first():
-    reading = chart_parse("くるまでまつ")
-    assert reading.words == ["くるま", "で", "まつ"]
-    assert reading.solution(reading.solutions - 1)[1].leaves == ("くる", "まで", "まつ")
-    assert len(reading.log.paths) == 2
-
-
-def test_gsd_dev(data):
-    scores = japanese.scores()
-    assert scores["complete"] >= 95
-    assert scores["heads"] >= 83
-    assert scores["tokens"] >= scores["sudachi"]

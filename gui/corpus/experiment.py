@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from gui import settings
 from gui.document.messages import Messages
 from gui.document.treebank import OpenTreebank
+from gui.drawing.pgfplots import to_pgfplots
 from gui.drawing.pictures import Picture
-from gui.drawing.plots import draw_plots
+from gui.drawing.plots import Plot, draw_plots
 from gui.jobs import Jobs
 from gui.widgets.basics import ElidedLabel, Notice, action
 from gui.widgets.exporting import ExportDialog, ask_where_to_save
@@ -37,14 +38,15 @@ class Experiment(QWidget):
         self.grid = PlotGrid()
         self.export_figure = action(self, self.tr("Export Figure…"), self._ask_figure)
         self.export_table = action(self, self.tr("Export Table…"), self._ask_table)
-        self.commands: list[QAction] = [self.export_figure, self.export_table]
+        self.rename = action(self, self.tr("Rename Series…"), self.grid.ask_for_names)
+        self.commands: list[QAction] = [self.rename, self.export_figure, self.export_table]
 
     def add_files(self, paths: list[Path]) -> None:
         """Takes the treebanks that the user dropped on the tab or chose for it."""
         raise NotImplementedError
 
     def caption(self) -> str:
-        """Returns a line that says what the plots' axes are."""
+        """Returns the text under the plots, which says what they measure."""
         raise NotImplementedError
 
     def csv_rows(self) -> Iterable[Sequence[object]]:
@@ -63,7 +65,12 @@ class Experiment(QWidget):
                     yield plot.title, series.name, names.get(x, x), round(y, 4)
 
     def redraw(self) -> None:
-        self.grid.show_plots(self.grid.plots)
+        self.grid.restyle()
+
+    def show_plots(self, plots: Sequence[Plot]) -> None:
+        self.grid.show_plots(plots, self.caption())
+        for command in (self.rename, self.export_figure, self.export_table):
+            command.setEnabled(bool(plots))
 
     def ask_for_files(self) -> None:
         folder = settings.recent_folder()
@@ -72,7 +79,8 @@ class Experiment(QWidget):
             self.add_files([Path(name) for name in names])
 
     def picture(self) -> Picture:
-        return Picture(draw_plots(self.grid.plots, self.caption()))
+        plots, caption = self.grid.plots, self.caption()
+        return Picture(draw_plots(plots, caption), lambda: to_pgfplots(plots, caption))
 
     def _ask_figure(self) -> None:
         if self.grid.plots:

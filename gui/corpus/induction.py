@@ -112,7 +112,7 @@ class Induction(Experiment):
         self.map = FigureView(self.tr("Learned attachments"), fit_range=(0.7, 1.3))
         both = split(
             Qt.Orientation.Vertical,
-            {self.grid: 43, split(Qt.Orientation.Horizontal, {self.table: 28, self.map: 72}): 57},
+            {self.grid: 50, split(Qt.Orientation.Horizontal, {self.table: 28, self.map: 72}): 50},
         )
         settings = (
             self.plan,
@@ -260,9 +260,9 @@ class Induction(Experiment):
         runs = [(place, run, run.points[1:]) for place, run in enumerate(self.em_runs)]
         if self._is_sweep:  # Eleven curves would be a tangle.
             runs = runs[self.table.current :][:1]
-        for title, most, field in (
-            (self.tr("Log-likelihood by iteration"), 0, 0),
-            (self.tr("UAS by iteration"), 100, 1),
+        for title, y_title, most, field in (
+            (self.tr("Log-likelihood by iteration"), self.tr("Per word"), 0, 0),
+            (self.tr("UAS by iteration"), "UAS (%)", 100, 1),
         ):
             series = tuple(
                 Series(run.name, 2 if self._is_sweep else place, range(1, len(values) + 1), values)
@@ -270,7 +270,7 @@ class Induction(Experiment):
                 if (values := [value for point in points if (value := point[field]) is not None])
             )
             if series:
-                yield fitted_plot(title, series, most)
+                yield fitted_plot(title, series, self.tr("Iteration"), y_title, most)
         if self._is_sweep and all(
             run.points and run.points[-1].uas is not None for run in self.em_runs
         ):
@@ -287,9 +287,9 @@ class Induction(Experiment):
             f"{bound or '∞'}\n{bias:g}"
             for bound, bias in zip(SWEPT_BOUNDS, SWEPT_BIASES, strict=True)
         ]
-        return fitted_plot(self.tr("UAS by bound (upper) or γ"), series)._replace(
-            x_ticks=places, x_names=names
-        )
+        axes = self.tr("Bound (upper) or γ (lower)"), "UAS (%)"
+        plot = fitted_plot(self.tr("UAS by bound (upper) or γ"), series, *axes)
+        return plot._replace(x_ticks=places, x_names=names)
 
     def redraw(self) -> None:
         is_running = _CHANNEL in self._jobs.running
@@ -304,8 +304,8 @@ class Induction(Experiment):
         if (model := self.model) is not self._drawn:
             self._drawn = model
             self.map.set_figure(draw_attachments(model) if model else Figure(), keeps_place=True)
-        self.grid.show_plots(list(self._plots()))
-        for command in (self.save, self.export_map, self.export_figure, self.export_table):
+        self.show_plots(list(self._plots()))
+        for command in (self.save, self.export_map):
             command.setEnabled(bool(self.grid.plots))
 
     def caption(self) -> str:

@@ -104,7 +104,6 @@ class MemoryLoad(Experiment):
         self.sentences = Table(self.tr("The sentences behind it"), columns)
         for signal in (self.sentences.clicked, self.sentences.activated):
             signal.connect(lambda index: self._follow_link(index.row()))
-        self._axes = ElidedLabel("muted", widest=900)
 
         results = split(Qt.Orientation.Vertical, {self.grid: 70, self.table: 30})
         listing = widget_of(column(row(self.heading, margins=(8, 0)), self.sentences))
@@ -114,9 +113,8 @@ class MemoryLoad(Experiment):
             self.measure,
             self.random,
             self.seed,
-            self._axes,
             None,
-            *map(button, (self.resume, self.export_figure, self.export_table)),
+            *map(button, (self.resume, self.rename, self.export_figure, self.export_table)),
             margins=(6, 4),
             spacing=8,
         )
@@ -219,8 +217,8 @@ class MemoryLoad(Experiment):
 
     def caption(self) -> str:
         if self.measure.currentData():
-            return self.tr("Per cent of sentences (up) within each embedding depth (across)")
-        return self.tr("Per cent of states (up) within each stack depth (across)")
+            return self.tr("Per cent of sentences within each embedding depth, for span limits L.")
+        return self.tr("Per cent of the oracle's states within each stack depth.")
 
     def _show(self, *_: object) -> None:
         depths = range(1, 1 + (_EMBEDDING_DEPTHS if self.measure.currentData() else _DEPTHS))
@@ -235,19 +233,18 @@ class MemoryLoad(Experiment):
             )
             return Series(name, line.place, depths, line.tally.coverage(len(depths)), is_random)
 
-        self.grid.show_plots(
+        y_title = self.tr("Sentences (%)") if self.measure.currentData() else self.tr("States (%)")
+        axes = Plot("", (), depths, range(0, 101, 25), (), self.measure.currentText(), y_title)
+        self.show_plots(
             [
-                Plot(e.name, tuple(map(series_of, self._lines_of(e))), depths, range(0, 101, 25))
+                axes._replace(title=e.name, series=tuple(map(series_of, self._lines_of(e))))
                 for e in measured
             ]
         )
         self._lines = [line for entry in measured for line in self._lines_of(entry)]
         self.table.replace_rows(len(self._lines), self._row_at)
-        self._axes.setText(self.caption())
         self.notice.say("\n".join(self._failures[-3:]))
         self.clear.setEnabled(bool(self._added))
-        for command in (self.export_figure, self.export_table):
-            command.setEnabled(bool(measured))
         if self._chosen_cell is None or not any(
             line.load is self._chosen_cell[0].load for line in self._lines
         ):

@@ -56,7 +56,7 @@ class NgramCurves(Experiment):
         ]
         self.table = Table(self.windowTitle(), columns)
         both = split(Qt.Orientation.Vertical, {self.grid: 65, self.table: 35})
-        exports = map(button, (again, self.export_figure, self.export_table))
+        exports = map(button, (again, self.rename, self.export_figure, self.export_table))
         controls = row(
             button(testing),
             self.words,
@@ -130,8 +130,8 @@ class NgramCurves(Experiment):
         )
 
     def caption(self) -> str:
-        return self.tr("Per cent (up) against N (across). {counted}").format(
-            counted=self.words.currentText()
+        return self.tr("{counted}. {data}.").format(
+            counted=self.words.currentText(), data=self.summary.text()
         )
 
     def _values(self, terminals: str, order: int) -> list[float]:
@@ -152,8 +152,8 @@ class NgramCurves(Experiment):
                 )
                 for place, terminals in enumerate(TERMINALS)
             )
-            plots.append(fitted_plot(title, series))
-        self.grid.show_plots(plots)
+            plots.append(fitted_plot(title, series, "N", self.tr("Gold phrases (%)")))
+        self.show_plots(plots)
         self.table.set_rows(
             len(cases),
             lambda p: Row(
@@ -164,8 +164,6 @@ class NgramCurves(Experiment):
                 )
             ),
         )
-        for command in (self.export_figure, self.export_table):
-            command.setEnabled(bool(cases))
 
     def csv_rows(self) -> list[tuple[object, ...]]:
         rows = (

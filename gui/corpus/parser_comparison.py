@@ -223,22 +223,34 @@ class ParserComparison(Experiment):
         )
 
     def _plots(self) -> Iterator[Plot]:
-        def plot(title: str, lines: dict[str, dict[int, float]], most: float = 100) -> Plot:
+        def plot(
+            title: str,
+            lines: dict[str, dict[int, float]],
+            x_title: str,
+            y_title: str,
+            most: float = 100,
+        ) -> Plot:
             series = (
                 Series(name_of(p), PARSERS.index(p), list(line), list(line.values()))
                 for p, line in lines.items()
             )
-            return fitted_plot(title, tuple(series), most)
+            return fitted_plot(title, tuple(series), x_title, y_title, most)
 
         if curves := {parser: list(curve) for parser, curve in self.curves.items() if curve}:
             lines = {p: {n: scores.uas for n, scores in enumerate(c, 1)} for p, c in curves.items()}
-            yield plot(self.tr("Held-out UAS by epoch"), lines)
+            yield plot(self.tr("Held-out UAS by epoch"), lines, self.tr("Epoch"), "UAS (%)")
         if self.outcome:
             reports = dict(zip(PARSERS, self.outcome.reports, strict=True))
             lines = {parser: by_arc_length(found.marking) for parser, found in reports.items()}
-            yield plot(self.tr("Right heads by arc length"), lines)
+            yield plot(
+                self.tr("Right heads by arc length"),
+                lines,
+                self.tr("Arc length"),
+                self.tr("Right heads (%)"),
+            )
             lines = {parser: found.milliseconds for parser, found in reports.items()}
-            yield plot(self.tr("Time (ms) by sentence length"), lines, math.inf)
+            axes = self.tr("Words"), self.tr("Time (ms)")
+            yield plot(self.tr("Time (ms) by sentence length"), lines, *axes, math.inf)
 
     def redraw(self) -> None:
         is_running = _CHANNEL in self._jobs.running
@@ -252,9 +264,7 @@ class ParserComparison(Experiment):
         self.evaluate.setEnabled(not is_running)
         self.train.setEnabled(not self._following.isActive())
         self.save.setEnabled(self.parser.currentData() in self._treebank.models)
-        self.grid.show_plots(list(self._plots()))
-        for command in (self.export_figure, self.export_table):
-            command.setEnabled(bool(self.grid.plots))
+        self.show_plots(list(self._plots()))
 
     def caption(self) -> str:
         return self.tr("Scores in per cent. Arc length 0 is the root; 10 includes longer arcs.")

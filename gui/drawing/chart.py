@@ -10,7 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
-from gui.drawing.typeface import centred, width_of
+from gui.drawing.paragraph import lines_of, paragraph
+from gui.drawing.typeface import centred, flush_left, width_of
+from gui.translation import text_of
+from parser_core.chart.explaining import KIND_NAMES
 from parser_core.chart.edges import END, START, EdgeLog, Kind
 from parser_core.chart.input_words import Path
 from parser_core.chart.stack_parser import StackLog
@@ -25,6 +28,7 @@ KIND_COLORS = {
 _LEVEL = 21.0
 _NARROWEST, _WIDEST = 40.0, 96.0
 _MOST_EDGES = 150
+_PAGE = (640.0, 400.0)
 
 
 class _Bar(NamedTuple):
@@ -144,6 +148,24 @@ def draw_stack(log: StackLog, step: int, width: float) -> Figure:
         for phrase in reversed(log.stack(step))
     ]
     return _draw_bars(log.words, bars, width, 3)
+
+
+def draw_run(log: EdgeLog | StackLog, step: int, chosen: int | None, title: str) -> Figure:
+    """Draws a run's step for export: under a title, and at a size that no window sets."""
+    if isinstance(log, StackLog):
+        figure = draw_stack(log, step, _PAGE[0])
+    else:
+        figure = draw_chart(log, step, chosen, *_PAGE)
+    drawn = Rect.around([mark.bounds for mark in figure.marks])
+    room = max(drawn.right - drawn.left, 300)
+    top = drawn.top - 8 - Size.NODE.line_height * len(lines_of(title, Size.NODE, room))
+    marks = [*figure.marks, Mark([*paragraph(title, drawn.left, top, room, Size.NODE, "ink")])]
+    left = drawn.left
+    for kind, color in KIND_COLORS.items() if isinstance(log, EdgeLog) else ():
+        key = flush_left(text_of(KIND_NAMES[kind]), left, drawn.bottom + 8, Size.SMALL, color)
+        marks.append(Mark([key]))
+        left = key.bounds.right + 12
+    return Figure(marks)
 
 
 def draw_lattice(paths: Sequence[Path], shown: Path) -> Figure:

@@ -10,11 +10,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
+from gui.drawing.paragraph import lines_of, paragraph
 from gui.drawing.typeface import centred, flush_left, width_of
 from gui.theme import SERIES
 
 _PAGE = 640.0  # About a paper's text width. A few plots share it, and many get the least size.
-_NARROWEST, _WIDEST, _BESIDE, _BETWEEN = 150.0, 330.0, 44.0, 48.0
+_NARROWEST, _WIDEST, _BESIDE = 150.0, 330.0, 44.0
+_LINE = Size.SMALL.line_height
 _MARKERS = (
     (),  # A circle.
     ((-2.4, -2.4), (2.4, -2.4), (2.4, 2.4), (-2.4, 2.4)),
@@ -50,6 +52,8 @@ class Plot(NamedTuple):
     x_ticks: Sequence[float]
     y_ticks: Sequence[float]
     x_names: Sequence[str] = ()  # In place of the ticks' numbers.
+    x_title: str = ""
+    y_title: str = ""
 
     @property
     def x_labels(self) -> list[tuple[float, str]]:
@@ -65,10 +69,39 @@ def _ticks(values: list[float], least_step: float, most: float) -> list[float]:
     return [round(n * step, 2) for n in range(first, max(first + 1, math.ceil(high / step)) + 1)]
 
 
-def fitted_plot(title: str, series: tuple[Series, ...], most: float = 100) -> Plot:
+def fitted_plot(
+    title: str, series: tuple[Series, ...], x_title: str, y_title: str, most: float = 100
+) -> Plot:
     """Returns a plot whose round ticks just hold the points. No y is above `most`."""
     xs, ys = [x for line in series for x in line.x], [y for line in series for y in line.y]
-    return Plot(title, series, _ticks(xs, 1, math.inf), _ticks(ys, 0.01, most))
+    return Plot(
+        title, series, _ticks(xs, 1, math.inf), _ticks(ys, 0.01, most), (), x_title, y_title
+    )
+
+
+def legend_of(plots: Sequence[Plot]) -> list[Series]:
+    """Returns one series for each entry of the legend that the plots share."""
+    every = (series for plot in plots for series in plot.series)
+    return list({(s.name, s.place, s.is_dashed): s for s in every}.values())
+
+
+def columns_for(count: int) -> int:
+    """Returns how many of so many plots stand side by side on a page."""
+    return min(count, 2 if count == 4 else 5 if count > 12 else 4 if count > 6 else 3)
+
+
+def titled_at_edges(plots: Sequence[Plot]) -> list[Plot]:
+    """Keeps an axis title that all the plots share only at the grid's left or lower edge."""
+    columns = columns_for(len(plots))
+    shares_x = len({plot.x_title for plot in plots}) == 1
+    shares_y = len({plot.y_title for plot in plots}) == 1
+    return [
+        plot._replace(
+            x_title="" if shares_x and place + columns < len(plots) else plot.x_title,
+            y_title="" if shares_y and place % columns else plot.y_title,
+        )
+        for place, plot in enumerate(plots)
+    ]
 
 
 def _marker(series: Series, x: float, y: float) -> Line:
@@ -85,15 +118,28 @@ def _curve(series: Series, points: list[tuple[float, float]]) -> Line:
     )
 
 
+def _title_lines(plot: Plot, width: float) -> list[str]:
+    return lines_of(plot.title, Size.SMALL, width + _BESIDE - 8)
+
+
+def _tick_lines(plot: Plot) -> int:
+    return 1 + max((name.count("\n") for name in plot.x_names), default=0)
+
+
 def _draw_plot(plot: Plot, left: float, top: float, width: float, height: float) -> list[Shape]:
     def at(x: float, y: float) -> tuple[float, float]:
         (x0, *_, x1), (y0, *_, y1) = plot.x_ticks, plot.y_ticks
         return left + 6 + (width - 12) * (x - x0) / (x1 - x0), top + height * (y1 - y) / (y1 - y0)
 
-    title = plot.title
-    while width_of(title, Size.SMALL) > width + _BESIDE - 8:
-        title = title[:-2] + "…"
-    shapes: list[Shape] = [centred(title, left + width / 2, top - 21, Size.SMALL)]
+    shapes: list[Shape] = [
+        centred(line, left + width / 2, top - 38 - _LINE * place, Size.SMALL)
+        for place, line in enumerate(reversed(_title_lines(plot, width)))
+    ]
+    if plot.y_title:
+        shapes.append(flush_left(plot.y_title, left - 22, top - 23, Size.SMALL, "muted"))
+    if plot.x_title:
+        under = top + height + 4 + _LINE * _tick_lines(plot)
+        shapes.append(centred(plot.x_title, left + width / 2, under, Size.SMALL, "muted"))
     for tick in plot.y_ticks:
         y = at(0, tick)[1]
         shapes.append(Line(((left, y), (left + width, y)), "faint", 0.6))
@@ -107,7 +153,7 @@ def _draw_plot(plot: Plot, left: float, top: float, width: float, height: float)
             )
         )
     shapes += [
-        centred(line, at(x, 0)[0], top + height + 3 + 11 * place, Size.SMALL, "muted")
+        centred(line, at(x, 0)[0], top + height + 3 + _LINE * place, Size.SMALL, "muted")
         for x, name in plot.x_labels
         for place, line in enumerate(name.split("\n"))
     ]
@@ -121,7 +167,7 @@ def _draw_plot(plot: Plot, left: float, top: float, width: float, height: float)
 def draw_legend(plots: Sequence[Plot], room: float, top: float = 0) -> list[Shape]:
     shapes: list[Shape] = []
     left = 0.0
-    for series in {series.name: series for plot in plots for series in plot.series}.values():
+    for series in legend_of(plots):
         width = 46 + width_of(series.name, Size.SMALL)
         if left and left + width > room:
             left, top = 0, top + 17
@@ -135,19 +181,18 @@ def draw_legend(plots: Sequence[Plot], room: float, top: float = 0) -> list[Shap
 
 
 def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
-    """Lays the plots out in a grid, above a `caption` that says what the axes are."""
-    columns = min(
-        len(plots), 2 if len(plots) == 4 else 5 if len(plots) > 12 else 4 if len(plots) > 6 else 3
-    )
+    """Lays the plots out in a grid, above their legend and the whole `caption`."""
+    columns, titled = columns_for(len(plots)), titled_at_edges(plots)
     width = min(max(_PAGE / columns - _BESIDE, _NARROWEST), _WIDEST)
-    height = 0.7 * width
-    across, down = width + _BESIDE, height + _BETWEEN
-    shapes = [
-        s
-        for n, plot in enumerate(plots)
-        for s in _draw_plot(plot, n % columns * across, n // columns * down, width, height)
-    ]
-    bottom = math.ceil(len(plots) / columns) * down - 18
-    shapes.append(flush_left(caption, 0, bottom, Size.SMALL, "muted"))
-    room = max(columns * across - 20, width_of(caption, Size.SMALL))
-    return Figure([Mark(shapes + draw_legend(plots, room, bottom + 20))])
+    across, bottom = width + _BESIDE, 0.0
+    shapes: list[Shape] = []
+    for first in range(0, len(plots), columns):
+        row = titled[first : first + columns]
+        top = bottom + 32 + _LINE * max(len(_title_lines(plot, width)) for plot in row)
+        for place, plot in enumerate(row):
+            shapes += _draw_plot(plot, place * across, top, width, 0.7 * width)
+        bottom = max(shape.bounds.bottom for shape in shapes)
+    room = columns * across - _BESIDE
+    shapes += draw_legend(plots, room + 20, bottom + 8)
+    bottom = max(shape.bounds.bottom for shape in shapes)
+    return Figure([Mark([*shapes, *paragraph(caption, 0, bottom + 6, room)])])

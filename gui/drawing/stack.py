@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict, deque
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import accumulate, pairwise, takewhile
 
 from PySide6.QtCore import QCoreApplication
 
@@ -12,6 +14,7 @@ from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, bo
 from gui.drawing.typeface import centred, flush_left, width_of
 from parser_core.transitions.configuration import DUMMY, NONE
 from parser_core.transitions.system import Element, Trace
+from parser_core.transitions.table import spine_of
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import Span
 
@@ -48,7 +51,7 @@ class Snapshot:
     buffer: list[Node]
 
 
-def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
+def snapshot(trace: Trace, step: int, sentence: Sentence, most: int = _MOST_BUFFER) -> Snapshot:
     state = trace.state(step)
     on_stack = {element.head for element in state.stack}
     dependents = defaultdict(list)
@@ -61,9 +64,7 @@ def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
         return Node(label, word, is_folded=bool(dependents[word]))
 
     def grow(element: Element) -> Node:
-        spine = [element.dummy_parent, DUMMY] if element.dummy_parent != NONE else [element.head]
-        while spine[0] != element.head:
-            spine.insert(0, state.heads[spine[0]])
+        spine = spine_of(element, state)
         is_long = len(spine) > _MOST_SPINE + 1
         nodes = [node_of(w) for w in ([spine[0], *spine[-2:]] if is_long else spine)]
         if is_long:
@@ -84,9 +85,9 @@ def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
         return nodes[0]
 
     front = state.buffer[0] if state.buffer else NONE
-    buffer = [Node(trace.name(word, sentence.forms), word) for word in state.buffer[:_MOST_BUFFER]]
-    if len(state.buffer) > _MOST_BUFFER:
-        buffer.append(Node(f"… +{len(state.buffer) - _MOST_BUFFER}"))
+    buffer = [Node(trace.name(word, sentence.forms), word) for word in state.buffer[:most]]
+    if len(state.buffer) > most:
+        buffer.append(Node(f"… +{len(state.buffer) - most}"))
     has_front = front not in on_stack and dependents[front]
     return Snapshot(
         [grow(element) for element in state.stack[-_MOST_ELEMENTS:]],
@@ -103,8 +104,12 @@ def _width(node: Node) -> float:
 
 
 class _Drawing:
-    def __init__(self, sentence: Sentence) -> None:
-        self.sentence = sentence
+    def __init__(self, sentence: Sentence, room: float = math.inf) -> None:
+        self.sentence, self._room = sentence, room
+        self._stack_caption = QCoreApplication.translate("drawing", "stack")
+        self._buffer_caption = QCoreApplication.translate("drawing", "buffer")
+        captions = (self._stack_caption, self._buffer_caption)
+        self._indent = max(width_of(text, Size.SMALL) for text in captions) + _GAP
         self.marks: list[Mark] = []
 
     def _spans(self, word: int) -> tuple[Span, ...]:
@@ -138,38 +143,66 @@ class _Drawing:
     def caption(self, text: str, top: float) -> None:
         self.marks.append(Mark([flush_left(text, 0, top, Size.SMALL, "muted")]))
 
+    def stack(self, shown: Snapshot, top: float) -> tuple[list[Mark], float]:
+        """Draws the elements, in rows if they pass `room`. Returns their boxes and the bottom."""
+        nodes = [Node(f"+{shown.hidden}")] * bool(shown.hidden) + shown.stack
+        self.caption(self._stack_caption, top + 6)
+        frames: list[Mark] = []
+        cells: list[tuple[float, float, bool]] = []
+
+        def close_row() -> float:
+            bottom = max(top + 21, *(mark.bounds.bottom for mark in self.marks)) + 4
+            for left, right, is_front in cells:
+                outline = box(Rect(left, top, right, bottom), "faint", dashes=DASHED * is_front)
+                frames.append(Mark([outline]))
+            cells.clear()
+            return bottom
+
+        left = self._indent
+        for node in [*nodes, *filter(None, [shown.front])]:
+            if cells and left + _width(node) + 26 > self._room:
+                left, top = self._indent, close_row() + 5
+            if node.word in shown.linked:
+                arrow = "←" if self.sentence.is_right_to_left else "→"
+                self.marks.append(Mark([centred(arrow, left + 3, top + 4, Size.NODE, "line")]))
+                left += 14
+            self.node(node, left + 6, top + 4)
+            cells.append((left, left + _width(node) + 12, node is shown.front))
+            left = cells[-1][1] + 5
+        if not cells:
+            self.node(Node("∅"), self._indent, top + 4)
+        return frames, close_row()
+
+    def buffer(self, shown: Snapshot, top: float) -> None:
+        left = self._indent
+        for node in shown.buffer or [Node("∅")]:
+            self.node(node, left, top)
+            left += _width(node) + _GAP - 2
+        self.caption(self._buffer_caption, top + 2)
+
+    def words_that_fit(self, labels: Iterable[str]) -> int:
+        """Returns how many words the buffer has room for beside its count of the others."""
+        ends = accumulate(_width(Node(label)) + _GAP - 2 for label in labels)
+        room = self._room - self._indent - width_of("… +000", Size.NODE)
+        return max(1, len(list(takewhile(lambda end: end <= room, ends))))
+
 
 def draw_state(trace: Trace, step: int, sentence: Sentence, title: str = "") -> Figure:
     shown, drawing = snapshot(trace, step, sentence), _Drawing(sentence)
-    stack_caption = QCoreApplication.translate("drawing", "stack")
-    buffer_caption = QCoreApplication.translate("drawing", "buffer")
-    indent = max(width_of(text, Size.SMALL) for text in (stack_caption, buffer_caption)) + _GAP
-    nodes = [Node(f"+{shown.hidden}")] * bool(shown.hidden) + shown.stack
-
-    left, cells = indent, []
-    for node in [*nodes, *filter(None, [shown.front])]:
-        if node.word in shown.linked:
-            drawing.marks.append(Mark([centred("→", left + 3, 4, Size.NODE, "line")]))
-            left += 14
-        drawing.node(node, left + 6, 4)
-        cells.append((left, left + _width(node) + 12))
-        left = cells[-1][1] + 5
-    bottom = max((mark.bounds.bottom for mark in drawing.marks), default=21) + 4
-    frames = [
-        Mark([box(Rect(left, 0, right, bottom), "faint", dashes=DASHED * (place >= len(nodes)))])
-        for place, (left, right) in enumerate(cells)
-    ]
-    if not cells:
-        drawing.node(Node("∅"), indent, 4)
-    drawing.caption(stack_caption, 6)
-
-    left = indent
-    for node in shown.buffer or [Node("∅")]:
-        drawing.node(node, left, bottom + 6)
-        left += _width(node) + _GAP - 2
-    drawing.caption(buffer_caption, bottom + 8)
+    frames, bottom = drawing.stack(shown, 0)
+    drawing.buffer(shown, bottom + 6)
     if title:
         drawing.marks.append(Mark([flush_left(title, 0, -26, Size.NODE)]))
     figure = Figure.directed(frames + drawing.marks, sentence.is_right_to_left)
     figure.focus = frames[-1].bounds if frames else None
     return figure
+
+
+def draw_state_within(trace: Trace, step: int, sentence: Sentence, room: float) -> Figure:
+    """Draws the buffer above the stack, so that neither moves as the stack grows."""
+    drawing = _Drawing(sentence, room)
+    labels = (trace.name(word, sentence.forms) for word in trace.state(step).buffer)
+    shown = snapshot(trace, step, sentence, drawing.words_that_fit(labels))
+    drawing.buffer(shown, 0)
+    frames, _ = drawing.stack(shown, Size.NODE.line_height + 8)
+    return Figure.directed(frames + drawing.marks, sentence.is_right_to_left)

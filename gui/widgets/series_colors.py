@@ -6,8 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPen
 
 from gui import theme
-
-_DASHES: tuple[list[float], ...] = ([], [4, 2], [1.2, 1.4], [5, 1.5, 1.2, 1.5], [8, 3])
+from gui.drawing.depth_plot import SERIES_DASHES
 
 # Actions that do the same kind of work share a colour, in every system.
 _ACTION_COLORS = (
@@ -27,6 +26,6 @@ def series_pen(place: int, width: float) -> QPen:
     pen = QPen(theme.color(theme.SERIES[place % len(theme.SERIES)]), width)
     pen.setCosmetic(True)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-    if dashes := _DASHES[place % len(_DASHES)]:
+    if dashes := SERIES_DASHES[place % len(SERIES_DASHES)]:
         pen.setDashPattern(dashes)
     return pen

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui import settings
 from gui.document.current_sentence import CurrentSentence
+from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.trees import CHART, Trees
 from gui.jobs import Jobs
@@ -21,6 +22,7 @@ from gui.panels.chart.steps import StepsTab
 from gui.panels.chart.words_tab import WordsTab
 from gui.translation import name_of
 from gui.widgets.basics import Notice, action, button, column, combo, select, toggle
+from gui.widgets.figure_export import FigureExport
 from gui.widgets.panel import Entries, Panel
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart.edges import Kind
@@ -43,6 +45,7 @@ class ChartPanel(Panel):
     def __init__(
         self,
         jobs: Jobs,
+        messages: Messages,
         current: CurrentSentence,
         trees: Trees,
         pointer: Pointer,
@@ -83,6 +86,10 @@ class ChartPanel(Panel):
         self.options.addActions([self.checks, self.order.menuAction()])
         self.options.addSeparator()
         self.options.addActions([self.words.menu.menuAction(), self.words.undo])
+        self.export = FigureExport(
+            self, self.tr("Export C&hart…"), jobs, messages, current, self.steps.figure
+        )
+        self.options.addAction(self.export)
         controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
         self.build(controls, column(self.notice, self.solutions, self.tabs, grows=self.tabs))
         current.changed.connect(self._on_studied)
@@ -96,6 +103,7 @@ class ChartPanel(Panel):
         for name in STRATEGIES:
             strategies.addAction(action(self, name_of(name), partial(self._choose_strategy, name)))
         return {
+            "file": [self.export],
             "go": [steps.menuAction()],
             "tools": [self.options.menuAction(), strategies.menuAction()],
         }
@@ -131,6 +139,7 @@ class ChartPanel(Panel):
         self.parse = None
         self.steps.transport.pause()
         self.words.menu.setEnabled(False)
+        self.export.setEnabled(False)
         if not isinstance(studied, StudiedSentence):
             self.show_message(studied)
             return
@@ -191,6 +200,7 @@ class ChartPanel(Panel):
         self.comparison.show_parse(parse)
         self.words.show_words(parse, parse.chart_words)
         self.words.menu.setEnabled(True)
+        self.export.setEnabled(True)
         self._trees.offer(CHART, tree)
 
     def _browse(self, rank: int) -> None:

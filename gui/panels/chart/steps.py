@@ -6,6 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from gui.document.pointer import Pointer
+from gui.drawing.chart import draw_run
+from gui.drawing.composing import one_above_another
+from gui.drawing.figure import Figure
 from gui.panels.chart.run_view import RunView, edge_row
 from gui.translation import name_of, text_of
 from gui.widgets.basics import action, button, column, combo, row, split
@@ -70,6 +73,15 @@ class StepsTab(QWidget):
         self.history.fit_column(0, "0" * len(str(len(log))))
         last = max(len(parse.log) for parse in parses)
         self.transport.reset(last, min(log.solution_step or len(log), len(log)))
+
+    def figure(self) -> Figure:
+        """Draws the chart at this step for export, or both charts if there are two."""
+        text = self.tr("{strategy}, step {step}")
+        figures = []
+        for view, parse in zip(self.views, self._parses, strict=False):
+            title = text.format(strategy=name_of(parse.setup.strategy), step=view.step)
+            figures.append(draw_run(parse.log, view.step, view.chosen, title))
+        return one_above_another(figures)
 
     def _parting_step(self) -> int | None:
         logs = [parse.log for parse in self._parses]

@@ -12,9 +12,12 @@ from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.document.trees import NGRAM, Trees
+from gui.drawing.cuts import draw_cuts
+from gui.drawing.figure import Figure
 from gui.jobs import Jobs, ignore
 from gui.panels.ngram.models import ModelMenu
-from gui.widgets.basics import ElidedLabel, Notice, action, button, column, combo, row
+from gui.widgets.basics import ElidedLabel, Notice, action, button, column, combo, plain_label, row
+from gui.widgets.figure_export import FigureExport
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.analysis.studied_sentence import StudiedSentence
@@ -75,6 +78,12 @@ class NgramPanel(Panel):
         self.release = action(self, self.tr("&Release Forced Cuts"), self._release)
         self.models.addSeparator()
         self.models.addAction(self.release)
+        self.export = FigureExport(
+            self, self.tr("Export &N-gram Cuts…"), jobs, messages, current, self.figure
+        )
+        self.models.addAction(self.export)
+        self.key = plain_label(style="muted", wraps=True)
+        self.key.setMinimumWidth(50)
         self.spans = combo(self.tr("The span to cut"), [], self._on_listed_span)
         self.spans.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -82,7 +91,7 @@ class NgramPanel(Panel):
         self.notice = Notice()
         self.verdict = ElidedLabel("muted", lines=2)
         columns = [
-            Column(self.tr("Cut")),
+            Column(self.tr("Candidate")),
             Column("", "★✓"),
             Column(self.tr("Score"), "-000.0", is_number=True),
         ]
@@ -102,7 +111,7 @@ class NgramPanel(Panel):
         content = column(
             self.notice,
             row(self.spans, margins=(6, 3)),
-            row(self.verdict, margins=(8, 0)),
+            column(self.key, self.verdict, margins=(8, 0)),
             halves,
             grows=halves,
         )
@@ -119,10 +128,34 @@ class NgramPanel(Panel):
         pointer.selection_changed.connect(self._on_selection)
 
     def entries(self) -> Entries:
-        return {"tools": [self.models.menuAction()]}
+        return {"file": [self.export], "tools": [self.models.menuAction()]}
+
+    def figure(self) -> Figure:
+        """Draws the listed span's best cuts for export."""
+        result = self.result
+        assert result is not None
+        notes = {}
+        if forced := self._forced.get(result.span):
+            notes[forced] = self.tr("forced")
+        if gold := result.gold.get(result.span):
+            notes[gold] = self.tr("gold")
+        sentence = result.segmentation.sentence
+        return draw_cuts(sentence, result.span, result.candidates, notes, self._key(result))
+
+    def _key(self, result: _Result) -> str:
+        if result.segmentation.model.settings.setting == "wide":
+            return self.tr(
+                "Each candidate cuts the words into phrases at @. Its score is how many "
+                "right phrases are expected in those parts."
+            )
+        return self.tr(
+            "Each candidate cuts the words into phrases at @. Its score is the log-likelihood "
+            "of its N-grams; nearer 0 is better."
+        )
 
     def _start_over(self) -> None:
         self.result, self._span, self._forced = None, None, {}
+        self.export.setEnabled(False)
         if isinstance(studied := self._current.studied, StudiedSentence):
             self.models.language = studied.language
             self._trees.promise(NGRAM)
@@ -188,6 +221,8 @@ class NgramPanel(Panel):
         self.notice.say(
             self.tr("The model was trained on this sentence.") * result.segmentation.was_trained_on
         )
+        self.key.setText(self._key(result))
+        self.export.setEnabled(bool(result.candidates))
         self.release.setEnabled(bool(self._forced))
         self.verdict.setText(f"{self._verdict(result)} {self._describe_model(result)}")
         self.candidates.set_rows(len(result.candidates), lambda place: self._row(result, place))

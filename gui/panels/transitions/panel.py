@@ -15,6 +15,7 @@ from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
 from gui.jobs import Jobs
 from gui.panels.transitions.beam_search import SearchView
+from gui.panels.transitions.exports import ExportMenu, Run
 from gui.panels.transitions.plot import DepthPlot, Legend
 from gui.translation import name_of, text_of
 from gui.widgets.basics import (
@@ -119,7 +120,8 @@ class TransitionsPanel(Panel):
             halves,
             grows=halves,
         )
-        self.build([self.mode, None, button(self._export, self.tr("Export step…"))], content)
+        self.exports = ExportMenu(self, jobs, messages, current, self._export, self._run_shown)
+        self.build([self.mode, None, button(self.exports)], content)
         trees.shown_changed.connect(self._on_tree)
         self._on_tree()
 
@@ -129,7 +131,7 @@ class TransitionsPanel(Panel):
         menu.addSeparator()
         for name, choice in self.legend.buttons.items():
             menu.addAction(action(menu, name_of(name), choice.click))
-        return {"file": [self._export], "edit": [self._copy], "go": [menu.menuAction()]}
+        return {"file": self.exports.actions(), "edit": [self._copy], "go": [menu.menuAction()]}
 
     def theme_changed(self) -> None:
         self.plot.restyle(self.legend.system)
@@ -275,6 +277,10 @@ class TransitionsPanel(Panel):
         return (
             picture_of_step(self.trace, self.transport.step, self._traced) if self.trace else None
         )
+
+    def _run_shown(self) -> Run:
+        assert self.trace is not None
+        return Run(self.trace, self._traced, self.traces, self.search.recording, self.search.state)
 
     def _ask_export(self) -> None:
         if picture := self.picture():

@@ -60,12 +60,12 @@ def to_pgfplots(plots: Sequence[Plot], caption: str) -> str:
     )
     lines = [
         *define_colors(series.color for series in legend),
-        r"\begin{tikzpicture}[mark size=1.5pt]",
+        r"\begin{tikzpicture}[mark size=1.5pt, font=\footnotesize]",
         r"\begin{groupplot}[",
         f"  group style={{group size={columns} by {rows}, horizontal sep={_BESIDE}cm,"
-        " vertical sep=1.9cm},",
+        " vertical sep=1.6cm},",
         f"  scale only axis, width={width:.1f}cm, height={0.7 * width:.1f}cm, enlargelimits=0.04,",
-        r"  font=\footnotesize, ymajorgrids, grid style={black!15}, axis lines*=left,",
+        "  ymajorgrids, grid style={black!15}, axis lines*=left,",
         f"  title style={{text width={width + 1:.1f}cm, align=flush center}},",
         "  xticklabel style={align=center}, scaled ticks=false,",
         "  yticklabel style={/pgf/number format/fixed}]",

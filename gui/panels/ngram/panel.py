@@ -144,14 +144,8 @@ class NgramPanel(Panel):
 
     def _key(self, result: _Result) -> str:
         if result.segmentation.model.settings.setting == "wide":
-            return self.tr(
-                "Each candidate cuts the words into phrases at @. Its score is how many "
-                "right phrases are expected in those parts."
-            )
-        return self.tr(
-            "Each candidate cuts the words into phrases at @. Its score is the log-likelihood "
-            "of its N-grams; nearer 0 is better."
-        )
+            return self.tr("A candidate cuts the words at @. Its score is the right phrases expected.")
+        return self.tr("A candidate cuts the words at @. Its score is its N-grams' log-likelihood.")
 
     def _start_over(self) -> None:
         self.result, self._span, self._forced = None, None, {}

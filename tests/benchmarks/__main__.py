@@ -15,6 +15,7 @@ BENCHMARKS = (
     "parsers",
     "top_down",
     "induction",
+    "derivations",
     "window",
     "endurance",
 )

@@ -1,0 +1,30 @@
+"""Exporting a derivation of 100 steps, from the command's start to its end."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from parser_core import open_treebank
+from parser_core.treebank.structure import Shape
+from tests.benchmarks.measure import EWT_TRAIN, report
+from tests.support import ROOT
+
+WORDS = 50  # Left-corner takes two steps for each, and one for the root.
+
+
+def run():
+    treebank = open_treebank(EWT_TRAIN)
+    number = next(
+        n
+        for n in range(len(treebank))
+        if len(treebank.heads(n)) == WORDS and treebank.index.shapes[n] == Shape.PROJECTIVE
+    )
+    command = [sys.executable, "main.py", "export", EWT_TRAIN, "--sentence", str(number + 1)]
+    with tempfile.TemporaryDirectory() as folder:
+        for ending in (".pdf", ".gif", ".tex"):
+            path, start = Path(folder, f"run{ending}"), time.perf_counter()
+            subprocess.run([*command, "--steps", "-o", path], cwd=ROOT, check=True)
+            seconds, size = time.perf_counter() - start, f"{path.stat().st_size / 1e6:.1f} MB"
+            report(f"{2 * WORDS + 1} steps as {ending}", seconds, "s", detail=size)

@@ -1,17 +1,20 @@
-"""Turns a picture into a file's bytes. Exports are always in the light colours."""
+"""Turns a picture into a file's bytes. Exports are never in the dark colours."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 
+from gui.drawing.coverage import missing_script, missing_symbol
+from gui.drawing.page import MILLIMETRES_PER_PIXEL, POINTS_PER_PIXEL, fitted
+from gui.drawing.page import ImageOptions as ImageOptions
 from gui.drawing.painting import paint, to_qt
 from gui.drawing.pictures import Picture
+from gui.drawing.placed_tikz import to_placed_tikz
 from gui.drawing.svg import to_svg
 from gui.theme import LIGHT
 from parser_core.support.files import write_atomically
@@ -24,30 +27,33 @@ _PIXELS_PER_INCH = 96
 _METRES_PER_INCH = 0.0254
 
 
-@dataclass(frozen=True)
-class ImageOptions:
-    """Says how large an export is, and whether it has a background."""
-
-    scale: float = 2.0  # For PNG.
-    is_transparent: bool = False
+def _ready(picture: Picture, options: ImageOptions) -> Picture:
+    """Fits a picture to its page, and refuses one whose words would be drawn as boxes."""
+    picture = fitted(picture, options)
+    if cause := missing_script(text.text for text in picture.figure.texts):
+        raise InputError(cause)
+    return picture
 
 
 def _paint_on(device: QPaintDevice, picture: Picture, scale: float, options: ImageOptions) -> None:
-    bounds = picture.figure.bounds
+    bounds, scale = picture.figure.bounds, scale * picture.printing.scale
     with QPainter(device) as painter:
         painter.scale(scale, scale)
         painter.translate(-bounds.left, -bounds.top)
         if not options.is_transparent:
             painter.fillRect(to_qt(bounds.grown(2 / scale, 2 / scale)), LIGHT["paper"])
-        paint(painter, picture.figure.marks, LIGHT, picture.attached)
+        paint(painter, picture.figure.marks, picture.printing.colors, picture.attached)
 
 
 def pixel_size(picture: Picture, scale: float) -> tuple[int, int]:
-    width, height = picture.figure.size
-    return math.ceil(width * scale), math.ceil(height * scale)
+    width, height = (side * picture.printing.scale * scale for side in picture.figure.size)
+    # A chosen width is never passed, not even by rounding.
+    whole = max(1, int(width + 1e-6)) if picture.printing.is_sized else math.ceil(width)
+    return whole, math.ceil(height)
 
 
 def to_image(picture: Picture, options: ImageOptions) -> QImage:
+    picture = _ready(picture, options)
     width, height = pixel_size(picture, options.scale)
     if max(width, height) > _LONGEST_SIDE or width * height > _MOST_PIXELS:
         cause = "{width:,} × {height:,} pixels is too large. Lower the scale, or use SVG or PDF."
@@ -76,9 +82,11 @@ def _to_png(picture: Picture, options: ImageOptions) -> bytes:
 
 
 def _to_pdf(picture: Picture, options: ImageOptions) -> bytes:
+    picture = _ready(picture, options)
+
     def write(buffer: QBuffer) -> None:
-        points = 72 / _PIXELS_PER_INCH
-        scale = min(1, _LONGEST_PAGE / (max(picture.figure.size) * points))
+        points = POINTS_PER_PIXEL
+        scale = min(1, _LONGEST_PAGE / (max(picture.figure.size) * picture.printing.scale * points))
         size = QSizeF(*pixel_size(picture, scale * points))
         writer = QPdfWriter(buffer)
         writer.setCreator("Kozue")
@@ -91,21 +99,36 @@ def _to_pdf(picture: Picture, options: ImageOptions) -> bytes:
     return _written_by(write)
 
 
-def _to_tikz(picture: Picture) -> bytes:
-    if picture.to_tikz is None:
-        raise InputError(Message("Only trees and steps can be written as TikZ."))
-    return picture.to_tikz().encode("utf-8", "replace")
+def _to_svg(picture: Picture, options: ImageOptions) -> bytes:
+    picture = _ready(picture, options)
+    scale, colors, _, is_sized, _ = picture.printing
+    millimetres = scale * MILLIMETRES_PER_PIXEL if is_sized else None
+    return to_svg(picture.figure, picture.attached, options.is_transparent, colors, millimetres)
+
+
+def _to_tikz(picture: Picture, options: ImageOptions) -> bytes:
+    if picture.to_tikz and (picture.styles_own_tikz or not options.is_styled):
+        return picture.to_tikz().encode("utf-8", "replace")
+    return to_placed_tikz(fitted(picture, options)).encode("utf-8", "replace")
 
 
 FORMATS: dict[str, Callable[[Picture, ImageOptions], bytes]] = {
     ".png": _to_png,
-    ".svg": lambda picture, options: to_svg(
-        picture.figure, picture.attached, options.is_transparent
-    ),
+    ".svg": _to_svg,
     ".pdf": _to_pdf,
-    ".tex": lambda picture, _: _to_tikz(picture),
+    ".tex": _to_tikz,
 }
 
 
-def export(picture: Picture, path: Path, options: ImageOptions) -> None:
-    write_atomically(path, [FORMATS[path.suffix.lower()](picture, options)])
+def warnings_about(picture: Picture, ending: str) -> list[Message]:
+    """Lists what the user should know about a fitted picture in this format."""
+    texts = [text.text for text in picture.figure.texts]
+    lacking = missing_script(texts) or (None if ending == ".tex" else missing_symbol(texts))
+    return [warning for warning in (picture.printing.warning, lacking) if warning]
+
+
+def export(picture: Picture, path: Path, options: ImageOptions) -> list[Message]:
+    """Writes the file, and returns any warnings."""
+    picture, ending = fitted(picture, options), path.suffix.lower()
+    write_atomically(path, [FORMATS[ending](picture, options)])
+    return warnings_about(picture, ending)

@@ -9,6 +9,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gui.drawing import export_flags
 from gui.system_libraries import require_libraries
 from parser_core.cli import command
 from parser_core.cli.command import UsageError
@@ -33,7 +34,9 @@ def _add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="arcs (for a file), tree, brackets (for --text) or bunsetsu",
     )
-    parser.add_argument("--fields", default="upos", help="under the words, such as lemma,upos")
+    parser.add_argument(
+        "--fields", default="upos", help="under the words: columns and MISC keys, as in upos,Gloss"
+    )
     parser.add_argument("--scale", type=float, default=2.0, help="of a PNG (default: 2)")
     parser.add_argument("--transparent", action="store_true", help="no white background")
     parser.add_argument(
@@ -46,6 +49,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--grammar", default="japanese", metavar="NAME_OR_FILE", help="for --text")
     parser.add_argument("--strategy", metavar="NAME", help="for --text")
     command.add_encoding(parser)
+    export_flags.add_arguments(parser)
 
 
 def _start_qt() -> object:
@@ -58,7 +62,6 @@ def _start_qt() -> object:
 
 
 def _check(options: Namespace) -> None:
-    from gui.drawing.columns import FIELDS
     from gui.drawing.export import FORMATS
     from gui.drawing.pictures import DRAWINGS
     from parser_core.chart.parsing import STRATEGIES
@@ -68,22 +71,25 @@ def _check(options: Namespace) -> None:
     command.check_choice("--drawing", options.drawing, DRAWINGS)
     command.check_choice("--strategy", options.strategy, STRATEGIES)
     command.check_choice("--system", options.system, SYSTEMS)
-    for field in filter(None, options.fields.split(",")):
-        command.check_choice("--fields", field, FIELDS)
     if not (math.isfinite(options.scale) and options.scale > 0):
         raise UsageError("--scale must be above 0")
     if options.text is not None and (options.all or options.sentence):
         raise UsageError("--all and --sentence go with FILE, not with --text")
+    options.image = export_flags.image_options(options)
+    marks_words = export_flags.shown_options(options).marks_words or options.translation is not None
+    if marks_words and options.step is not None and not options.drawing:
+        raise UsageError("to choose what the tree shows at a --step, name its --drawing")
 
 
 def _export(tree: Tree, path: Path, options: Namespace) -> None:
-    from gui.drawing.columns import Options
-    from gui.drawing.export import ImageOptions, export
+    from gui.drawing.export import export
     from gui.drawing.pictures import picture_of_step, picture_of_tree
     from parser_core.api.trees import trace
     from parser_core.treebank.structure import Shape
 
-    name = options.drawing or ("brackets" if tree.constituents else "arcs")
+    name = options.drawing or (
+        "brackets" if tree.constituents else "tree" if options.fold else "arcs"
+    )
     needs_whole_tree = name == "brackets" or options.step is not None
     if tree.shape > (Shape.BRACKETED if needs_whole_tree else Shape.UNFINISHED):
         assert tree.obstacle is not None
@@ -98,9 +104,10 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
             raise InputError(Message(cause, step=options.step, count=len(found)))
         attached = found.attached_words(options.step)
         picture = None if options.drawing else picture_of_step(found, options.step, tree.sentence)
-    fields = Options(tuple(options.fields.split(",")))
+    fields = export_flags.options_for(tree.sentence, options)
     picture = picture or picture_of_tree(tree, name, fields, attached)
-    export(picture, path, ImageOptions(options.scale, options.transparent))
+    for warning in export(picture, path, options.image):
+        command.warn(f"{path}: {warning}")
 
 
 def _run(options: Namespace) -> int:
@@ -118,12 +125,14 @@ def _run(options: Namespace) -> int:
         tree = studied.first_tree(studied.parse(setup, Task()))
         if tree.remark:
             command.warn(tree.remark)
+        export_flags.check_keys(options, [tree.sentence])
         _export(tree, output, options)
         return 0
 
     treebank = command.open_file(options.file, options)
     wanted = None if options.all else options.sentence or 1
     numbers = command.chosen_sentences(treebank, options.file, wanted)
+    export_flags.check_keys(options, treebank)
     status = 0
     for number in command.with_progress(numbers, "sentence"):
         stem = f"{output.stem}-{number + 1:0{len(str(len(treebank)))}}"

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from enum import Enum
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from parser_core.treebank.spans import Span
 
@@ -13,16 +12,23 @@ Point = tuple[float, float]
 MARGIN = 12.0
 
 
-class Size(Enum):
-    """Names the font sizes, in pixels."""
+class Size(int):
+    """Gives a font's size, in pixels."""
 
-    WORD = 16
-    NODE = 13
-    SMALL = 11
+    WORD: ClassVar[Size]
+    NODE: ClassVar[Size]
+    SMALL: ClassVar[Size]
+
+    @property
+    def value(self) -> int:
+        return int(self)
 
     @property
     def line_height(self) -> float:
-        return float(round(self.value * 1.3))
+        return float(round(self * 1.3))
+
+
+Size.WORD, Size.NODE, Size.SMALL = Size(16), Size(13), Size(11)
 
 
 class Rect(NamedTuple):
@@ -59,6 +65,9 @@ class Text(NamedTuple):
     width: float
     size: Size
     color: str
+    family: str = ""  # The font, if it is not the usual one.
+    side: int = 0  # The edge that stays put in another font: -1 is the left, and 1 the right.
+    squeeze: float = 1.0  # Below 1 where a wider font must fit the room of the usual one.
 
     @property
     def bounds(self) -> Rect:
@@ -70,7 +79,10 @@ class Text(NamedTuple):
         return self.top + self.size.value
 
     def mirrored(self) -> Text:
-        return self._replace(x=-self.x)
+        return self._replace(x=-self.x, side=-self.side)
+
+    def moved(self, across: float, down: float) -> Text:
+        return self._replace(x=self.x + across, top=self.top + down)
 
 
 class Line(NamedTuple):
@@ -91,6 +103,9 @@ class Line(NamedTuple):
 
     def mirrored(self) -> Line:
         return self._replace(points=tuple((-x, y) for x, y in self.points))
+
+    def moved(self, across: float, down: float) -> Line:
+        return self._replace(points=tuple((x + across, y + down) for x, y in self.points))
 
 
 Shape = Text | Line
@@ -126,6 +141,7 @@ class Mark:
     is_word: bool = False  # Lit when its span is.
     dependent: int | None = None  # Drawn faintly until this word is attached.
     target: object = None  # What a click on it means.
+    is_branch: bool = False  # An arc or a phrase, which is stressed with its first span.
 
     @cached_property
     def bounds(self) -> Rect:
@@ -139,11 +155,16 @@ class Figure:
     marks: list[Mark] = field(default_factory=list)
     is_right_to_left: bool = False
     focus: Rect | None = None  # What must be in view if not all of it fits.
+    page: Rect | None = None  # Its bounds, where they are not the marks' with a margin.
 
     @cached_property
     def bounds(self) -> Rect:
         rects = [mark.bounds for mark in self.marks] or [Rect(0, 0, 0, 0)]
-        return Rect.around(rects).grown(MARGIN, MARGIN / 1.5)
+        return self.page or Rect.around(rects).grown(MARGIN, MARGIN / 1.5)
+
+    @property
+    def texts(self) -> list[Text]:
+        return [shape for mark in self.marks for shape in mark.shapes if isinstance(shape, Text)]
 
     @property
     def size(self) -> tuple[float, float]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from gui.drawing.figure import Line, Mark, Point, Rect, Size, Text
+from gui.drawing.figure import Line, Mark, Point, Rect, Text
 from gui.drawing.typeface import new_font
 from gui.theme import Colors
 
@@ -45,19 +46,30 @@ def path_of(line: Line) -> QPainterPath:
     return path
 
 
+def _write(painter: QPainter, text: Text) -> None:
+    start = QPointF((text.x - text.width / 2) / text.squeeze, text.baseline)
+    if text.squeeze == 1:
+        painter.drawText(start, text.text)
+        return
+    painter.save()
+    painter.scale(text.squeeze, 1)
+    painter.drawText(start, text.text)
+    painter.restore()
+
+
 def paint(
     painter: QPainter, marks: Iterable[Mark], colors: Colors, attached: frozenset[int] | None = None
 ) -> None:
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-    fonts = {size: new_font(size) for size in Size}
+    fonts = cache(new_font)
     inks = {role: QColor(value) for role, value in colors.items()}
     for mark in marks:
         painter.setOpacity(FADED if is_faded(mark, attached) else 1)
         for shape in mark.shapes:
             if isinstance(shape, Text):
-                painter.setFont(fonts[shape.size])
+                painter.setFont(fonts(shape.size, shape.family))
                 painter.setPen(inks[shape.color])
-                painter.drawText(QPointF(shape.x - shape.width / 2, shape.baseline), shape.text)
+                _write(painter, shape)
                 continue
             pen, path = QPen(inks[shape.color], shape.thickness), path_of(shape)
             pen.setCapStyle(Qt.PenCapStyle.FlatCap)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication
@@ -11,16 +13,36 @@ from PySide6.QtCore import QCoreApplication
 from gui.drawing import tikz
 from gui.drawing.arcs import draw_arcs, draw_bunsetsu
 from gui.drawing.brackets import draw_brackets
-from gui.drawing.columns import Options
 from gui.drawing.dependency_tree import draw_dependency_tree
 from gui.drawing.figure import Figure
+from gui.drawing.options import Options, check_words
+from gui.drawing.rows import extent_of
 from gui.drawing.stack import draw_state
+from gui.theme import LIGHT, Colors
 from gui.translation import name_of
 from parser_core.support.messages import InputError, Message
 from parser_core.transitions.system import Trace
 from parser_core.treebank.bunsetsu import has_bunsetsu
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.tree import Tree
+
+
+class TreeSource(NamedTuple):
+    """Holds what a tree's picture was drawn from, so that it can be drawn again."""
+
+    tree: Tree
+    name: str
+    options: Options
+
+
+class Print(NamedTuple):
+    """Says how a figure is put on its page."""
+
+    scale: float = 1.0
+    colors: Colors = LIGHT
+    font: str = ""
+    is_sized: bool = False  # Its size on paper was chosen.
+    warning: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -30,6 +52,13 @@ class Picture:
     figure: Figure
     to_tikz: Callable[[], str] | None = None
     attached: frozenset[int] | None = None  # The arcs of other words are faded.
+    source: TreeSource | None = None
+    printed: Print | None = None  # Once it is fitted to a page.
+    styles_own_tikz: bool = False  # Else a width or a style gives plain TikZ in place of its own.
+
+    @property
+    def printing(self) -> Print:
+        return self.printed or Print()
 
 
 class Drawing(NamedTuple):
@@ -55,6 +84,7 @@ DRAWINGS = {
     "brackets": Drawing(draw_brackets, tikz.brackets_to_tikz, _without_phrases),
     "bunsetsu": Drawing(draw_bunsetsu, tikz.bunsetsu_to_tikz, _without_bunsetsu),
 }
+FOLDING_DRAWINGS = ("tree", "brackets")
 
 
 def picture_of_tree(
@@ -63,9 +93,18 @@ def picture_of_tree(
     drawing = DRAWINGS[name]
     if cause := drawing.refusal(tree):
         raise InputError(cause)
-    return Picture(
-        drawing.draw(tree, options), lambda: drawing.to_tikz(tree, options, attached), attached
-    )
+    check_words(options, tree.sentence)
+    if options.folded and name not in FOLDING_DRAWINGS:
+        raise InputError(Message("Only the drawings “tree” and “brackets” can fold phrases."))
+    figure = drawing.draw(tree, replace(options, room=None))
+    if options.room is not None and figure.marks:
+        left, _, right, _ = extent_of(figure.marks)
+        if not right - left <= options.room < math.inf:
+            figure = drawing.draw(tree, options)
+    # LaTeX's tree packages can show no more than the tree and the fields under its arcs.
+    is_plain = not options.marks_words and (name == "arcs" or not options.misc_keys)
+    to_tikz = partial(drawing.to_tikz, tree, options, attached) if is_plain else None
+    return Picture(figure, to_tikz, attached, TreeSource(tree, name, options))
 
 
 def picture_of_step(trace: Trace, step: int, sentence: Sentence) -> Picture:

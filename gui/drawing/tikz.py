@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
@@ -12,52 +10,18 @@ from gui.drawing.columns import Columns, Options
 from gui.drawing.dependency_tree import depths_of
 from gui.drawing.painting import FADED
 from gui.drawing.stack import Node, snapshot
+from parser_core.support.latex import EAST_ASIAN, document, escape
 from parser_core.transitions.system import Trace
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.tree import Tree
 
 _Node = TypeVar("_Node")
-_ESCAPES = {
-    **{char: f"\\{char}" for char in "#$%_{}"},
-    "&": r"\symbol{38}",  # \& separates the words of a dependency.
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",
-    "]": "{]}",
-    "-": "-{}",  # No ligatures: -- is two hyphens.
-    "≠": r"$\neq$",
-    "…": r"\ldots{}",
-    "⋮": r"$\vdots$",
-}
-_EAST_ASIAN = re.compile("[\u2e80-\u9fff\uff00-\uffef]")
-_BEYOND_LATIN = re.compile("[^\x00-\u024f\u2010-\u2027\u2e80-\u9fff\uff00-\uffef]")
-
-
-def escape(text: str) -> str:
-    escaped = "".join(_ESCAPES.get(char, char if char.isprintable() else " ") for char in text)
-    if any(unicodedata.bidirectional(char) in ("R", "AL") for char in text):
-        return rf"\rtl{{{escaped}}}"
-    return escaped
 
 
 def _document(package: str, lines: Iterable[str]) -> str:
-    body = "\n".join(lines)
-    engine = "pdflatex or lualatex" if body.isascii() else "lualatex"
-    preamble = [rf"\usepackage{{{package}}}"]
-    preamble.append(r"\usepackage[T1]{fontenc}" if body.isascii() else r"\usepackage{fontspec}")
-    if _EAST_ASIAN.search(body):
-        preamble.append(r"\usepackage{luatexja}")
-    if _BEYOND_LATIN.search(body):
-        script = ", Script=Arabic" if re.search("[\u0600-\u06ff]", body) else ""
-        preamble.append(rf"\setmainfont{{DejaVu Sans}}[Renderer=HarfBuzz{script}] % or your own")
-    if r"\rtl{" in body:
-        preamble.append(r"\newcommand{\rtl}[1]{\mbox{\textdir TRT #1}}")
-    head = [f"% Compile with {engine}.", r"\documentclass[border=4pt]{standalone}", *preamble]
-    return "\n".join([*head, r"\begin{document}", body, r"\end{document}", ""])
+    return document(
+        r"\documentclass[border=4pt]{standalone}", [rf"\usepackage{{{package}}}"], lines
+    )
 
 
 def arcs_to_tikz(
@@ -73,7 +37,7 @@ def arcs_to_tikz(
     for arc in above + below:
         left, right = sorted(place[column] - 1 for column in arc.extent)
         covered = "".join(columns.tokens[order[i]].form for i in range(left, right + 1))
-        words = len(covered) + len(_EAST_ASIAN.findall(covered))  # Those are twice as wide.
+        words = len(covered) + len(EAST_ASIAN.findall(covered))  # Those are twice as wide.
         lacking = 0.42 * len(arc.label) + 1.6 - 0.22 * words - sum(gaps[left:right])
         for gap in range(left, right):
             gaps[gap] += max(0, lacking) / (right - left)
@@ -94,7 +58,9 @@ def arcs_to_tikz(
         stack_arcs(arcs, columns)
         for arc in arcs:
             styles = (
-                side + ["edge style={dashed}"] * arc.is_crossing + ["hide label"] * (not arc.label)
+                side
+                + ["edge style={dashed}"] * arc.is_non_projective
+                + ["hide label"] * (not arc.label)
             )
             if arc.is_disputed or (side and tree.rival):
                 color = "red!75!black" if arc.is_disputed else "green!45!black"
@@ -159,7 +125,7 @@ def tree_to_tikz(tree: Tree, _options: Options, attached: frozenset[int] | None)
     def content(word: int) -> str:
         token = sentence.words[word - 1]
         relation = "" if token.deprel == "_" else rf"{{\scriptsize {escape(token.deprel)}}}\\"
-        styles = ", edge=dashed" * (word in tree.crossing)
+        styles = ", edge=dashed" * (word in tree.non_projective)
         if attached is not None and word not in attached:
             styles += f", edge={{opacity={FADED}}}"
         return f"{{{relation}{{{escape(token.form)}}}}}{styles}"

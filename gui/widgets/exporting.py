@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QMimeData, Qt
+from PySide6.QtCore import QCoreApplication, QMimeData, QSize, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -19,12 +19,15 @@ from PySide6.QtWidgets import (
 from gui import settings
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
-from gui.drawing.export import FORMATS, ImageOptions, export, pixel_size, to_image
-from gui.drawing.pictures import Picture
+from gui.drawing.export import FORMATS, ImageOptions, export, pixel_size, to_image, warnings_about
+from gui.drawing.page import MILLIMETRES_PER_PIXEL, POINTS_PER_PIXEL, fitted
+from gui.drawing.pictures import Picture, picture_of_tree
 from gui.jobs import Jobs
-from gui.widgets.basics import combo, plain_label, select
-from gui.widgets.figure_view import FigureView
-from parser_core.support.messages import Message
+from gui.translation import text_of
+from gui.widgets.basics import Notice, column, combo, plain_label, row, select
+from gui.widgets.export_choices import PageChoices, TreeChoices
+from gui.widgets.page_preview import PagePreview
+from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 
 
@@ -72,17 +75,19 @@ class ExportDialog(QDialog):
         picture: Picture,
         stem: str,
         pointer: Pointer | None = None,
+        selected: frozenset[int] = frozenset(),
     ) -> None:
+        """Offers the `selected` words of a tree, from 1, to be drawn alone, stressed or folded."""
         super().__init__(parent)
         self._jobs, self._messages = jobs, messages
         self.setWindowTitle(self.tr("Export"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._picture = picture
+        self._given = self._picture = picture
         self._stem = stem
         names = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".tex": "TikZ (LaTeX)"}
         self.format = combo(
             self.tr("Format"),
-            [(names[e], e) for e in FORMATS if e != ".tex" or picture.to_tikz],
+            [(names[e], e) for e in FORMATS],
             self._update,
         )
         select(self.format, settings.recall("export/format", ".png"))
@@ -104,34 +109,74 @@ class ExportDialog(QDialog):
         self.copy_button.clicked.connect(self._copy)
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
-        form = QFormLayout(self)
-        preview = FigureView(self.tr("Preview"), (0.02, 1), pointer)
-        preview.setMinimumSize(480, 240)
-        preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        preview.attached = picture.attached
-        preview.set_figure(picture.figure)
-        form.addRow(preview)
+        self.preview = PagePreview(self.tr("Preview"), pointer)
+        self.preview.setMinimumSize(480, 240)
+        self.preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.notice = Notice()
+        self.form = form = QFormLayout()
         form.addRow(self.tr("&Format:"), self.format)
         form.addRow(self.tr("Sc&ale:"), self.scale)
-        form.addRow("", self._size)
         form.addRow("", self.transparent)
-        form.addRow(buttons)
+        self.page = PageChoices(form, self)
+        self.page.changed.connect(self._update)
+        self.tree = picture.source and TreeChoices(form, self, picture.source, selected)
+        if self.tree:
+            self.tree.changed.connect(self._update)
+        shown = column(self.preview, self.notice, grows=self.preview)
+        both = row(shown, form, grows=shown, spacing=12)
+        foot = row(self._size, None, buttons)
+        self.setLayout(column(both, foot, grows=both, margins=(12, 12), spacing=10))
+        self.resize(QSize(1020, 580).boundedTo(self.screen().availableSize()))
         self._update()
+
+    def _options(self) -> ImageOptions:
+        return self.page.applied_to(ImageOptions(self.scale.value(), self.transparent.isChecked()))
 
     def _update(self, *_: object) -> None:
         ending = self.format.currentData()
         self.scale.setEnabled(ending == ".png")
         self.transparent.setEnabled(ending != ".tex")
-        width, height = pixel_size(self._picture, self.scale.value())
-        pixels = self.tr("{width:,} × {height:,} pixels").format(width=width, height=height)
-        self._size.setText(pixels if ending == ".png" else self.tr("Sharp at any size"))
+        picture, is_valid = self._given, True
+        try:
+            if self.tree and picture.source:
+                tree, name, _options = picture.source
+                picture = picture_of_tree(tree, name, self.tree.options(), picture.attached)
+            self._picture = fitted(picture, self._options())
+        except InputError as error:
+            remarks, is_valid = [text_of(error.cause)], False
+        else:
+            remarks = [text_of(warning) for warning in warnings_about(self._picture, ending)]
+            if ending == ".tex" and picture.to_tikz and not self._options().is_styled:
+                remarks.append(self.tr("LaTeX lays this figure out itself, unless a width is set."))
+        self.notice.say(" ".join(remarks))
+        self.save_button.setEnabled(is_valid)
+        self.copy_button.setEnabled(is_valid)
+        self.preview.show_picture(self._picture)
+        self._size.setText(self._measures(ending))
+
+    def _measures(self, ending: str) -> str:
+        figure, scale = self._picture.figure, self._picture.printing.scale
+        width, height = (side * scale * MILLIMETRES_PER_PIXEL for side in figure.size)
+        parts = [self.tr("{width:.0f} × {height:.0f} mm").format(width=width, height=height)]
+        if sizes := [text.size * scale * POINTS_PER_PIXEL for text in figure.texts]:
+            text = self.tr("type from {least:.1f} to {most:.1f} pt")
+            parts.append(text.format(least=min(sizes), most=max(sizes)))
+        if ending == ".png":
+            width, height = pixel_size(self._picture, self.scale.value())
+            parts.append(
+                self.tr("{width:,} × {height:,} pixels").format(width=width, height=height)
+            )
+        return "  ·  ".join(parts)
 
     def _accept_choices(self) -> ImageOptions:
         settings.remember("export/format", self.format.currentData())
         settings.remember("export/scale", self.scale.value())
         settings.remember("export/transparent", self.transparent.isChecked())
+        self.page.remember()
+        if self.tree:
+            self.tree.remember()
         self.accept()
-        return ImageOptions(self.scale.value(), self.transparent.isChecked())
+        return self._options()
 
     def _copy(self) -> None:
         copy_picture(

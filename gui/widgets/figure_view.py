@@ -57,6 +57,7 @@ class FigureView(QAbstractScrollArea):
         self.figure = Figure()
         self.attached: frozenset[int] | None = None
         self.zoom = 1.0
+        self.colors: theme.Colors | None = None  # In place of the theme's.
         self._pointer = pointer or Pointer(self)
         self._fit_range = fit_range
         self._is_fitting = True
@@ -165,7 +166,7 @@ class FigureView(QAbstractScrollArea):
             painter.scale(self.zoom, self.zoom)
             self.paint_under(painter)
             marks = (mark for mark in self.figure.marks if mark.bounds.meets(visible))
-            paint(painter, marks, theme.colors(), self.attached)
+            paint(painter, marks, self.colors or theme.colors(), self.attached)
 
     def paint_under(self, painter: QPainter) -> None:
         self.shade(painter, self.lit_marks(), "lit")

@@ -29,6 +29,7 @@ class Phrase(NamedTuple):
     is_head: bool = False
     is_embedded: bool = False
     is_crossing: bool = False  # It crosses a gold phrase.
+    is_empty: bool = False  # Its one leaf is an empty element, such as a trace.
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,9 @@ class PhraseTree:
         numbers = {-1: -1}
         for number, phrase in enumerate(self.phrases):
             if phrase.parent >= 0 and len(self.children[phrase.parent]) == 1:
-                phrases[-1] = phrases[-1]._replace(label=f"{phrases[-1].label}·{phrase.label}")
+                phrases[-1] = phrases[-1]._replace(
+                    label=f"{phrases[-1].label}·{phrase.label}", is_empty=phrase.is_empty
+                )
             else:
                 phrases.append(phrase._replace(parent=numbers[phrase.parent]))
             numbers[number] = len(phrases) - 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -104,6 +105,10 @@ class Sentence:
     comments: tuple[str, ...] = ()
     problem: Problem | None = field(default=None, compare=False)
     phrases: PhraseTree | None = None  # From a bracketed corpus, whose words have no heads.
+    # Reads those phrases again, with the traces and other leaves that are no words.
+    with_empty_elements: Callable[[], PhraseTree] | None = field(
+        default=None, compare=False, repr=False
+    )
 
     @cached_property
     def words(self) -> tuple[Token, ...]:

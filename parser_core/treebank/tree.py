@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from parser_core.support.limits import MAX_WORDS_SHOWN
 from parser_core.support.messages import Message, locate
@@ -42,6 +42,26 @@ class Tree:
             if theirs.head != "_"
             and (mine.head != theirs.head or len({mine.deprel, theirs.deprel} - {"_", "dep"}) > 1)
         }
+
+    @cached_property
+    def non_projective(self) -> frozenset[int]:
+        """Gives the words whose arc passes over a word that does not descend from its head."""
+        heads = self.sentence.heads
+
+        @cache
+        def lineage(word: int) -> frozenset[int]:
+            found = set()
+            while word >= 0 and word not in found:
+                found.add(word)
+                word = heads[word - 1] if word else -1
+            return frozenset(found)
+
+        def passes_a_stranger(word: int, head: int) -> bool:
+            # A word that is not yet joined to the head's tree may still come to descend from it.
+            passed = map(lineage, range(min(word, head) + 1, max(word, head)))
+            return any(head not in own and own & lineage(head) for own in passed)
+
+        return frozenset(w for w in self.crossing if passes_a_stranger(w, heads[w - 1]))
 
     @property
     def phrases(self) -> PhraseTree | None:

@@ -17,6 +17,7 @@ from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
 from gui.document.trees import GOLD, NGRAM, SHUFFLED, Trees
 from gui.drawing.columns import FIELDS, Options
+from gui.drawing.coverage import missing_script
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
 from gui.jobs import Jobs
@@ -76,6 +77,7 @@ class TreePanel(Panel):
         self.shuffled = ShuffledView(jobs, current, trees, pointer, self._figure_of)
         self.setFocusProxy(self.view)
         self._drawn: tuple[object, ...] = ()
+        self._room: float | None = None  # What the figure on screen was wrapped to.
         self.source = combo(
             self.tr("Whose tree"), [], lambda: trees.choose_source(self.source.currentData())
         )
@@ -137,6 +139,7 @@ class TreePanel(Panel):
         current.changed.connect(self._on_studied)
         messages.refused.connect(self._on_refused)
         pointer.step_changed.connect(self._grow)
+        self.view.room_changed.connect(self._wrap_again, Qt.ConnectionType.QueuedConnection)
         self._redraw()
 
     def _make_show_menu(self) -> QMenu:
@@ -144,6 +147,7 @@ class TreePanel(Panel):
         shown = settings.recall("tree/shown", ["upos", "enhanced", "embedded"])
         names = {field: field.upper() for field in FIELDS}
         names |= {"enhanced": self.tr("Enhanced Arcs"), "embedded": self.tr("Embedded Phrases")}
+        names |= {"empty": self.tr("Empty Elements"), "wrapped": self.tr("Wrap Long Sentences")}
         self.shown = {
             key: toggle(menu, name, key in shown, self._on_shown) for key, name in names.items()
         }
@@ -187,11 +191,11 @@ class TreePanel(Panel):
         settings.remember(self._drawing_key(), name)
         self._redraw()
 
-    def picture(self) -> Picture | None:
+    def picture(self, room: float | None = None) -> Picture | None:
         tree = self._trees.shown
         if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
             return None
-        return self._picture_of(self._compared(tree))
+        return self._picture_of(self._compared(tree), room)
 
     def _on_studied(self) -> None:
         if self._current.link and self._current.link.source:
@@ -216,12 +220,12 @@ class TreePanel(Panel):
         return replace(compared(tree, other), legend=text.format(own=own, rival=rival))
 
     def _figure_of(self, tree: Tree) -> Figure:
-        return self._picture_of(tree).figure
+        return self._picture_of(tree, self._room).figure
 
-    def _picture_of(self, tree: Tree) -> Picture:
+    def _picture_of(self, tree: Tree, room: float | None) -> Picture:
         name = self.drawing.currentData()
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
-        options = Options(tuple(on), "enhanced" in on, "embedded" in on)
+        options = Options(tuple(on), "enhanced" in on, "embedded" in on, "empty" in on, room=room)
         name = "arcs" if DRAWINGS[name].refusal(tree) else name
         return picture_of_tree(tree, name, options, self._pointer.attached)
 
@@ -247,13 +251,16 @@ class TreePanel(Panel):
             name = settings.recall(self._drawing_key(), default)
             select(self.drawing, "arcs" if tree.rival and name != "tree" else name)
             self._drawing_choices[self.drawing.currentData()].setChecked(True)
-        picture = self.picture()
+        self._room = self.view.room if self.shown["wrapped"].isChecked() else None
+        picture = self.picture(self._room)
         for command in (self._export, self._copy, self._fit):
             command.setEnabled(picture is not None)
         self.view.attached = self._pointer.attached
         drawn = (self._current.number, self._trees.source, self.drawing.currentData())
         is_revision = drawn == self._drawn and self._current.number is not None
         self.view.set_figure(picture.figure if picture else Figure(), keeps_place=is_revision)
+        if self._room and not is_revision:
+            self.view.verticalScrollBar().setValue(0)
         self.view.follow_selection()
         self._drawn = drawn
         self.shuffled.refresh()
@@ -266,8 +273,14 @@ class TreePanel(Panel):
         else:
             self.show_content()
 
+    def _wrap_again(self) -> None:
+        if self._room not in (None, self.view.room):
+            self._redraw()
+
     def _remarks(self, tree: Tree) -> str:
         remarks = [text_of(remark) for remark in (*self._messages.notes, tree.remark) if remark]
+        if lacking := missing_script(tree.sentence.forms):
+            remarks.append(text_of(lacking))
         is_brackets = self.drawing.currentData() == "brackets"
         if tree.shape is Shape.NON_PROJECTIVE and is_brackets:
             remarks.append(self.tr("Non-projective: the brackets are those of the lifted tree."))
@@ -315,8 +328,8 @@ class TreePanel(Panel):
             crossing := sum(p.is_crossing for p in tree.constituents.phrases)
         ):
             parts.insert(1, self.tr("✕ crosses gold: {count}").format(count=crossing))
-        if tree.crossing:
-            parts.append(self.tr("non-projective: crossing arcs are dashed"))
+        if tree.non_projective:
+            parts.append(self.tr("non-projective arcs are dashed"))
         own_note = tree.sentence.metadata(
             self.tr("note", "the comment that holds a note in this language")
         )
@@ -334,8 +347,14 @@ class TreePanel(Panel):
     def _ask_export(self) -> None:
         if picture := self.picture():
             stem = self._current.file_stem("tree")
-            ExportDialog(self, self._jobs, self._messages, picture, stem, self._pointer).open()
+            words = self.view.selected_words()
+            ExportDialog(
+                self, self._jobs, self._messages, picture, stem, self._pointer, words
+            ).open()
 
     def _copy_image(self) -> None:
-        if picture := self.picture():
+        if (picture := self.picture(self._room)) and picture.source:
+            tree, name, options = picture.source
+            options = replace(options, shows_embedded=settings.recall("export/embedded", False))
+            picture = picture_of_tree(tree, name, options, picture.attached)
             copy_picture(self._jobs, self._messages, picture)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen, QResizeEvent
 
 from gui import theme
 from gui.document.current_sentence import CurrentSentence
@@ -15,12 +16,15 @@ from gui.document.pointer import Pointer
 from gui.document.trees import GOLD, SHUFFLED, Trees
 from gui.drawing.arcs import ArcTarget
 from gui.drawing.brackets import PhraseTarget
-from gui.drawing.figure import Mark, Rect, Size
+from gui.drawing.figure import MARGIN, Mark, Rect, Size
 from gui.drawing.painting import to_qt
 from gui.drawing.typeface import new_font
 from gui.widgets.figure_view import FigureView
 from parser_core.support.messages import Message
-from parser_core.treebank.spans import Span
+from parser_core.treebank.spans import Span, overlaps
+from parser_core.treebank.tree import Tree
+
+_LEAST_ZOOM = 0.8
 
 
 class TreeView(FigureView):
@@ -30,6 +34,7 @@ class TreeView(FigureView):
     arc_clicked = Signal(object)
     row_double_clicked = Signal(str, int)  # A token's ID, and which field under it; -1 is the form.
     digit_typed = Signal(str)
+    room_changed = Signal()
 
     def __init__(
         self,
@@ -40,13 +45,17 @@ class TreeView(FigureView):
         pointer: Pointer,
         name: str,
     ) -> None:
-        super().__init__(name, (0.8, 1.5), pointer)
+        super().__init__(name, (_LEAST_ZOOM, 1.5), pointer)
         self._messages, self._current, self._editing = messages, current, editing
         self._trees = trees
         self._armed: str | None = None  # A clicked word, which the next click takes as its head.
         self._pressed: str | None = None
         self._browsed: str | None = None  # The word last clicked while reading.
         self._mouse: QPointF | None = None
+        self._chosen: frozenset[int] = frozenset()  # Several selected words, from 1.
+        self._anchor: int | None = None  # Where a run of them begins.
+        pointer.selection_changed.connect(self._drop_chosen)
+        trees.shown_changed.connect(self._drop_chosen)
         pointer.selection_changed.connect(self.follow_selection)
         self._matched: tuple[tuple[object, ...] | None, tuple[Span, ...]] = None, ()
         pointer.matches_changed.connect(self.follow_selection)
@@ -57,6 +66,65 @@ class TreeView(FigureView):
     @property
     def can_edit(self) -> bool:
         return self._current.number is not None and self._trees.source == GOLD
+
+    @property
+    def room(self) -> float:
+        """Gives the width of the widest figure that is seen without scrolling across."""
+        pixels = self.width() - self.verticalScrollBar().sizeHint().width() - 2
+        return max(pixels / _LEAST_ZOOM - 2 * MARGIN, 200)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.room_changed.emit()
+
+    def _word_spans(self) -> tuple[Span, ...]:
+        tree = self._trees.shown
+        return tree.sentence.spans if isinstance(tree, Tree) else ()
+
+    def _words_at(self, point: QPointF) -> list[int]:
+        mark = self.mark_at(point)
+        spans = mark.spans if mark and mark.is_word else ()
+        return [word for word, span in enumerate(self._word_spans(), 1) if overlaps(span, spans)]
+
+    def selected_words(self) -> frozenset[int]:
+        """Returns the selected words, from 1."""
+        one = self._pointer.selection or ""
+        if self._chosen or not (self.can_edit and one.isdecimal()):
+            return self._chosen
+        return frozenset([int(one)])
+
+    def _choose(self, words: Iterable[int], anchor: int | None) -> None:
+        self._chosen, self._anchor = frozenset(words), anchor
+        self._disarm()
+
+    def _drop_chosen(self) -> None:
+        self._chosen, self._anchor = frozenset(), None
+        self.viewport().update()
+
+    def _extends_selection(self, event: QMouseEvent) -> bool:
+        """Adds or drops a word for Ctrl, and selects up to it for Shift, unless that draws arcs."""
+        words, selected = self._words_at(event.position()), self.selected_words()
+        modifiers, keys = event.modifiers(), Qt.KeyboardModifier
+        draws_arcs = self.can_edit and self._editing.is_on
+        if words and modifiers & keys.ControlModifier:
+            self._choose(selected ^ set(words), words[0])
+        elif words and modifiers & keys.ShiftModifier and not draws_arcs:
+            anchor = self._anchor or min(selected, default=words[0])
+            self._choose(range(min(anchor, *words), max(anchor, *words) + 1), anchor)
+        else:
+            self._chosen, self._anchor = frozenset(), words[0] if words else None
+            self.viewport().update()
+            return False
+        return True
+
+    def _extend_by(self, step: int) -> None:
+        count, selected = len(self._word_spans()), self.selected_words()
+        anchor = self._anchor or min(selected, default=1)
+        end = max(selected, key=lambda word: abs(word - anchor), default=anchor - step)
+        end = min(max(end + step, 1), count)
+        if anchor <= count:
+            self._choose(range(min(anchor, end), max(anchor, end) + 1), anchor)
+            self.reveal_words(self._word_spans()[end - 1 : end])
 
     def token_mark(self, token_id: str | None) -> Mark | None:
         """Returns the token's mark in the row of words. A top-down drawing has a second."""
@@ -86,6 +154,8 @@ class TreeView(FigureView):
 
     def paint_under(self, painter: QPainter) -> None:
         self.shade(painter, self.word_marks(self._pointer.focus), "selected")
+        chosen = (span for word, span in enumerate(self._word_spans(), 1) if word in self._chosen)
+        self.shade(painter, self.word_marks(tuple(chosen)), "selected")
         self._paint_matches(painter)
         super().paint_under(painter)
         if not self.can_edit or not (selected := self.token_mark(self._pointer.selection)):
@@ -160,6 +230,8 @@ class TreeView(FigureView):
             painter.drawLine(QPointF(left, bottom), QPointF(right, bottom))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and self._extends_selection(event):
+            return
         self._pressed = self._token_at(event.position())
         if event.button() != Qt.MouseButton.LeftButton:
             if self._pressed:
@@ -218,7 +290,13 @@ class TreeView(FigureView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, keys = event.key(), Qt.Key
         if key == keys.Key_Escape:
+            self._drop_chosen()
             self._pointer.select(None)
+        elif (
+            key in (keys.Key_Left, keys.Key_Right)
+            and event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        ):
+            self._extend_by(1 if (key == keys.Key_Right) != self.figure.is_right_to_left else -1)
         elif key in (keys.Key_Up, keys.Key_Down) and self.can_edit:
             self._current.neighbour_wanted.emit(1 if key == keys.Key_Down else -1)
         elif key in (keys.Key_Left, keys.Key_Right, keys.Key_Home, keys.Key_End) and self.can_edit:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from parser_core.support.limits import MAX_NESTING
 from parser_core.support.messages import InputError, Message, excerpt
@@ -143,11 +144,27 @@ def _tree(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence:
     text = data[piece.start : piece.end].decode("utf-8", "replace")
     if data.endswith(b'"', 0, piece.start):
         text = text.replace('""', '"')  # A spreadsheet's quoted cell.
+    text = bracket_style.with_plain_spaces(text)
     try:
-        return _sentence(_read(bracket_style.with_plain_spaces(text), dialect), dialect)
+        sentence = _sentence(_read(text, dialect), dialect)
     except InputError as error:
         line = data.count(b"\n", 0, piece.start) + (error.line or 0)
         raise InputError(error.cause, line=line) from None
+    return replace(sentence, with_empty_elements=partial(_with_empty_elements, text, dialect))
+
+
+def _with_empty_elements(text: str, dialect: BracketDialect) -> PhraseTree:
+    top = _read(text, dialect)
+    nodes, empty = [top], set[_Node]()
+    for node in nodes:
+        for child in node.children:
+            is_dropped = child.word is not None and _is_dropped(child, node, dialect)
+            if node in empty or is_dropped or child.label.upper() == "-NONE-":
+                empty.add(child)
+        nodes += (c for c in node.children if c in empty or not _is_dropped(c, node, dialect))
+    phrases = _sentence(top, dialect, empty).phrases
+    assert phrases is not None
+    return phrases
 
 
 def _tree_or_none(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence | None:
@@ -259,12 +276,15 @@ def _token(number: int, word: str, label: str, dialect: BracketDialect) -> Token
     return Token(str(number), form, lemma, xpos=label or "_", misc=misc)
 
 
-def _sentence(top: _Node, dialect: BracketDialect) -> Sentence:
+def _sentence(top: _Node, dialect: BracketDialect, empty: Container[_Node] = ()) -> Sentence:
+    """Makes a sentence of the words, and of the `empty` elements that are to be kept."""
     nodes, comments = [top], []
     for node in nodes:
         names = (c.children[0].word for c in node.children if c.label == "ID" and c.children)
         comments += [f"# sent_id = {name}" for name in names]
-        node.children = [child for child in node.children if not _is_dropped(child, node, dialect)]
+        node.children = [
+            c for c in node.children if c in empty or not _is_dropped(c, node, dialect)
+        ]
         nodes += node.children
     widths: dict[_Node, int] = {}
     for node in reversed(nodes):
@@ -285,6 +305,8 @@ def _sentence(top: _Node, dialect: BracketDialect) -> Sentence:
         if word is None:
             waiting += [(child, len(phrases) - 1) for child in reversed(node.children)]
         else:
+            if node in empty or (node.children and node.children[0] in empty):
+                phrases[-1] = phrases[-1]._replace(is_empty=True)
             tokens.append(_token(len(tokens) + 1, word, node.label, dialect))
     tree = PhraseTree(tuple(token.form for token in tokens), tuple(phrases))
     return Sentence(tuple(tokens), tuple(comments), phrases=tree)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
@@ -80,7 +81,11 @@ class Experiment(QWidget):
 
     def picture(self) -> Picture:
         plots, caption = self.grid.plots, self.caption()
-        return Picture(draw_plots(plots, caption), lambda: to_pgfplots(plots, caption))
+        return Picture(
+            draw_plots(plots, caption),
+            to_styled_tikz=partial(to_pgfplots, plots, caption),
+            draw_within=partial(draw_plots, plots, caption),
+        )
 
     def _ask_figure(self) -> None:
         if self.grid.plots:

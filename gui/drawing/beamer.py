@@ -6,10 +6,23 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from gui.drawing.page import MILLIMETRES_PER_PIXEL, POINTS_PER_PIXEL, SMALLEST_TYPE
 from gui.drawing.pictures import Picture
-from gui.drawing.tikz_shapes import commands_of, tikz_picture
+from gui.drawing.placed_tikz import PACKAGES, commands_of, tikz_picture
 from parser_core.support.latex import document
+from parser_core.support.messages import Message
 from parser_core.support.threads import Task
+
+_SLIDE = (140.0, 79.0)  # The millimetres that a picture may fill.
+
+
+def too_small_on_a_slide(frame: Picture) -> Message | None:
+    """Warns if shrinking the frame to fit a slide makes its type too small."""
+    sides = zip(_SLIDE, frame.figure.size, strict=True)
+    scale = min(frame.printing.scale, *(room / MILLIMETRES_PER_PIXEL / own for room, own in sides))
+    points = round(min(text.size for text in frame.figure.texts) * scale * POINTS_PER_PIXEL, 1)
+    cause = "On a Beamer slide its smallest type is {points} pt. A shorter sentence reads better."
+    return Message(cause, points=points) if points < SMALLEST_TYPE else None
 
 
 def _ranges(overlays: Iterable[int]) -> str:
@@ -23,7 +36,7 @@ def to_beamer(frames: Sequence[Picture], task: Task) -> str:
     """Writes each shape once, with the overlays that show it."""
     overlays: dict[str, list[int]] = defaultdict(list)
     for number, frame in enumerate(frames, 1):
-        for command in dict.fromkeys(commands_of(frame.figure, frame.attached)):
+        for command in dict.fromkeys(commands_of(frame)):
             overlays[command].append(number)
         task.report(number / len(frames))
     together: dict[str, list[str]] = defaultdict(list)
@@ -33,16 +46,19 @@ def to_beamer(frames: Sequence[Picture], task: Task) -> str:
     for when, shown in together.items():
         commands += [rf"\only<{when}>{{", *(f"  {command}" for command in shown), "}"]
     lines = [
-        r"\begin{frame}",
+        r"\begin{frame}[fragile]",
         r"\centering",
-        r"\begin{adjustbox}{width=\linewidth, max totalheight=0.92\textheight}",
-        *tikz_picture(frames[0].figure.bounds, commands),
+        r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.92\textheight}",
+        *tikz_picture(frames[0], commands),
         r"\end{adjustbox}",
         r"\end{frame}",
     ]
     packages = [
-        r"\usepackage{tikz}",
+        *PACKAGES,
+        r"\usefonttheme{serif}",  # The main font is the one that has every script.
         r"\usepackage{adjustbox}",
         r"\setbeamertemplate{navigation symbols}{}",
     ]
-    return document(r"\documentclass[aspectratio=169]{beamer}", packages, lines)
+    return document(
+        r"\documentclass[aspectratio=169]{beamer}", packages, lines, frames[0].printing.font
+    )

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
-from gui.drawing.paragraph import lines_of, paragraph
-from gui.drawing.typeface import centred, flush_left, width_of
+from gui.drawing.paragraph import paragraph
+from gui.drawing.typeface import broken, centred, flush_left, width_of
 from gui.translation import text_of
-from parser_core.chart.explaining import KIND_NAMES
 from parser_core.chart.edges import END, START, EdgeLog, Kind
+from parser_core.chart.explaining import KIND_NAMES
 from parser_core.chart.input_words import Path
 from parser_core.chart.stack_parser import StackLog
 from parser_core.treebank.spans import Span, spans_of
@@ -158,7 +158,7 @@ def draw_run(log: EdgeLog | StackLog, step: int, chosen: int | None, title: str)
         figure = draw_chart(log, step, chosen, *_PAGE)
     drawn = Rect.around([mark.bounds for mark in figure.marks])
     room = max(drawn.right - drawn.left, 300)
-    top = drawn.top - 8 - Size.NODE.line_height * len(lines_of(title, Size.NODE, room))
+    top = drawn.top - 8 - Size.NODE.line_height * len(broken(title, Size.NODE, room))
     marks = [*figure.marks, Mark([*paragraph(title, drawn.left, top, room, Size.NODE, "ink")])]
     left = drawn.left
     for kind, color in KIND_COLORS.items() if isinstance(log, EdgeLog) else ():

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
+from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
 
 from gui.drawing.coverage import missing_script, missing_symbol
 from gui.drawing.page import MILLIMETRES_PER_PIXEL, POINTS_PER_PIXEL, fitted
@@ -35,14 +35,14 @@ def _ready(picture: Picture, options: ImageOptions) -> Picture:
     return picture
 
 
-def _paint_on(device: QPaintDevice, picture: Picture, scale: float, options: ImageOptions) -> None:
+def _paint_on(painter: QPainter, picture: Picture, scale: float, options: ImageOptions) -> None:
     bounds, scale = picture.figure.bounds, scale * picture.printing.scale
-    with QPainter(device) as painter:
-        painter.scale(scale, scale)
-        painter.translate(-bounds.left, -bounds.top)
-        if not options.is_transparent:
-            painter.fillRect(to_qt(bounds.grown(2 / scale, 2 / scale)), LIGHT["paper"])
-        paint(painter, picture.figure.marks, picture.printing.colors, picture.attached)
+    painter.resetTransform()
+    painter.scale(scale, scale)
+    painter.translate(-bounds.left, -bounds.top)
+    if not options.is_transparent:
+        painter.fillRect(to_qt(bounds.grown(2 / scale, 2 / scale)), LIGHT["paper"])
+    paint(painter, picture.figure.marks, picture.printing.colors, picture.attached)
 
 
 def pixel_size(picture: Picture, scale: float) -> tuple[int, int]:
@@ -62,7 +62,8 @@ def to_image(picture: Picture, options: ImageOptions) -> QImage:
     if image.isNull():
         raise MemoryError
     image.fill(Qt.GlobalColor.transparent)
-    _paint_on(image, picture, options.scale, options)
+    with QPainter(image) as painter:
+        _paint_on(painter, picture, options.scale, options)
     # So that a document shows it at the same size whatever the scale.
     image.setDotsPerMeterX(round(_PIXELS_PER_INCH * options.scale / _METRES_PER_INCH))
     image.setDotsPerMeterY(image.dotsPerMeterX())
@@ -81,8 +82,10 @@ def _to_png(picture: Picture, options: ImageOptions) -> bytes:
     return _written_by(lambda buffer: image.save(buffer, "PNG"))  # type: ignore[call-overload]
 
 
-def _to_pdf(picture: Picture, options: ImageOptions) -> bytes:
-    picture = _ready(picture, options)
+def to_pdf(pages: Iterable[Picture], options: ImageOptions) -> bytes:
+    """Writes a page for each picture, all of the first one's size."""
+    pictures = (_ready(page, options) for page in pages)
+    picture = next(pictures)
 
     def write(buffer: QBuffer) -> None:
         points = POINTS_PER_PIXEL
@@ -94,7 +97,11 @@ def _to_pdf(picture: Picture, options: ImageOptions) -> bytes:
         match = QPageSize.SizeMatchPolicy.ExactMatch
         writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", match))
         writer.setPageMargins(QMarginsF())
-        _paint_on(writer, picture, scale, options)
+        with QPainter(writer) as painter:
+            _paint_on(painter, picture, scale, options)
+            for later in pictures:
+                writer.newPage()
+                _paint_on(painter, later, scale, options)
 
     return _written_by(write)
 
@@ -107,7 +114,9 @@ def _to_svg(picture: Picture, options: ImageOptions) -> bytes:
 
 
 def _to_tikz(picture: Picture, options: ImageOptions) -> bytes:
-    if picture.to_tikz and (picture.styles_own_tikz or not options.is_styled):
+    if picture.to_styled_tikz:
+        return picture.to_styled_tikz(options).encode("utf-8", "replace")
+    if picture.to_tikz and not options.is_styled:
         return picture.to_tikz().encode("utf-8", "replace")
     return to_placed_tikz(fitted(picture, options)).encode("utf-8", "replace")
 
@@ -115,7 +124,7 @@ def _to_tikz(picture: Picture, options: ImageOptions) -> bytes:
 FORMATS: dict[str, Callable[[Picture, ImageOptions], bytes]] = {
     ".png": _to_png,
     ".svg": _to_svg,
-    ".pdf": _to_pdf,
+    ".pdf": lambda picture, options: to_pdf([picture], options),
     ".tex": _to_tikz,
 }
 

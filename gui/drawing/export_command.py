@@ -39,13 +39,17 @@ def _add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--scale", type=float, default=2.0, help="of a PNG (default: 2)")
     parser.add_argument("--transparent", action="store_true", help="no white background")
-    parser.add_argument(
+    steps = parser.add_mutually_exclusive_group()
+    steps.add_argument(
+        "--steps", action="store_true", help="the whole run, as .gif, .pdf or Beamer .tex"
+    )
+    steps.add_argument(
         "--step",
         type=command.at_least(0),
         metavar="N",
         help="the stack after this transition or, with --drawing, the tree so far",
     )
-    parser.add_argument("--system", default="left-corner", metavar="NAME", help="for --step")
+    parser.add_argument("--system", default="left-corner", metavar="NAME", help="for --step(s)")
     parser.add_argument("--grammar", default="japanese", metavar="NAME_OR_FILE", help="for --text")
     parser.add_argument("--strategy", metavar="NAME", help="for --text")
     command.add_encoding(parser)
@@ -67,7 +71,17 @@ def _check(options: Namespace) -> None:
     from parser_core.chart.parsing import STRATEGIES
     from parser_core.transitions.catalogue import SYSTEMS
 
-    command.check_choice("the ending of OUT", options.output.suffix.lower(), FORMATS)
+    ending = options.output.suffix.lower()
+    if options.steps:
+        from gui.drawing.animation import STEP_FORMATS
+
+        command.check_choice("with --steps, the ending of OUT", ending, STEP_FORMATS)
+    elif ending == ".gif":
+        raise UsageError("a .gif is an animation, so it needs --steps")
+    else:
+        command.check_choice("the ending of OUT", ending, FORMATS)
+    if ending == ".gif" and options.transparent:
+        raise UsageError("--transparent does not go with .gif")
     command.check_choice("--drawing", options.drawing, DRAWINGS)
     command.check_choice("--strategy", options.strategy, STRATEGIES)
     command.check_choice("--system", options.system, SYSTEMS)
@@ -90,15 +104,20 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
     name = options.drawing or (
         "brackets" if tree.constituents else "tree" if options.fold else "arcs"
     )
-    needs_whole_tree = name == "brackets" or options.step is not None
+    needs_whole_tree = name == "brackets" or options.step is not None or options.steps
     if tree.shape > (Shape.BRACKETED if needs_whole_tree else Shape.UNFINISHED):
         assert tree.obstacle is not None
         raise InputError(tree.obstacle)
     attached = picture = None
-    if options.step is not None:
+    if options.step is not None or options.steps:
         if tree.projective_heads is None and tree.obstacle:
             raise InputError(tree.obstacle)
         found = trace(tree.projective_heads or (), options.system)
+        if options.steps:
+            from gui.drawing.steps_command import export_steps
+
+            export_steps(found, tree.sentence, path, options)
+            return
         if options.step > len(found):
             cause = "There is no step {step}: the trace has {count}."
             raise InputError(Message(cause, step=options.step, count=len(found)))

@@ -14,7 +14,7 @@ from parser_core.treebank.spans import Span, overlaps
 _NARROWEST_NOTE = 300.0
 
 
-def _heavier(shape: Shape) -> Shape:
+def heavier(shape: Shape) -> Shape:
     if not isinstance(shape, Line) or shape.fill == "paper":
         return shape
     color = "blue" if shape.color in ("line", "muted") else shape.color
@@ -31,7 +31,7 @@ def _stressed(marks: list[Mark], spans: tuple[Span, ...]) -> list[Mark]:
     covered = (*spans, *(word.spans[0] for word in words))
     lit = {place for span in covered for place in range(*span)}
     return shades + [
-        replace(mark, shapes=[_heavier(shape) for shape in mark.shapes])
+        replace(mark, shapes=[heavier(shape) for shape in mark.shapes])
         if mark.is_branch and mark.spans and lit.issuperset(range(*mark.spans[0]) or [-1])
         else mark
         for mark in marks

@@ -21,6 +21,7 @@ LARGEST_TYPE = 200.0
 NARROWEST, WIDEST = 20.0, 5000.0  # Millimetres.
 _OWN_TYPE = Size.WORD * POINTS_PER_PIXEL
 _WRAPPED_TYPE = 9.0  # With no size given, words shrink to this before they wrap.
+_PLOT_SCALE = 0.85  # It sets a plot's labels in 7 points.
 _SIDE = 1.5  # The margin in pixels. The page around the figure has its own.
 
 
@@ -97,6 +98,10 @@ def fitted(picture: Picture, options: ImageOptions) -> Picture:
     if picture.source:
         with measuring_in(font):
             picture, scale = _laid_out_again(picture, options, scale)
+    elif picture.draw_within and options.width:
+        scale = scale if options.font_size else _PLOT_SCALE
+        room = options.width / MILLIMETRES_PER_PIXEL / scale - 2 * _SIDE
+        picture = replace(picture, figure=picture.draw_within(room))
     figure = _in_font(picture.figure, font) if font and not picture.source else picture.figure
     smallest = min((text.size for text in figure.texts), default=Size.WORD)
     least = SMALLEST_TYPE / POINTS_PER_PIXEL / smallest

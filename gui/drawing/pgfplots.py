@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from gui.drawing.page import MONOCHROME, ImageOptions
+from gui.drawing.placed_tikz import define_colors
 from gui.drawing.plots import Plot, Series, columns_for, legend_of, titled_at_edges
-from gui.drawing.tikz_shapes import color_name, define_colors
+from gui.theme import LIGHT
 from parser_core.support.latex import document, escape
 
 _MARKS = ("*", "square*", "triangle*", "diamond*")
+_TYPE = 8.0  # Points.
 _PAGE, _WIDEST, _NARROWEST, _BESIDE = 16.0, 6.0, 2.6, 1.5  # Centimetres.
 
 
 def _style(series: Series) -> str:
-    color = color_name(series.color)
+    color = f"kozue-{series.color}"
     fill = "white" if series.is_dashed else color
     line = "dashed" if series.is_dashed else "thick"
     mark = _MARKS[series.place % len(_MARKS)]
@@ -49,27 +52,33 @@ def _key(series: Series) -> str:
     return rf"\mbox{{\tikz[baseline=-.6ex]{{{sample}}} {escape(series.name)}}}\quad"
 
 
-def to_pgfplots(plots: Sequence[Plot], caption: str) -> str:
-    columns = columns_for(len(plots))
+def to_pgfplots(plots: Sequence[Plot], caption: str, style: ImageOptions) -> str:
+    page = style.width / 10 if style.width else _PAGE
+    columns = columns_for(len(plots), int(page // (_NARROWEST + _BESIDE)) if style.width else 5)
     rows = -(-len(plots) // columns)
-    width = min(max(_PAGE / columns - _BESIDE, _NARROWEST), _WIDEST)
-    legend = legend_of(plots)
+    width = max(page / columns - _BESIDE, _NARROWEST)
+    width = width if style.width else min(width, _WIDEST)
+    size = style.font_size or _TYPE
+    legend, room = legend_of(plots), columns * (width + _BESIDE) - 0.3
     foot = (
-        rf"\node[below right, font=\footnotesize, text width={columns * (width + _BESIDE) - 1:.1f}cm,"
-        " align=flush left] at (current bounding box.south west) {"
+        rf"\node[below right, inner xsep=0pt, text width={room:.2f}cm, align=flush left]"
+        " at (current bounding box.south west) {"
     )
     lines = [
-        *define_colors(series.color for series in legend),
-        r"\begin{tikzpicture}[mark size=1.5pt, font=\footnotesize]",
+        *define_colors(
+            (series.color for series in legend), MONOCHROME if style.is_monochrome else LIGHT
+        ),
+        r"\begin{tikzpicture}[mark size=1.5pt,",
+        rf"  font=\fontsize{{{size:g}}}{{{1.2 * size:g}}}\selectfont]",
         r"\begin{groupplot}[",
         f"  group style={{group size={columns} by {rows}, horizontal sep={_BESIDE}cm,"
         " vertical sep=1.6cm},",
-        f"  scale only axis, width={width:.1f}cm, height={0.7 * width:.1f}cm, enlargelimits=0.04,",
+        f"  scale only axis, width={width:.2f}cm, height={0.7 * width:.1f}cm, enlargelimits=0.04,",
         "  ymajorgrids, grid style={black!15}, axis lines*=left,",
-        f"  title style={{text width={width + 1:.1f}cm, align=flush center}},",
+        f"  title style={{text width={width:.2f}cm, align=flush center}},",
         "  xticklabel style={align=center}, scaled ticks=false,",
         "  yticklabel style={/pgf/number format/fixed}]",
-        *(line for plot in titled_at_edges(plots) for line in _axis(plot)),
+        *(line for plot in titled_at_edges(plots, columns) for line in _axis(plot)),
         r"\end{groupplot}",
         foot,
         *map(_key, legend),
@@ -77,8 +86,9 @@ def to_pgfplots(plots: Sequence[Plot], caption: str) -> str:
         r"\end{tikzpicture}",
     ]
     packages = [
+        r"\usepackage{lmodern}",
         r"\usepackage{pgfplots}",
         r"\usepgfplotslibrary{groupplots}",
         r"\pgfplotsset{compat=1.16}",
     ]
-    return document(r"\documentclass[border=4pt]{standalone}", packages, lines)
+    return document(r"\documentclass{standalone}", packages, lines, style.font)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QCoreApplication
 
@@ -25,6 +25,9 @@ from parser_core.transitions.system import Trace
 from parser_core.treebank.bunsetsu import has_bunsetsu
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.tree import Tree
+
+if TYPE_CHECKING:
+    from gui.drawing.page import ImageOptions
 
 
 class TreeSource(NamedTuple):
@@ -54,7 +57,9 @@ class Picture:
     attached: frozenset[int] | None = None  # The arcs of other words are faded.
     source: TreeSource | None = None
     printed: Print | None = None  # Once it is fitted to a page.
-    styles_own_tikz: bool = False  # Else a width or a style gives plain TikZ in place of its own.
+    # Without it, a width or a style gives plain TikZ in place of the picture's own.
+    to_styled_tikz: Callable[[ImageOptions], str] | None = None
+    draw_within: Callable[[float], Figure] | None = None  # Lays it out for a width in pixels.
 
     @property
     def printing(self) -> Print:
@@ -107,18 +112,17 @@ def picture_of_tree(
     return Picture(figure, to_tikz, attached, TreeSource(tree, name, options))
 
 
+def title_of_step(trace: Trace, step: int) -> str:
+    system = name_of(trace.system.name)
+    if not step:
+        return QCoreApplication.translate("drawing", "{system}, start").format(system=system)
+    action, depth = trace.steps[step - 1]
+    text = QCoreApplication.translate("drawing", "{system}, step {step}: {action}, depth {depth}")
+    return text.format(system=system, step=step, action=action, depth=depth)
+
+
 def picture_of_step(trace: Trace, step: int, sentence: Sentence) -> Picture:
-    if step:
-        action, depth = trace.steps[step - 1]
-        text = QCoreApplication.translate(
-            "drawing", "{system}, step {step}: {action}, depth {depth}"
-        )
-        title = text.format(
-            system=name_of(trace.system.name), step=step, action=action, depth=depth
-        )
-    else:
-        text = QCoreApplication.translate("drawing", "{system}, start")
-        title = text.format(system=name_of(trace.system.name))
+    title = title_of_step(trace, step)
     return Picture(
         draw_state(trace, step, sentence, title),
         lambda: tikz.state_to_tikz(trace, step, sentence, title),

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+
 from gui.drawing.figure import Line, Point, Text
 from gui.drawing.page import POINTS_PER_PIXEL
 from gui.drawing.painting import FADED, is_faded, path_of
 from gui.drawing.pictures import Picture
+from gui.theme import Colors
 from parser_core.support.latex import document, escape
 
 # \fit{width}{text} condenses a text that the document's font sets wider than its room.
 _FIT = r"\def\fit#1#2{\sbox0{#2}\ifdim\wd0>#1\resizebox{#1}{\height}{\usebox0}\else\usebox0\fi}"
+PACKAGES = [r"\usepackage{tikz}", r"\usepackage{lmodern}"]
 _ANCHORS = {-1: "base west", 0: "base", 1: "base east"}
 _LEEWAY = 2.0  # Pixels that a text may take from the space around it.
 
@@ -53,29 +57,43 @@ def _text(text: Text, unit: float, styles: list[str]) -> str:
     return rf"\node[{', '.join(styles)}] at {place} {{{content}}};"
 
 
-def to_placed_tikz(picture: Picture) -> str:
-    figure, printed = picture.figure, picture.printing
-    unit = printed.scale * POINTS_PER_PIXEL
-    shapes = [shape for mark in figure.marks for shape in mark.shapes]
-    roles = {s.color for s in shapes} | {s.fill for s in shapes if isinstance(s, Line) and s.fill}
-    lines = [
+def define_colors(roles: Iterable[str], colors: Colors) -> list[str]:
+    return [
+        rf"\definecolor{{kozue-{role}}}{{HTML}}{{{colors[role][1:].upper()}}}"
+        for role in sorted(set(roles))
+    ]
+
+
+def commands_of(picture: Picture) -> Iterator[str]:
+    """Yields a line of TikZ for each shape."""
+    unit = picture.printing.scale * POINTS_PER_PIXEL
+    for mark in picture.figure.marks:
+        styles = [f"opacity={FADED}"] * is_faded(mark, picture.attached)
+        for shape in mark.shapes:
+            if isinstance(shape, Line):
+                yield _line(shape, unit, styles)
+            elif shape.text:
+                yield _text(shape, unit, styles)
+
+
+def tikz_picture(picture: Picture, commands: list[str]) -> list[str]:
+    """Puts commands into a `tikzpicture` that has the picture's size and colours."""
+    bounds, printed = picture.figure.bounds, picture.printing
+    unit, text = printed.scale * POINTS_PER_PIXEL, "".join(commands)
+    return [
         rf"\begin{{tikzpicture}}[x={unit:.5f}bp, y=-{unit:.5f}bp, line join=bevel,",
         r"  every node/.style={inner sep=0pt, anchor=base},",
         r"  size/.style={font=\fontsize{#1}{#1}\selectfont}]",
         _FIT,
-        *(
-            rf"\definecolor{{kozue-{role}}}{{HTML}}{{{printed.colors[role][1:].upper()}}}"
-            for role in sorted(roles)
+        *define_colors(
+            (role for role in printed.colors if f"=kozue-{role}" in text), printed.colors
         ),
-        rf"\useasboundingbox {_point(figure.bounds[:2])} rectangle {_point(figure.bounds[2:])};",
+        rf"\useasboundingbox {_point(bounds[:2])} rectangle {_point(bounds[2:])};",
+        *commands,
+        r"\end{tikzpicture}",
     ]
-    for mark in figure.marks:
-        styles = [f"opacity={FADED}"] * is_faded(mark, picture.attached)
-        for shape in mark.shapes:
-            if isinstance(shape, Line):
-                lines.append(_line(shape, unit, styles))
-            elif shape.text:
-                lines.append(_text(shape, unit, styles))
-    lines.append(r"\end{tikzpicture}")
-    packages = [r"\usepackage{tikz}", r"\usepackage{lmodern}"]
-    return document(r"\documentclass{standalone}", packages, lines, printed.font)
+
+
+def to_placed_tikz(picture: Picture) -> str:
+    lines = tikz_picture(picture, list(commands_of(picture)))
+    return document(r"\documentclass{standalone}", PACKAGES, lines, picture.printing.font)

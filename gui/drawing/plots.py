@@ -10,12 +10,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gui.drawing.figure import DASHED, Figure, Line, Mark, Rect, Shape, Size, box
-from gui.drawing.paragraph import lines_of, paragraph
-from gui.drawing.typeface import centred, flush_left, width_of
+from gui.drawing.paragraph import paragraph
+from gui.drawing.typeface import broken, centred, flush_left, width_of
 from gui.theme import SERIES
 
 _PAGE = 640.0  # About a paper's text width. A few plots share it, and many get the least size.
 _NARROWEST, _WIDEST, _BESIDE = 150.0, 330.0, 44.0
+_TIGHTEST = 120.0  # Where the page's width is given.
 _LINE = Size.SMALL.line_height
 _MARKERS = (
     (),  # A circle.
@@ -85,14 +86,14 @@ def legend_of(plots: Sequence[Plot]) -> list[Series]:
     return list({(s.name, s.place, s.is_dashed): s for s in every}.values())
 
 
-def columns_for(count: int) -> int:
+def columns_for(count: int, most: int = 5) -> int:
     """Returns how many of so many plots stand side by side on a page."""
-    return min(count, 2 if count == 4 else 5 if count > 12 else 4 if count > 6 else 3)
+    usual = 2 if count == 4 else 5 if count > 12 else 4 if count > 6 else 3
+    return max(1, min(count, usual, most))
 
 
-def titled_at_edges(plots: Sequence[Plot]) -> list[Plot]:
+def titled_at_edges(plots: Sequence[Plot], columns: int) -> list[Plot]:
     """Keeps an axis title that all the plots share only at the grid's left or lower edge."""
-    columns = columns_for(len(plots))
     shares_x = len({plot.x_title for plot in plots}) == 1
     shares_y = len({plot.y_title for plot in plots}) == 1
     return [
@@ -119,7 +120,7 @@ def _curve(series: Series, points: list[tuple[float, float]]) -> Line:
 
 
 def _title_lines(plot: Plot, width: float) -> list[str]:
-    return lines_of(plot.title, Size.SMALL, width + _BESIDE - 8)
+    return broken(plot.title, Size.SMALL, width + _BESIDE - 8)
 
 
 def _tick_lines(plot: Plot) -> int:
@@ -180,10 +181,15 @@ def draw_legend(plots: Sequence[Plot], room: float, top: float = 0) -> list[Shap
     return shapes
 
 
-def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
+def draw_plots(plots: Sequence[Plot], caption: str, page: float | None = None) -> Figure:
     """Lays the plots out in a grid, above their legend and the whole `caption`."""
-    columns, titled = columns_for(len(plots)), titled_at_edges(plots)
-    width = min(max(_PAGE / columns - _BESIDE, _NARROWEST), _WIDEST)
+    if page is None:
+        columns = columns_for(len(plots))
+        width = min(max(_PAGE / columns - _BESIDE, _NARROWEST), _WIDEST)
+    else:
+        columns = columns_for(len(plots), int(page // (_TIGHTEST + _BESIDE)))
+        width = max(page / columns - _BESIDE, _TIGHTEST)
+    titled = titled_at_edges(plots, columns)
     across, bottom = width + _BESIDE, 0.0
     shapes: list[Shape] = []
     for first in range(0, len(plots), columns):
@@ -193,6 +199,6 @@ def draw_plots(plots: Sequence[Plot], caption: str) -> Figure:
             shapes += _draw_plot(plot, place * across, top, width, 0.7 * width)
         bottom = max(shape.bounds.bottom for shape in shapes)
     room = columns * across - _BESIDE
-    shapes += draw_legend(plots, room + 20, bottom + 8)
+    shapes += draw_legend(plots, room + 15, bottom + 8)
     bottom = max(shape.bounds.bottom for shape in shapes)
     return Figure([Mark([*shapes, *paragraph(caption, 0, bottom + 6, room)])])

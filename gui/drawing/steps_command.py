@@ -2,26 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from argparse import Namespace
 from pathlib import Path
 
+from gui.drawing import export_flags
 from gui.drawing.animation import export_frames
-from gui.drawing.derivation import frames_of, traced_tree
-from gui.drawing.export import ImageOptions
-from gui.drawing.pictures import Picture
+from gui.drawing.derivation import frames_of
 from parser_core.cli import command
 from parser_core.transitions.system import Trace
 from parser_core.treebank.sentence import Sentence
-from parser_core.treebank.tree import Tree
 
 
-def export_steps(
-    trace: Trace,
-    sentence: Sentence,
-    draw: Callable[[Tree], Picture],
-    path: Path,
-    options: ImageOptions,
-) -> None:
+def export_steps(trace: Trace, sentence: Sentence, path: Path, options: Namespace) -> None:
+    drawing = options.drawing or ("tree" if options.fold else "arcs")
+    shown = export_flags.options_for(sentence, options)
     with command.progress_task() as task:
-        tree = draw(traced_tree(trace, sentence))
-        export_frames(frames_of(trace, sentence, tree.figure, task.part()), path, options, task)
+        frames = frames_of(trace, sentence, drawing, shown, options.image, task.part())
+        warnings = export_frames(frames, path, options.image, task)
+    for warning in warnings:
+        command.warn(f"{path}: {warning}")

@@ -85,6 +85,7 @@ class ExportDialog(QDialog):
         self._given = self._picture = picture
         self._stem = stem
         names = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".tex": "TikZ (LaTeX)"}
+        names |= {".tex": "pgfplots (LaTeX)"} if picture.to_styled_tikz else {}
         self.format = combo(
             self.tr("Format"),
             [(names[e], e) for e in FORMATS],

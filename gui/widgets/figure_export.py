@@ -10,7 +10,6 @@ from gui.document.current_sentence import CurrentSentence
 from gui.document.messages import Messages
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import Picture
-from gui.drawing.tikz_shapes import figure_to_tikz
 from gui.jobs import Jobs
 from gui.widgets.exporting import ExportDialog
 from gui.widgets.panel import Panel
@@ -32,8 +31,7 @@ class FigureExport(QAction):
         self.setEnabled(False)
 
         def ask(*_: object) -> None:
-            figure = draw()
-            picture = Picture(figure, lambda: figure_to_tikz(figure))
+            picture = Picture(draw())
             ExportDialog(panel, jobs, messages, picture, current.file_stem(panel.name)).open()
 
         self.triggered.connect(ask)

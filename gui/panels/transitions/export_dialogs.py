@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import (
     QDialog,
@@ -18,23 +19,22 @@ from PySide6.QtWidgets import (
 
 from gui import settings
 from gui.document.messages import Messages
-from gui.drawing.animation import export_frames
-from gui.drawing.columns import Options
-from gui.drawing.derivation import frames_of, traced_tree
-from gui.drawing.export import ImageOptions
-from gui.drawing.pictures import Picture, picture_of_tree
+from gui.drawing.animation import export_frames, warnings_about_frames
+from gui.drawing.derivation import frames_of
+from gui.drawing.options import Options
+from gui.drawing.page import ImageOptions
+from gui.drawing.pictures import Picture
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import Notice, combo, select
+from gui.widgets.basics import Notice, column, combo, row, select
+from gui.widgets.export_choices import PageChoices
 from gui.widgets.exporting import ask_where_to_save
-from gui.widgets.figure_view import FigureView
+from gui.widgets.page_preview import PagePreview
 from gui.widgets.transport import Transport
 from parser_core.support.files import write_atomically
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
-from parser_core.transitions.system import Trace
 from parser_core.transitions.table_formats import TABLE_FORMATS, Traced
-from parser_core.treebank.sentence import Sentence
 
 _Made = TypeVar("_Made")
 _LONGEST_PREVIEW = 200_000  # Characters.
@@ -59,18 +59,24 @@ class _RunDialog(QDialog):
         self.save_button.setDefault(True)
         self._buttons.rejected.connect(self.reject)
         self.notice = Notice()
-        self._form = QFormLayout(self)
-        self._form.addRow(self.notice)
+        self._form = QFormLayout()
+        self._form.addRow(self.tr("&Format:"), self.format)
         self.finished.connect(lambda _: jobs.drop(key))
         self.accepted.connect(lambda: settings.remember(key, self.format.currentData()))
+
+    def _arrange(self, *preview: QWidget) -> None:
+        shown = column(*preview, self.notice, grows=preview[0], spacing=4)
+        both = row(shown, self._form, grows=shown, spacing=12)
+        self.setLayout(column(both, self._buttons, grows=both, margins=(12, 12), spacing=10))
+        self.resize(QSize(1020, 580).boundedTo(self.screen().availableSize()))
 
     def _update(self) -> None:
         raise NotImplementedError
 
     def _preview(self, work: Callable[[Task], _Made], show: Callable[[_Made], None]) -> None:
         def done(made: _Made) -> None:
-            show(made)
             self.notice.say("")
+            show(made)
             self.save_button.setEnabled(True)
 
         def failed(cause: Message) -> None:
@@ -79,7 +85,7 @@ class _RunDialog(QDialog):
         self.save_button.setEnabled(False)
         self._jobs.start(self._key, self.tr("Drawing"), work, done, failed)
 
-    def _save(self, name: str, write: Callable[[Path, Task], None]) -> None:
+    def _save(self, name: str, write: Callable[[Path, Task], object]) -> None:
         suggestion = Path(settings.recall("export/folder", ""), name)
         path = ask_where_to_save(self, suggestion, self.format.currentText(), (suggestion.suffix,))
         if path is None:
@@ -111,29 +117,28 @@ class DerivationDialog(_RunDialog):
         self.setWindowTitle(self.tr("Export Derivation"))
         self._traced = traced
         self.frames: list[Picture] = []
-        self.preview = FigureView(self.tr("Preview"), (0.02, 1))
-        self.preview.setMinimumSize(720, 400)
+        self.preview = PagePreview(self.tr("Preview"), None)
         self.transport = Transport(self.tr("Frame"), "", interval=650)
         self.transport.moved.connect(self._show_frame)
-        self._form.addRow(self.preview)
-        self._form.addRow(self.transport)
-        self._form.addRow(self.tr("&Format:"), self.format)
-        self._form.addRow(self._buttons)
+        self.page = PageChoices(self._form, self)
+        self.page.changed.connect(self._update)
+        self.accepted.connect(self.page.remember)
+        self._arrange(self.preview, self.transport)
         self._buttons.accepted.connect(lambda: self._save_frames(stem))
         self._update()
 
     def _update(self) -> None:
         trace, sentence, _ = self._traced
-
-        def work(task: Task) -> list[Picture]:
-            tree = picture_of_tree(traced_tree(trace, sentence), "arcs", Options())
-            return frames_of(trace, sentence, tree.figure, task)
-
-        self._preview(work, self._show_frames)
+        shown, style = Options(shows_embedded=False), self.page.applied_to(ImageOptions())
+        self._preview(partial(frames_of, trace, sentence, "arcs", shown, style), self._show_frames)
 
     def _show_frames(self, frames: list[Picture]) -> None:
         step = self.transport.step if self.frames else len(frames) // 2
         self.frames = frames
+        warnings = warnings_about_frames(frames, self.format.currentData())
+        self.notice.say(" ".join(map(text_of, warnings)))
+        self.preview.show_picture(frames[step])
+        self.preview.fit(whole=True)
         self.transport.reset(len(frames) - 1, step)
 
     def _show_frame(self, step: int) -> None:
@@ -163,14 +168,11 @@ class TableDialog(_RunDialog):
         self.preview.setAccessibleName(self.tr("Preview"))
         self.preview.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.preview.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.preview.setMinimumSize(720, 360)
         self.copy_button = self._buttons.addButton(
             self.tr("&Copy"), QDialogButtonBox.ButtonRole.ActionRole
         )
         self.copy_button.clicked.connect(self._copy)
-        self._form.addRow(self.preview)
-        self._form.addRow(self.tr("&Format:"), self.format)
-        self._form.addRow(self._buttons)
+        self._arrange(self.preview)
         self._buttons.accepted.connect(lambda: self._save_table(stem))
         self._update()
 

@@ -8,8 +8,8 @@ from PIL import Image, ImageChops, ImageSequence
 
 from gui.drawing.derivation import frames_of
 from gui.drawing.figure import Text
-from gui.drawing.look import Look
 from gui.drawing.options import Options
+from gui.drawing.page import ImageOptions
 from gui.drawing.pgfplots import to_pgfplots
 from gui.drawing.plots import Series, draw_plots, fitted_plot
 from parser_core import trace
@@ -46,8 +46,8 @@ def test_frames_have_one_size_and_nothing_jumps_overlaps_or_sticks_out():
         heads = random_tree(rng, count)
         sentence = treebank_of(conllu(heads, forms))[0]
         found = trace(lift(heads), list(SYSTEMS)[case % len(SYSTEMS)])
-        look = Look(width=rng.choice([None, 80, 160]))
-        frames = frames_of(found, sentence, "arcs", Options(), look, Task())
+        style = ImageOptions(width=rng.choice([None, 80, 160]), font_size=rng.choice([None, 6, 12]))
+        frames = frames_of(found, sentence, "arcs", Options(), style, Task())
         assert len(frames) == len(found) + 1
         assert len({frame.figure.bounds for frame in frames}) == 1
         fixed = set()
@@ -55,10 +55,15 @@ def test_frames_have_one_size_and_nothing_jumps_overlaps_or_sticks_out():
             assert_nothing_overlaps(frame.figure)
             page, texts = frame.figure.bounds, shapes(frame.figure, Text)
             assert page.around([page, *(mark.bounds for mark in frame.figure.marks)]) == page
-            kept = (t for t in texts if t.size == 16 or t.text in ("stack", "buffer"))
+            kept = (t for t in texts if t.top == 0 or t.text in ("stack", "buffer"))
+            assert min(t.size for t in texts) * frame.printing.scale * 0.75 > 5.99
             fixed.add(tuple(text.bounds for text in kept))
         assert len(fixed) == 1
-        drawn = {m.dependent: int(m.target.head) for m in frames[-1].figure.marks if m.dependent and m.target}
+        drawn = {
+            m.dependent: int(m.target.head)
+            for m in frames[-1].figure.marks
+            if m.dependent and m.target
+        }
         assert drawn == dict(enumerate(lift(heads), 1))
 
 
@@ -103,5 +108,5 @@ def test_plots_keep_their_titles_and_all_of_a_long_caption(tmp_path):
     texts = [text.text for text in shapes(figure, Text)]
     assert caption in " ".join(texts)
     assert (texts.count("Across"), texts.count("Up (%)")) == (3, 2)
-    (tmp_path / "plots.tex").write_text(to_pgfplots(plots[:2], caption))
+    (tmp_path / "plots.tex").write_text(to_pgfplots(plots[:2], caption, ImageOptions(width=80)))
     assert pages_of(tmp_path / "plots.tex") == 1

@@ -47,10 +47,11 @@ def to_beamer(frames: Sequence[Picture], task: Task) -> str:
         commands += [rf"\only<{when}>{{", *(f"  {command}" for command in shown), "}"]
     lines = [
         r"\begin{frame}[fragile]",
-        r"\centering",
-        r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.92\textheight}",
+        r"\begin{center}",
+        r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.88\textheight}",
         *tikz_picture(frames[0], commands),
         r"\end{adjustbox}",
+        r"\end{center}",
         r"\end{frame}",
     ]
     packages = [

@@ -22,6 +22,10 @@ _ESCAPES = {
     "[": "{[}",
     "]": "{]}",
     "-": "-{}",  # No ligatures: -- is two hyphens.
+    "∅": r"$\emptyset$",
+    "→": r"$\rightarrow$",
+    "←": r"$\leftarrow$",
+    "•": r"$\bullet$",
     "≠": r"$\neq$",
     "…": r"\ldots{}",
     "✕": r"$\times$",

@@ -83,7 +83,7 @@ class _RunDialog(QDialog):
             self.notice.say(text_of(cause))
 
         self.save_button.setEnabled(False)
-        self._jobs.start(self._key, self.tr("Drawing"), work, done, failed)
+        self._jobs.start(self._key, self.tr("Preparing the preview"), work, done, failed)
 
     def _save(self, name: str, write: Callable[[Path, Task], object]) -> None:
         suggestion = Path(settings.recall("export/folder", ""), name)

@@ -127,7 +127,15 @@ class Induction(Experiment):
             *settings, button(self.run), button(self.cancel), None, margins=(6, 4), spacing=8
         )
         files = map(
-            button, (testing, self.save, self.export_map, self.export_figure, self.export_table)
+            button,
+            (
+                testing,
+                self.save,
+                self.rename,
+                self.export_map,
+                self.export_figure,
+                self.export_table,
+            ),
         )
         self.setLayout(
             column(
@@ -305,6 +313,7 @@ class Induction(Experiment):
             self._drawn = model
             self.map.set_figure(draw_attachments(model) if model else Figure(), keeps_place=True)
         self.show_plots(list(self._plots()))
+        self.summary.setVisible(not self.grid.plots)  # It is their caption.
         for command in (self.save, self.export_map):
             command.setEnabled(bool(self.grid.plots))
 

@@ -65,11 +65,11 @@ def to_pgfplots(plots: Sequence[Plot], caption: str, style: ImageOptions) -> str
         " at (current bounding box.south west) {"
     )
     lines = [
+        r"\begin{tikzpicture}[mark size=1.5pt,",
+        rf"  font=\fontsize{{{size:g}}}{{{1.2 * size:g}}}\selectfont]",
         *define_colors(
             (series.color for series in legend), MONOCHROME if style.is_monochrome else LIGHT
         ),
-        r"\begin{tikzpicture}[mark size=1.5pt,",
-        rf"  font=\fontsize{{{size:g}}}{{{1.2 * size:g}}}\selectfont]",
         r"\begin{groupplot}[",
         f"  group style={{group size={columns} by {rows}, horizontal sep={_BESIDE}cm,"
         " vertical sep=1.6cm},",

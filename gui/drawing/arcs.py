@@ -292,6 +292,8 @@ def _lay_out(columns: Columns, above: list[Arc], below: list[Arc]) -> list[_Row]
         cuts = sum(left < chosen[start] <= right for left, right in extents)
         return cuts + columns.cost_of_break(chosen[start])
 
+    if columns.options.room is None:
+        return [row_of(range(len(chosen)))]
     extents = [arc.extent for arc in above + below]
     runs = break_rows(len(chosen), lambda own: row_of(own).columns.slack >= 0, cost)
     for run in runs:

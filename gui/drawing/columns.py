@@ -155,7 +155,7 @@ class Columns:
         """Gives the room that the placed columns leave, less a little for frames and shading."""
         if self.options.room is None:
             return 0
-        return self.options.room - (self.x[-1] + (self.widths[0] + self.widths[-1]) / 2) - 6
+        return self.options.room - (self.x[-1] + (self.widths[0] + self.widths[-1]) / 2) - 8
 
     def spread(self, is_last: bool) -> None:
         """Shares the slack among the gaps, so that the rows end together."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -13,6 +14,8 @@ from gui.drawing.options import Options, not_a_phrase, outermost, phrase_headed_
 from gui.drawing.rows import ELSEWHERE, break_rows, stacked, tag, tag_width
 from gui.drawing.typeface import broken, centred, width_of
 from parser_core.treebank.tree import Tree
+
+_TO_TAG = 8.0
 
 
 def depths_of(heads: tuple[int, ...]) -> list[int]:
@@ -33,7 +36,7 @@ def depths_of(heads: tuple[int, ...]) -> list[int]:
 
 def _fold(columns: Columns, widest: float | None) -> dict[int, int]:
     """Puts each folded phrase into the column of its head, and maps its columns to that one."""
-    sentence, folded = columns.tree.sentence, {}
+    sentence, folded = columns.tree.sentence, dict[int, int]()
     runs = (
         phrase_headed_by(first, sentence.heads) if first == last else (first, last)
         for first, last in columns.options.folded
@@ -56,7 +59,9 @@ class _Layout:
 
     def __init__(self, tree: Tree, options: Options) -> None:
         self.small, self.node = options.small, max(Size.NODE, options.small)
-        self.widest = options.room and options.room - 8
+        self.tag_width = tag_width("0" * len(str(len(tree.sentence.words))), self.small)
+        self.beside = self.tag_width + _TO_TAG
+        self.widest = options.room and options.room - 8 - 2 * self.beside
         self.columns = columns = Columns(tree, options, self.widest)
         self.folded = folded = _fold(columns, self.widest)
         self.shown = list(dict.fromkeys(folded.get(c, c) for c in columns.chosen()))
@@ -67,14 +72,18 @@ class _Layout:
         ]
         for arc in self.arcs:
             columns.widen(arc.dependent, width_of(arc.label, self.small))
-        self.tag_width = tag_width("0" * len(str(len(self.shown))), self.small)
 
     def _row(self, own: range) -> Columns:
         row = self.columns.row(self.shown[own.start : own.stop])
         for arc in self.arcs:
             if arc.head in row.places and arc.dependent not in row.places:
-                row.widen(row.places[arc.head], 2 * self.tag_width + 6)
-            elif arc.dependent in row.places and arc.head not in (None, *row.places):
+                node = min(
+                    width_of(self.columns.tokens[arc.head].form, self.node), self.widest or math.inf
+                )
+                row.widen(row.places[arc.head], node + 2 * self.beside)
+            elif (
+                arc.dependent in row.places and arc.head is not None and arc.head not in row.places
+            ):
                 row.widen(row.places[arc.dependent], self.tag_width)
         row.place()
         return row
@@ -85,7 +94,9 @@ class _Layout:
         return cuts + self.columns.cost_of_break(column)
 
     def marks(self) -> list[Mark]:
-        runs = break_rows(len(self.shown), lambda own: self._row(own).slack >= 0, self._cost)
+        runs = [range(len(self.shown))]
+        if self.columns.options.room is not None:
+            runs = break_rows(len(self.shown), lambda own: self._row(own).slack >= 0, self._cost)
         rows = [self._row(run) for run in runs]
         row_of = {column: row for row in rows for column in row.places}
         heads = {
@@ -111,7 +122,7 @@ class _Layout:
         tops = {c: (height + small.line_height + 3) * d for c, d in zip(words, depths, strict=True)}
         floor = max(tops.values(), default=0) + height + 12
         leaving = {a.head: a for a in self.arcs if a.head in tops and a.dependent not in tops}
-        floor += 6 * any(c in leaving or c in self.folded for c in words)
+        floor += 6 * any(column in self.folded for column in words)
 
         marks = []
         for column, top in tops.items():
@@ -137,10 +148,12 @@ class _Layout:
         ]
         for column in (column for column in words if column in leaving):
             side = 1 if leaving[column].dependent > column else -1
-            x, y = row.x[row.places[column]], tops[column] + height + 1
-            end = (x + side * (self.tag_width / 2 + 6), y + small.line_height / 2 + 1)
-            ring = tag(tags.get(column, ELSEWHERE), *end, small)
-            marks.append(Mark([Line(((x, y), end)), *ring]))
+            half = max(width_of(form, self.node) for form in forms[column]) / 2
+            x = row.x[row.places[column]] + side * half
+            y = tops[column] + small.line_height + self.node.line_height / 2
+            link = Line(((x + side * 2, y), (x + side * _TO_TAG, y)))
+            middle = x + side * (_TO_TAG + self.tag_width / 2)
+            marks.append(Mark([link, *tag(tags.get(column, ELSEWHERE), middle, y, small)]))
         return marks + row.draw(floor)[0]
 
     def _branch(

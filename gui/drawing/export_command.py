@@ -56,8 +56,10 @@ def _start_qt() -> object:
     require_libraries(on_x11=False)
     if sys.platform == "linux":
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    from PySide6.QtCore import QLoggingCategory
     from PySide6.QtGui import QGuiApplication
 
+    QLoggingCategory.setFilterRules("qt.text.font.db=false")  # It lists each font passed over.
     return QGuiApplication.instance() or QGuiApplication(["kozue"])
 
 
@@ -113,6 +115,13 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
 def _run(options: Namespace) -> int:
     _application = _start_qt()  # Fonts need it alive.
     _check(options)
+    from gui.drawing.typeface import measuring_in
+
+    with measuring_in(options.image.font):
+        return _export_chosen(options)
+
+
+def _export_chosen(options: Namespace) -> int:
     from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
     from parser_core.support.threads import Task
     from parser_core.text.typed import guess_language

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
-from PySide6.QtGui import QColor, QFontDatabase
+from PySide6.QtGui import QColor, QFontDatabase, qGray
 
 from gui.drawing.figure import Figure, Rect, Size, Text
-from gui.drawing.pictures import Picture, Print, picture_of_tree
+from gui.drawing.pictures import Picture, Print, TreeSource, picture_of_tree
 from gui.drawing.rows import extent_of
 from gui.drawing.typeface import in_family, measuring_in
 from gui.theme import LIGHT, Colors, font_families
@@ -25,8 +25,7 @@ _SIDE = 1.5  # The margin in pixels. The page around the figure has its own.
 
 
 def _grey(color: str) -> str:
-    red, green, blue, _ = QColor(color).getRgb()  # type: ignore[misc]
-    return "#" + f"{round(0.299 * red + 0.587 * green + 0.114 * blue):02x}" * 3
+    return "#" + f"{qGray(QColor(color).rgb()):02x}" * 3
 
 
 MONOCHROME: Colors = {role: _grey(color) for role, color in LIGHT.items()}
@@ -64,15 +63,31 @@ def _ink_width(figure: Figure) -> float:
     return right - left + 2 * _SIDE
 
 
+def _room(width: float, scale: float) -> float:
+    return width / MILLIMETRES_PER_PIXEL / scale - 2 * _SIDE
+
+
+def _scale_for_one_row(source: TreeSource, width: float) -> float:
+    """Returns the largest scale at which a tree need not wrap, or else the one for wrapping."""
+
+    def drawn(room: float) -> Figure:
+        options = replace(source.options, room=room, translation="")
+        return picture_of_tree(source.tree, source.name, options).figure
+
+    tight, least = drawn(math.inf), _WRAPPED_TYPE / _OWN_TYPE
+    scale = min(1, width / MILLIMETRES_PER_PIXEL / _ink_width(tight))
+    while scale > least and drawn(_room(width, scale)).size[1] > tight.size[1] + 1:
+        scale -= 0.02
+    return max(scale, least)
+
+
 def _laid_out_again(picture: Picture, options: ImageOptions, scale: float) -> tuple[Picture, float]:
     assert picture.source is not None
     tree, name, shown = picture.source
     if options.width and not options.font_size:
-        tight = picture_of_tree(tree, name, replace(shown, room=math.inf, translation=""))
-        fitting = options.width / MILLIMETRES_PER_PIXEL / (_ink_width(tight.figure) + 10)
-        scale = min(1, max(fitting, _WRAPPED_TYPE / _OWN_TYPE))
+        scale = _scale_for_one_row(picture.source, options.width)
     small = max(Size.SMALL, Size(math.ceil(SMALLEST_TYPE / POINTS_PER_PIXEL / scale - 1e-9)))
-    room = options.width and options.width / MILLIMETRES_PER_PIXEL / scale - 2 * _SIDE
+    room = options.width and _room(options.width, scale)
     again = picture_of_tree(tree, name, replace(shown, room=room, small=small), picture.attached)
     return again, scale
 

@@ -68,7 +68,7 @@ def cut_into_rows(tree: PhraseTree, rows: list[range]) -> list[PhraseRow]:
                 if home != _NOT_DRAWN:
                     tops[home].append(end + 1)
                 if _NOT_DRAWN not in (home, homes[parent]):
-                    cuts.append((sorted((home, homes[parent])), end))
+                    cuts.append((min(home, homes[parent]), end))
     for number, (_, end) in enumerate(sorted(cuts), 1):
         labels[end] = labels[end + 1] = str(number)
 

@@ -23,7 +23,7 @@ def _point(point: Point) -> str:
 
 
 def _path(line: Line) -> str:
-    path, parts = path_of(line), []
+    path, parts = path_of(line), list[str]()
     joints: list[str] = []
     for element in (path.elementAt(index) for index in range(path.elementCount())):
         if element.isCurveTo():

@@ -12,9 +12,9 @@ from gui.drawing.typeface import centred, width_of
 
 ELSEWHERE = "…"  # The tag of a line whose other end is not drawn.
 _BETWEEN_ROWS = 14.0
-_UNUSED_ROW = 9.0  # What an empty row would cost, in cut lines.
+_UNUSED_ROW = 4.0  # What an empty row would cost, in cut lines.
 _BAD_START = 4.0
-_WIDOW = 3.0
+_WIDOW = 4.0
 
 
 def break_rows(
@@ -45,7 +45,7 @@ def _next_row(
 
     def total(end: int) -> float:
         unused = 1 - (end - start) / most
-        return cost(end) + _UNUSED_ROW * unused * (1 + unused) + _WIDOW * (count - end < 3)
+        return cost(end) + _UNUSED_ROW * unused * (1 + 4 * unused**2) + _WIDOW * (count - end < 3)
 
     rows = (range(start, end) for end in sorted(ends[:most], key=total))
     return next(filter(fits, rows), range(start, start + 1))

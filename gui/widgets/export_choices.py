@@ -35,13 +35,13 @@ class PageChoices(QWidget):
             (self.tr("Other"), "other"),
         ]
         self.preset = combo(self.tr("What the figure must fit"), presets, self._on_preset)
-        self.millimetres = QDoubleSpinBox(decimals=1, suffix=" mm", keyboardTracking=False)
+        self.millimetres = QDoubleSpinBox(decimals=1, suffix=" mm")
         self.millimetres.setRange(page.NARROWEST, page.WIDEST)
         self.millimetres.setAccessibleName(self.tr("Width"))
         self.millimetres.setValue(settings.recall("export/width", _PRESETS["column"][0]))
         select(self.preset, settings.recall("export/preset", "free"))
         self.millimetres.setEnabled(self.preset.currentData() != "free")
-        self.font_size = QDoubleSpinBox(decimals=1, suffix=" pt", keyboardTracking=False)
+        self.font_size = QDoubleSpinBox(decimals=1, suffix=" pt")
         # Its least value stands for no choice.
         self.font_size.setRange(page.SMALLEST_TYPE - 1, page.LARGEST_TYPE)
         self.font_size.setSpecialValueText(self.tr("Automatic"))
@@ -55,6 +55,8 @@ class PageChoices(QWidget):
         select(self.family, settings.recall("export/font", ""))
         self.monochrome = QCheckBox(self.tr("&Monochrome"))
         self.monochrome.setChecked(settings.recall("export/monochrome", False))
+        for box in (self.millimetres, self.font_size):
+            box.setKeyboardTracking(False)  # The 1 of 160 is no width.
         self.millimetres.valueChanged.connect(self._on_width)
         self.font_size.valueChanged.connect(self.changed)
         self.monochrome.toggled.connect(self.changed)

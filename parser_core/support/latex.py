@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 import regex
 
-from parser_core.support.scripts import fonts_for, script_of
+from parser_core.support.scripts import SHAPING_TAGS, fonts_for, script_of
 
 _ESCAPES = {
     **{char: f"\\{char}" for char in "#$%_{}"},
@@ -103,13 +103,18 @@ def _font_lines(body: str, font: str) -> list[str]:
     if not scripts:
         main = rf"\setmainfont{{{font}}}[Renderer=HarfBuzz] % or your own"
         return lines + [main] * bool(font)
-    faces = [_macro(script) for script in scripts] + ["DejaVu Sans"] * bool(others)
-    fallbacks = ", ".join(f'"{face}:mode=harf;"' for face in faces)
+    faces = [
+        f"{_macro(script)}:mode=harf;script={SHAPING_TAGS.get(script, 'dflt')};"
+        for script in scripts
+    ]
+    faces += ["DejaVu Sans:mode=harf;"] * bool(others)
+    fallbacks = ", ".join(f'"{face}"' for face in faces)
     return [
         *lines,
         *map(_finding, scripts),
         rf'\directlua{{luaotfload.add_fallback("scripts", {{{fallbacks}}})}}',
-        rf"\setmainfont{{{font or 'Latin Modern Roman'}}}[RawFeature={{fallback=scripts}}]",
+        rf"\setmainfont{{{font or 'Latin Modern Roman'}}}"
+        "[Renderer=HarfBuzz, RawFeature={fallback=scripts}]",
     ]
 
 

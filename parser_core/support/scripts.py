@@ -24,6 +24,14 @@ _FONTS = {
         for script in ("Armenian", "Georgian", "Lao")
     },
 }
+# OpenType's tags for the scripts whose letters join or change places.
+SHAPING_TAGS = {
+    "Arabic": "arab", "Syriac": "syrc", "Hebrew": "hebr", "Thaana": "thaa", "Nko": "nko",
+    "Devanagari": "dev2", "Bengali": "bng2", "Gurmukhi": "gur2", "Gujarati": "gjr2",
+    "Oriya": "ory2", "Tamil": "tml2", "Telugu": "tel2", "Kannada": "knd2", "Malayalam": "mlm2",
+    "Sinhala": "sinh", "Thai": "thai", "Lao": "lao", "Tibetan": "tibt", "Myanmar": "mym2",
+    "Khmer": "khmr", "Mongolian": "mong", "Hangul": "hang",
+}  # fmt: skip
 
 
 @cache

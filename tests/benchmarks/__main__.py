@@ -16,6 +16,7 @@ BENCHMARKS = (
     "top_down",
     "induction",
     "window",
+    "figures",
     "endurance",
 )
 

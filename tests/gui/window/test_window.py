@@ -148,7 +148,7 @@ def test_odd_sentences_are_marked_and_explained(launch, file_of):
     ]
     user = launch(file_of("".join(sentences)))
     assert "lifting w1, w4" in user.transitions.notice.text()
-    assert "crossing arcs" in user.tree.caption.text()
+    assert "non-projective arcs" in user.tree.caption.text()
     assert "line 7: HEAD is 9" in user.sentences.table.row_at(1).cells[1]
     for cause in ("line 7", "has no head", "line 12", "the limit is 2,000"):
         user.press("Alt+Down")

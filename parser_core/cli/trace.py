@@ -62,7 +62,7 @@ def _from_file(options: Namespace) -> Iterator[_Found | _Skipped]:
         if shape > worst:
             yield _Skipped(number + 1, str(analyse(treebank[number]).obstacle))
             continue
-        is_lifted = shape == Shape.NON_PROJECTIVE
+        is_lifted = bool(shape == Shape.NON_PROJECTIVE)
         heads = treebank.heads(number)
         found = trace(lift(heads) if is_lifted else heads, options.system)
         yield _Found(number + 1, partial(treebank.__getitem__, number), found, depth, is_lifted)

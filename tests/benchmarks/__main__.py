@@ -15,7 +15,9 @@ BENCHMARKS = (
     "parsers",
     "top_down",
     "induction",
+    "derivations",
     "window",
+    "figures",
     "endurance",
 )
 

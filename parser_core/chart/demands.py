@@ -99,9 +99,8 @@ def restricted(forest: Forest, demands: Sequence[Demand], task: Task) -> Forest:
         if demand.head is None:
             chart[np.ix_(unfinished, gone)] = 0
             if extent := words_in(words, demand.span):
-                chart[unfinished, cells[extent]] = (
-                    0  # That would be only some of a rule's children.
-                )
+                # Some of a rule's children do not make the phrase.
+                chart[unfinished, cells[extent]] = 0
     categories = grammar.category_table(words)
     if any(d.head is None and words_in(words, d.span) is None for d in demands):
         categories[:] = False

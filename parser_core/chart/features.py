@@ -17,9 +17,8 @@ from parser_core.support.limits import MAX_EXPANDED_RULES
 from parser_core.support.messages import InputError, Message
 
 Values = dict[str, str]  # By feature.
-_MOST_TRIES = (
-    10 * MAX_EXPANDED_RULES
-)  # Combinations of children for one rule, of which most may clash.
+# Combinations of children for one rule, of which most may clash.
+_MOST_TRIES = 10 * MAX_EXPANDED_RULES
 
 
 class Category(NamedTuple):

@@ -44,9 +44,8 @@ def _fitting_schemata(grammar: Grammar, path: Path) -> set[Schema | None]:
             reached = ends[first.label] & allowed[0]
             for child, passing in zip(others, allowed[1:], strict=True):
                 meetings = reached << 1 & starts[child.label]
-                reached = (
-                    ends[child.label] & passing & -(meetings & -meetings)
-                )  # From the first on.
+                from_first_meeting = -(meetings & -meetings)
+                reached = ends[child.label] & passing & from_first_meeting
             if reached:
                 fitting.add(schema)
                 starts[schema.left.label] |= starts[first.label]

@@ -17,7 +17,7 @@ from parser_core.support.threads import Task
 from parser_core.treebank.phrases import Extent
 
 # A wrong feature is a near miss. A rule that names other words is about something else.
-_FEATURE, _CONDITION, _NEAR, _OTHER_WORD = 2, 3, 5, 20
+_FEATURE, _CONDITION, _NEAR, _OTHER_WORD = 2, 3, 4, 20
 _Join = tuple[int, int, int]  # Where the first of two phrases starts, where they meet, and the end.
 
 

@@ -14,22 +14,7 @@ _ADVERBS = re.compile("どう(して|やって|しても)|いつ(で)?も|何も
 _CONJUNCTIONS = re.compile("または|又は|あるいは|もしくは|ないしは|ならびに|並びに")
 _OPENING_CONJUNCTIONS = re.compile("ところ[がで]|それ(で|から|に|では)|ちなみに|すると|そこで")
 _ADJECTIVAL = ("大きな", "小さな", "可笑しな", "同じ")  # UniDic's adnominals that take a subject.
-_AFTER_COUNT = (
-    "目",
-    "分",
-    "間",
-    "中",
-    "組",
-    "前",
-    "後",
-    "半",
-    "程",
-    "余り",
-    "強",
-    "弱",
-    "達",
-    "用",
-)
+_AFTER_COUNT = (*"目分間中組前後半程強弱達用", "余り")
 
 
 class FineWordReader(WordReader):
@@ -46,17 +31,20 @@ class FineWordReader(WordReader):
             return "CONJ", self.end + count
         if first.is_a("連体詞") and first.lemma in _ADJECTIVAL:
             return "A", self.end + 1
-        if (
-            first.is_a("名詞-数詞")
-            and self.ahead(2).is_a("動詞")
-            and self._is_counter(self.ahead(1))
-        ):
+        is_count = first.is_a("名詞-数詞") and self._is_counter(self.ahead(1))
+        if is_count and self.ahead(2).is_a("動詞"):
             return "N", self.end + 2  # 三つ ください
         is_stem = first.is_a("形容詞") and first.conjugation.startswith("語幹")
         if self._opens_compound(first) or (is_stem and self.ahead(1).is_a("助詞-格助詞", "接続詞")):
             self.end += 1
             return self._nominal(), self.end
         return super().read()
+
+    def _is_copula(self, first: Morpheme) -> bool:
+        """Also finds the で of ではありません and でもない."""
+        helper = self.ahead(1)
+        is_helper = helper.is_a("動詞", "形容詞") and helper.lemma in ("有る", "無い", "御座る")
+        return first.surface == "で" and self.ahead().lemma in ("は", "も") and is_helper
 
     def _opens_compound(self, first: Morpheme) -> bool:
         """Finds the 待ち of 患者の待ち時間: after の, a verb in that form ends no clause."""

@@ -22,9 +22,7 @@ WIKIPEDIA_DEV = DATA / "knp" / "wac-dev.knp"
 def rank_of_intended(case, most=5):
     """Returns the place of the gold reading in the list, or one more than `most`."""
     readings = Readings(chart_parse(case.text)).first(most, Task())
-    is_gold = [
-        r.bunsetsu == tuple(case.bunsetsu) and r.heads == tuple(case.heads) for r in readings
-    ]
+    is_gold = [aligned_heads(case, r.bunsetsu, r.heads) == case.heads[:-1] for r in readings]
     return is_gold.index(True) + 1 if any(is_gold) else most + 1
 
 

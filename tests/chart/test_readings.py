@@ -1,4 +1,5 @@
 import json
+import re
 from itertools import combinations, permutations
 
 import pytest
@@ -57,10 +58,8 @@ def test_a_demand_keeps_just_the_readings_that_meet_it_or_has_a_reason(text, gra
 
 
 def test_a_reading_says_how_it_differs():
-    first, second = Readings(chart_parse(AMBIGUOUS[0][0])).first(2, Task())
-    assert ("自転車で", "捕まえた", "逃げた") in second.differences(first) + [
-        (own, other, head) for own, head, other in second.differences(first)
-    ] or second.differences(first) == [("警官が", "捕まえた", "逃げた")]
+    first, second = Readings(chart_parse(AMBIGUOUS[0][0])).first(5, Task())
+    assert second.differences(first) == [("自転車で", "捕まえた", "逃げた")]
 
 
 @pytest.mark.parametrize(
@@ -76,8 +75,6 @@ def test_a_reading_says_how_it_differs():
     ],
 )
 def test_why_names_the_rule_and_the_feature(text, dependent, head, english, japanese):
-    import re
-
     parse = chart_parse(text)
     demand = Demand(*(demand_of_text(own, parse.paths).span for own in (dependent, head)))
     assert Readings(parse, [demand]).first(1, Task()) == []

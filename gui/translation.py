@@ -48,6 +48,12 @@ def name_of(identifier: str) -> str:
     return QCoreApplication.translate("names", identifier) if identifier in _NAMES else identifier
 
 
+def interface_language() -> str:
+    """Returns the code of the language in which the window speaks."""
+    application = QCoreApplication.instance()
+    return str((application and application.property("language")) or "en")
+
+
 def system_language() -> str:
     """Returns the first of the user's preferred languages that Kozue has."""
     codes = (name.split("-")[0] for name in QLocale.system().uiLanguages())
@@ -65,6 +71,8 @@ class Translators(QObject):
     def use(self, choice: str) -> None:
         """Switches to the language `choice`, or to the system's if it names none."""
         self.language = choice if choice in LANGUAGES else system_language()
+        if application := QCoreApplication.instance():
+            application.setProperty("language", self.language)
         while self._installed:
             QCoreApplication.removeTranslator(self._installed.pop())
         of_qt = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)

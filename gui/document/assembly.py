@@ -12,6 +12,7 @@ from gui.document.messages import Messages
 from gui.document.opening import NOTHING_OPEN, Opener
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
+from gui.document.readings import ChartReadings
 from gui.document.treebank import OpenTreebank
 from gui.document.trees import Trees
 from gui.jobs import Jobs
@@ -34,6 +35,7 @@ class Document:
         self.editing = Editing(self.messages, self.treebank, self.current, self.pointer)
         self.trees = Trees(self.treebank, self.current, self.pointer)
         self.parsers = Parsers(jobs, self.treebank, self.current, self.trees)
+        self.readings = ChartReadings(jobs, self.current, self.trees)
         for part in vars(self).values():
             part.setParent(window)
 

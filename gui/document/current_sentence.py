@@ -13,6 +13,7 @@ from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
 from parser_core.analysis.studied_sentence import StudiedSentence
+from parser_core.chart.input_words import Path
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 from parser_core.text.typed import Language
@@ -40,6 +41,7 @@ class CurrentSentence(QObject):
     number_changed = Signal()  # It comes at once, also after an edit. `studied` follows later.
     changed = Signal()  # `studied` is new. A panel that parses now promises its tree.
     announced = Signal()  # Everyone has heard `changed`.
+    words_changed = Signal()  # `studied` is the same text, with the words of the chart's tree.
     committing = Signal()  # Whoever holds half-typed text must now apply it.
     neighbour_wanted = Signal(int)  # It asks for the next (1) or previous (-1) listed sentence.
 
@@ -52,6 +54,7 @@ class CurrentSentence(QObject):
         self.number: int | None = None  # From 0; None while the sentence is a typed one.
         # A message says why there is no sentence; None means that the first is on its way.
         self.studied: StudiedSentence | Message | None = None
+        self.as_read: StudiedSentence | Message | None = None  # Before any other cut.
         self.link: FigureLink | None = None
         self.has_refused_text = False  # An editor sets it during `committing`.
         self.has_shown_typed = False  # Since the last treebank began to load.
@@ -127,10 +130,19 @@ class CurrentSentence(QObject):
 
     def show(self, studied: StudiedSentence | Message) -> None:
         """Gives the panels a sentence that is ready, or the reason why there is none."""
-        self.studied = studied
+        self.studied = self.as_read = studied
         self._pointer.set_highlight(())
         self.changed.emit()
         self.announced.emit()
+
+    def recut(self, words: Path | None) -> None:
+        """Gives every panel the chart's words, or for None those that were read."""
+        old, read = self.studied, self.as_read
+        if isinstance(old, StudiedSentence) and isinstance(read, StudiedSentence):
+            new = read if words is None else read.with_words(words)
+            if new is not old and new.untagged.forms != old.untagged.forms:
+                self.studied = new
+                self.words_changed.emit()
 
     def remember_position(self) -> None:
         """Stores the sentence's number and how the file was read, for when it is next opened."""

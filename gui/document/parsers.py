@@ -60,6 +60,7 @@ class Parsers(QObject):
         self.recordings: dict[str, Recording] = {}
         self.latest = TOP_DOWN  # The one that was last looked at.
         current.changed.connect(self._start_over)
+        current.words_changed.connect(self._on_models)
         trees.shown_changed.connect(self._on_tree)
 
     @property

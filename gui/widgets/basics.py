@@ -148,6 +148,19 @@ def button(source: QAction | QMenu, text: str = "") -> QToolButton:
     return made
 
 
+def menu_text(text: str, longest: int = 48) -> str:
+    """Makes a user's words safe and short enough for a menu."""
+    half = longest // 2
+    return (text if len(text) <= longest else f"{text[:half]}…{text[-half:]}").replace("&", "&&")
+
+
+def clear_menu(menu: QMenu) -> None:
+    """Empties a menu, and deletes its submenus, which Qt would keep."""
+    for old in menu.findChildren(QMenu):
+        old.deleteLater()
+    menu.clear()
+
+
 def combo(name: str, choices: Iterable[tuple[str, Any]], slot: Callable[[], object]) -> QComboBox:
     """Makes a box that calls `slot` on the user's choices only. `name` is its tooltip."""
     made = QComboBox()

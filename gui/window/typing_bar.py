@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
@@ -142,11 +143,20 @@ class TypingBar(QToolBar):
     def _show_example(self, example: Example) -> None:
         self._is_language_chosen = False
         self.input.setText("" if example.is_in_sample else example.text)
-        self.submit()
+        self._pause.stop()
+        self.which.clear()
+        self._which_slot.setVisible(False)
+        language = guess_language(example.text)
+        select(self.language, language)
 
         def find(_: Task) -> StudiedSentence:
-            sample = open_treebank(bundled.SAMPLE_TREEBANK)
-            return StudiedSentence.of_treebank(next(s for s in sample if s.text == example.text))
+            if example.is_in_sample:
+                sample = open_treebank(bundled.SAMPLE_TREEBANK)
+                found = StudiedSentence.of_treebank(
+                    next(s for s in sample if s.text == example.text)
+                )
+            else:
+                found = StudiedSentence.of_typed(example.text, language)
+            return replace(found, grammar=example.grammar)
 
-        if example.is_in_sample:
-            self._current.show_other(find)
+        self._current.show_other(find)

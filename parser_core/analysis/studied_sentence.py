@@ -38,6 +38,8 @@ class StudiedSentence:
     language: Language
     gold: Tree | None = None  # None for typed text.
     typed: str = ""
+    grammar: str = ""  # The bundled one that it is an example of.
+    is_recut: bool = False  # Its words are the chart's, and not those that were read.
 
     @staticmethod
     def of_treebank(sentence: Sentence, span_limit: int = 1) -> StudiedSentence:
@@ -64,7 +66,7 @@ class StudiedSentence:
         parts = [piece.rpartition("/") for piece in self.typed.split()]
         if self.language == "ja" and not self.has_gold_words:
             return self.sentence.without_upos()  # Sudachi's, which are not quite UD's.
-        if not parts or not all(word and tag for word, _, tag in parts):
+        if self.is_recut or not parts or not all(word and tag for word, _, tag in parts):
             return self.sentence
         return Sentence(
             tuple(Token(str(n), w, upos=t, xpos=t) for n, (w, _, t) in enumerate(parts, 1))
@@ -82,16 +84,35 @@ class StudiedSentence:
             return self.sentence if self.language == "ja" else self.untagged
         return with_tags(load_model(bundled_name(self.language, TOP_DOWN)), self.untagged)
 
+    def with_words(self, words: Path) -> StudiedSentence:
+        """Returns it cut as the chart has cut it, for the parsers and the N-gram model."""
+        morphemes = [morpheme for word in words for morpheme in word.morphemes]
+        if tuple(morpheme.surface for morpheme in morphemes) == self.untagged.forms:
+            return self
+        return replace(self, sentence=to_sentence(morphemes), is_recut=True)
+
+    def _spaced_words(self, grammar: Grammar) -> Path:
+        """A lexicon may list what a tokenizer would split, and word/N is one piece."""
+        pieces = (Token(str(n), form) for n, form in enumerate(self.typed.split(), 1))
+        spaced: Path = ()
+        with contextlib.suppress(InputError):
+            spaced = segmenting.from_other_language(Sentence(tuple(pieces)), grammar)
+        try:
+            tokens = segmenting.from_other_language(self.sentence, grammar)
+        except InputError:
+            if not spaced:
+                raise
+            return spaced
+        # Where both give the same words, the tokenizer's keep their punctuation apart.
+        is_alike = [(w.text, w.categories) for w in spaced] == [
+            (w.text, w.categories) for w in tokens
+        ]
+        return tokens if is_alike or not spaced else spaced
+
     def paths(self, grammar: Grammar) -> list[Path]:
         """Returns its segmentations for the chart. A treebank's sentence keeps its own words."""
         if self.language != "ja":
-            if (
-                self.typed
-            ):  # A lexicon may list what a tokenizer would split, and word/N is one piece.
-                spaced = (Token(str(n), form) for n, form in enumerate(self.typed.split(), 1))
-                with contextlib.suppress(InputError):
-                    return [segmenting.from_other_language(Sentence(tuple(spaced)), grammar)]
-            return [segmenting.from_other_language(self.sentence, grammar)]
+            return [self._spaced_words(grammar)]
         if self.gold:
             return [segmenting.from_morphemes(read_sentence(self.sentence), grammar)]
         morphemes = read_typed(self.typed, (*CATEGORIES, *grammar.categories))

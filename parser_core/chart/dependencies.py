@@ -109,7 +109,7 @@ def with_dependencies(sentence: Sentence, found: Derivation, words: Sequence[Wor
             target = outer if head == _OUTSIDE else firsts[position] + head
             token = sentence.words[firsts[position] + place - 1]
             token = replace(token, head=str(target), deprel=own if target else "root", deps="_")
-            if word.morphemes[place].pos:
+            if word.morphemes[0].pos:
                 token = token.with_misc(BUNSETSU_KEY, "B" if opens and not place else "I")
             tokens.append(token)
     return Sentence(tuple(tokens), sentence.comments)

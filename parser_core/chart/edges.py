@@ -97,6 +97,7 @@ class EdgeLog:
     at_last: Effort
     solution: int = NO_EDGE  # The first solution's edge, if it is among the rows.
     priorities: Priorities | None = None  # None for the extended chart.
+    shows_features: bool = True  # In its dotted rules.
 
     @cached_property
     def taken(self) -> Array:
@@ -168,7 +169,8 @@ class EdgeLog:
             rule, dot = self.grammar.dotted[self.rows[edge, ITEM]]
             found, awaited = list(rule.right[:dot]), list(rule.right[dot:])
         right = [*found, "•", *awaited][:: -1 if self.grammar.is_mirrored else 1]
-        return " ".join((self.symbol(edge), "→", *right))
+        parts = (self.symbol(edge), "→", *right)
+        return " ".join(parts if self.shows_features else map(self.grammar.label, parts))
 
     def sources(self, edge: int) -> list[int]:
         """Returns the edges from which this one was made."""

@@ -103,16 +103,21 @@ class Readings:
     """The readings that meet the demands, each once, found as they are asked for.
 
     They come in left-branching order. With `opens_with_first`, that of the strategy's first
-    solution is put before them.
+    solution is put before them. With `by_words`, the same arcs count again where the words
+    within the bunsetsu are cut differently, as in くるま|で and くる|まで.
     """
 
     def __init__(
-        self, parse: ChartParse, demands: Sequence[Demand] = (), opens_with_first: bool = False
+        self,
+        parse: ChartParse,
+        demands: Sequence[Demand] = (),
+        opens_with_first: bool = False,
+        by_words: bool = False,
     ) -> None:
         self.parse, self.demands = parse, tuple(demands)
         self.is_exhausted = False
         self.is_cut_short = False  # There may be others, among too many repeats.
-        self._opens_with_first = opens_with_first
+        self._opens_with_first, self._by_words = opens_with_first, by_words
         self._found: dict[object, Reading] = {}
         self._trees: Iterator[tuple[Path, PhraseTree]] | None = None
         self._lock = threading.Lock()  # A job that was dropped may still be at work.
@@ -136,7 +141,8 @@ class Readings:
 
     def _take(self, reading: Reading) -> None:
         if all(map(reading.meets, self.demands)):
-            self._found.setdefault((reading.bunsetsu, reading.heads), reading)
+            cut = reading.tree.leaves if self._by_words else ()
+            self._found.setdefault((cut, reading.bunsetsu, reading.heads), reading)
 
     def _candidates(self, parse: ChartParse) -> Iterator[tuple[Path, PhraseTree]]:
         first = [(parse.chart_words, parse.first)]

@@ -115,6 +115,7 @@ class StackLog:
     nodes: Array  # Of _Node.
     tops: Array  # After each step, from step 0, the node on top of the stack.
     is_solved: bool
+    shows_features: bool = True  # In its stacks and actions.
 
     def __len__(self) -> int:
         return len(self.tops) - 1
@@ -128,12 +129,15 @@ class StackLog:
         """Says whether the run used up its allowed steps without a solution."""
         return not self.is_solved and len(self) == MAX_STACK_STEPS
 
+    def _name(self, symbol: str) -> str:
+        return symbol if self.shows_features else self.grammar.label(symbol)
+
     def stack(self, step: int) -> list[Phrase]:
         """Returns the phrases on the stack after a step, from the bottom up."""
         phrases, node = [], self.tops[step]
         while node > 0:
             symbol, start, end, node, *_ = self.nodes[node].tolist()
-            phrases.append(Phrase(self.grammar.symbols[symbol], start, end))
+            phrases.append(Phrase(self._name(self.grammar.symbols[symbol]), start, end))
         return phrases[::-1]
 
     def action(self, step: int) -> Message:
@@ -145,7 +149,8 @@ class StackLog:
         if self.nodes[node]["item"] == _NONE:
             return Message("shift {word}", word=self.words[self.nodes[node]["start"]].text)
         rule = self.grammar.dotted[self.nodes[node]["item"]][0]
-        return Message("reduce {left} → {right}", left=rule.left, right=" ".join(rule.right))
+        left, *right = map(self._name, (rule.left, *rule.right))
+        return Message("reduce {left} → {right}", left=left, right=" ".join(right))
 
     def parting_step(self, other: StackLog) -> int | None:
         """Returns the first step at which the two runs act differently."""

@@ -33,14 +33,17 @@ class GrammarChoice(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(6)
         self._language: Language | None = None
+        self._is_lent = False  # To an example.
         self.editor: GrammarEditor | None = None
         self.activated.connect(lambda _: self.choose(self.currentData()))
         self.follow("ja")
 
-    def follow(self, language: Language) -> None:
-        if language != self._language:
-            self._language = language
-            self._list(settings.recall(f"chart/grammar/{language}", DEFAULT_GRAMMARS[language]))
+    def follow(self, language: Language, example: str = "") -> None:
+        """Takes an example's own grammar, or else the one that the user chose for the language."""
+        if example or self._is_lent or language != self._language:
+            self._language, self._is_lent = language, bool(example)
+            own = settings.recall(f"chart/grammar/{language}", DEFAULT_GRAMMARS[language])
+            self._list(example or own)
 
     def _list(self, chosen: str) -> None:
         self.clear()

@@ -22,8 +22,11 @@ from parser_core.support.messages import InputError, Message
 
 DRAFT = "draft"
 _COLORS = re.compile(
-    r"""(?P<green>'[^']*'|"[^"]*")|(?P<muted>#.*)|(?P<orange>\[[^\]]*\])|(?P<blue>->|→|\||\*|^%\w+)"""
+    r"""(?P<green>'[^']*'|"[^"]*")|(?P<muted>#.*)|(?P<orange>\[[^\]]*\])"""
+    r"|(?P<blue>-+>|→|\||\*|\\$|^\s*%\s*\w+)|(?P<purple>@\w+|(?<=\S):\w+(?::\w+)*)"
 )
+_REFERENCE = re.compile(r"[@?]\w+")  # A set or a variable, within square brackets.
+_NOTE = re.compile(r"\s*(%\s*(?:rule|ja))\s([^:：#]*)([^#]*)")
 
 
 def draft_text() -> str:
@@ -32,8 +35,13 @@ def draft_text() -> str:
 
 class _Highlighter(QSyntaxHighlighter):
     def highlightBlock(self, text: str) -> None:
-        for match in _COLORS.finditer(text):
+        if note := _NOTE.match(text):  # It is prose, whose marks mean nothing.
+            for group, role in ((1, "blue"), (2, "purple"), (3, "muted")):
+                self.setFormat(note.start(group), len(note[group]), theme.color(role))
+        for match in _COLORS.finditer(text, note.end() if note else 0):
             self.setFormat(match.start(), len(match[0]), theme.color(match.lastgroup or "ink"))
+            for name in _REFERENCE.finditer(text, *match.span()) if match["orange"] else ():
+                self.setFormat(name.start(), len(name[0]), theme.color("purple"))
 
 
 class GrammarEditor(QDialog):
@@ -123,15 +131,29 @@ class GrammarEditor(QDialog):
                 return
             self.text.mark_line(None)
             self.error.say("")
-            summary = self.tr("Rules: {rules}. Words: {words}. Categories: {names}")
-            names = " ".join(result.categories[:40])
-            self.summary.setText(
-                summary.format(rules=len(result.rules), words=len(result.lexicon), names=names)
-            )
+            self.summary.setText(self._summary_of(result))
             if is_changed:
                 self.edited.emit()
 
         self._jobs.start("grammar", self.tr("Reading the grammar"), read, checked, self._say, ())
+
+    def _summary_of(self, grammar: Grammar) -> str:
+        text = self.tr("Rules: {rules}. Words: {words}. Categories: {names}")
+        names = " ".join([*dict.fromkeys(map(grammar.label, grammar.categories))][:40])
+        written = grammar.schemata if grammar.version > 1 else grammar.rules
+        text = text.format(rules=len(written), words=len(grammar.lexicon), names=names)
+        if grammar.version == 1:
+            return text
+        features = {name: None for own in grammar.bundles.values() for name, _ in own.features}
+        more = self.tr(
+            "Format 2. Features: {features}. Classes: {classes}. Plain rules: {count:,}."
+        )
+        more = more.format(
+            features=" ".join([*dict.fromkeys([*grammar.scales.values, *features])][:40]) or "–",
+            classes=len({name for name, _ in grammar.classes}),
+            count=len(grammar.rules),
+        )
+        return f"{text}\n{more}"
 
     def _say(self, message: Message) -> None:
         self.error.say(text_of(message))

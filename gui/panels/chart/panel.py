@@ -11,26 +11,26 @@ from PySide6.QtWidgets import QMenu, QTabWidget
 from gui import settings
 from gui.document.current_sentence import CurrentSentence
 from gui.document.pointer import Pointer
+from gui.document.readings import KERNELS, ChartReadings
 from gui.document.trees import CHART, Trees
 from gui.jobs import Jobs
 from gui.panels.chart.comparison import ComparisonTable
 from gui.panels.chart.grammar_choice import GrammarChoice
 from gui.panels.chart.kind_order import KindOrderMenu, describe
-from gui.panels.chart.solutions import SolutionBar
+from gui.panels.chart.readings_tab import ReadingsTab
 from gui.panels.chart.steps import StepsTab
 from gui.panels.chart.words_tab import WordsTab
 from gui.translation import name_of
 from gui.widgets.basics import Notice, action, button, column, combo, select, toggle
 from gui.widgets.panel import Entries, Panel
+from parser_core.analysis.studied_reading import StudiedReading
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart.edges import Kind
 from parser_core.chart.input_words import Path
 from parser_core.chart.parsing import DEFAULT_STRATEGY, STRATEGIES, ChartParse, Setup, parse_paths
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
-from parser_core.treebank.tree import Tree
 
-_KERNELS = ("treebank", "chart")
 _ROOM_FOR_TWO = 900  # Pixels. A narrower panel fills the window to show two strategies.
 
 
@@ -46,10 +46,14 @@ class ChartPanel(Panel):
         current: CurrentSentence,
         trees: Trees,
         pointer: Pointer,
+        readings: ChartReadings,
     ) -> None:
         super().__init__(jobs, self.tr("Chart"))
         self._current, self._trees = current, trees
+        self._readings = readings
         self.parse: ChartParse | None = None
+        self._parses: list[ChartParse] = []
+        self._sentence: object = None  # What tells this sentence from another.
         self._correction: Callable[[], Path] | None = None
         self.strategy = combo(
             self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._start_parsing
@@ -61,8 +65,7 @@ class ChartPanel(Panel):
         self.order = KindOrderMenu(self)
         self.order.changed.connect(self._start_parsing)
         self.notice = Notice()
-        self.solutions = SolutionBar()
-        self.solutions.chosen.connect(self._browse)
+        self.readings = ReadingsTab(jobs, readings, pointer)
         self.steps = StepsTab(pointer)
         self.steps.rival_chosen.connect(self._on_rival)
         self.comparison = ComparisonTable(jobs)
@@ -70,6 +73,7 @@ class ChartPanel(Panel):
         self.words = WordsTab(pointer)
         self.words.corrected.connect(self._correct)
         self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(self.readings, self.tr("Readings"))
         self.tabs.addTab(self.steps, self.tr("Agenda"))
         self.tabs.addTab(self.steps.history, self.tr("History"))
         self.tabs.addTab(self.comparison, self.tr("Strategies"))
@@ -80,23 +84,27 @@ class ChartPanel(Panel):
             action(self, self.tr("&Edit the Grammar…"), self.grammar.edit, "Ctrl+Shift+G")
         )
         self.options.addAction(action(self, self.tr("Open a &Grammar…"), self.grammar.ask_for_file))
-        self.options.addActions([self.checks, self.order.menuAction()])
+        self.options.addActions([readings.features, self.checks, self.order.menuAction()])
         self.options.addSeparator()
         self.options.addActions([self.words.menu.menuAction(), self.words.undo])
         controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
-        self.build(controls, column(self.notice, self.solutions, self.tabs, grows=self.tabs))
+        self.readings.menu.addAction(action(self, self.tr("&Demand…"), self._ask_demand, "Ctrl+D"))
+        self.build(controls, column(self.notice, self.tabs, grows=self.tabs))
         current.changed.connect(self._on_studied)
+        readings.shown_changed.connect(self._on_reading)
+        readings.demanded.connect(lambda: self.tabs.setCurrentWidget(self.readings))
+        readings.features.toggled.connect(self._on_features)
+        for command in (*self.steps.transport.commands.values(), self.steps.parting):
+            command.triggered.connect(self._turn_to_steps)
 
     def entries(self) -> Entries:
         steps = QMenu(self.tr("&Chart"), self)
         steps.addActions([*self.steps.transport.commands.values(), self.steps.parting])
-        steps.addSeparator()
-        steps.addActions([self.solutions.previous, self.solutions.next])
         strategies = QMenu(self.tr("Chart &Strategy"), self)
         for name in STRATEGIES:
             strategies.addAction(action(self, name_of(name), partial(self._choose_strategy, name)))
         return {
-            "go": [steps.menuAction()],
+            "go": [steps.menuAction(), self.readings.menu.menuAction()],
             "tools": [self.options.menuAction(), strategies.menuAction()],
         }
 
@@ -115,9 +123,32 @@ class ChartPanel(Panel):
         )
         self._start_parsing()
 
+    def _ask_demand(self) -> None:
+        if self.parse:
+            self.bring_forward()
+            self.tabs.setCurrentWidget(self.readings)
+            opener = self.readings.demand_button
+            self.readings.demand_menu.popup(opener.mapToGlobal(opener.rect().bottomLeft()))
+
+    def _turn_to_steps(self) -> None:
+        if self.tabs.currentWidget() is self.readings:
+            self.tabs.setCurrentWidget(self.steps)
+
     def _on_studied(self) -> None:
-        if isinstance(self._current.studied, StudiedSentence):
-            self.grammar.follow(self._current.studied.language)
+        """Keeps corrections and demands if it is the same sentence, as after Enter or an edit."""
+        studied, earlier, self._sentence = self._current.as_read, self._sentence, None
+        if isinstance(studied, StudiedSentence):
+            self._sentence = (
+                self._current.number,
+                studied.language,
+                studied.typed,
+                studied.sentence.forms,
+            )
+            if self._sentence == earlier and not studied.grammar:
+                self._start_parsing()
+                return
+            self.grammar.follow(studied.language, studied.grammar)
+        self._readings.forget_sentence()
         self._correct(None)
 
     def _correct(self, correction: Callable[[], Path] | None) -> None:
@@ -126,9 +157,10 @@ class ChartPanel(Panel):
         self._start_parsing()
 
     def _start_parsing(self) -> None:
-        studied, jobs = self._current.studied, self._jobs
+        studied, jobs = self._current.as_read, self._jobs
         jobs.drop(CHART, "comparison")
         self.parse = None
+        self._readings.forget_parse()
         self.steps.transport.pause()
         self.words.menu.setEnabled(False)
         if not isinstance(studied, StudiedSentence):
@@ -142,7 +174,7 @@ class ChartPanel(Panel):
         load, correction = self.grammar.loader(), self._correction
         checks, kinds = self.checks.isChecked(), self.order.kinds
 
-        def work(task: Task) -> tuple[list[ChartParse], Tree] | None:
+        def work(task: Task) -> tuple[list[ChartParse], StudiedReading] | None:
             grammar = load() if checks else load().unchecked
             try:
                 paths = [correction()] if correction else studied.paths(grammar)
@@ -153,30 +185,32 @@ class ChartPanel(Panel):
             setup = Setup(grammar, kinds=kinds)
             parses = [parse_paths(paths, replace(setup, strategy=name), task) for name in names]
             _ = parses[0].rank  # Computed here, off the GUI thread.
-            return parses, studied.first_tree(parses[0])
+            return parses, StudiedReading.first_of(studied, parses[0])
 
         if not is_optional:
             self.set_idle(False)
             self._trees.promise(CHART)
         if not self.is_idle:
             self.show_message(None)
-        jobs.start(CHART, self.tr("Parsing"), work, self._show, self._fail, _KERNELS)
+        jobs.start(CHART, self.tr("Parsing"), work, self._show, self._fail, KERNELS)
 
     def _fail(self, cause: Message) -> None:
         self.set_idle(False)
         self.show_message(cause)
+        self._current.recut(None)
         self._trees.offer(CHART, cause)
 
-    def _show(self, result: tuple[list[ChartParse], Tree] | None) -> None:
+    def _show(self, result: tuple[list[ChartParse], StudiedReading] | None) -> None:
         self.set_idle(result is None)
         if result is None:
             self.show_message(
                 self.tr("The grammar lacks some of these words. Type Japanese, or take an example.")
             )
+            self._current.recut(None)
             self._trees.withdraw(CHART)
             return
-        parses, tree = result
-        self.parse = parse = parses[0]
+        self._parses, first = result
+        self.parse = parse = first.parse
         remarks = [self.tr("Checks are off.")] * (not self.checks.isChecked())
         if self.order.kinds != tuple(Kind):
             remarks.append(
@@ -186,28 +220,23 @@ class ChartPanel(Panel):
             )
         self.notice.say(" ".join(remarks))
         self.show_content()
-        self.solutions.show_parse(parse)
-        self.steps.show_parses(parses)
+        self._show_steps()
         self.comparison.show_parse(parse)
-        self.words.show_words(parse, parse.chart_words)
         self.words.menu.setEnabled(True)
-        self._trees.offer(CHART, tree)
+        self._readings.show_parse(first)
 
-    def _browse(self, rank: int) -> None:
-        studied, parse = self._current.studied, self.parse
-        if parse is None or not isinstance(studied, StudiedSentence):
-            return
+    def _show_steps(self) -> None:
+        features = self._readings.features.isChecked()
+        self.steps.show_parses(
+            [replace(own, log=replace(own.log, shows_features=features)) for own in self._parses]
+        )
 
-        def work(_: Task) -> tuple[Path, Tree]:
-            words, phrases = parse.solution(rank - 1)
-            return words, studied.tree_of(parse.setup.grammar, words, phrases)
+    def _on_features(self) -> None:
+        if self.parse:
+            step = self.steps.transport.step
+            self._show_steps()
+            self.steps.transport.go_to(step)
 
-        def show(result: tuple[Path, Tree]) -> None:
-            words, tree = result
-            assert tree.constituents is not None
-            self.solutions.show_solution(rank, tree.constituents.bracketed())
-            self.words.show_words(parse, words)
-            self._trees.offer(CHART, tree)
-            self._trees.choose_source(CHART)
-
-        self._jobs.start(CHART, self.tr("Building the solution"), work, show, needs=_KERNELS)
+    def _on_reading(self) -> None:
+        if self.parse and self._readings.shown:
+            self.words.show_words(self.parse, self._readings.shown.reading.words)

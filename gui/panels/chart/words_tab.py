@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.document.pointer import Pointer
 from gui.drawing.chart import draw_lattice
-from gui.widgets.basics import ElidedLabel, action, button, column, row, toggle
+from gui.widgets.basics import ElidedLabel, action, button, clear_menu, column, row, toggle
 from gui.widgets.figure_view import FigureView
 from parser_core.chart import segmenting
 from parser_core.chart.input_words import Path
@@ -57,9 +57,7 @@ class WordsTab(QWidget):
         self.popup.popup(QCursor.pos())
 
     def _list_words(self) -> None:
-        for old in self.menu.findChildren(QMenu):
-            old.deleteLater()
-        self.menu.clear()
+        clear_menu(self.menu)
         for position, word in enumerate(self._shown):
             entry = self.menu.addMenu(word.text.replace("&", "&&"))
             entry.aboutToShow.connect(partial(self._fill, entry, self._shown, position))

@@ -115,6 +115,7 @@ class NgramPanel(Panel):
             content,
         )
         current.changed.connect(self._start_over)
+        current.words_changed.connect(self._start_over)
         pointer.phrase_clicked.connect(self._on_span)
         pointer.selection_changed.connect(self._on_selection)
 

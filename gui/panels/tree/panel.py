@@ -15,15 +15,18 @@ from gui.document.editing import Editing
 from gui.document.messages import Messages
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
+from gui.document.readings import ChartReadings
 from gui.document.trees import GOLD, NGRAM, SHUFFLED, Trees
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.figure import Figure
 from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
 from gui.jobs import Jobs
 from gui.panels.tree.annotating import Annotating
+from gui.panels.tree.demanding import DemandingView
 from gui.panels.tree.proposing import Proposing
+from gui.panels.tree.reading_pair import ReadingPair
+from gui.panels.tree.rule_pane import RulePane
 from gui.panels.tree.shuffled_view import ShuffledView
-from gui.panels.tree.view import TreeView
 from gui.translation import name_of, text_of
 from gui.widgets.basics import (
     ElidedLabel,
@@ -63,11 +66,17 @@ class TreePanel(Panel):
         trees: Trees,
         parsers: Parsers,
         pointer: Pointer,
+        readings: ChartReadings,
     ) -> None:
         super().__init__(jobs, self.tr("Tree"))
         self._messages, self._current, self._trees = messages, current, trees
         self._parsers, self._pointer = parsers, pointer
-        self.view = TreeView(messages, current, editing, trees, pointer, self.windowTitle())
+        self.view = DemandingView(
+            messages, current, editing, trees, pointer, self.windowTitle(), readings
+        )
+        self.rule = RulePane(readings, trees)
+        self.view.rule_wanted.connect(self.rule.explain)
+        self.pair = ReadingPair(self.view, readings, trees, self._figure_of)
         self.notice = Notice()
         self.caption = ElidedLabel("muted")
         frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
@@ -123,7 +132,9 @@ class TreePanel(Panel):
             button(self._copy, self.tr("Copy")),
             button(self._export, self.tr("Export…")),
         ]
-        both = split(Qt.Orientation.Horizontal, {frame: 50, self.shuffled: 50})
+        both = split(Qt.Orientation.Horizontal, {frame: 50, self.shuffled: 50, self.rule: 28})
+        self.rule.hide()
+        self._show_menu.addActions([readings.features, self.rule.menu.menuAction()])
         self.shuffled.hide()
         self._show_menu.addSeparator()
         self._show_menu.addActions([self.shuffled.showing, self.shuffled.again])
@@ -171,6 +182,9 @@ class TreePanel(Panel):
             "view": view,
         }
 
+    def theme_changed(self) -> None:
+        self.rule.refresh()
+
     def _on_shown(self) -> None:
         settings.remember(
             "tree/shown", [key for key, shown in self.shown.items() if shown.isChecked()]
@@ -181,7 +195,7 @@ class TreePanel(Panel):
         source = self.shuffled.real_source if self._trees.source == SHUFFLED else self._trees.source
         if isinstance(tree := self._trees.shown, Tree) and tree.sentence.phrases:
             source = "bracketed"
-        return f"tree/drawing/{source}"
+        return "tree/drawing/pair" if self.pair.is_shown else f"tree/drawing/{source}"
 
     def _choose_drawing(self, name: str) -> None:
         settings.remember(self._drawing_key(), name)
@@ -191,6 +205,8 @@ class TreePanel(Panel):
         tree = self._trees.shown
         if not isinstance(tree, Tree) or tree.shape is Shape.TOO_LONG or not tree.sentence.words:
             return None
+        if self.pair.is_shown:
+            return Picture(self.pair.figure())
         return self._picture_of(self._compared(tree))
 
     def _on_studied(self) -> None:
@@ -207,7 +223,7 @@ class TreePanel(Panel):
 
     def _compared(self, tree: Tree) -> Tree:
         other = self._trees.by_source.get(self.rival.currentData())
-        if not isinstance(other, Tree):
+        if not isinstance(other, Tree) or self.pair.is_shown:
             return tree
         text = self.tr("above: {own}; below, where it differs (≠): {rival}")
         own, rival = (
@@ -244,6 +260,8 @@ class TreePanel(Panel):
         if isinstance(tree, Tree):
             tree = self._compared(tree)
             default = "brackets" if tree.constituents else "arcs"
+            if self.pair.is_shown:
+                default = "arcs" if DRAWINGS["bunsetsu"].refusal(tree) else "bunsetsu"
             name = settings.recall(self._drawing_key(), default)
             select(self.drawing, "arcs" if tree.rival and name != "tree" else name)
             self._drawing_choices[self.drawing.currentData()].setChecked(True)
@@ -290,6 +308,8 @@ class TreePanel(Panel):
         return text.format(heads=heads, labels=len(tree.differences) - heads)
 
     def _summary(self, tree: Tree) -> str:
+        if self.pair.is_shown:
+            return self.tr("What the two do not share is thick and red.")
         parts = [
             tree.sentence.metadata("sent_id"),
             tree.maker and self.tr("model: {name}").format(name=tree.maker),

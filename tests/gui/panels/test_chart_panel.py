@@ -18,6 +18,7 @@ def with_the_paper_s_grammar(user, strategy, text="角から3軒目に行く"):
     user.enter_sentence(text)
     user.choose(user.chart.grammar, "paper")
     user.choose(user.chart.strategy, strategy)
+    open_tab(user, user.chart.steps)
 
 
 def test_stepping_the_agenda_and_asking_what_made_an_edge(user):
@@ -40,7 +41,7 @@ def test_stepping_the_agenda_and_asking_what_made_an_edge(user):
 
 def test_two_strategies_side_by_side_where_they_part(user):
     with_the_paper_s_grammar(user, "shieber")
-    assert "rank 2" in user.chart.solutions.total.text()
+    assert "[[角 から] [[3軒目 に] 行く]]" in user.tree.caption.text()
     user.choose(user.chart.steps.rival, "generation-order")
     assert not user.tree.isVisible()
     user.click(user.chart.steps.parting_button)
@@ -79,11 +80,14 @@ def test_the_order_that_section_3_2_reports_as_failing(user):
 
 def test_browsing_1e30_solutions(user):
     with_the_paper_s_grammar(user, "extended", "猫の" * 60 + "家")
-    assert "×10³³" in user.chart.solutions.total.text()
+    open_tab(user, user.chart.readings)
+    user.chart.readings.every_tree.trigger()
+    user.settle()
+    assert "×10³³" in user.chart.readings.solutions.total.text()
     first = user.document.trees.shown.constituents
     user.press("Alt+PgDown")
     assert user.document.trees.shown.constituents != first
-    user.chart.solutions.number.setFocus()
+    user.chart.readings.solutions.number.setFocus()
     user.press("Ctrl+A")
     user.type("9" * 40)
     user.press("Return")

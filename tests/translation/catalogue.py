@@ -14,7 +14,7 @@ from tests.support import ROOT
 
 SOURCE = TRANSLATIONS / "kozue_ja.ts"
 # What makes a Message → which argument is its template.
-_MAKERS = {"Message": 0, "refusal": -1, "_refuse": 0, "fail": 0, "expect": 1}
+_MAKERS = {"Message": 0, "refusal": -1, "refuse": 0, "_refuse": 0, "fail": 0, "expect": 1}
 
 
 def _texts(node, scopes):

@@ -32,7 +32,8 @@ class ReadingsTab(QWidget):
         self.hint = ElidedLabel("muted", lines=2)
         self.hint.setText(
             self.tr(
-                "In the tree, click a phrase for its rule, or drag from word to word to demand a phrase or an arc."
+                "In the tree, click a phrase for its rule, "
+                "or drag from word to word to demand a phrase or an arc."
             )
         )
         self.demand_menu = DemandMenu(self, readings)

@@ -309,7 +309,7 @@ class TreePanel(Panel):
 
     def _summary(self, tree: Tree) -> str:
         if self.pair.is_shown:
-            return self.tr("What the two do not share is thick and red.")
+            return self.tr("What the two do not share is drawn thick.")
         parts = [
             tree.sentence.metadata("sent_id"),
             tree.maker and self.tr("model: {name}").format(name=tree.maker),

@@ -108,6 +108,7 @@ def _script(scenario, started, results):
         document.current.go_to(int(document.treebank.draft.base.index.lengths.argmax()))
         yield is_idle
         results["all"], times = 1000 * (time.perf_counter() - start), []
+        panels["chart"].tabs.setCurrentWidget(panels["chart"].steps)
         transport = panels["chart"].steps.transport
         for share in range(100):
             start = time.perf_counter()

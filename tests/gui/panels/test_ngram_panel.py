@@ -25,12 +25,13 @@ def test_a_span_is_chosen_in_any_tree_and_lit_in_every_panel(user):
     assert user.ngram.result.span == (0, 6)
     user.enter_sentence("角から3軒目に行く")
     user.choose(user.chart.grammar, "paper")
+    user.chart.tabs.setCurrentWidget(user.chart.steps)
     mark = next(mark for mark in view.figure.marks if mark.target == PhraseTarget((0, 6)))
     left, top, right, bottom = mark.shapes[0].bounds
-    point = view.to_view((left + right) / 2, (top + bottom) / 2).toPoint()
-    user.click(view.viewport(), point)
+    middle = (left + right) / 2, (top + bottom) / 2
+    user.click(view.viewport(), view.to_view(*middle).toPoint())
     assert user.ngram.result.span == (0, 5)
-    user.hover(view.viewport(), point)
+    user.hover(view.viewport(), view.to_view(*middle).toPoint())
     assert lit_in(view) == lit_in(user.chart.steps.views[0].chart) == ["角", "から", "3軒目"]
     assert user.transitions.plot.band.isVisible()
     assert user.ngram.candidates.is_lit(user.ngram.candidates.row_at(0))

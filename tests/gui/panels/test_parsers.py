@@ -144,7 +144,7 @@ def test_the_look_ahead_can_be_switched_off_for_top_down(launch, tmp_path):
         if not looks_ahead:
             tab.look_ahead.click()
         user.click(button_of(tab, tab.train))
-        assert user.document.storage.models["top-down"].model.looks_ahead == looks_ahead
+        assert user.document.treebank.models["top-down"].model.looks_ahead == looks_ahead
     QTest.keyClick(tab.parser, Qt.Key.Key_Down)
     assert tab.parser.currentData() == "shift-reduce" and not tab.look_ahead.isEnabled()
 

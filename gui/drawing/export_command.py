@@ -80,7 +80,7 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
     from gui.drawing.columns import Options
     from gui.drawing.export import ImageOptions, export
     from gui.drawing.pictures import picture_of_step, picture_of_tree
-    from parser_core.api.trees import trace
+    from parser_core.transitions.catalogue import SYSTEMS
     from parser_core.treebank.structure import Shape
 
     name = options.drawing or ("brackets" if tree.constituents else "arcs")
@@ -92,7 +92,7 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
     if options.step is not None:
         if tree.projective_heads is None and tree.obstacle:
             raise InputError(tree.obstacle)
-        found = trace(tree.projective_heads or (), options.system)
+        found = SYSTEMS[options.system].run_on(tree)
         if options.step > len(found):
             cause = "There is no step {step}: the trace has {count}."
             raise InputError(Message(cause, step=options.step, count=len(found)))

@@ -84,10 +84,13 @@ def snapshot(trace: Trace, step: int, sentence: Sentence) -> Snapshot:
         return nodes[0]
 
     front = state.buffer[0] if state.buffer else NONE
-    buffer = [Node(trace.name(word, sentence.forms), word) for word in state.buffer[:_MOST_BUFFER]]
+    buffer = [node_of(word) for word in state.buffer[:_MOST_BUFFER]]
+    swaps = trace.system.builds_crossing_arcs  # Then any word of the buffer may have dependents.
+    for node in buffer:
+        node.is_folded &= swaps
     if len(state.buffer) > _MOST_BUFFER:
         buffer.append(Node(f"… +{len(state.buffer) - _MOST_BUFFER}"))
-    has_front = front not in on_stack and dependents[front]
+    has_front = front not in on_stack and dependents[front] and not swaps
     return Snapshot(
         [grow(element) for element in state.stack[-_MOST_ELEMENTS:]],
         max(0, len(state.stack) - _MOST_ELEMENTS),

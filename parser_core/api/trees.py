@@ -13,7 +13,7 @@ __all__ = ["embedding_depth", "lift", "trace"]
 
 
 def trace(heads: Sequence[int], system: str = "left-corner") -> Trace:
-    """Returns the oracle's steps for a projective tree.
+    """Returns the oracle's steps for a tree, which must be projective except for `swap`.
 
     `heads[w - 1]` is word w's head; 0 is ROOT.
     """

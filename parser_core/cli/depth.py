@@ -25,7 +25,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--system",
         action="append",
         metavar="NAME",
-        help="may be repeated (default: the paper's three)",
+        help="may be repeated (default: the paper's three); swap alone also counts crossing trees",
     )
     parser.add_argument("--csv", action="store_true", help="write CSV, one row per depth")
     command.add_threads(parser)

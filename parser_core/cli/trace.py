@@ -15,10 +15,14 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--system",
         default="left-corner",
         metavar="NAME",
-        help="left-corner (the default), arc-standard, arc-eager or top-down",
+        help="left-corner (the default), arc-standard, arc-eager, top-down or swap",
     )
     parser.add_argument("--sentence", type=command.at_least(1), metavar="N", help="only this one")
-    parser.add_argument("--lift", action="store_true", help="lift crossing arcs, and trace those")
+    parser.add_argument(
+        "--lift",
+        action="store_true",
+        help="lift crossing arcs, and trace those (swap needs no lifting)",
+    )
     command.add_encoding(parser)
     command.add_json(parser)
 
@@ -32,7 +36,8 @@ def _run(options: Namespace) -> int:
     command.check_choice("--system", options.system, SYSTEMS)
     treebank = command.open_file(options.file, options)
     numbers = command.chosen_sentences(treebank, options.file, options.sentence)
-    worst = Shape.NON_PROJECTIVE if options.lift else Shape.PROJECTIVE
+    as_it_is = SYSTEMS[options.system].worst_shape
+    worst = Shape.NON_PROJECTIVE if options.lift else as_it_is
     for number in numbers if sys.stdout.isatty() else command.with_progress(numbers, "sentence"):
         shape, depth = treebank.index.shapes[number], int(treebank.index.depths[number])
         if shape > worst:
@@ -42,7 +47,7 @@ def _run(options: Namespace) -> int:
             else:
                 print(f"Sentence {number + 1}: skipped. {reason}\n")
             continue
-        is_lifted = shape == Shape.NON_PROJECTIVE
+        is_lifted = shape > as_it_is
         heads = treebank.heads(number)
         found = trace(lift(heads) if is_lifted else heads, options.system)
         if options.json:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from parser_core.transitions import arc_eager, arc_standard, left_corner, top_down
+from parser_core.transitions import arc_eager, arc_standard, left_corner, swap, top_down
 from parser_core.transitions.system import System
 
-_MODULES = (left_corner, arc_standard, arc_eager, top_down)
+_MODULES = (left_corner, arc_standard, arc_eager, top_down, swap)
 SYSTEMS: dict[str, System] = {module.SYSTEM.name: module.SYSTEM for module in _MODULES}

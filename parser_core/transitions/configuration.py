@@ -22,6 +22,11 @@ class GoldWord:
     next_sibling: int
     earlier_waiting: int  # The word before it in the same λ.
     attached_at: int  # The step that adds the arc from its head to A.
+    # Only swap uses the rest.
+    missing: int  # How many of its dependents are not yet attached.
+    place: int  # In the projective order.
+    component: int  # The number of its maximal projective component.
+    next_in_buffer: int
 
 
 class Spine:

@@ -12,7 +12,7 @@ from parser_core.support.limits import MAX_WORDS_SHOWN
 from parser_core.support.threads import Task, map_chunks, word_chunks
 from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.shuffling import shuffle_all
-from parser_core.transitions.system import DEPTH, System
+from parser_core.transitions.system import ACTION, DEPTH, System
 from parser_core.treebank.structure import Shape, measure_trees
 from parser_core.treebank.treebank import Treebank
 
@@ -48,7 +48,7 @@ class Tally:
 class Load:
     """Holds the experiment's result for one treebank in one word order."""
 
-    used: Array  # The numbers of the projective sentences.
+    used: Array  # The numbers of the sentences that every system traces as they are.
     skipped: int
     seed: int | None  # None for the real order.
     by_system: dict[str, Tally]
@@ -68,9 +68,10 @@ def measure_load(
     span_limits: Sequence[int] = SPAN_LIMITS,
     threads: int | None = None,
 ) -> Load:
-    """Runs the oracles on every projective sentence. With a seed, the words are shuffled first."""
+    """Runs the oracles on the trees that all of them can build. A seed shuffles the words first."""
     index = treebank.index
-    used = np.flatnonzero(index.shapes == Shape.PROJECTIVE)
+    worst = min((SYSTEMS[name].worst_shape for name in systems), default=Shape.PROJECTIVE)
+    used = np.flatnonzero(index.shapes <= worst)
     counts: dict[object, list[Array]] = {name: [] for name in systems}
     deepest = {key: np.zeros(len(used), np.int16) for key in (*systems, *span_limits)}
 
@@ -102,16 +103,20 @@ def _tally_of(counts_from_zero: Array, deepest: Array, counts_states: bool) -> T
 def tally_log(log: Array, offsets: Array, system: System, deepest: Array) -> Array:
     """Returns the number of states at each depth, and writes each sentence's greatest depth."""
     counts = np.zeros(_DEPTHS, np.int64)
-    _tally(log, offsets, system.root_is_first, counts, deepest)
+    _tally(log, offsets, system.root_is_first, system.swap_action, counts, deepest)
     return counts
 
 
 @kernel
-def _tally(log: Array, offsets: Array, root_is_first: bool, counts: Array, deepest: Array) -> None:
+def _tally(
+    log: Array, offsets: Array, root_is_first: bool, swap: int, counts: Array, deepest: Array
+) -> None:
     row = 0
     for sentence in range(len(offsets) - 1):
         words, most = offsets[sentence + 1] - offsets[sentence], 0
-        for _ in range(3 * words if root_is_first else 2 * words + 1):
+        end = row + (3 * words if root_is_first else 2 * words + 1)
+        while row < end:
+            end += 2 * (log[row, ACTION] == swap)
             counts[log[row, DEPTH]] += 1
             most = max(most, log[row, DEPTH])
             row += 1

@@ -1,4 +1,6 @@
-"""The four systems, written plainly from the papers. Each yields (depth, arcs, stack)."""
+"""The systems, written plainly from the papers. Each yields (depth, arcs, stack)."""
+
+from itertools import product
 
 
 def arc_standard(count, actions):
@@ -6,6 +8,20 @@ def arc_standard(count, actions):
     for action in actions:
         if action == "SHIFT":
             stack.append(buffer.pop(0))
+        else:
+            dependent = stack.pop(-2 if action == "LEFT-ARC" else -1)
+            arcs[dependent] = stack[-1]
+        yield len(stack), dict(arcs), list(stack)
+
+
+def swap(count, actions):
+    stack, buffer, arcs = [], list(range(1, count + 2)), {}
+    for action in actions:
+        if action == "SHIFT":
+            stack.append(buffer.pop(0))
+        elif action == "SWAP":
+            assert stack[-2] < stack[-1] <= count
+            buffer.insert(0, stack.pop(-2))
         else:
             dependent = stack.pop(-2 if action == "LEFT-ARC" else -1)
             arcs[dependent] = stack[-1]
@@ -81,3 +97,15 @@ def top_down(count, actions):
             stack.pop()
             arcs[head] = stack[-1][0]
         yield len(stack), dict(arcs), [word for word, _ in stack]
+
+
+def all_trees(count):
+    """Every tree over so many words, with crossing arcs and several roots."""
+
+    def reaches_root(heads, word):
+        for _ in heads:
+            word = word and heads[word - 1]
+        return word == 0
+
+    candidates = product(range(count + 1), repeat=count)
+    return [h for h in candidates if all(reaches_root(h, w) for w in range(1, count + 1))]

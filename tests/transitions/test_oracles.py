@@ -18,6 +18,7 @@ I_SAW_A_GIRL = {
     "top-down": "PRED-RIGHT:2 PRED-LEFT:3 SCAN:3 COMPLETE:2 SCAN:2 PRED-RIGHT:3 PRED-LEFT:4 "
     "SCAN:4 COMPLETE:3 SCAN:3 COMPLETE:2 COMPLETE:1",
 }
+I_SAW_A_GIRL["swap"] = I_SAW_A_GIRL["arc-standard"]
 EWT_DEV = {
     "left-corner": [30538, 17445, 2296, 120, 1],
     "arc-standard": [10371, 13740, 9761, 7352, 4531, 2427, 1251, 601, 244, 93, 27, 2],

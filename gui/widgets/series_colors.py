@@ -16,6 +16,7 @@ _ACTION_COLORS = (
     ("INSERT", "purple"),
     ("COMPLETE", "orange"),
     ("REDUCE", "orange"),
+    ("SWAP", "red"),
 )
 
 

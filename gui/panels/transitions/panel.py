@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
@@ -10,12 +12,16 @@ from gui.document.current_sentence import CurrentSentence, FigureLink
 from gui.document.messages import Messages
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
+from gui.document.treebank import OpenTreebank
 from gui.document.trees import SHUFFLED, Trees
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
 from gui.jobs import Jobs
 from gui.panels.transitions.beam_search import SearchView
+from gui.panels.transitions.finding import SentenceFinder
+from gui.panels.transitions.pair import PairView, reason_of
 from gui.panels.transitions.plot import DepthPlot, Legend
+from gui.panels.transitions.practice import PracticeBar
 from gui.translation import name_of, text_of
 from gui.widgets.basics import (
     ElidedLabel,
@@ -42,6 +48,11 @@ from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import Span
 from parser_core.treebank.tree import Tree
 
+PAIR, PRACTICE = (
+    "pair",
+    "practice",
+)  # Modes. A search goes by its parser's name, and oracles by None.
+
 
 def _spans(trace: Trace, step: int, sentence: Sentence) -> tuple[Span, ...]:
     return tuple(sentence.spans[word - 1] for word in trace.words_of(step))
@@ -64,6 +75,7 @@ class TransitionsPanel(Panel):
         self,
         jobs: Jobs,
         messages: Messages,
+        treebank: OpenTreebank,
         current: CurrentSentence,
         trees: Trees,
         parsers: Parsers,
@@ -74,6 +86,8 @@ class TransitionsPanel(Panel):
         self._parsers, self._pointer = parsers, pointer
         self.traces: dict[str, Trace] = {}
         self._traced = Sentence(())
+        self._lifted: list[int] = []
+        self._followed: FigureLink | None = None
         self.legend = Legend(settings.recall("transitions/system", ""))
         self.legend.chosen.connect(self._on_system)
         self.plot = DepthPlot(pointer)
@@ -82,7 +96,7 @@ class TransitionsPanel(Panel):
         self.transport.moved.connect(self._show_step)
         self.notice = Notice()
         self.reason = ElidedLabel(lines=2)
-        self.stack = FigureView(self.tr("Stack and buffer"), (0.75, 1.25), pointer)
+        self.stack = FigureView(self.tr("Stack and buffer"), (0.75, 1.5), pointer)
         columns = [
             Column("#", "000", is_number=True),
             Column(self.tr("Action"), "RIGHT-COMP"),
@@ -96,16 +110,30 @@ class TransitionsPanel(Panel):
         self.search.step_wanted.connect(self.transport.go_to)
         self.search.state_chosen.connect(self._show_state)
         self.search.beam.setMinimumSize(20 * self.fontMetrics().horizontalAdvance("m"), 60)
+        self.pair = PairView(pointer)
+        self.pair.first_chosen.connect(self._choose_system)
+        self.pair.second_chosen.connect(self._on_system)
+        self.pair.set_first(self.legend.system)
+        self.practice = PracticeBar(jobs)
+        self.practice.system_chosen.connect(self._choose_system)
+        self.practice.changed.connect(self._show_history)
+        self.finder = SentenceFinder(
+            self, jobs, messages, treebank, current, trees, lambda: self._systems
+        )
         self._prefers_oracles = False
+        self._oracle_mode: str | None = None
+        self._modes = [
+            (self.tr("oracles"), None),
+            (self.tr("side by side"), PAIR),
+            (self.tr("practise"), PRACTICE),
+        ]
         searches = [
             (self.tr("{parser} beam").format(parser=name_of(name)), name) for name in PARSERS
         ]
-        self.mode = combo(
-            self.tr("What to step through"), [(self.tr("oracles"), None), *searches], self._on_mode
-        )
+        self.mode = combo(self.tr("What to step through"), [*self._modes, *searches], self._on_mode)
         self._depths = widget_of(row(self.plot, self.legend, grows=self.plot, margins=(4, 0)))
         tables = widget_of(row(self.history, self.search.beam))
-        halves = split(Qt.Orientation.Horizontal, {self.stack: 52, tables: 48})
+        self._halves = split(Qt.Orientation.Horizontal, {self.stack: 52, tables: 48})
         self._export = action(
             self, self.tr("Export Transition &Step…"), self._ask_export, "Ctrl+Shift+E"
         )
@@ -114,11 +142,14 @@ class TransitionsPanel(Panel):
             self.notice,
             self._depths,
             self.search.overview,
-            self.transport,
+            self.practice,
+            row(self.transport, button(self.finder.menu), grows=self.transport, spacing=0),
             row(self.reason, margins=(8, 0)),
-            halves,
-            grows=halves,
+            self._halves,
+            self.pair,
         )
+        for part, share in ((self._depths, 1), (self._halves, 3), (self.pair, 3)):
+            content.setStretchFactor(part, share)
         self.build([self.mode, None, button(self._export, self.tr("Export step…"))], content)
         trees.shown_changed.connect(self._on_tree)
         self._on_tree()
@@ -127,22 +158,55 @@ class TransitionsPanel(Panel):
         menu = QMenu(self.tr("&Transitions"), self)
         menu.addActions([*self.transport.commands.values(), self.search.to_fall])
         menu.addSeparator()
+        menu.addActions(self.finder.menu.actions())
+        menu.addSeparator()
+        for text, mode in (
+            (self.tr("One Oracle"), None),
+            (self.tr("Two Systems Side by Side"), PAIR),
+            (self.tr("Practise"), PRACTICE),
+        ):
+            menu.addAction(action(menu, text, partial(self._choose_mode, mode)))
+        menu.addSeparator()
         for name, choice in self.legend.buttons.items():
             menu.addAction(action(menu, name_of(name), choice.click))
         return {"file": [self._export], "edit": [self._copy], "go": [menu.menuAction()]}
 
     def theme_changed(self) -> None:
-        self.plot.restyle(self.legend.system)
+        self.plot.restyle(self._systems)
         self.legend.restyle()
+        if self._oracle_mode == PRACTICE:
+            self._show_step(self.transport.step)
+
+    @property
+    def _systems(self) -> tuple[str, ...]:
+        return self.pair.systems if self._oracle_mode == PAIR else (self.legend.system,)
 
     @property
     def trace(self) -> Trace | None:
         if recording := self.search.recording:
             return recording.trace(self.search.state)
+        if self.traces and self._oracle_mode == PRACTICE:
+            return self.practice.line[-1].trace
         return self.traces.get(self.legend.system)
 
+    @property
+    def step(self) -> int:
+        """Returns the step of `trace`. Side by side, the transport counts both systems' steps."""
+        if self.traces and self._oracle_mode == PAIR:
+            return self.pair.steps_at(self.transport.step)[0][1]
+        return self.transport.step
+
+    def _choose_mode(self, mode: str | None) -> None:
+        select(self.mode, mode)
+        self._on_mode()
+        self.bring_forward()
+        if mode == PRACTICE:
+            self.practice.setFocus()
+
     def _on_mode(self) -> None:
-        parser = self.mode.currentData()
+        mode = self.mode.currentData()
+        parser = mode if mode in PARSERS else None
+        self._oracle_mode = None if parser else mode
         self._prefers_oracles = parser is None
         is_new = parser not in (None, self._trees.source)
         if parser:
@@ -152,13 +216,20 @@ class TransitionsPanel(Panel):
 
     def _show_search(self, parser: str | None) -> None:
         recording = self._parsers.recordings.get(parser or "")
-        select(self.mode, parser)
+        select(self.mode, mode := parser or self._oracle_mode)
         self.search.show_search(recording)
         if recording or parser is None:
-            for widget in (self._depths, self.history):
-                widget.setVisible(recording is None)
-            for widget in (self.search.overview, self.search.beam):
-                widget.setVisible(recording is not None)
+            for widget, is_shown in (
+                (self._depths, mode in (None, PAIR)),
+                (self.history, not recording),
+                (self.search.overview, bool(recording)),
+                (self.search.beam, bool(recording)),
+                (self.reason, mode not in (PAIR, PRACTICE)),
+                (self._halves, mode != PAIR),
+                (self.pair, mode == PAIR),
+                (self.practice, mode == PRACTICE),
+            ):
+                widget.setVisible(is_shown)
         if recording:
             self._traced = recording.sentence
             self.notice.say(self.search.verdict())
@@ -180,7 +251,7 @@ class TransitionsPanel(Panel):
             return
         if not isinstance(tree, Tree):
             self.show_message(tree)
-        elif (heads := tree.projective_heads) is None:
+        elif tree.projective_heads is None:
             text = self.tr("Oracles need a whole tree. {cause}")
             self.show_message(text.format(cause=text_of(tree.obstacle) if tree.obstacle else ""))
         else:
@@ -188,7 +259,7 @@ class TransitionsPanel(Panel):
             jobs.start(
                 "traces",
                 self.tr("Tracing"),
-                lambda _: {name: system.run(heads) for name, system in SYSTEMS.items()},
+                lambda _: {name: system.run_on(tree) for name, system in SYSTEMS.items()},
                 lambda traces: self._show_traces(tree, traces),
                 self.show_message,
                 needs=("transitions",),
@@ -200,27 +271,59 @@ class TransitionsPanel(Panel):
         self._copy.setEnabled(True)
         self.plot.show_traces(traces, self._traced)
         self.legend.show_depths(traces)
-        lifted = ", ".join(tree.sentence.forms[word - 1] for word in tree.lifted_words[:5])
-        lifted += "…" * (len(tree.lifted_words) > 5)
-        text = self.tr("Non-projective: traced after lifting {words}.").format(words=lifted)
-        self.notice.say(text if lifted else "")
+        self._lifted = tree.lifted_words
         self.show_content()
         link = self._current.link if self._current.link and self._current.link.system else None
-        if link:
-            self.legend.buttons[link.system].setChecked(True)
-        self._show_history()
+        link = link if link is not self._followed else None
+        if link and link.system not in self._systems:
+            self._choose_system(link.system)
+        self._show_trace()
         if link and (link.seed is None) == (self._trees.source != SHUFFLED):
-            self.transport.go_to(_step_of(link, traces[link.system], tree))
+            self._followed = link
+            self._go_to(link.system, _step_of(link, traces[link.system], tree))
             self.bring_forward()
+
+    def _choose_system(self, system: str) -> None:
+        self.legend.buttons[system].setChecked(True)
+
+    def _go_to(self, system: str, step: int) -> None:
+        if self._oracle_mode == PAIR:
+            self.transport.go_to(self.pair.moment_of(system, step))
+        elif self._oracle_mode is None:
+            self.transport.go_to(step)
 
     def _on_system(self) -> None:
         settings.remember("transitions/system", self.legend.system)
-        self.plot.restyle(self.legend.system)
-        self._show_history()
+        self.pair.set_first(self.legend.system)
+        self.plot.restyle(self._systems)
+        self._show_trace()
 
     def _on_picked(self, system: str, step: int) -> None:
-        self.legend.buttons[system].click()
-        self.transport.go_to(step)
+        if system not in self._systems:
+            self._choose_system(system)
+        self._go_to(system, step)
+
+    def _say_lifted(self) -> None:
+        words = ", ".join(self._traced.forms[word - 1] for word in self._lifted[:5])
+        words += "…" * (len(self._lifted) > 5)
+        lifting = [name for name in self._systems if not SYSTEMS[name].builds_crossing_arcs]
+        if len(lifting) == len(self._systems):
+            text = self.tr("Non-projective: traced after lifting {words}.")
+        else:
+            text = self.tr("Non-projective: only swap traces it without lifting {words}.")
+        self.notice.say(text.format(words=words) if words and lifting else "")
+
+    def _show_trace(self) -> None:
+        if not self.traces:
+            return
+        self._say_lifted()
+        if self._oracle_mode == PAIR:
+            self.pair.show_traces(self.traces)
+            self.transport.reset(self.pair.last_moment, self.pair.telling_moment)
+            return
+        if self._oracle_mode == PRACTICE:
+            self.practice.practise(self.traces[self.legend.system], self._traced)
+        self._show_history()
 
     def _show_history(self) -> None:
         trace, sentence = self.trace, self._traced
@@ -228,12 +331,12 @@ class TransitionsPanel(Panel):
             return
 
         def row_of(place: int) -> Row:
-            step, (name, depth) = place + 1, trace.steps[place]
+            step, (name, depth) = place + 1, trace.step(place + 1)
             return Row(
                 (str(step), name, trace.words_acted_on(step, sentence.forms), str(depth)),
                 ("muted", action_color(name), "ink", "ink"),
                 _spans(trace, step, sentence),
-                lambda: text_of(trace.reason(step, sentence.forms)),
+                lambda: "" if self._oracle_mode else text_of(trace.reason(step, sentence.forms)),
             )
 
         self.history.set_rows(len(trace), row_of)
@@ -248,11 +351,20 @@ class TransitionsPanel(Panel):
         trace, sentence = self.trace, self._traced
         if trace is None:
             return
-        self.stack.set_figure(draw_state(trace, step, sentence))
-        reason = text_of(trace.reason(step, sentence.forms))
-        self.reason.setText(f"{trace.steps[step - 1].action}: {reason}" if step else reason)
-        self.history.show_current(step - 1)
-        self.plot.show_step(trace, step)
+        if self._oracle_mode == PAIR:
+            self.pair.show_moment(step, sentence)
+            self.plot.show_steps(self.pair.steps_at(step))
+            step = self.step
+        else:
+            self.stack.set_figure(draw_state(trace, step, sentence))
+            self.history.show_current(step - 1)
+        if self._oracle_mode == PRACTICE:
+            self.practice.show_step(step)
+            self._pointer.set_step(self.practice.line[step].gold_words, ())
+            return
+        if self._oracle_mode is None:
+            self.reason.setText(reason_of(trace, step, sentence))
+            self.plot.show_steps([(trace, step)])
         if step == len(trace):
             self._pointer.set_step(None, ())
         else:
@@ -272,9 +384,7 @@ class TransitionsPanel(Panel):
             self._pointer.set_step(shared, _spans(trace, len(trace), sentence)[:1])
 
     def picture(self) -> Picture | None:
-        return (
-            picture_of_step(self.trace, self.transport.step, self._traced) if self.trace else None
-        )
+        return picture_of_step(self.trace, self.step, self._traced) if self.trace else None
 
     def _ask_export(self) -> None:
         if picture := self.picture():

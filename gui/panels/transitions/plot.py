@@ -22,6 +22,11 @@ from parser_core.treebank.spans import overlaps
 
 _ORDER = {name: place for place, name in enumerate(SYSTEMS)}
 _NARROWEST_LABEL = 26  # Pixels. With less room per word, the axis shows numbers.
+_MOST_POINTS = 20_000  # Of a longer trace, only the deepest of each run of steps is plotted.
+
+
+def _least_height(widget: QWidget) -> int:
+    return len(SYSTEMS) * (widget.fontMetrics().height() + 4) + 4
 
 
 class Legend(QWidget):
@@ -35,6 +40,7 @@ class Legend(QWidget):
         self.buttons.get(system, next(iter(self.buttons.values()))).setChecked(True)
         for name, choice in self.buttons.items():
             choice.setIconSize(QSize(20, 8))
+            choice.setMinimumHeight(self.fontMetrics().height())
             choice.setToolTip(
                 self.tr(
                     "Step through {name}. The number is its greatest stack depth. For left-corner "
@@ -45,7 +51,7 @@ class Legend(QWidget):
         widest = max(
             self.fontMetrics().horizontalAdvance(f"{name_of(name)}  00") for name in SYSTEMS
         )
-        self.setFixedWidth(widest + 48)
+        self.setFixedSize(widest + 48, _least_height(self))
         self.setLayout(column(*self.buttons.values(), margins=(0, 2)))
         self.restyle()
 
@@ -81,10 +87,10 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
         super().__init__(enableMenu=False)
         self._pointer = pointer
         self._traces: dict[str, Trace] = {}
-        self._system = ""
+        self._systems: tuple[str, ...] = ()
         self.setAccessibleName(self.tr("Depth at each word"))
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setFixedHeight(len(SYSTEMS) * (self.fontMetrics().height() + 7) + 8)
+        self.setMinimumHeight(_least_height(self))
         self.setMinimumWidth(120)
         self.setMouseEnabled(False, False)
         self.hideButtons()
@@ -104,23 +110,29 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
             self.addItem(item)
         pointer.highlight_changed.connect(self._light)
 
-    def restyle(self, system: str) -> None:
-        self._system = system
+    def sizeHint(self) -> QSize:
+        return QSize(300, self.minimumHeight())
+
+    def restyle(self, systems: tuple[str, ...]) -> None:
+        """Stresses the systems being stepped through. Two are shown without the others."""
+        self._systems = systems
         self.setBackground(theme.color("paper"))
         self.band.setBrush(theme.color("lit"))
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(theme.color("faint"))
             self.getAxis(side).setTextPen(theme.color("muted"))
         for name, curve in self.curves.items():
-            curve.setPen(series_pen(_ORDER[name], 2.2 if name == system else 1.0))
-            curve.setZValue(name == system)
-        self._dot.setBrush(series_pen(_ORDER[system], 1).color())
+            curve.setPen(series_pen(_ORDER[name], 2.2 if name in systems else 1.0))
+            curve.setZValue(name in systems)
+            curve.setVisible(name in systems or len(systems) == 1)
         self._dot.setPen(theme.color("paper"))
 
     def show_traces(self, traces: dict[str, Trace], sentence: Sentence) -> None:
         self._traces, self._traced = traces, sentence
         for name, curve in self.curves.items():
             x, depths = traces[name].positions, traces[name].log[:, DEPTH]
+            runs = np.arange(0, len(x), 1 + len(x) // _MOST_POINTS)
+            x, depths = x[runs], np.maximum.reduceat(depths, runs)
             edges = np.repeat(np.append(x, int(x[-1]) + 1), 2)[1:-1]
             curve.setData(edges, np.repeat(depths, 2), skipFiniteCheck=True)
         deepest = max(int(trace.log[:, DEPTH].max()) for trace in traces.values())
@@ -153,17 +165,17 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
             ticks = [(word, str(word)) for word in range(every, len(forms), every)]
         self.getAxis("bottom").setTicks([[(word + 0.5, label) for word, label in ticks]])
 
-    def show_step(self, trace: Trace, step: int) -> None:
-        if trace.system.name != self._system:
-            self.restyle(trace.system.name)
-        self._dot.setVisible(step > 0)
-        if step:
-            self._dot.setData([self._middles(trace)[step - 1]], [trace.steps[step - 1].depth])
+    def show_steps(self, steps: list[tuple[Trace, int]]) -> None:
+        if (systems := tuple(trace.system.name for trace, _ in steps)) != self._systems:
+            self.restyle(systems)
+        self._dot.setData([self._spot(trace, step) for trace, step in steps if step])
 
     @staticmethod
-    def _middles(trace: Trace) -> Any:
+    def _spot(trace: Trace, step: int) -> dict[str, Any]:
         x = trace.positions
-        return (x + np.append(x[1:], int(x[-1]) + 1)) / 2
+        end = x[step] if step < len(x) else int(x[-1]) + 1
+        color = series_pen(_ORDER[trace.system.name], 1).color()
+        return {"pos": ((x[step - 1] + end) / 2, trace.step(step).depth), "brush": color}
 
     def _light(self) -> None:
         spans = self._traced.spans if self._pointer.highlight else ()
@@ -183,9 +195,11 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point, choices = self._point(event), []
         for name, trace in self._traces.items():
+            if not self.curves[name].isVisible():
+                continue
             step = max(1, int(np.searchsorted(trace.positions, point.x(), side="right")))
             # In favour of the chosen system, whose line may lie on another.
-            distance = abs(trace.steps[step - 1].depth - point.y()) - 0.9 * (name == self._system)
+            distance = abs(trace.step(step).depth - point.y()) - 0.9 * (name in self._systems)
             choices.append((distance, name, step))
         if choices:
             self.picked.emit(*min(choices)[1:])

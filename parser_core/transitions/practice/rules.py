@@ -208,7 +208,10 @@ class LeftCorner(Rules):
         if action == left_corner.LEFT_COMP:
             return not to_come and self._awaits(state.stack[-2], self.gold[word])
         if action == left_corner.RIGHT_COMP:
-            return to_come == 1 and self._awaits(state.stack[-2], word)
+            # Below a spine's head a word gets only one more dependent. As its head, it gets all.
+            below = state.stack[-2]
+            fits = to_come > 0 if below.head == DUMMY else to_come == 1
+            return fits and self._awaits(below, word)
         return action == (left_corner.RIGHT_PRED if to_come else left_corner.LEFT_PRED)
 
     def _awaits(self, element: Element, word: int) -> bool:

@@ -8,7 +8,11 @@ from PySide6.QtWidgets import QWidget
 
 from gui import settings
 from gui.document.pointer import Pointer
+from gui.drawing.composing import moved
+from gui.drawing.figure import Figure, Mark
+from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
+from gui.drawing.tikz_shapes import figure_to_tikz
 from gui.translation import name_of, text_of
 from gui.widgets.basics import ElidedLabel, column, combo, row, select, split
 from gui.widgets.figure_view import FigureView
@@ -16,6 +20,8 @@ from parser_core.transitions.catalogue import SYSTEMS
 from parser_core.transitions.comparing import in_step
 from parser_core.transitions.system import DEPTH, Trace
 from parser_core.treebank.sentence import Sentence
+
+_APART = 16.0
 
 
 def reason_of(trace: Trace, step: int, sentence: Sentence) -> str:
@@ -100,6 +106,16 @@ class PairView(QWidget):
     def moment_of(self, system: str, step: int) -> int:
         """Returns the moment at which one of the two systems takes the step."""
         return int(self._moments[:, self.systems.index(system)].searchsorted(step))
+
+    def picture(self, moment: int, sentence: Sentence) -> Picture:
+        marks: list[Mark] = []
+        left = 0.0
+        for trace, step in self.steps_at(moment):
+            own = picture_of_step(trace, step, sentence).figure
+            marks += moved(own.marks, left - own.bounds.left, 0)
+            left += own.size[0] + _APART
+        figure = Figure(marks)
+        return Picture(figure, lambda: figure_to_tikz(figure))
 
     def show_moment(self, moment: int, sentence: Sentence) -> None:
         for side, at in zip((self.first, self.second), self.steps_at(moment), strict=True):

@@ -191,13 +191,6 @@ class TransitionsPanel(Panel):
             return self.practice.line[-1].trace
         return self.traces.get(self.legend.system)
 
-    @property
-    def step(self) -> int:
-        """Returns the step of `trace`. Side by side, the transport counts both systems' steps."""
-        if self.traces and self._oracle_mode == PAIR:
-            return self.pair.steps_at(self.transport.step)[0][1]
-        return self.transport.step
-
     def _choose_mode(self, mode: str | None) -> None:
         select(self.mode, mode)
         self._on_mode()
@@ -356,7 +349,7 @@ class TransitionsPanel(Panel):
         if self._oracle_mode == PAIR:
             self.pair.show_moment(step, sentence)
             self.plot.show_steps(self.pair.steps_at(step))
-            step = self.step
+            step = self.pair.steps_at(step)[0][1]  # The Tree panel follows the first.
         else:
             self.stack.set_figure(draw_state(trace, step, sentence))
             self.history.show_current(step - 1)
@@ -386,7 +379,10 @@ class TransitionsPanel(Panel):
             self._pointer.set_step(shared, _spans(trace, len(trace), sentence)[:1])
 
     def picture(self) -> Picture | None:
-        return picture_of_step(self.trace, self.step, self._traced) if self.trace else None
+        trace, step = self.trace, self.transport.step
+        if self.traces and self._oracle_mode == PAIR:
+            return self.pair.picture(step, self._traced)
+        return None if trace is None else picture_of_step(trace, step, self._traced)
 
     def _run_shown(self) -> Run:
         assert self.trace is not None

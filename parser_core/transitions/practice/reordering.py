@@ -1,6 +1,6 @@
 """Searches for a way to the gold tree under `swap`, where no action is always safe.
 
-Two words that were swapped can never be swapped back. From that, `_blocked` proves most dead
+Two words that were swapped can never be swapped back. From that, `_lost` proves most dead
 ends and `_sorts` finds most ways out, so the search seldom has to go far.
 """
 
@@ -10,7 +10,7 @@ import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
-from itertools import combinations, pairwise
+from itertools import combinations, cycle, islice, pairwise
 
 from parser_core.support.threads import Task
 from parser_core.transitions.system import State
@@ -19,6 +19,7 @@ _MOST_WORK = 400_000  # The words in all the states that one search may visit.
 
 _Heads = dict[int, int]
 _Words = tuple[int, ...]  # The stack from its bottom, and then the buffer, which ends in ROOT.
+_Place = tuple[_Words, int]  # A state of the search: its words, and the stack's height.
 
 
 class Undecided(Exception):
@@ -31,23 +32,43 @@ def unreachable_word(state: State, gold: _Heads, task: Task) -> int | None:
     The state's arcs must be gold, and its attached words must have all their dependents.
     """
     first = (*(element.head for element in state.stack), *state.buffer), len(state.stack)
-    if blocked := _blocked(first[0], gold):
-        return blocked
-    waiting, seen, furthest = [(0, *first)], {first}, first[0]
-    for _ in range(_MOST_WORK // len(furthest)):
+    if lost := _lost(first[0], gold):
+        return lost
+    queues: list[list[tuple[int, _Place]]] = [[(0, first)] for _ in _costs(*first)]
+    seen, waiting, furthest = {first}, {first}, first[0]
+    for queue in islice(cycle(queues), _MOST_WORK // len(furthest)):
         task.check()
-        _, words, height = heapq.heappop(waiting)
-        if _sorts(words, height, gold):
+        while (place := heapq.heappop(queue)[1]) not in waiting:
+            pass  # Another queue gave it first.
+        waiting.remove(place)
+        if _sorts(*place, gold):
             return None
-        furthest = min(furthest, words, key=len)
-        for after in _successors(words, height, gold):
-            if after not in seen and not _blocked(after[0], gold):
-                heapq.heappush(waiting, (2 * len(after[0]) + after[1], *after))
+        furthest = min(furthest, place[0], key=len)
+        for after in _successors(*place, gold):
+            if after not in seen and (after[0] == place[0] or not _lost(after[0], gold)):
+                waiting.add(after)
+                for own, cost in zip(queues, _costs(*after), strict=True):
+                    heapq.heappush(own, (cost, after))
             seen.add(after)
         if not waiting:
             heads = {gold[word] for word in furthest[:-1]}
             return next(word for word in furthest if word not in heads)
     raise Undecided
+
+
+def _costs(words: _Words, height: int) -> tuple[int, ...]:
+    """Rates a state in several ways. The search follows each in turn, since any may mislead it."""
+    count, read = len(words), max(words[:height], default=0)
+    descents = sum(a > b for a, b in pairwise(words))
+    return (
+        2 * count + height,
+        3 * read + 2 * count + height,
+        4 * descents + 2 * count + read + height,
+    )
+
+
+def _lost(words: _Words, gold: _Heads) -> int | None:
+    return _blocked(words, gold) or _drawn_away(words, gold)
 
 
 def _successors(words: _Words, height: int, gold: _Heads) -> Iterator[tuple[_Words, int]]:
@@ -79,34 +100,55 @@ def _blocked(words: _Words, gold: _Heads) -> int | None:
             parted.update([word] if between else [])
     try:
         TopologicalSorter(earlier if parted else {}).prepare()
-    except CycleError as cycle:
-        return min(parted.intersection(cycle.args[1]))
+    except CycleError as error:
+        return min(parted.intersection(error.args[1]))
     return None
+
+
+def _drawn_away(words: _Words, gold: _Heads) -> int | None:
+    """Returns a word that must end up on the other side of an ancestor than its head, if any.
+
+    A word can change sides with its ancestor once. If it has, and its head is still to make the
+    same change, the head must follow it, and so on upwards.
+    """
+    moved = _moved(words)
+    for place, pivot in enumerate(moved):
+        on_left = [word for word in moved[:place] if word > pivot]
+        on_right = [word for word in moved[place:] if word < pivot]
+        for passed, opposite in ((on_left, on_right), (on_right, on_left)):
+            for word in passed if opposite else ():
+                while gold[word] in gold and gold[word] != pivot:
+                    if (gold[word] > pivot) != (word > pivot):
+                        break
+                    word = gold[word]
+                if gold[word] in opposite and pivot in _ancestors(word, gold):
+                    return word
+    return None
+
+
+def _moved(words: _Words) -> _Words:
+    """Returns the shortest stretch outside which no word was swapped."""
+    places = [place for place, word in enumerate(sorted(words)) if words[place] != word]
+    return words[places[0] : places[-1] + 1] if places else ()
+
+
+def _ancestors(word: int, gold: _Heads) -> Iterator[int]:
+    while word in gold:
+        yield (word := gold[word])
 
 
 def _target_order(words: _Words, height: int, gold: _Heads) -> dict[int, int] | None:
     """Numbers the words in a projective order that keeps the swaps, and the stack under its top."""
-    paths: dict[int, _Words] = {}
-
-    def path(word: int) -> _Words:
-        """Leads from ROOT down to the word. Among its dependents, a word stands as its negative."""
-        if word not in paths:
-            steps = [-word, word]
-            while steps[-1] in gold:
-                steps.append(gold[steps[-1]])
-            paths[word] = tuple(reversed(steps))
-        return paths[word]
-
-    moved = [word for word, first in zip(words, sorted(words), strict=True) if word != first]
-    span = words[words.index(moved[0]) : words.index(moved[-1]) + 1] if moved else ()
-    swapped = [(a, b) for a, b in combinations(span, 2) if a > b]
+    # A path leads from ROOT down to a word. Among its dependents, a word stands as its negative.
+    paths = {word: (-word, word, *_ancestors(word, gold))[::-1] for word in words}
+    swapped = [(a, b) for a, b in combinations(_moved(words), 2) if a > b]
     siblings: TopologicalSorter[int] = TopologicalSorter()
     for word in words:
         siblings.add(word)
         siblings.add(-word)
     for a, b in (*swapped, *pairwise(words[: max(0, height - 1)])):
         before, after = next(
-            pair for pair in zip(path(a), path(b), strict=False) if len({*pair}) > 1
+            pair for pair in zip(paths[a], paths[b], strict=False) if len({*pair}) > 1
         )
         siblings.add(after, before)
     try:
@@ -121,7 +163,7 @@ def _target_order(words: _Words, height: int, gold: _Heads) -> dict[int, int] | 
         node = heapq.heappop(ready)[1]
         ranks[node] = len(ranks)
         siblings.done(node)
-    ordered = sorted(words, key=lambda word: [ranks[node] for node in path(word)])
+    ordered = sorted(words, key=lambda word: [ranks[node] for node in paths[word]])
     return {word: place for place, word in enumerate(ordered)}
 
 

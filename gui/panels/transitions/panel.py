@@ -115,7 +115,7 @@ class TransitionsPanel(Panel):
         self.pair.first_chosen.connect(self._choose_system)
         self.pair.second_chosen.connect(self._on_system)
         self.pair.set_first(self.legend.system)
-        self.practice = PracticeBar(jobs)
+        self.practice = PracticeBar(self, jobs)
         self.practice.system_chosen.connect(self._choose_system)
         self.practice.changed.connect(self._show_history)
         self.finder = SentenceFinder(
@@ -134,6 +134,7 @@ class TransitionsPanel(Panel):
         self.mode = combo(self.tr("What to step through"), [*self._modes, *searches], self._on_mode)
         self._depths = widget_of(row(self.plot, self.legend, grows=self.plot, margins=(4, 0)))
         tables = widget_of(row(self.history, self.search.beam))
+        tables.setMaximumWidth(32 * self.fontMetrics().horizontalAdvance("m"))
         self._halves = split(Qt.Orientation.Horizontal, {self.stack: 52, tables: 48})
         self._export = action(
             self, self.tr("Export Transition &Step…"), self._ask_export, "Ctrl+Shift+E"

@@ -123,7 +123,8 @@ class DepthPlot(pg.PlotWidget):  # type: ignore[misc]
             self.getAxis(side).setTextPen(theme.color("muted"))
         for name, curve in self.curves.items():
             curve.setPen(series_pen(_ORDER[name], 2.2 if name in systems else 1.0))
-            curve.setZValue(name in systems)
+            # On a projective tree swap's line is arc-standard's, and must not cover it.
+            curve.setZValue(1 if name in systems else -_ORDER[name] / len(SYSTEMS))
             curve.setVisible(name in systems or len(systems) == 1)
         self._dot.setPen(theme.color("paper"))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from gui import theme
@@ -27,7 +27,8 @@ class PracticeBar(QWidget):
     system_chosen = Signal(str)
     changed = Signal()  # `line` is new, and its end is to be shown.
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, panel: QWidget, jobs: Jobs) -> None:
+        """Takes its keys from anywhere in `panel`, while it is shown."""
         super().__init__()
         self._jobs = jobs
         self.line: list[Attempt] = []
@@ -57,6 +58,14 @@ class PracticeBar(QWidget):
             made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # A disabled one would pass the keys on.
             made.setToolTip(self.tr("Key: {key}").format(key=number + 1))
             made.setMinimumWidth(40)
+        slots = {str(n + 1): partial(self._act, n) for n in range(_MOST_ACTIONS)}
+        self._keys = []
+        for text, slot in (*slots.items(), ("Backspace", self.back.trigger)):
+            key = QShortcut(QKeySequence(text), panel)
+            key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            key.setEnabled(False)
+            key.activated.connect(slot)
+            self._keys.append(key)
         self.verdict = ElidedLabel(lines=2)
         self._grid = QGridLayout()
         self._grid.setSpacing(3)
@@ -94,12 +103,16 @@ class PracticeBar(QWidget):
         if event.size().width() != event.oldSize().width():
             self._place_buttons()
 
+    def showEvent(self, _: QShowEvent) -> None:
+        for key in self._keys:
+            key.setEnabled(True)
+
+    def hideEvent(self, _: QHideEvent) -> None:
+        for key in self._keys:
+            key.setEnabled(False)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if 0 <= (number := event.key() - Qt.Key.Key_1) < len(self.buttons):
-            self._act(number)
-        elif event.key() == Qt.Key.Key_Backspace:
-            self.back.trigger()
-        elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and self.word.isVisible():
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and self.word.isVisible():
             self.word.keyPressEvent(event)
         else:
             super().keyPressEvent(event)

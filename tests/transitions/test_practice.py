@@ -1,4 +1,4 @@
-"""Practice against brute force. KOZUE_PRACTICE_WORDS=6 runs it in full, which takes hours for swap."""
+"""Practice against brute force. KOZUE_PRACTICE_WORDS=6 runs it in full."""
 
 import os
 import random

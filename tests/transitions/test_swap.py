@@ -1,3 +1,4 @@
+import json
 import random
 from collections import Counter
 
@@ -119,3 +120,15 @@ def test_sentences_are_ranked_by_depth_or_by_the_gap(systems):
 
     ranking = rank_sentences(treebank_of("".join(map(conllu, [*trees, [2, 1]]))), systems, Task())
     assert ranking.numbers.tolist() == sorted(range(40), key=score, reverse=True)
+
+
+def test_the_commands_take_crossing_arcs_as_they_are(kozue, tmp_path):
+    path = tmp_path / "trees.conllu"
+    path.write_text(conllu([3, 0, 2, 1]) + conllu([2, 1]))
+    for flags in ((), ("--lift",)):
+        output = kozue("trace", path, "--system", "swap", "--json", *flags)[1]
+        traced, broken = map(json.loads, output.splitlines())
+        assert [step["action"] for step in traced["steps"]] == assert_rebuilds([3, 0, 2, 1])
+        assert ("lifted" in traced, "skipped" in broken) == (False, True)
+    assert json.loads(kozue("depth", path, "--system", "swap", "--json")[1])["used"] == 1
+    assert "SWAP,w2,w1 w3 w4 ROOT" in kozue("trace", path, "--system", "swap", "--table", "csv")[1]

@@ -144,9 +144,7 @@ class NgramPanel(Panel):
 
     def _key(self, result: _Result) -> str:
         if result.segmentation.model.settings.setting == "wide":
-            return self.tr(
-                "A candidate cuts the words at @. Its score is the right phrases expected."
-            )
+            return self.tr("A candidate cuts the words at @. Its score is the right phrases expected.")
         return self.tr("A candidate cuts the words at @. Its score is its N-grams' log-likelihood.")
 
     def _start_over(self) -> None:

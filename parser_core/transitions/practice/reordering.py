@@ -116,7 +116,8 @@ def _drawn_away(words: _Words, gold: _Heads) -> int | None:
         on_left = [word for word in moved[:place] if word > pivot]
         on_right = [word for word in moved[place:] if word < pivot]
         for passed, opposite in ((on_left, on_right), (on_right, on_left)):
-            for word in passed if opposite else ():
+            for first in passed if opposite else ():
+                word = first
                 while gold[word] in gold and gold[word] != pivot:
                     if (gold[word] > pivot) != (word > pivot):
                         break

@@ -9,8 +9,12 @@ CROSSING = conllu([3, 0, 2, 1])
 
 
 @pytest.fixture
-def open_trees(launch, file_of):
-    return lambda *trees: launch(file_of("".join(trees)))
+def open_trees(launch, tmp_path):
+    def start(*trees):
+        (tmp_path / "trees.conllu").write_text("".join(trees))
+        return launch(tmp_path / "trees.conllu")
+
+    return start
 
 
 def actions_in(panel):

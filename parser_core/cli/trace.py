@@ -68,7 +68,7 @@ def _from_file(options: Namespace) -> Iterator[_Found | _Skipped]:
         if shape > worst:
             yield _Skipped(number + 1, str(analyse(treebank[number]).obstacle))
             continue
-        is_lifted = shape > as_it_is
+        is_lifted = bool(shape > as_it_is)
         heads = treebank.heads(number)
         found = trace(lift(heads) if is_lifted else heads, options.system)
         yield _Found(number + 1, partial(treebank.__getitem__, number), found, depth, is_lifted)

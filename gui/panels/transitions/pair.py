@@ -37,17 +37,17 @@ class _Side(QWidget):
     def __init__(self, name: str, pointer: Pointer) -> None:
         super().__init__()
         self.system = combo(name, [(name_of(own), own) for own in SYSTEMS], self.chosen.emit)
-        self.depth = ElidedLabel("title")
+        self.load = ElidedLabel("title")
         self.stack = FigureView(self.tr("Stack and buffer"), (0.65, 1.25), pointer)
         self.reason = ElidedLabel("muted", lines=3, widest=150)
-        heading = row(self.system, self.depth, grows=self.depth, margins=(6, 1), spacing=8)
+        heading = row(self.system, self.load, grows=self.load, margins=(6, 1), spacing=8)
         reason = row(self.reason, margins=(8, 0))
         self.setLayout(column(heading, self.stack, reason, grows=self.stack))
 
     def show_step(self, trace: Trace, step: int, sentence: Sentence) -> None:
         self.stack.set_figure(draw_state(trace, step, sentence))
         self.reason.setText(reason_of(trace, step, sentence))
-        self.depth.setText(self.tr("depth {depth}").format(depth=trace.step(step).depth))
+        self.load.setText(self.tr("depth {depth}").format(depth=trace.step(step).depth))
 
 
 class PairView(QWidget):

@@ -117,7 +117,9 @@ class Attempt:
     def explain(self, verdict: Verdict, forms: Sequence[str]) -> Message:
         """Puts this attempt's verdict into words."""
         if verdict.is_reachable is None:
-            return Message("After these swaps, there are too many ways on to tell if one is gold.")
+            return Message(
+                "After these swaps, too many ways are open to tell if one leads to the gold tree."
+            )
         if verdict.is_reachable:
             if self.choices:
                 return Message("The gold tree can still be reached.")

@@ -43,7 +43,7 @@ def test_two_systems_read_each_word_together_and_play(open_trees):
     panel, pair = user.transitions, user.transitions.pair
     user.choose(panel.mode, "pair")
     assert pair.systems == ("left-corner", "arc-standard")
-    assert (pair.first.depth.text(), pair.second.depth.text()) == ("depth 1", "depth 6")
+    assert (pair.first.load.text(), pair.second.load.text()) == ("depth 1", "depth 6")
     assert len(panel.picture().figure.marks) > len(pair.second.stack.figure.marks)
     user.press("F5", "F7", "F7")
     assert pair.first.reason.text().startswith("RIGHT-PRED")
@@ -100,4 +100,4 @@ def test_finding_goes_down_the_ranking_and_starts_again(open_trees):
     assert visited == [(2, 7), (3, 5), (0, 3), (2, 7)]
     user.choose(panel.mode, "pair")
     user.press("Ctrl+Shift+D", "Ctrl+Shift+D")
-    assert (user.document.current.number, panel.pair.first.depth.text()) == (3, "depth 5")
+    assert (user.document.current.number, panel.pair.first.load.text()) == (3, "depth 5")

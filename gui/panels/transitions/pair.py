@@ -12,7 +12,6 @@ from gui.drawing.composing import moved
 from gui.drawing.figure import Figure, Mark
 from gui.drawing.pictures import Picture, picture_of_step
 from gui.drawing.stack import draw_state
-from gui.drawing.tikz_shapes import figure_to_tikz
 from gui.translation import name_of, text_of
 from gui.widgets.basics import ElidedLabel, column, combo, row, select, split
 from gui.widgets.figure_view import FigureView
@@ -114,8 +113,7 @@ class PairView(QWidget):
             own = picture_of_step(trace, step, sentence).figure
             marks += moved(own.marks, left - own.bounds.left, 0)
             left += own.size[0] + _APART
-        figure = Figure(marks)
-        return Picture(figure, lambda: figure_to_tikz(figure))
+        return Picture(Figure(marks))
 
     def show_moment(self, moment: int, sentence: Sentence) -> None:
         for side, at in zip((self.first, self.second), self.steps_at(moment), strict=True):

@@ -17,6 +17,7 @@ BENCHMARKS = (
     "induction",
     "derivations",
     "window",
+    "figures",
     "endurance",
 )
 

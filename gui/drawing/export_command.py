@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from gui.drawing import export_flags
 from gui.system_libraries import require_libraries
-from parser_core.cli import command
+from parser_core.cli import command, typed_text
 from parser_core.cli.command import UsageError
 from parser_core.support.messages import InputError, Message
 
@@ -50,8 +50,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
         help="the stack after this transition or, with --drawing, the tree so far",
     )
     parser.add_argument("--system", default="left-corner", metavar="NAME", help="for --step(s)")
-    parser.add_argument("--grammar", default="japanese", metavar="NAME_OR_FILE", help="for --text")
-    parser.add_argument("--strategy", metavar="NAME", help="for --text")
+    typed_text.add_arguments(parser)
     command.add_encoding(parser)
     export_flags.add_arguments(parser)
 
@@ -70,7 +69,6 @@ def _start_qt() -> object:
 def _check(options: Namespace) -> None:
     from gui.drawing.export import FORMATS
     from gui.drawing.pictures import DRAWINGS
-    from parser_core.chart.parsing import STRATEGIES
     from parser_core.transitions.catalogue import SYSTEMS
 
     ending = options.output.suffix.lower()
@@ -85,7 +83,7 @@ def _check(options: Namespace) -> None:
     if ending == ".gif" and options.transparent:
         raise UsageError("--transparent does not go with .gif")
     command.check_choice("--drawing", options.drawing, DRAWINGS)
-    command.check_choice("--strategy", options.strategy, STRATEGIES)
+    typed_text.check(options)
     command.check_choice("--system", options.system, SYSTEMS)
     if not (math.isfinite(options.scale) and options.scale > 0):
         raise UsageError("--scale must be above 0")
@@ -141,18 +139,11 @@ def _run(options: Namespace) -> int:
 
 
 def _export_chosen(options: Namespace) -> int:
-    from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
-    from parser_core.support.threads import Task
-    from parser_core.text.typed import guess_language
     from parser_core.treebank.tree import analyse
 
     output: Path = options.output
     if options.text is not None:
-        studied = StudiedSentence.of_typed(options.text, guess_language(options.text))
-        setup = setup_of(options.grammar, options.strategy, None)
-        tree = studied.first_tree(studied.parse(setup, Task()))
-        if tree.remark:
-            command.warn(tree.remark)
+        tree = typed_text.chosen_tree(options)
         export_flags.check_keys(options, [tree.sentence])
         _export(tree, output, options)
         return 0

@@ -1,4 +1,4 @@
-"""`kozue trace` prints the oracle's steps for a treebank's sentences."""
+"""`kozue trace` prints the oracle's steps for a treebank's sentences, or for a typed one."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from parser_core.cli import command
+from parser_core.cli import command, typed_text
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -31,7 +31,9 @@ class _Skipped(NamedTuple):
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE")
+    source = parser.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    source.add_argument("--text", help="a Japanese sentence, traced as the chart reads it")
     parser.add_argument(
         "--system",
         default="left-corner",
@@ -47,6 +49,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--table", metavar="FORMAT", help="the table that papers print: latex, markdown or csv"
     )
+    typed_text.add_arguments(parser)
     command.add_encoding(parser)
     command.add_json(parser)
 
@@ -72,6 +75,18 @@ def _from_file(options: Namespace) -> Iterator[_Found | _Skipped]:
         heads = treebank.heads(number)
         found = trace(lift(heads) if is_lifted else heads, options.system)
         yield _Found(number + 1, partial(treebank.__getitem__, number), found, depth, is_lifted)
+
+
+def _from_text(options: Namespace) -> Iterator[_Found | _Skipped]:
+    from parser_core.transitions.catalogue import SYSTEMS
+
+    tree = typed_text.chosen_tree(options)
+    if tree.projective_heads is None:
+        yield _Skipped(1, str(tree.obstacle))
+        return
+    system = SYSTEMS[options.system]
+    is_lifted = bool(tree.lifted_words) and not system.builds_crossing_arcs
+    yield _Found(1, lambda: tree.sentence, system.run_on(tree), tree.embedding_depth, is_lifted)
 
 
 def _print_json(result: _Found | _Skipped) -> None:
@@ -129,7 +144,10 @@ def _run(options: Namespace) -> int:
     command.check_choice("--table", options.table, TABLE_FORMATS)
     if options.table and options.json:
         raise command.UsageError("--table does not go with --json")
-    results = _from_file(options)
+    typed_text.check(options)
+    if options.text is not None and options.sentence:
+        raise command.UsageError("--sentence goes with FILE, not with --text")
+    results = _from_file(options) if options.text is None else _from_text(options)
     if options.table:
         return _print_tables(results, options.table)
     for result in results:
@@ -137,4 +155,4 @@ def _run(options: Namespace) -> int:
     return 0
 
 
-COMMAND = command.Command("trace", "Print a treebank's oracle traces", _add_arguments, _run)
+COMMAND = command.Command("trace", "Print oracle traces", _add_arguments, _run)

@@ -115,3 +115,20 @@ def test_the_command_demands_a_phrase(kozue):
     status, _, errors = kozue("chart", "学会の予稿", "--phrase", "猫")
     assert status
     assert "does not have “猫”" in errors
+
+
+def test_trace_and_export_take_any_reading_of_a_text(kozue, tmp_path):
+    text, figures = "今度の学会の予稿", []
+    for number, depth in ((1, 2), (2, 3)):
+        flags = "--text", text, "--reading", number
+        status, output, _ = kozue("trace", *flags, "--system", "arc-standard", "--json")
+        actions = [step["action"] for step in json.loads(output)["steps"]]
+        assert (status, actions.count("SHIFT")) == (0, 6)
+        assert max(step["depth"] for step in json.loads(output)["steps"]) == depth
+        assert kozue("export", *flags, "-o", tmp_path / f"{number}.tex")[0] == 0
+        figures.append((tmp_path / f"{number}.tex").read_text("utf-8"))
+    assert figures[0] != figures[1]
+    assert kozue("trace", "--text", text)[1] == kozue("trace", "--text", text, "--reading", 1)[1]
+    status, _, errors = kozue("export", "--text", text, "--reading", 3, "-o", tmp_path / "3.svg")
+    assert (status, "the sentence has 2" in errors) == (1, True)
+    assert kozue("trace", tmp_path, "--reading", 2)[0] == 2

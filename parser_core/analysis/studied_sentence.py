@@ -6,6 +6,7 @@ import contextlib
 import os
 from dataclasses import dataclass, replace
 
+from parser_core.analysis.tagging import treebank_words, typed_words
 from parser_core.chart import segmenting
 from parser_core.chart.dependencies import with_dependencies
 from parser_core.chart.derivation import derive
@@ -111,6 +112,10 @@ class StudiedSentence:
 
     def paths(self, grammar: Grammar) -> list[Path]:
         """Returns its segmentations for the chart. A treebank's sentence keeps its own words."""
+        if grammar.tags and self.gold:
+            return [treebank_words(self.gold.sentence, grammar)]
+        if grammar.tags:
+            return [typed_words(self.typed or self.sentence.text, self.language, grammar)]
         if self.language != "ja":
             return [self._spaced_words(grammar)]
         if self.gold:

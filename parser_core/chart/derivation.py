@@ -29,7 +29,7 @@ class Derivation:
 
 
 @lru_cache(maxsize=4)
-def _rules_by_symbols(grammar: Grammar) -> dict[tuple[str, ...], list[Rule]]:
+def rules_by_symbols(grammar: Grammar) -> dict[tuple[str, ...], list[Rule]]:
     found: dict[tuple[str, ...], list[Rule]] = {}
     for rule in grammar.rules:
         found.setdefault((rule.left, *rule.right), []).append(rule)
@@ -38,7 +38,7 @@ def _rules_by_symbols(grammar: Grammar) -> dict[tuple[str, ...], list[Rule]]:
 
 def derive(grammar: Grammar, words: Sequence[Word], tree: PhraseTree) -> Derivation:
     """Finds the rule of each phrase, and drops the nodes that only gather categories."""
-    tests, rules = grammar.tests(words), _rules_by_symbols(grammar)
+    tests, rules = grammar.tests(words), rules_by_symbols(grammar)
 
     def schema_of(number: int) -> Schema | None:
         children = [tree.phrases[child] for child in tree.children[number]]

@@ -69,12 +69,55 @@ class Forest:
 
     def rank(self, tree: PhraseTree) -> int:
         """Returns 1 + the number of solutions that are more left-branching than this one."""
+        return 1 + self._shape_of(tree)[1]
+
+    def number_of(self, tree: PhraseTree) -> int | None:
+        """Returns the number under which `tree` builds it, or None if it is no solution."""
+        items = self._items_of(tree)
+        if items is None:
+            return None
+        top, before = self._shape_of(tree)
+        shapes, waiting = {}, [top]
+        while waiting:
+            shape = waiting.pop()
+            shapes[shape.start, shape.end] = shape
+            waiting += shape.parts
+        found: dict[int, tuple[int, int]] = {}  # A phrase's labelling, and how many it has.
+        for number, phrase in reversed(list(enumerate(tree.phrases))):
+            slot, labellings = self._slot(phrase.label), shapes[phrase.start, phrase.end].labellings
+            own = 0
+            for labelling, count in map(found.pop, tree.children[number]):
+                own = own * count + labelling
+            rivals = self._same_span(slot, phrase.start, phrase.end)
+            own += sum(labellings[item] for item in rivals if item < items[number])
+            found[number] = own, labellings[slot]
+        return before + found[0][0]
+
+    def _items_of(self, tree: PhraseTree) -> list[int] | None:
+        """Finds each phrase's complete item in the chart. A word's comes after all items."""
+        items = []
+        for number, phrase in enumerate(tree.phrases):
+            if len(tree.leaves) != len(self.words) or phrase.label not in self.grammar.numbers:
+                return None
+            right = tuple(tree.phrases[child].label for child in tree.children[number])
+            made = self._same_span(self._slot(phrase.label), phrase.start, phrase.end)
+            own = [item for item in made if self.grammar.dotted[item][0].right == right]
+            if not right and phrase.label in self.words[phrase.start].categories:
+                own = [len(self.grammar.items)]
+            if not own:
+                return None
+            items.append(own[0])
+        return items
+
+    def _shape_of(self, tree: PhraseTree) -> tuple[_Shape, int]:
+        """Returns a solution's shape, and the number of solutions before that shape."""
         splits = {}
         for number, phrase in enumerate(tree.phrases):
             for child in (tree.phrases[child] for child in tree.children[number][1:]):
                 splits[phrase.start, child.end] = child.start
         weights = {self._slot(tree.phrases[0].label): 1}
-        return 1 - self._descend(0, len(self.words), weights, 0, splits)[1]
+        shape, number = self._descend(0, len(self.words), weights, 0, splits)
+        return shape, -number
 
     def fragments(self) -> PhraseTree:
         """Covers the words with the fewest phrases, longer ones first, from a bottom-up chart."""

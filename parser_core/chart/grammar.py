@@ -59,6 +59,8 @@ class Grammar:
     bundles: Mapping[str, Category] = field(default_factory=dict)  # What each symbol stands for.
     groups: Mapping[str, str] = field(default_factory=dict)  # Symbols that gather others: labels.
     whole: Grammar | None = None  # The grammar of which this has the rules for one sentence.
+    tags: str = ""  # The column, upos or xpos, if its categories are a treebank's tags.
+    unknown: tuple[str, ...] = ()  # Then, the categories of a word that the lexicon lacks.
 
     def label(self, symbol: str) -> str:
         """Returns the symbol without its features."""
@@ -154,7 +156,7 @@ class Grammar:
         """Lists what a word can be: the lexicon's symbols, and those that no rule makes."""
         listed = {category for categories in self.lexicon.values() for category in categories}
         made = {rule.left for rule in self.rules} - listed
-        return tuple(sorted(s for s in self.symbols if s not in made and not s.startswith("'")))
+        return tuple(sorted(s for s in self.symbols if s not in made and not _is_word(s)))
 
     def category_table(self, words: Sequence[Word]) -> Array:
         """Tells, by word and symbol, whether the word can be that symbol."""
@@ -184,6 +186,11 @@ class Grammar:
         )
         check_of_item = int_array([places.setdefault(checks, len(places)) for checks in own])
         return list(places), check_of_item
+
+
+def _is_word(symbol: str) -> bool:
+    """Tells a quoted word from the Penn tag for a closing quotation mark."""
+    return symbol.startswith("'") and bool(symbol[1:-1])
 
 
 @lru_cache(maxsize=16)

@@ -19,11 +19,12 @@ from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.treebank.source import read_source, text_of
 
 FORMAT_VERSION = 2
-BUNDLED = ("japanese", "paper", "english")
+BUNDLED = ("japanese", "paper", "english", "english-ewt")
 
-_SYMBOL = r"[\w/$](?:(?!->)[\w/^<>$+-])*"
+_SYMBOL = r"(?:[\w/$]|\\\S)(?:(?!->)[\w/^<>$+-]|\\\S)*"
+_NEEDS_ESCAPE = re.compile(r"^[^\w/$]|[^\w/^<>$+-]|(?<=-)>|-$")
 _QUOTED = r"'[^']*'|\"[^\"]*\""
-_UNCOMMENTED = re.compile(rf"(?:{_QUOTED}|[^#])*")
+_UNCOMMENTED = re.compile(rf"(?:\\\S|{_QUOTED}|[^#])*")
 _LEFT = re.compile(rf"({_SYMBOL})(?:\[([^\]]*)\])?\s*(?:-+>|→)")
 _PART = re.compile(
     rf"\s*(?:(?P<bar>\|)|(?P<symbol>{_SYMBOL}|{_QUOTED})(?P<star>\*?)(?:\[(?P<inside>[^\]]*)\])?"
@@ -32,6 +33,15 @@ _PART = re.compile(
 _NOTE = re.compile(r"%\s*(rule|ja)\s+([^:：]+?)\s*(?:[:：]\s*(.*))?")
 # NLTK's feature grammars have no %format line, but show themselves by features on the left.
 _FEATURE_RULE = re.compile(rf"(?m)^\s*{_SYMBOL}\[[^\]\n]*\]+\s*(?:-+>|→)")
+
+
+def escaped(label: str) -> str:
+    """Returns any label without spaces as a rule must write it."""
+    return _NEEDS_ESCAPE.sub(r"\\\g<0>", label)
+
+
+def _unescaped(symbol: str) -> str:
+    return re.sub(r"\\(.)", r"\1", symbol)
 
 
 @cache
@@ -68,8 +78,9 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     first, pending = 0, ""
     for number, raw in enumerate([*text.split("\n"), ""], 1):
         line = _UNCOMMENTED.match(raw)[0].strip()  # type: ignore[index]
-        first, pending = first or number, pending + line.removesuffix("\\") + " "
-        if not line.endswith("\\"):
+        goes_on = (len(line) - len(line.rstrip("\\"))) % 2  # Two are an escaped backslash.
+        first, pending = first or number, pending + line[: len(line) - goes_on] + " "
+        if not goes_on:
             if pending.strip():
                 yield first, pending.strip()
             first, pending = 0, ""
@@ -83,6 +94,8 @@ class _Reader:
         self.lexicon: dict[str, dict[Category, None]] = {}
         self.starts: list[str] = []
         self.start_line = 1
+        self.tags = ""
+        self.unknown: tuple[str, ...] = ()
         self.notes: dict[str, Note] = {}
         self.left: Pattern | None = None
         self.left_text = self.first_left = ""
@@ -93,8 +106,9 @@ class _Reader:
             return
         if match := _LEFT.match(line):
             self._require_features(match[2] is not None)
-            self.left, right = self.declared.left(match[1], match[2]), line[match.end() :]
-            self.left_text, self.first_left = match[0], self.first_left or match[1]
+            label = _unescaped(match[1])
+            self.left, right = self.declared.left(label, match[2]), line[match.end() :]
+            self.left_text, self.first_left = match[0], self.first_left or label
         elif line.startswith("|") and self.left:
             right = line[1:]
         elif re.search(r"=\s*\[", line):
@@ -126,7 +140,15 @@ class _Reader:
     def _directive(self, line: str, number: int) -> None:
         name, *words = line[1:].split() or [""]
         if name == "start" and words:
-            self.starts, self.start_line = words, number
+            self.starts, self.start_line = list(map(_unescaped, words)), number
+        elif name == "tags":
+            if words not in (["upos"], ["xpos"]):
+                raise refuse("Expected “%tags upos” or “%tags xpos”.")
+            self.tags = words[0]
+        elif name == "unknown":
+            if not (words and self.tags):
+                raise refuse("“%unknown” needs some categories, and “%tags” above it.")
+            self.unknown = tuple(map(_unescaped, words))
         elif name == "format":
             if words not in [[str(known)] for known in range(1, FORMAT_VERSION + 1)]:
                 raise refuse("This Kozue reads grammar formats 1 to {known}.", known=FORMAT_VERSION)
@@ -176,7 +198,7 @@ class _Reader:
     def _child(self, part: re.Match[str], word: str | None) -> Pattern:
         self._require_features(part["relation"] is not None)
         child = self.declared.child(
-            f"'{word}'" if word else part["symbol"], part["inside"], self.version
+            f"'{word}'" if word else _unescaped(part["symbol"]), part["inside"], self.version
         )
         return child._replace(relation=part["relation"] or "")
 
@@ -196,6 +218,7 @@ class _Reader:
         starts = tuple(self.starts or [self.first_left])
         rules = [_rule(s.left.label, tuple(child.label for child in s.right), s) for s in schemata]
         grammar = Grammar(name, tuple(rules), starts, lexicon, text, schemata=tuple(schemata))
+        grammar = replace(grammar, tags=self.tags, unknown=self.unknown)
         if self.version > 1:
             self.declared.check(schemata)
             found = Expansion(schemata, self._word_categories(schemata), scales)

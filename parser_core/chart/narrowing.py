@@ -72,9 +72,9 @@ def _usable(grammar: Grammar, path: Path) -> set[int]:
 def narrowed(grammar: Grammar, paths: Sequence[Path]) -> Grammar:
     """Returns a grammar with the same trees for these words, and far fewer rules.
 
-    One without features is left whole, so that its edges are counted as in the paper.
+    One without features or tags is left whole, so that its edges are counted as in the paper.
     """
-    if not grammar.groups:
+    if not (grammar.groups or grammar.tags):
         return grammar
     usable = set().union(*(_usable(grammar, path) for path in paths))
     rules = tuple(grammar.rules[number] for number in sorted(usable))

@@ -26,7 +26,7 @@ def from_categories(text: str, grammar: Grammar) -> Path:
     return path_of(Word(category, (category,)) for category in text.split())
 
 
-def _listed(text: str, grammar: Grammar) -> tuple[str, ...]:
+def listed_categories(text: str, grammar: Grammar) -> tuple[str, ...]:
     bare = _EDGE_MARKS.sub("", text)
     spellings = (text, text.lower(), bare, bare.lower())
     return next((grammar.lexicon[s] for s in spellings if s in grammar.lexicon), ())
@@ -40,7 +40,7 @@ def from_morphemes(morphemes: Sequence[Morpheme], grammar: Grammar) -> Path:
         if category not in grammar.numbers:
             category = COARSER.get(category, category)
         word = word_of(found.morphemes, (category,))
-        if not word.content[0].category and (listed := _listed(word.text, grammar)):
+        if not word.content[0].category and (listed := listed_categories(word.text, grammar)):
             word = replace(word, categories=listed)
         words.append(word)
     return path_of(_with_bunsetsu_marks(words) if reader else words)
@@ -114,7 +114,7 @@ def from_other_language(sentence: Sentence, grammar: Grammar) -> Path:
         else:
             text = token.form
             tags = tuple(tag for tag in (token.upos, token.xpos) if tag in grammar.categories)
-            categories = _listed(text, grammar) or tags[:1]
+            categories = listed_categories(text, grammar) or tags[:1]
         lemma = _EDGE_MARKS.sub("", text).lower()
         if categories:
             morpheme = Morpheme(text, lemma, "", space_after=token.space_after)

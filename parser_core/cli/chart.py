@@ -28,7 +28,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--grammar",
         metavar="NAME_OR_FILE",
-        help="japanese (the default), paper (with --categories), english, or a file",
+        help="japanese (the default), paper (with --categories), english, english-ewt, or a file",
     )
     parser.add_argument("--no-checks", action="store_true", help="ignore the rules' conditions")
     parser.add_argument(

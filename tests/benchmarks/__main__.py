@@ -8,6 +8,7 @@ from tests.support import DATA
 BENCHMARKS = (
     "opening",
     "chart",
+    "treebank_grammars",
     "japanese",
     "annotating",
     "corpus",

@@ -10,7 +10,6 @@ from functools import lru_cache
 import numpy as np
 
 from parser_core.chart.counted_rules import ROOT, CountedRule, CountedRules, as_tag, tag_of
-from parser_core.support.limits import MAX_RULES
 from parser_core.support.threads import Task
 from parser_core.treebank.phrases import Phrase, PhraseTree
 from parser_core.treebank.sentence import Sentence
@@ -101,16 +100,17 @@ def _counted(
     return Counter({r: times for r, times in counts.items() if len(r) > 2 or r in allowed})
 
 
-def bracket_rules(treebank: Treebank, has_lexicon: bool, task: Task) -> CountedRules:
-    """Counts the rules. Labels keep their function tags if the grammar then has room."""
+def bracket_rules(
+    treebank: Treebank, has_lexicon: bool, has_function_tags: bool, task: Task
+) -> CountedRules:
+    """Counts the rules of every bracketed sentence."""
     sentences = []
     for number in np.flatnonzero(treebank.index.shapes == Shape.BRACKETED).tolist():
         task.report(number / len(treebank))
         if (sentence := treebank[number]).phrases:
             sentences.append(sentence)
-    counts, dropped = _counted(sentences, without_index, task), "indices"
-    if len(counts) > MAX_RULES:
-        counts, dropped = _counted(sentences, without_function, task), "function tags"
+    counts = _counted(sentences, without_index if has_function_tags else without_function, task)
+    dropped = "indices" if has_function_tags else "function tags"
     words: dict[str, Counter[str]] = defaultdict(Counter)
     for word in (word for sentence in sentences for word in sentence.words if has_lexicon):
         words[tag_of(word, "xpos")][word.form] += 1

@@ -6,6 +6,7 @@ one symbol for both, each order of taking them would be a derivation of its own.
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
@@ -43,7 +44,12 @@ def _bar(tag: str) -> str:
 def _tallies(*columns: Array) -> list[tuple[int, ...]]:
     """Returns each different row of the columns, followed by how often it occurs."""
     sizes = [int(column.max(initial=0)) + 1 for column in columns]
-    keys, times = np.unique(np.ravel_multi_index(columns, sizes), return_counts=True)
+    rows = np.ravel_multi_index(columns, sizes)
+    if math.prod(sizes) > 4 * len(rows):
+        keys, times = np.unique(rows, return_counts=True)
+    else:  # This spares the sorting.
+        keys = np.flatnonzero(counts := np.bincount(rows))
+        times = counts[keys]
     return list(zip(*(a.tolist() for a in (*np.unravel_index(keys, sizes), times)), strict=True))
 
 
@@ -92,7 +98,8 @@ def dependency_rules(treebank: Treebank, has_lexicon: bool, task: Task) -> Count
     if has_lexicon:
         forms = treebank.field("form", task.part())
         for number, form, times in _tallies(tags.ids[is_used], forms.ids[is_used]):
-            words[tags.values[number]][forms.values[form]] += times
+            own, text = words[tags.values[number]], forms.values[form]
+            own[text] = own.get(text, 0) + times
     return CountedRules(rules, column, int(is_tree.sum()), _EXPLANATION, words)
 
 

@@ -72,8 +72,12 @@ def _lexicon_lines(words: Lexicon, least: int) -> Iterator[str]:
     yield from ("", "# The lexicon is for words that come without a tag.")
     yield f"%unknown {' '.join(map(escaped, _open_tags(words)))}"
     for tag, own in sorted(words.items()):
-        forms = sorted(form for form, times in own.items() if times >= least)
-        quoted = [f'"{f}"' if "'" in f else f"'{f}'" for f in forms if not _UNQUOTABLE.search(f)]
+        forms = sorted([form for form, times in own.items() if times >= least])
+        quoted = [
+            f'"{form}"' if "'" in form else f"'{form}'"
+            for form in forms
+            if form.isalnum() or not _UNQUOTABLE.search(form)
+        ]
         left = escaped(tag)
         for start in range(0, len(quoted), _WORDS_PER_LINE):
             yield f"{left} -> {' | '.join(quoted[start : start + _WORDS_PER_LINE])}"
@@ -93,13 +97,21 @@ def _with_lexicon(text: str, words: Lexicon) -> tuple[str, int]:
 
 
 def grammar_text_of(
-    treebank: Treebank, name: str, task: Task, has_lexicon: bool = True, credit: str = ""
+    treebank: Treebank,
+    name: str,
+    task: Task,
+    has_lexicon: bool = True,
+    has_function_tags: bool = False,
+    credit: str = "",
 ) -> GrammarText:
     """Writes the rules of the treebank's brackets, or else those of its dependencies."""
     shapes = treebank.index.shapes
     with_brackets, with_heads = (shapes == Shape.BRACKETED).sum(), (shapes < Shape.BRACKETED).sum()
-    read = bracket_rules if with_brackets > with_heads else dependency_rules
-    found = read(treebank, has_lexicon, task) if with_brackets or with_heads else None
+    found = None
+    if with_brackets > with_heads:
+        found = bracket_rules(treebank, has_lexicon, has_function_tags, task)
+    elif with_heads:
+        found = dependency_rules(treebank, has_lexicon, task)
     rules = _within_limits(found.rules) if found else []
     if found is None or not any(rule.left == ROOT for rule in rules):
         raise InputError(Message("There is no finished tree to read a grammar from."))

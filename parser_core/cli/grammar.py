@@ -17,6 +17,9 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "-o", "--output", type=Path, metavar="OUT.cfg", help="(default: standard output)"
     )
     parser.add_argument("--no-lexicon", action="store_true", help="write only the rules")
+    parser.add_argument(
+        "--function-tags", action="store_true", help="keep a bracket's NP-SBJ apart from NP"
+    )
     parser.add_argument("--force", action="store_true", help="replace OUT.cfg, whatever it holds")
     parser.add_argument(
         "--credit", default="", metavar="TEXT", help="data and licence, kept in the grammar"
@@ -37,7 +40,7 @@ def _run(options: Namespace) -> int:
         )
     name = options.file.resolve().name
     with command.progress_task() as task, errors_in(options.file):
-        found = grammar_text_of(treebank, name, task, not options.no_lexicon, options.credit)
+        found = grammar_text_of(treebank, name, task, not options.no_lexicon, options.function_tags, options.credit)
     if output:
         write_atomically(output, [sealed(found.text)])
     else:

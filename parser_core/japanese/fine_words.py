@@ -13,6 +13,7 @@ _PARTICLES = re.compile(
 _ADVERBS = re.compile("どう(して|やって|しても)|いつ(で)?も|何も|少しも|とても")
 _CONJUNCTIONS = re.compile("または|又は|あるいは|もしくは|ないしは|ならびに|並びに")
 _OPENING_CONJUNCTIONS = re.compile("ところ[がで]|それ(で|から|に|では)|ちなみに|すると|そこで")
+_MODAL_COPULAS = re.compile("かも[し知]れ|に違いな[いく]")
 _ADJECTIVAL = ("大きな", "小さな", "可笑しな", "同じ")  # UniDic's adnominals that take a subject.
 _AFTER_COUNT = (*"目分間中組前後半程強弱達用", "余り")
 
@@ -29,6 +30,9 @@ class FineWordReader(WordReader):
                 return category, self.end + count
         if not self.previous and (count := self.spelled(_OPENING_CONJUNCTIONS)):
             return "CONJ", self.end + count
+        if self.previous == "N" and (count := self.spelled(_MODAL_COPULAS)):
+            self.end += count
+            return self._inflected("COP"), self.end
         if first.is_a("連体詞") and first.lemma in _ADJECTIVAL:
             return "A", self.end + 1
         is_count = first.is_a("名詞-数詞") and self._is_counter(self.ahead(1))

@@ -34,6 +34,7 @@ _NAMES = (
     QT_TRANSLATE_NOOP("names", "symbols"),
     QT_TRANSLATE_NOOP("names", "japanese"),
     QT_TRANSLATE_NOOP("names", "english"),
+    QT_TRANSLATE_NOOP("names", "english-ewt"),
     QT_TRANSLATE_NOOP("names", "paper"),
 )
 

@@ -28,7 +28,7 @@ from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.tree import Tree, analyse
 
-DEFAULT_GRAMMARS: dict[Language, str] = {"ja": "japanese", "other": "english"}
+DEFAULT_GRAMMARS: dict[Language, str] = {"ja": "japanese", "other": "english-ewt"}
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,8 @@ class StudiedSentence:
     def with_words(self, words: Path) -> StudiedSentence:
         """Returns it cut as the chart has cut it, for the parsers and the N-gram model."""
         morphemes = [morpheme for word in words for morpheme in word.morphemes]
-        if tuple(morpheme.surface for morpheme in morphemes) == self.untagged.forms:
+        forms = tuple(morpheme.surface for morpheme in morphemes)
+        if forms == self.untagged.forms or (self.gold and forms == self.gold.sentence.forms):
             return self
         return replace(self, sentence=to_sentence(morphemes), is_recut=True)
 

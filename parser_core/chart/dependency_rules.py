@@ -26,10 +26,11 @@ UPOS = (
     "ADJ", "ADP", "ADV", "AUX", "CCONJ", "CONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON",
     "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X",
 )  # fmt: skip
+_UNSEEN = "UNSEEN"
 _EXPLANATION = (
     "A word X takes its left dependents as X-bar, and then its right ones as XP, so that each\n"
     "dependency tree has one derivation. * marks the head. The relation after a colon is the\n"
-    "commonest one between those two tags."
+    "commonest one between those two tags. UNSEEN, if it is there, is any UPOS that the trees lack."
 )
 
 
@@ -79,6 +80,18 @@ def _attachments(treebank: Treebank, tags: Field, words: Array, task: Task) -> l
     ]
 
 
+def _for_unseen_tags(seen: set[str]) -> list[CountedRule]:
+    """Lets a UPOS that the treebank lacks hang on any word. No other sentence is affected."""
+    unseen = [tag for tag in UPOS if tag not in seen and tag != "CONJ"]  # CCONJ replaced it.
+    if not unseen or not seen <= set(UPOS):
+        return []
+    return [
+        *(CountedRule(_UNSEEN, (tag,), 0) for tag in unseen),
+        *(CountedRule(_bar(tag), (_UNSEEN, _bar(tag)), 0, 1) for tag in seen),
+        *(CountedRule(_phrase(tag), (_phrase(tag), _UNSEEN), 0, 0) for tag in seen),
+    ]
+
+
 def dependency_rules(treebank: Treebank, has_lexicon: bool, task: Task) -> CountedRules:
     """Counts the arcs of every finished tree, crossing ones included."""
     index = treebank.index
@@ -89,8 +102,9 @@ def dependency_rules(treebank: Treebank, has_lexicon: bool, task: Task) -> Count
         CountedRule(ROOT, (_phrase(tags.values[tag]),), times)
         for tag, times in _tallies(tags.ids[is_used & (index.heads == 0)])
     ]
-    for number, times in _tallies(tags.ids[is_used]):
-        tag = tags.values[number]
+    seen = {tags.values[number]: times for number, times in _tallies(tags.ids[is_used])}
+    rules += _for_unseen_tags(set(seen))
+    for tag, times in seen.items():
         rules += [CountedRule(_phrase(tag), (_bar(tag),), times)]
         rules += [CountedRule(_bar(tag), (tag,), times)]
     rules += _attachments(treebank, tags, np.flatnonzero(is_used & (index.heads > 0)), task)

@@ -9,7 +9,7 @@ from parser_core.chart.counted_rules import tag_of
 from parser_core.chart.dependency_rules import UPOS
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.input_words import Path, Word, path_of, word_of
-from parser_core.chart.segmenting import listed_categories
+from parser_core.chart.segmenting import from_categories, listed_categories
 from parser_core.japanese.characters import KANJI, characters
 from parser_core.japanese.morphemes import Morpheme
 from parser_core.support.messages import InputError, Message, excerpt
@@ -17,6 +17,7 @@ from parser_core.text.tokenizing import tokenized
 from parser_core.text.typed import Language
 from parser_core.treebank.sentence import Sentence, Token
 
+_LOOKS_MARKED = re.compile(r".+/[A-Z]+")
 _LONGEST_WORD = 12  # Characters, in a script without spaces.
 _OTHER_UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]")  # Thai to Khmer.
 
@@ -45,6 +46,8 @@ def marked_words(text: str, grammar: Grammar) -> Path | None:
     """Reads a text in which every word has its tag, or returns None."""
     pieces = text.split()
     words = [_marked(piece, grammar) for piece in pieces]
+    if not any(words) and pieces and all(map(_LOOKS_MARKED.fullmatch, pieces)):
+        from_categories(pieces[0].rpartition("/")[2], grammar)  # It refuses the tag by name.
     if any(words) and all("/" in piece[1:-1] for piece in pieces):  # The others' tags are new.
         parts = (piece[:-1].rpartition("/")[0] for piece in pieces)
         return path_of(
@@ -76,7 +79,9 @@ def _tokens(piece: str, language: Language, grammar: Grammar) -> Iterator[Token]
         return
     for token in tokenized(piece, language).words:
         is_unspaced = KANJI.search(token.form) or _OTHER_UNSPACED.search(token.form)
-        yield from _by_longest_match(token, grammar) if is_unspaced and language != "ja" else [token]
+        yield from (
+            _by_longest_match(token, grammar) if is_unspaced and language != "ja" else [token]
+        )
 
 
 def from_lexicon(text: str, language: Language, grammar: Grammar) -> Path:

@@ -88,7 +88,10 @@ def _with_lexicon(text: str, words: Lexicon) -> tuple[str, int]:
     least, most = 1, max(max(own.values()) for own in words.values())
     while True:
         whole = text + "\n".join(_lexicon_lines(words, least)) + "\n"
-        if len(whole.encode("utf-8", "replace")) <= MAX_GRAMMAR_BYTES - 2 * len(_SEAL) or least > most:
+        if (
+            len(whole.encode("utf-8", "replace")) <= MAX_GRAMMAR_BYTES - 2 * len(_SEAL)
+            or least > most
+        ):
             break
         least += 1 + least // 2
     if least == 1:

@@ -40,7 +40,9 @@ def _run(options: Namespace) -> int:
         )
     name = options.file.resolve().name
     with command.progress_task() as task, errors_in(options.file):
-        found = grammar_text_of(treebank, name, task, not options.no_lexicon, options.function_tags, options.credit)
+        found = grammar_text_of(
+            treebank, name, task, not options.no_lexicon, options.function_tags, options.credit
+        )
     if output:
         write_atomically(output, [sealed(found.text)])
     else:

@@ -97,6 +97,7 @@ def examples_of(
     task: Task,
     tagset: Tagset | None = None,
     max_length: int = MAX_WORDS_PARSED,
+    stop: int | None = None,
 ) -> tuple[list[Example], Tagset]:
     """Reads the bracketed and the projective sentences. The first sets the tagset, if none does."""
     examples: list[Example] = []
@@ -104,7 +105,7 @@ def examples_of(
         index = treebank.index
         has_brackets = np.isin(index.shapes, [Shape.PROJECTIVE, Shape.BRACKETED])
         is_short = index.lengths <= min(max_length, MAX_WORDS_PARSED)
-        for number in np.flatnonzero(has_brackets & is_short).tolist():
+        for number in np.flatnonzero((has_brackets & is_short)[:stop]).tolist():
             task.report(number / len(treebank))
             sentence = treebank[number]
             tagset = tagset or tagset_of(sentence)

@@ -13,9 +13,11 @@ from gui.document.current_sentence import CurrentSentence
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.readings import KERNELS, ChartReadings
+from gui.document.treebank import OpenTreebank
 from gui.document.trees import CHART, Trees
 from gui.jobs import Jobs
 from gui.panels.chart.comparison import ComparisonTable
+from gui.panels.chart.gold_bar import GoldBar
 from gui.panels.chart.grammar_choice import GrammarChoice
 from gui.panels.chart.kind_order import KindOrderMenu, describe
 from gui.panels.chart.readings_tab import ReadingsTab
@@ -28,12 +30,15 @@ from gui.widgets.panel import Entries, Panel
 from parser_core.analysis.studied_reading import StudiedReading
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart.edges import Kind
+from parser_core.chart.gold_place import GoldPlace, gold_place
 from parser_core.chart.input_words import Path
 from parser_core.chart.parsing import DEFAULT_STRATEGY, STRATEGIES, ChartParse, Setup, parse_paths
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 
 _ROOM_FOR_TWO = 900  # Pixels. A narrower panel fills the window to show two strategies.
+
+_Result = tuple[list[ChartParse], StudiedReading, GoldPlace | Message | None]
 
 
 class ChartPanel(Panel):
@@ -46,6 +51,7 @@ class ChartPanel(Panel):
         self,
         jobs: Jobs,
         messages: Messages,
+        treebank: OpenTreebank,
         current: CurrentSentence,
         trees: Trees,
         pointer: Pointer,
@@ -62,12 +68,13 @@ class ChartPanel(Panel):
             self.tr("Strategy"), [(name_of(name), name) for name in STRATEGIES], self._start_parsing
         )
         select(self.strategy, settings.recall("chart/strategy", DEFAULT_STRATEGY))
-        self.grammar = GrammarChoice(jobs)
+        self.grammar = GrammarChoice(jobs, treebank)
         self.grammar.changed.connect(self._start_parsing)
         self.checks = toggle(self, self.tr("Obey the Grammar's &Checks"), True, self._start_parsing)
         self.order = KindOrderMenu(self)
         self.order.changed.connect(self._start_parsing)
         self.notice = Notice()
+        self.gold = GoldBar(readings)
         self.readings = ReadingsTab(jobs, readings, pointer)
         self.steps = StepsTab(pointer)
         self.steps.rival_chosen.connect(self._on_rival)
@@ -96,7 +103,8 @@ class ChartPanel(Panel):
         self.options.addAction(self.export)
         controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
         self.readings.menu.addAction(action(self, self.tr("&Demand…"), self._ask_demand, "Ctrl+K"))
-        self.build(controls, column(self.notice, self.tabs, grows=self.tabs))
+        self.readings.menu.addAction(self.gold.jump)
+        self.build(controls, column(self.notice, self.gold, self.tabs, grows=self.tabs))
         current.changed.connect(self._on_studied)
         readings.shown_changed.connect(self._on_reading)
         readings.demanded.connect(lambda: self.tabs.setCurrentWidget(self.readings))
@@ -155,7 +163,7 @@ class ChartPanel(Panel):
             if self._sentence == earlier and not studied.grammar:
                 self._start_parsing()
                 return
-            self.grammar.follow(studied.language, studied.grammar)
+            self.grammar.follow(studied.language, studied.grammar, studied.gold is None)
         self._readings.forget_sentence()
         self._correct(None)
 
@@ -169,6 +177,7 @@ class ChartPanel(Panel):
         jobs.drop(CHART, "comparison")
         self.parse = None
         self._readings.forget_parse()
+        self.gold.clear()
         self.steps.transport.pause()
         self.words.menu.setEnabled(False)
         self.export.setEnabled(False)
@@ -177,13 +186,18 @@ class ChartPanel(Panel):
             return
         if self.strategy.currentData() != settings.recall("chart/strategy", DEFAULT_STRATEGY):
             settings.remember("chart/strategy", self.strategy.currentData())
-        # A treebank in another language is parsed only if the grammar happens to know its words.
-        is_optional = studied.gold is not None and studied.language != "ja"
+        if not self.grammar.prepare(studied.gold):
+            self.set_idle(False)
+            self._trees.promise(CHART)
+            self.show_message(self.tr("Reading a grammar off the treebank…"))
+            return
+        # A grammar with a lexicon may well lack the words of a treebank in another language.
+        is_optional = bool(studied.gold) and studied.language != "ja" and not self.grammar.origin()
         names = [self.strategy.currentData(), *filter(None, [self.steps.rival.currentData()])]
         load, correction = self.grammar.loader(), self._correction
         checks, kinds = self.checks.isChecked(), self.order.kinds
 
-        def work(task: Task) -> tuple[list[ChartParse], StudiedReading] | None:
+        def work(task: Task) -> _Result | None:
             grammar = load() if checks else load().unchecked
             try:
                 paths = [correction()] if correction else studied.paths(grammar)
@@ -194,7 +208,8 @@ class ChartPanel(Panel):
             setup = Setup(grammar, kinds=kinds)
             parses = [parse_paths(paths, replace(setup, strategy=name), task) for name in names]
             _ = parses[0].rank  # Computed here, off the GUI thread.
-            return parses, StudiedReading.first_of(studied, parses[0])
+            place = gold_place(studied.gold, parses[0]) if studied.gold and grammar.tags else None
+            return parses, StudiedReading.first_of(studied, parses[0]), place
 
         if not is_optional:
             self.set_idle(False)
@@ -209,16 +224,16 @@ class ChartPanel(Panel):
         self._current.recut(None)
         self._trees.offer(CHART, cause)
 
-    def _show(self, result: tuple[list[ChartParse], StudiedReading] | None) -> None:
+    def _show(self, result: _Result | None) -> None:
         self.set_idle(result is None)
         if result is None:
             self.show_message(
-                self.tr("The grammar lacks some of these words. Type Japanese, or take an example.")
+                self.tr("The grammar lacks some of these words. Choose the grammar “treebank”.")
             )
             self._current.recut(None)
             self._trees.withdraw(CHART)
             return
-        self._parses, first = result
+        self._parses, first, place = result
         self.parse = parse = first.parse
         remarks = [self.tr("Checks are off.")] * (not self.checks.isChecked())
         if self.order.kinds != tuple(Kind):
@@ -228,6 +243,7 @@ class ChartPanel(Panel):
                 )
             )
         self.notice.say(" ".join(remarks))
+        self.gold.show_place(self.grammar.origin(), parse, place)
         self.show_content()
         self._show_steps()
         self.comparison.show_parse(parse)

@@ -1,4 +1,4 @@
-"""Chooses the N-gram model for each language: a bundled one, a file, or one just trained."""
+"""Chooses the N-gram model for each language: a bundled one, a file, or a treebank's."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from gui.document.messages import Messages
 from gui.document.treebank import OpenTreebank, TrainedModel
 from gui.jobs import JobKind, Jobs
+from gui.panels.ngram.own_model import OwnModel
 from gui.widgets.basics import action, toggle
 from gui.widgets.model_files import open_model, save_model_as, save_trained
 from parser_core.ngram.corpus import corpus_of, examples_of
@@ -36,6 +37,9 @@ class ModelMenu(QMenu):
         self._jobs, self._messages, self._treebank = jobs, messages, treebank
         self.setTitle(self.tr("&N-gram Model"))
         self.language: Language = "ja"
+        self.is_treebanks = False  # The sentence is the treebank's, with its own words.
+        self.own = OwnModel(jobs, treebank)
+        self.own.changed.connect(self.changed)
         self.settings = Settings()
         self._chosen: dict[Language, tuple[str, Callable[[], Model]]] = {}
         for language in get_args(Language):  # They outlive a change of the interface's language.
@@ -91,13 +95,35 @@ class ModelMenu(QMenu):
         self._jobs.drop("train ngram")
 
     @property
+    def _wants_own(self) -> bool:
+        return self.is_treebanks and self.language not in self._chosen
+
+    def prepare(self) -> bool:
+        """Tells whether `current` is settled. If not, `changed` will follow."""
+        return not self._wants_own or self.own.prepare(self.language)
+
+    @property
+    def learned(self) -> Model | None:
+        """Returns the model in use, if it was learned without being asked for."""
+        return self.own.models.get(self.language) if self._wants_own else None
+
+    @property
+    def failure(self) -> Message | None:
+        """Says why the bundled model is used for another language than its own."""
+        return self.own.failures.get(self.language) if self._wants_own else None
+
+    @property
     def current(self) -> tuple[str, Callable[[], Model]]:
         """Returns the model's name, and a function with which a worker can load it."""
+        if learned := self.learned:
+            return self.own.name, lambda: learned
         name = BUNDLED[self.language]
         return self._chosen.get(self.language, (name, partial(load_model, name)))
 
     def _use_bundled(self) -> None:
         self._chosen.pop(self.language, None)
+        if self.is_treebanks:
+            self.own.decline(self.language)
         self.changed.emit()
 
     def _use(self, language: Language, name: str, model: Model) -> None:

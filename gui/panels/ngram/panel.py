@@ -16,6 +16,7 @@ from gui.drawing.cuts import draw_cuts
 from gui.drawing.figure import Figure
 from gui.jobs import Jobs, ignore
 from gui.panels.ngram.models import ModelMenu
+from gui.translation import text_of
 from gui.widgets.basics import ElidedLabel, Notice, action, button, column, combo, plain_label, row
 from gui.widgets.figure_export import FigureExport
 from gui.widgets.panel import Entries, Panel
@@ -155,6 +156,7 @@ class NgramPanel(Panel):
         self.export.setEnabled(False)
         if isinstance(studied := self._current.studied, StudiedSentence):
             self.models.language = studied.language
+            self.models.is_treebanks = studied.has_gold_words
             self._trees.promise(NGRAM)
         self._segment()
 
@@ -167,6 +169,9 @@ class NgramPanel(Panel):
         self._jobs.drop(NGRAM, "evidence")
         if not isinstance(studied, StudiedSentence):
             self.show_message(studied)
+            return
+        if not self.models.prepare():
+            self.show_message(None)
             return
         known = self.result and self.result.segmentation
         wanted = self._span
@@ -215,9 +220,7 @@ class NgramPanel(Panel):
             )
             self.spans.addItem(text, f"{start} {end}")
         self.spans.setCurrentIndex(self.spans.findData("{} {}".format(*result.span)))
-        self.notice.say(
-            self.tr("The model was trained on this sentence.") * result.segmentation.was_trained_on
-        )
+        self.notice.say(self._caveat(result))
         self.key.setText(self._key(result))
         self.export.setEnabled(bool(result.candidates))
         self.release.setEnabled(bool(self._forced))
@@ -232,6 +235,16 @@ class NgramPanel(Panel):
             self._explain(self.candidates.current)
         if previous is None or previous.splits != result.splits:
             self._trees.offer(NGRAM, result.tree)
+
+    def _caveat(self, result: _Result) -> str:
+        if failure := self.models.failure:
+            text = self.tr("The model is for another language; none was learned here. {cause}")
+            return text.format(cause=text_of(failure))
+        if not result.segmentation.was_trained_on:
+            return ""
+        if self.models.learned:
+            return self.tr("The model was learned from this treebank, including this sentence.")
+        return self.tr("The model was trained on this sentence.")
 
     def _verdict(self, result: _Result) -> str:
         best = result.candidates[:2]

@@ -58,7 +58,8 @@ def word_of(morphemes: Iterable[Morpheme], categories: tuple[str, ...]) -> Word:
 def path_of(words: Iterable[Word]) -> Path:
     found = list(words)
     closes = [*("CLOSE" in word.categories for word in found[1:]), True]
-    nexts = [*((*word.categories, word.bare_text) for word in found[1:]), ()]
+    texts = (word.bare_text if word.morphemes else word.text for word in found[1:])
+    nexts = [*((*word.categories, text) for word, text in zip(found[1:], texts, strict=True)), ()]
     return tuple(
         replace(word, is_last=is_last, following=following)
         for word, is_last, following in zip(found, closes, nexts, strict=False)

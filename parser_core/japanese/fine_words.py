@@ -34,7 +34,8 @@ class FineWordReader(WordReader):
             self.end += count
             return self._inflected("COP"), self.end
         if first.is_a("連体詞") and first.lemma in _ADJECTIVAL:
-            return "A", self.end + 1
+            self.end += 1
+            return self._inflected("A"), self.end
         is_count = first.is_a("名詞-数詞") and self._is_counter(self.ahead(1))
         if is_count and self.ahead(2).is_a("動詞"):
             return "N", self.end + 2  # 三つ ください

@@ -117,6 +117,10 @@
         <translation>文法の検査条件に従う(&amp;C)</translation>
     </message>
     <message>
+        <source>Readings</source>
+        <translation>解釈</translation>
+    </message>
+    <message>
         <source>Agenda</source>
         <translation>アジェンダ</translation>
     </message>
@@ -145,8 +149,16 @@
         <translation>文法を開く(&amp;G)…</translation>
     </message>
     <message>
+        <source>Export C&amp;hart…</source>
+        <translation>チャートを書き出す(&amp;H)…</translation>
+    </message>
+    <message>
         <source>More</source>
         <translation>その他</translation>
+    </message>
+    <message>
+        <source>&amp;Demand…</source>
+        <translation>指定(&amp;D)…</translation>
     </message>
     <message>
         <source>&amp;Chart</source>
@@ -171,6 +183,17 @@
     <message>
         <source>(p1) in the agenda strategies: {order}</source>
         <translation>アジェンダ戦略の (p1): {order}</translation>
+    </message>
+</context>
+<context>
+    <name>ChartReadings</name>
+    <message>
+        <source>Features in &amp;Labels</source>
+        <translation>ラベルに素性を表示(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Listing the readings</source>
+        <translation>解釈を列挙中</translation>
     </message>
     <message>
         <source>Building the solution</source>
@@ -275,10 +298,60 @@
     </message>
 </context>
 <context>
+    <name>DemandMenu</name>
+    <message>
+        <source>De&amp;mand</source>
+        <translation>指定(&amp;M)</translation>
+    </message>
+    <message>
+        <source>An &amp;Arc from</source>
+        <translation>係り受け(&amp;A)</translation>
+    </message>
+    <message>
+        <source>A &amp;Phrase from</source>
+        <translation>句(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Remove</source>
+        <translation>解除(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Remove A&amp;ll</source>
+        <translation>すべて解除(&amp;L)</translation>
+    </message>
+</context>
+<context>
     <name>DepthPlot</name>
     <message>
         <source>Depth at each word</source>
         <translation>各語での深さ</translation>
+    </message>
+</context>
+<context>
+    <name>DerivationDialog</name>
+    <message>
+        <source>Animated GIF</source>
+        <translation>アニメーション GIF</translation>
+    </message>
+    <message>
+        <source>PDF, a page a step</source>
+        <translation>PDF（1 ステップ 1 ページ）</translation>
+    </message>
+    <message>
+        <source>Beamer overlays (LaTeX)</source>
+        <translation>Beamer のオーバーレイ (LaTeX)</translation>
+    </message>
+    <message>
+        <source>Export Derivation</source>
+        <translation>導出の書き出し</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>プレビュー</translation>
+    </message>
+    <message>
+        <source>Frame</source>
+        <translation>フレーム</translation>
     </message>
 </context>
 <context>
@@ -313,6 +386,10 @@
     <message>
         <source>Export Table…</source>
         <translation>表を書き出す…</translation>
+    </message>
+    <message>
+        <source>Rename Series…</source>
+        <translation>系列名を変更…</translation>
     </message>
     <message>
         <source>this treebank</source>
@@ -358,16 +435,43 @@
         <translation>倍率(&amp;A):</translation>
     </message>
     <message>
+        <source>LaTeX lays this figure out itself, unless a width is set.</source>
+        <translation>幅を指定しない場合、この図の配置は LaTeX が決めます。</translation>
+    </message>
+    <message>
+        <source>{width:.0f} × {height:.0f} mm</source>
+        <translation>{width:.0f} × {height:.0f} mm</translation>
+    </message>
+    <message>
+        <source>type from {least:.1f} to {most:.1f} pt</source>
+        <translation>文字は {least:.1f}〜{most:.1f} pt</translation>
+    </message>
+    <message>
         <source>{width:,} × {height:,} pixels</source>
         <translation>{width:,} × {height:,} ピクセル</translation>
     </message>
     <message>
-        <source>Sharp at any size</source>
-        <translation>どの大きさでも鮮明です</translation>
-    </message>
-    <message>
         <source>Exporting</source>
         <translation>書き出し中</translation>
+    </message>
+</context>
+<context>
+    <name>ExportMenu</name>
+    <message>
+        <source>Export</source>
+        <translation>書き出し</translation>
+    </message>
+    <message>
+        <source>Export Whole &amp;Derivation…</source>
+        <translation>導出全体を書き出す(&amp;D)…</translation>
+    </message>
+    <message>
+        <source>Export Derivation as Ta&amp;ble…</source>
+        <translation>導出を表として書き出す(&amp;B)…</translation>
+    </message>
+    <message>
+        <source>Export Depth &amp;Plot or Beam…</source>
+        <translation>深さのグラフまたはビームを書き出す(&amp;P)…</translation>
     </message>
 </context>
 <context>
@@ -422,6 +526,10 @@
     <message>
         <source>Reading the grammar</source>
         <translation>文法を読み込み中</translation>
+    </message>
+    <message>
+        <source>Format 2. Features: {features}. Classes: {classes}. Plain rules: {count:,}.</source>
+        <translation>形式 2。素性: {features}。語類: {classes}。展開後の規則: {count:,}。</translation>
     </message>
     <message>
         <source>Grammars</source>
@@ -560,6 +668,10 @@
         <translation>反復ごとの対数尤度</translation>
     </message>
     <message>
+        <source>Per word</source>
+        <translation>1 語あたり</translation>
+    </message>
+    <message>
         <source>UAS by iteration</source>
         <translation>反復ごとの UAS</translation>
     </message>
@@ -570,6 +682,10 @@
     <message>
         <source>length bias γ</source>
         <translation>長さバイアス γ</translation>
+    </message>
+    <message>
+        <source>Bound (upper) or γ (lower)</source>
+        <translation>深さの上限（上段）または γ（下段）</translation>
     </message>
     <message>
         <source>UAS by bound (upper) or γ</source>
@@ -696,6 +812,14 @@
         <translation>該当する文</translation>
     </message>
     <message>
+        <source>Per cent of sentences within each embedding depth, for span limits L.</source>
+        <translation>各埋め込みの深さ以内に収まる文の割合（%）。L はスパン長の上限。</translation>
+    </message>
+    <message>
+        <source>Per cent of the oracle&apos;s states within each stack depth.</source>
+        <translation>各スタックの深さ以内に収まるオラクルの状態の割合（%）。</translation>
+    </message>
+    <message>
         <source>Text</source>
         <translation>本文</translation>
     </message>
@@ -716,16 +840,16 @@
         <translation>{name}（{number} / {all}）</translation>
     </message>
     <message>
-        <source>Per cent of sentences (up) within each embedding depth (across)</source>
-        <translation>埋め込みの深さ（横軸）以内の文の割合（縦軸、%）</translation>
-    </message>
-    <message>
-        <source>Per cent of states (up) within each stack depth (across)</source>
-        <translation>スタック深さ（横軸）以内の状態の割合（縦軸、%）</translation>
-    </message>
-    <message>
         <source>{name}, random</source>
         <translation>{name}、ランダム</translation>
+    </message>
+    <message>
+        <source>Sentences (%)</source>
+        <translation>文 (%)</translation>
+    </message>
+    <message>
+        <source>States (%)</source>
+        <translation>状態 (%)</translation>
     </message>
     <message>
         <source>Drop treebanks here. Click a point or a cell to list its sentences.</source>
@@ -1192,10 +1316,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>タブ区切りで {width} 列のはずですが、{found} 列です。</translation>
     </message>
     <message>
-        <source>Expected “%start A”, “%set name = a b” or “%format 1”.</source>
-        <translation>「%start A」「%set name = a b」「%format 1」のいずれかが必要です。</translation>
-    </message>
-    <message>
         <source>FEATS is not in alphabetical order.</source>
         <translation>FEATS がアルファベット順ではありません。</translation>
     </message>
@@ -1336,10 +1456,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>編集できるのはファイルの木だけです。この木を取り込むか、出所をファイルにしてください。</translation>
     </message>
     <message>
-        <source>Only trees and steps can be written as TikZ.</source>
-        <translation>TikZ で書き出せるのは木とステップだけです。</translation>
-    </message>
-    <message>
         <source>Proposals are for CoNLL. Here, lay a parser&apos;s tree over the file&apos;s.</source>
         <translation>提案を取り込めるのは CoNLL だけです。ここでは解析器の木をファイルの木と比較してください。</translation>
     </message>
@@ -1410,6 +1526,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>推定した文法</translation>
     </message>
     <message>
+        <source>A class is a list of conditions, such as “[lemma=犬|猫] [pos=人名]”.</source>
+        <translation>語類は「[lemma=犬|猫] [pos=人名]」のような条件の並びです。</translation>
+    </message>
+    <message>
+        <source>A feature&apos;s value is one word. Structures within structures are not read.</source>
+        <translation>素性の値は1語です。入れ子の構造は読み込めません。</translation>
+    </message>
+    <message>
+        <source>After these swaps, too many ways are open to tell if one leads to the gold tree.</source>
+        <translation>SWAP の後の進め方が多すぎて、正解の木に到達できるか判定できません。</translation>
+    </message>
+    <message>
         <source>ChaSen: reading, lemma and tag are parted by tabs</source>
         <translation>ChaSen：読み・原形・品詞がタブで区切られている</translation>
     </message>
@@ -1446,8 +1574,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{number} 列目：{cells}</translation>
     </message>
     <message>
+        <source>Drag to another word or bunsetsu of the chart.</source>
+        <translation>チャートの別の語か文節までドラッグしてください。</translation>
+    </message>
+    <message>
+        <source>Expected “%format 2”, “%start A”, “%set name = a b”, “%feature name = a b”, “%class name = [condition]” or “%rule name: explanation”.</source>
+        <translation>「%format 2」「%start A」「%set name = a b」「%feature name = a b」「%class name = [condition]」「%rule name: explanation」のいずれかが必要です。</translation>
+    </message>
+    <message>
         <source>IPAdic: the lemma is the 7th field</source>
         <translation>IPAdic：原形は 7 番目の項目</translation>
+    </message>
+    <message>
+        <source>It is {width} mm wide, because narrower would take type under 6 pt.</source>
+        <translation>これより狭くすると文字が 6 pt 未満になるため、幅は {width} mm になります。</translation>
     </message>
     <message>
         <source>Juman: the lemma is the 5th field</source>
@@ -1458,12 +1598,64 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>KNP が解析できませんでした：{reason}</translation>
     </message>
     <message>
+        <source>No %class above defines “{name}”.</source>
+        <translation>「{name}」を定義する %class がこれより上にありません。</translation>
+    </message>
+    <message>
         <source>No column</source>
         <translation>該当する列なし</translation>
     </message>
     <message>
+        <source>No reading has what you demand. {cause}</source>
+        <translation>指定を満たす解釈はありません。{cause}</translation>
+    </message>
+    <message>
+        <source>No rule gives that bunsetsu a head on its left.</source>
+        <translation>その文節が左側に係る規則はありません。</translation>
+    </message>
+    <message>
+        <source>No rule joins “{left}” ({one}) and “{right}” ({other}).</source>
+        <translation>「{left}」（{one}）と「{right}」（{other}）をつなぐ規則はありません。</translation>
+    </message>
+    <message>
+        <source>No rule makes a sentence with that.</source>
+        <translation>それを含む文を作れる規則はありません。</translation>
+    </message>
+    <message>
+        <source>No rule sets the feature “{name}”, and a word has only {known}.</source>
+        <translation>素性「{name}」を設定する規則がありません。語が持つのは {known} だけです。</translation>
+    </message>
+    <message>
+        <source>No sentence has a whole dependency tree.</source>
+        <translation>完全な係り受け木を持つ文がありません。</translation>
+    </message>
+    <message>
         <source>No sentence is without a tree.</source>
         <translation>木のない文はありません。</translation>
+    </message>
+    <message>
+        <source>No word can be attached yet, and none is out of order, so {word} is read.</source>
+        <translation>まだ弧を張れず、並べ替えも要らないので、{word}を読みます。</translation>
+    </message>
+    <message>
+        <source>Nothing can be “{name}”: its rules never apply.</source>
+        <translation>「{name}」になれるものがありません。その規則は一度も適用されません。</translation>
+    </message>
+    <message>
+        <source>Number {place:,} of {count:,} by depth: {depths}.</source>
+        <translation>深さの順で {count:,} 文中 {place:,} 位: {depths}。</translation>
+    </message>
+    <message>
+        <source>Number {place:,} of {count:,} by the gap in depth: {depths}.</source>
+        <translation>深さの差の順で {count:,} 文中 {place:,} 位: {depths}。</translation>
+    </message>
+    <message>
+        <source>On a Beamer slide its smallest type is {points} pt. A shorter sentence reads better.</source>
+        <translation>Beamer のスライドでは最小の文字が {points} pt になります。短い文のほうが読みやすくなります。</translation>
+    </message>
+    <message>
+        <source>On the left, a feature gets one value, by = or &gt;=, and not “{text}”.</source>
+        <translation>左辺の素性には = か &gt;= で値を1つ与えます。「{text}」は使えません。</translation>
     </message>
     <message>
         <source>One key&apos;s value cannot hold “|”.</source>
@@ -1478,8 +1670,28 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>品詞付きの形態素を + でつないだ一語</translation>
     </message>
     <message>
+        <source>Only a feature from “%feature” can be compared by &lt; or &gt;.</source>
+        <translation>&lt; や &gt; で比較できるのは「%feature」で宣言した素性だけです。</translation>
+    </message>
+    <message>
+        <source>Only the drawings “tree” and “brackets” can fold phrases.</source>
+        <translation>句を三角形にまとめられるのは、描き方が tree か brackets のときだけです。</translation>
+    </message>
+    <message>
+        <source>Open a treebank to look through its trees.</source>
+        <translation>文を探すには、ツリーバンクを開いてください。</translation>
+    </message>
+    <message>
         <source>Several words</source>
         <translation>複数の語</translation>
+    </message>
+    <message>
+        <source>Step {step} lost the arc {head} → {word}. The gold tree is out of reach.</source>
+        <translation>ステップ {step} で弧 {head} → {word} を失いました。正解の木には到達できません。</translation>
+    </message>
+    <message>
+        <source>Step {step} lost the arc {head} → {word}: it makes {other} the head instead.</source>
+        <translation>ステップ {step} で弧 {head} → {word} を失いました。主辞が{other}になってしまいます。</translation>
     </message>
     <message>
         <source>Sudachi failed on this text: {reason}</source>
@@ -1490,8 +1702,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>Sudachi の辞書を読み込めません：{reason}</translation>
     </message>
     <message>
+        <source>That phrase begins or ends inside a word: {words}</source>
+        <translation>その句は語の途中で始まるか終わっています: {words}</translation>
+    </message>
+    <message>
         <source>That treebank is open. Choose another name.</source>
         <translation>そのツリーバンクは開いています。別の名前を選んでください。</translation>
+    </message>
+    <message>
+        <source>That would cross a phrase or an arc that you asked for before.</source>
+        <translation>先に指定した句か係り受けと交差します。</translation>
     </message>
     <message>
         <source>The chart grows too large: the limit for a table is {limit:,} MB. Use a shorter sentence or a less ambiguous grammar.</source>
@@ -1524,6 +1744,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The file starts with a byte-order mark.</source>
         <translation>ファイルが BOM で始まっています。</translation>
+    </message>
+    <message>
+        <source>The gold tree can still be reached.</source>
+        <translation>まだ正解の木に到達できます。</translation>
     </message>
     <message>
         <source>The gold tree falls off at step {step}, {action} “{word}”: {cause}.</source>
@@ -1638,8 +1862,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>根にできる名詞は、{tags} から一つ以上をコンマで区切って指定します。</translation>
     </message>
     <message>
+        <source>The rule “{rule}” cannot join “{left}” and “{right}”: {cause}. {explanation}</source>
+        <translation>規則「{rule}」では「{left}」と「{right}」を結べません。{cause}。{explanation}</translation>
+    </message>
+    <message>
+        <source>The search ended among repeats, so there may be others.</source>
+        <translation>同じ解釈が続いたため探索を打ち切りました。ほかにもあるかもしれません。</translation>
+    </message>
+    <message>
         <source>The second sentence began a document. That boundary is gone: {comment}</source>
         <translation>後の文は文書の先頭でした。その境界はなくなりました：{comment}</translation>
+    </message>
+    <message>
+        <source>The sentence does not have “{text}”.</source>
+        <translation>この文に「{text}」はありません。</translation>
     </message>
     <message>
         <source>The sentence has no words.</source>
@@ -1684,6 +1920,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The start: every word is in the buffer.</source>
         <translation>初期状態: すべての語がバッファにあります。</translation>
+    </message>
+    <message>
+        <source>The system does not allow that action here.</source>
+        <translation>この状態では、そのアクションは使えません。</translation>
     </message>
     <message>
         <source>The text has {count:,} characters; the limit is {limit:,}.</source>
@@ -1770,6 +2010,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>語 {id} はありません。</translation>
     </message>
     <message>
+        <source>There is no word {number}: the sentence has {count}.</source>
+        <translation>{number} 番目の語はありません。この文は {count} 語です。</translation>
+    </message>
+    <message>
         <source>There is not enough memory for this chart. Use a shorter sentence.</source>
         <translation>このチャートにはメモリが足りません。文を短くしてください。</translation>
     </message>
@@ -1786,12 +2030,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>これらの行はどの文にも属していません。</translation>
     </message>
     <message>
-        <source>This Kozue reads grammar format {known} only.</source>
-        <translation>この Kozue が読める文法の形式は {known} だけです。</translation>
+        <source>This Kozue reads grammar formats 1 to {known}.</source>
+        <translation>この Kozue が読める文法の形式は 1 から {known} までです。</translation>
     </message>
     <message>
         <source>This bunsetsu has no morpheme.</source>
         <translation>この文節には形態素がありません。</translation>
+    </message>
+    <message>
+        <source>This computer has no font for the {script} script. Install one, such as {font}.</source>
+        <translation>このコンピューターには {script} 文字のフォントがありません。{font} などをインストールしてください。</translation>
+    </message>
+    <message>
+        <source>This computer has no font for {symbol}. Try Noto Emoji or Noto Sans Symbols 2.</source>
+        <translation>このコンピューターには {symbol} を表示できるフォントがありません。Noto Emoji か Noto Sans Symbols 2 をお試しください。</translation>
+    </message>
+    <message>
+        <source>This computer has no font named “{name}”.</source>
+        <translation>このコンピューターに「{name}」というフォントはありません。</translation>
     </message>
     <message>
         <source>This file has no column for that.</source>
@@ -1844,6 +2100,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>This morpheme is in no bunsetsu.</source>
         <translation>この形態素はどの文節にも属していません。</translation>
+    </message>
+    <message>
+        <source>This needs “%format 2” at the top of the grammar.</source>
+        <translation>これには文法の先頭に「%format 2」が必要です。</translation>
     </message>
     <message>
         <source>This recovery file is damaged.</source>
@@ -1950,12 +2210,28 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>形態素の素性を出力した辞書は？</translation>
     </message>
     <message>
+        <source>Who is on the bicycle? Compare the readings</source>
+        <translation>自転車に乗っているのは誰か。解釈を比べる</translation>
+    </message>
+    <message>
+        <source>With all values of its features, the grammar has more than {limit:,} rules.</source>
+        <translation>素性の値をすべて展開すると、規則が {limit:,} 個を超えます。</translation>
+    </message>
+    <message>
+        <source>Words {first}-{last} are not a phrase, so they cannot be folded.</source>
+        <translation>語 {first}-{last} は句ではないため、三角形にまとめられません。</translation>
+    </message>
+    <message>
         <source>You edited while the parser ran. Ask for it again.</source>
         <translation>解析中に編集されました。もう一度実行してください。</translation>
     </message>
     <message>
         <source>You edited while {file} was loading. Open it again.</source>
         <translation>{file} の読み込み中に編集されました。もう一度開いてください。</translation>
+    </message>
+    <message>
+        <source>You have built the gold tree, in {count} steps.</source>
+        <translation>{count} ステップで正解の木ができました。</translation>
     </message>
     <message>
         <source>a comparison</source>
@@ -2010,6 +2286,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>不活性</translation>
     </message>
     <message>
+        <source>cut differently: {words}</source>
+        <translation>区切りが異なる: {words}</translation>
+    </message>
+    <message>
         <source>global.columns must begin with ID.</source>
         <translation>global.columns は ID で始めてください。</translation>
     </message>
@@ -2024,6 +2304,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>it merges into a cheaper state</source>
         <translation>低コストの状態に結合されます</translation>
+    </message>
+    <message>
+        <source>it needs {test}, and the {label} that ends in “{word}” has {feature}={value}</source>
+        <translation>{test} が必要ですが、「{word}」で終わる {label} は {feature}={value} です</translation>
     </message>
     <message>
         <source>lexical</source>
@@ -2050,12 +2334,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>開始</translation>
     </message>
     <message>
+        <source>the root</source>
+        <translation>根</translation>
+    </message>
+    <message>
         <source>{cause} (in {file})</source>
         <translation>{cause}（{file}）</translation>
     </message>
     <message>
         <source>{cause} {first}</source>
         <translation>{cause}{first}</translation>
+    </message>
+    <message>
+        <source>{count:,} frames of {width:,} × {height:,} pixels are too much for a GIF. Use PDF, or a smaller size.</source>
+        <translation>{width:,} × {height:,} ピクセルのフレーム {count:,} 枚は GIF には大きすぎます。PDF にするか、サイズを小さくしてください。</translation>
+    </message>
+    <message>
+        <source>{dependent} → {head}, not {other}</source>
+        <translation>{dependent} → {head}（{other} ではなく）</translation>
     </message>
     <message>
         <source>{edge} is a word of the input.</source>
@@ -2138,6 +2434,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>ここでは {name} を「{value}」にできません。次のいずれかです：{values}。</translation>
     </message>
     <message>
+        <source>{name} is one of {known}.</source>
+        <translation>{name} は {known} のいずれかです。</translation>
+    </message>
+    <message>
+        <source>{one} and {other} do not agree</source>
+        <translation>{one} と {other} が一致しません</translation>
+    </message>
+    <message>
+        <source>{other} comes before {word} in the projective order, so {word} goes back.</source>
+        <translation>射影的な語順では{other}が{word}より前なので、{word}をバッファに戻します。</translation>
+    </message>
+    <message>
         <source>{other} has been read, and its next right dependent is {word}.</source>
         <translation>{other}は読み終えました。次の右の従属辞は{word}です。</translation>
     </message>
@@ -2152,6 +2460,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{reason}</source>
         <translation>{reason}</translation>
+    </message>
+    <message>
+        <source>{variable} joins features that have different values.</source>
+        <translation>{variable} が、値の範囲の異なる素性を結び付けています。</translation>
     </message>
     <message>
         <source>{width:,} × {height:,} pixels is too large. Lower the scale, or use SVG or PDF.</source>
@@ -2188,6 +2500,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{word} is finished, and {other} has an arc with a word deeper in the stack.</source>
         <translation>{word}は処理済みで、{other}はスタックのより深い語と依存関係にあります。</translation>
+    </message>
+    <message>
+        <source>{word} is in the projective component of {other}, so it is read before any SWAP.</source>
+        <translation>{word}は{other}と同じ射影成分に属するので、SWAP の前に読みます。</translation>
     </message>
     <message>
         <source>{word} is the dependent that {other} awaits and has none on its right: it replaces x.</source>
@@ -2254,12 +2570,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「{name}」は {known} のいずれでもありません。</translation>
     </message>
     <message>
+        <source>“{name}” is read from a phrase&apos;s last word, so it can only be tested.</source>
+        <translation>「{name}」は句の最後の語から読み取るので、条件にしか使えません。</translation>
+    </message>
+    <message>
         <source>“{text}” is alone in its brackets: a label without a word, or the reverse.</source>
         <translation>「{text}」が括弧の中に単独であります。語のないラベルか、ラベルのない語です。</translation>
     </message>
     <message>
         <source>“{text}” is neither a comment nor a word&apos;s line.</source>
         <translation>「{text}」はコメントでも語の行でもありません。</translation>
+    </message>
+    <message>
+        <source>“{text}” is not one run of words, such as 2-4.</source>
+        <translation>「{text}」は 2-4 のような連続した範囲ではありません。</translation>
+    </message>
+    <message>
+        <source>“{text}” names no words. Count them from 1, as in 2-4 or 2-4,7.</source>
+        <translation>「{text}」は語の指定として読めません。2-4 や 2-4,7 のように、1 から数えて指定してください。</translation>
     </message>
     <message>
         <source>“{text}” stands outside the tree&apos;s brackets.</source>
@@ -2272,6 +2600,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>“{word}” cannot be its own head.</source>
         <translation>「{word}」を自分自身の主辞にはできません。</translation>
+    </message>
+    <message>
+        <source>“{word}” fails the test {test}</source>
+        <translation>「{word}」が条件 {test} を満たしません</translation>
     </message>
     <message>
         <source>“{word}” has no head.</source>
@@ -2455,8 +2787,12 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>18 個のモデルを学習中</translation>
     </message>
     <message>
-        <source>Per cent (up) against N (across). {counted}</source>
-        <translation>N（横軸）に対する割合（縦軸、%）。{counted}</translation>
+        <source>{counted}. {data}.</source>
+        <translation>{counted}。{data}。</translation>
+    </message>
+    <message>
+        <source>Gold phrases (%)</source>
+        <translation>正解の句 (%)</translation>
     </message>
 </context>
 <context>
@@ -2478,10 +2814,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>候補</translation>
     </message>
     <message>
-        <source>Cut</source>
-        <translation>句切り</translation>
-    </message>
-    <message>
         <source>Score</source>
         <translation>スコア</translation>
     </message>
@@ -2494,6 +2826,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>根拠の N-gram</translation>
     </message>
     <message>
+        <source>Export &amp;N-gram Cuts…</source>
+        <translation>N-gram の分割を書き出す(&amp;N)…</translation>
+    </message>
+    <message>
+        <source>Candidate</source>
+        <translation>候補</translation>
+    </message>
+    <message>
         <source>Count</source>
         <translation>頻度</translation>
     </message>
@@ -2504,6 +2844,22 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Train</source>
         <translation>学習</translation>
+    </message>
+    <message>
+        <source>forced</source>
+        <translation>強制</translation>
+    </message>
+    <message>
+        <source>gold</source>
+        <translation>正解</translation>
+    </message>
+    <message>
+        <source>A candidate cuts the words at @. Its score is the right phrases expected.</source>
+        <translation>候補は @ の位置で語列を分割します。スコアは正しい句の数の期待値です。</translation>
+    </message>
+    <message>
+        <source>A candidate cuts the words at @. Its score is its N-grams&apos; log-likelihood.</source>
+        <translation>候補は @ の位置で語列を分割します。スコアは N-gram の対数尤度です。</translation>
     </message>
     <message>
         <source>Segmenting</source>
@@ -2578,6 +2934,80 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Opening {name}</source>
         <translation>{name} を読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>PageChoices</name>
+    <message>
+        <source>As it is</source>
+        <translation>そのまま</translation>
+    </message>
+    <message>
+        <source>A column</source>
+        <translation>段の幅</translation>
+    </message>
+    <message>
+        <source>A page</source>
+        <translation>ページの幅</translation>
+    </message>
+    <message>
+        <source>A slide</source>
+        <translation>スライド</translation>
+    </message>
+    <message>
+        <source>Other</source>
+        <translation>その他</translation>
+    </message>
+    <message>
+        <source>What the figure must fit</source>
+        <translation>図を収める先</translation>
+    </message>
+    <message>
+        <source>Width</source>
+        <translation>幅</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>自動</translation>
+    </message>
+    <message>
+        <source>As in the window</source>
+        <translation>画面と同じ</translation>
+    </message>
+    <message>
+        <source>Font</source>
+        <translation>フォント</translation>
+    </message>
+    <message>
+        <source>&amp;Monochrome</source>
+        <translation>モノクロ(&amp;M)</translation>
+    </message>
+    <message>
+        <source>Fi&amp;t to:</source>
+        <translation>収める先(&amp;T):</translation>
+    </message>
+    <message>
+        <source>&amp;Width:</source>
+        <translation>幅(&amp;W):</translation>
+    </message>
+    <message>
+        <source>F&amp;ont:</source>
+        <translation>フォント(&amp;O):</translation>
+    </message>
+    <message>
+        <source>Font si&amp;ze:</source>
+        <translation>文字サイズ(&amp;Z):</translation>
+    </message>
+</context>
+<context>
+    <name>PairView</name>
+    <message>
+        <source>First system</source>
+        <translation>1 つ目の遷移システム</translation>
+    </message>
+    <message>
+        <source>Second system</source>
+        <translation>2 つ目の遷移システム</translation>
     </message>
 </context>
 <context>
@@ -2710,8 +3140,28 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>エポックごとの UAS（評価）</translation>
     </message>
     <message>
+        <source>Epoch</source>
+        <translation>エポック</translation>
+    </message>
+    <message>
         <source>Right heads by arc length</source>
         <translation>依存の長さごとの正解率</translation>
+    </message>
+    <message>
+        <source>Arc length</source>
+        <translation>係り受け距離</translation>
+    </message>
+    <message>
+        <source>Right heads (%)</source>
+        <translation>主辞の正解率 (%)</translation>
+    </message>
+    <message>
+        <source>Words</source>
+        <translation>単語</translation>
+    </message>
+    <message>
+        <source>Time (ms)</source>
+        <translation>時間 (ms)</translation>
     </message>
     <message>
         <source>Time (ms) by sentence length</source>
@@ -2734,6 +3184,57 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Legend</source>
         <translation>凡例</translation>
+    </message>
+    <message>
+        <source>Click to rename the series.</source>
+        <translation>クリックすると系列名を変更できます。</translation>
+    </message>
+</context>
+<context>
+    <name>PracticeBar</name>
+    <message>
+        <source>The system to practise</source>
+        <translation>練習する遷移システム</translation>
+    </message>
+    <message>
+        <source>The word to predict</source>
+        <translation>予測する語</translation>
+    </message>
+    <message>
+        <source>Take Back</source>
+        <translation>一手戻す</translation>
+    </message>
+    <message>
+        <source>Start Again</source>
+        <translation>最初から</translation>
+    </message>
+    <message>
+        <source>Take back</source>
+        <translation>一手戻す</translation>
+    </message>
+    <message>
+        <source>Start again</source>
+        <translation>最初から</translation>
+    </message>
+    <message>
+        <source>Take back the last action, or all since the arc was lost  (Backspace)</source>
+        <translation>直前のアクション、または弧を失ってからのすべてのアクションを取り消します  (Backspace)</translation>
+    </message>
+    <message>
+        <source>Key: {key}</source>
+        <translation>キー: {key}</translation>
+    </message>
+    <message>
+        <source>Practice</source>
+        <translation>練習</translation>
+    </message>
+    <message>
+        <source>Checking</source>
+        <translation>検証中</translation>
+    </message>
+    <message>
+        <source>Choose the actions that build the tree: click, or type a number.</source>
+        <translation>木を組み立てるアクションを、クリックか数字キーで選んでください。</translation>
     </message>
 </context>
 <context>
@@ -2855,6 +3356,103 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>ReadingList</name>
+    <message>
+        <source>Readings</source>
+        <translation>解釈</translation>
+    </message>
+    <message>
+        <source>and {count} more</source>
+        <translation>ほか {count} 件</translation>
+    </message>
+    <message>
+        <source>found first</source>
+        <translation>第1解</translation>
+    </message>
+    <message>
+        <source>kept</source>
+        <translation>固定</translation>
+    </message>
+</context>
+<context>
+    <name>ReadingPair</name>
+    <message>
+        <source>Tree {number}</source>
+        <translation>木 {number}</translation>
+    </message>
+    <message>
+        <source>Reading {number}</source>
+        <translation>解釈 {number}</translation>
+    </message>
+    <message>
+        <source>The strategy&apos;s first solution</source>
+        <translation>この戦略の第1解</translation>
+    </message>
+</context>
+<context>
+    <name>ReadingsTab</name>
+    <message>
+        <source>In the tree, click a phrase for its rule, or drag from word to word to demand a phrase or an arc.</source>
+        <translation>木の句をクリックすると規則を表示します。語から語へドラッグすると句や係り受けを指定できます。</translation>
+    </message>
+    <message>
+        <source>P&amp;revious Reading</source>
+        <translation>前の解釈(&amp;R)</translation>
+    </message>
+    <message>
+        <source>N&amp;ext Reading</source>
+        <translation>次の解釈(&amp;E)</translation>
+    </message>
+    <message>
+        <source>The Strategy&apos;s &amp;First Solution</source>
+        <translation>この戦略の第1解(&amp;F)</translation>
+    </message>
+    <message>
+        <source>Two Readings Side &amp;by Side</source>
+        <translation>2つの解釈を並べる(&amp;B)</translation>
+    </message>
+    <message>
+        <source>Browse Every &amp;Tree</source>
+        <translation>すべての木をたどる(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Readings</source>
+        <translation>解釈(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Side by side</source>
+        <translation>並べる</translation>
+    </message>
+    <message>
+        <source>Trees</source>
+        <translation>すべての木</translation>
+    </message>
+    <message>
+        <source>Readings: {count}</source>
+        <translation>解釈: {count}</translation>
+    </message>
+    <message>
+        <source>Readings: {count}+</source>
+        <translation>解釈: {count} 以上</translation>
+    </message>
+    <message>
+        <source>Only fragments</source>
+        <translation>断片のみ</translation>
+    </message>
+    <message>
+        <source>Demanded: {what}</source>
+        <translation>指定: {what}</translation>
+    </message>
+    <message>
+        <source>Remove This Demand</source>
+        <translation>この指定を解除</translation>
+    </message>
+    <message>
+        <source>Building the solution</source>
+        <translation>解を構築中</translation>
+    </message>
+</context>
+<context>
     <name>RecoveryOffers</name>
     <message>
         <source>Looking for unsaved edits</source>
@@ -2883,6 +3481,13 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>&amp;Later</source>
         <translation>あとで(&amp;L)</translation>
+    </message>
+</context>
+<context>
+    <name>RenameDialog</name>
+    <message>
+        <source>Rename Series and Plots</source>
+        <translation>系列とグラフの名前の変更</translation>
     </message>
 </context>
 <context>
@@ -3084,6 +3689,33 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>RulePane</name>
+    <message>
+        <source>The phrase&apos;s rule</source>
+        <translation>句の規則</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>閉じる</translation>
+    </message>
+    <message>
+        <source>The R&amp;ule of a Phrase</source>
+        <translation>句の規則(&amp;U)</translation>
+    </message>
+    <message>
+        <source>The chart has no tree</source>
+        <translation>チャートの木がありません</translation>
+    </message>
+    <message>
+        <source>{label} is the word&apos;s category.</source>
+        <translation>{label} はこの語の範疇です。</translation>
+    </message>
+    <message>
+        <source>Line {line} of the grammar</source>
+        <translation>文法の {line} 行目</translation>
+    </message>
+</context>
+<context>
     <name>RunView</name>
     <message>
         <source>Agenda</source>
@@ -3222,6 +3854,25 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Merged states: {merged}; predictors: {predictors}.</source>
         <translation>結合した状態: {merged}、予測元の状態: {predictors}。</translation>
+    </message>
+</context>
+<context>
+    <name>SentenceFinder</name>
+    <message>
+        <source>Next Deepest Sentence</source>
+        <translation>次に深い文</translation>
+    </message>
+    <message>
+        <source>Next Sentence Where the Systems Differ Most</source>
+        <translation>システム間の差が次に大きい文</translation>
+    </message>
+    <message>
+        <source>Find</source>
+        <translation>探す</translation>
+    </message>
+    <message>
+        <source>Measuring the sentences</source>
+        <translation>文の深さを計測中</translation>
     </message>
 </context>
 <context>
@@ -3400,24 +4051,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
 <context>
     <name>SolutionBar</name>
     <message>
-        <source>P&amp;revious Solution</source>
-        <translation>前の解(&amp;R)</translation>
+        <source>Previous Tree</source>
+        <translation>前の木</translation>
     </message>
     <message>
-        <source>N&amp;ext Solution</source>
-        <translation>次の解(&amp;E)</translation>
+        <source>Next Tree</source>
+        <translation>次の木</translation>
     </message>
     <message>
         <source>The solution&apos;s rank</source>
         <translation>解の順位</translation>
     </message>
     <message>
-        <source>of {count} · first found: rank {rank}</source>
-        <translation>/ {count} · 第1解は {rank} 位</translation>
+        <source>Found first</source>
+        <translation>第1解</translation>
     </message>
     <message>
-        <source>No solution; the fewest fragments:</source>
-        <translation>解なし。最少の断片:</translation>
+        <source>of {count} · first found: rank {rank}</source>
+        <translation>/ {count} · 第1解は {rank} 位</translation>
     </message>
     <message>
         <source>Solutions: {count:,}</source>
@@ -3518,6 +4169,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>履歴</translation>
     </message>
     <message>
+        <source>{strategy}, step {step}</source>
+        <translation>{strategy}、ステップ {step}</translation>
+    </message>
+    <message>
         <source>Kind</source>
         <translation>種類</translation>
     </message>
@@ -3532,6 +4187,21 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Words</source>
         <translation>単語</translation>
+    </message>
+</context>
+<context>
+    <name>TableDialog</name>
+    <message>
+        <source>Export Table</source>
+        <translation>表の書き出し</translation>
+    </message>
+    <message>
+        <source>Preview</source>
+        <translation>プレビュー</translation>
+    </message>
+    <message>
+        <source>&amp;Copy</source>
+        <translation>コピー(&amp;C)</translation>
     </message>
 </context>
 <context>
@@ -3616,12 +4286,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>深さ</translation>
     </message>
     <message>
+        <source>side by side</source>
+        <translation>並べて比較</translation>
+    </message>
+    <message>
+        <source>practise</source>
+        <translation>練習</translation>
+    </message>
+    <message>
         <source>{parser} beam</source>
         <translation>{parser}のビーム</translation>
     </message>
     <message>
         <source>What to step through</source>
         <translation>たどる対象</translation>
+    </message>
+    <message>
+        <source>Non-projective: only swap traces it without lifting {words}.</source>
+        <translation>交差あり: {words} を持ち上げずにたどれるのは swap だけです。</translation>
     </message>
     <message>
         <source>oracles</source>
@@ -3636,12 +4318,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>遷移のステップを画像としてコピー(&amp;S)</translation>
     </message>
     <message>
-        <source>Export step…</source>
-        <translation>書き出す…</translation>
-    </message>
-    <message>
         <source>&amp;Transitions</source>
         <translation>遷移(&amp;T)</translation>
+    </message>
+    <message>
+        <source>One Oracle</source>
+        <translation>オラクルを 1 つ表示</translation>
+    </message>
+    <message>
+        <source>Two Systems Side by Side</source>
+        <translation>2 つのシステムを並べて比較</translation>
+    </message>
+    <message>
+        <source>Practise</source>
+        <translation>練習する</translation>
     </message>
     <message>
         <source>Oracles need a whole tree. {cause}</source>
@@ -3681,6 +4371,37 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Last Step</source>
         <translation>最後のステップ</translation>
+    </message>
+</context>
+<context>
+    <name>TreeChoices</name>
+    <message>
+        <source>O&amp;nly words:</source>
+        <translation>語の範囲(&amp;N):</translation>
+    </message>
+    <message>
+        <source>&amp;Highlight:</source>
+        <translation>強調(&amp;H):</translation>
+    </message>
+    <message>
+        <source>Fo&amp;ld:</source>
+        <translation>三角形で省略(&amp;L):</translation>
+    </message>
+    <message>
+        <source>T&amp;ranslation:</source>
+        <translation>訳文(&amp;R):</translation>
+    </message>
+    <message>
+        <source>From MISC</source>
+        <translation>MISC から</translation>
+    </message>
+    <message>
+        <source>Under the words:</source>
+        <translation>語の下に表示:</translation>
+    </message>
+    <message>
+        <source>Mark &amp;embedded phrases</source>
+        <translation>埋め込まれた句に印を付ける(&amp;E)</translation>
     </message>
 </context>
 <context>
@@ -3770,6 +4491,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>埋め込まれた句</translation>
     </message>
     <message>
+        <source>Empty Elements</source>
+        <translation>空要素</translation>
+    </message>
+    <message>
+        <source>Wrap Long Sentences</source>
+        <translation>長い文を折り返す</translation>
+    </message>
+    <message>
         <source>Zoom &amp;In</source>
         <translation>拡大(&amp;I)</translation>
     </message>
@@ -3796,6 +4525,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>≠ heads: {heads}, labels only: {labels}</source>
         <translation>≠ 主辞: {heads}、ラベルのみ: {labels}</translation>
+    </message>
+    <message>
+        <source>What the two do not share is drawn thick.</source>
+        <translation>2つで異なる部分を太線で示します。</translation>
+    </message>
+    <message>
+        <source>non-projective arcs are dashed</source>
+        <translation>非射影的な依存は破線</translation>
     </message>
     <message>
         <source>note</source>
@@ -3845,10 +4582,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>✕ crosses gold: {count}</source>
         <translation>✕ 正解と交差: {count}</translation>
-    </message>
-    <message>
-        <source>non-projective: crossing arcs are dashed</source>
-        <translation>交差あり（破線）</translation>
     </message>
 </context>
 <context>
@@ -3941,11 +4674,41 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
-    <name>drawing</name>
+    <name>_RunDialog</name>
     <message>
-        <source>This arc crosses another.</source>
-        <translation>この弧は他の弧と交差します。</translation>
+        <source>Format</source>
+        <translation>形式</translation>
     </message>
+    <message>
+        <source>&amp;Save…</source>
+        <translation>保存(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>&amp;Format:</source>
+        <translation>形式(&amp;F):</translation>
+    </message>
+    <message>
+        <source>Preparing the preview</source>
+        <translation>プレビューを準備中</translation>
+    </message>
+    <message>
+        <source>Exporting</source>
+        <translation>書き出し中</translation>
+    </message>
+</context>
+<context>
+    <name>_Side</name>
+    <message>
+        <source>Stack and buffer</source>
+        <translation>スタックとバッファ</translation>
+    </message>
+    <message>
+        <source>depth {depth}</source>
+        <translation>深さ {depth}</translation>
+    </message>
+</context>
+<context>
+    <name>drawing</name>
     <message>
         <source>This bracket crosses a gold one.</source>
         <translation>この括弧は正解の括弧と交差します。</translation>
@@ -3985,6 +4748,46 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>buffer</source>
         <translation>バッファ</translation>
+    </message>
+    <message>
+        <source>This arc is non-projective.</source>
+        <translation>この依存は非射影的です。</translation>
+    </message>
+    <message>
+        <source>chosen derivation</source>
+        <translation>選択中の導出</translation>
+    </message>
+    <message>
+        <source>merged states</source>
+        <translation>併合された状態</translation>
+    </message>
+    <message>
+        <source>gold</source>
+        <translation>正解</translation>
+    </message>
+    <message>
+        <source>gold falls off</source>
+        <translation>正解が脱落</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>ステップ</translation>
+    </message>
+    <message>
+        <source>Rank in the beam</source>
+        <translation>ビーム内の順位</translation>
+    </message>
+    <message>
+        <source>score</source>
+        <translation>スコア</translation>
+    </message>
+    <message>
+        <source>rule</source>
+        <translation>規則</translation>
+    </message>
+    <message>
+        <source>Stack depth</source>
+        <translation>スタック深さ</translation>
     </message>
 </context>
 <context>

@@ -28,7 +28,8 @@ def rank_of_intended(case, most=5):
 
 def bunsetsu_scores(sentences):
     """A sentence that is refused has no head right."""
-    right = right_by_end = complete = following = total = 0
+    right = right_by_end = following = total = 0
+    complete = []
     for gold in sentences:
         heads = gold.heads[:-1]
         total += len(heads)
@@ -38,15 +39,20 @@ def bunsetsu_scores(sentences):
         except InputError:
             continue
         reading = reading_of(parse.chart_words, parse.first)
-        complete += parse.complete
+        complete += [gold] * parse.complete
         right += _matches(heads, aligned_heads(gold, reading.bunsetsu, reading.heads))
         right_by_end += _matches(heads, aligned_heads(gold, reading.bunsetsu, reading.heads, True))
     return {
         "heads": 100 * right / total,
         "by end": 100 * right_by_end / total,
         "next": 100 * following / total,
-        "complete": 100 * complete / len(sentences),
+        "complete": 100 * len(complete) / len(sentences),
+        "complete of two": 100 * _count_with_arcs(complete) / _count_with_arcs(sentences),
     }
+
+
+def _count_with_arcs(sentences):
+    return sum(len(gold.bunsetsu) > 1 for gold in sentences)
 
 
 def _setup():
@@ -113,7 +119,8 @@ def run():
         found = bunsetsu_scores(of_treebank(path))
         detail = f"by the head's end: {found['by end']:.1f}; always the next: {found['next']:.1f}"
         report(f"{name}: bunsetsu heads", found["heads"], "%", at_least=target, detail=detail)
-        report(f"{name}: complete parses", found["complete"], "%", at_least=98)
+        detail = f"of two or more bunsetsu: {found['complete of two']:.1f}"
+        report(f"{name}: complete parses", found["complete"], "%", at_least=98, detail=detail)
     pairs = [(_arcs(_first_tree(gold.text).sentence), _arcs(gold)) for gold in treebank]
     report("GSD: LAS", _f1(pairs, 3), "%", detail=f"UAS {_f1(pairs, 2):.1f}")
     sudachi = [

@@ -31,6 +31,7 @@ class Trees(QObject):
         self.preferred_source = GOLD  # The one chosen for a treebank's sentences.
         self._typed_source: str | None = None  # The one chosen for typed sentences.
         self._is_source_chosen = False  # For this very sentence.
+        self.is_chart_a_last_resort = False  # Its grammar allows nearly every tree.
         # Any source is made after this object, so its promise comes after the clearing.
         current.changed.connect(self._clear)
         current.announced.connect(self._settle_source)
@@ -96,7 +97,8 @@ class Trees(QObject):
     def _settle_source(self, wanted: str | None = None) -> None:
         trees, is_typed = self.by_source, self._current.gold is None
         if is_typed:  # A source that fails on a typed sentence gives way to the next.
-            order = (self._typed_source, self.preferred_source, *self.sources)
+            rest = sorted(self.sources, key=lambda s: s == CHART and self.is_chart_a_last_resort)
+            order = (self._typed_source, self.preferred_source, *rest)
             usual = [s for s in order if s and not isinstance(trees.get(s), Message)]
         else:
             usual = [self.preferred_source, GOLD]

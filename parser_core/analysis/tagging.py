@@ -19,7 +19,8 @@ from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.spans import spans_of
 
 _NO_TAGGER = Message(
-    "Kozue has no tagger for this language, so give each word its tag, as in “Ciao/INTJ !/PUNCT”."
+    "This looks like neither English nor Japanese, so give each word its tag, as in "
+    "“Ciao/INTJ !/PUNCT”."
 )
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, groupby
 
 from parser_core.chart.counted_rules import tag_of
 from parser_core.chart.dependency_rules import UPOS
@@ -18,7 +20,7 @@ from parser_core.text.typed import Language
 from parser_core.treebank.sentence import Sentence, Token
 
 _LOOKS_MARKED = re.compile(r".+/[A-Z]+")
-_LONGEST_WORD = 12  # Characters, in a script without spaces.
+_MOST_PARTS = 12  # Characters or morphemes that are joined into one word.
 _OTHER_UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]")  # Thai to Khmer.
 
 
@@ -62,26 +64,34 @@ def with_marks(pieces: Iterable[str], grammar: Grammar) -> Iterator[Word | str]:
     return (_marked(piece, grammar) or piece for piece in pieces)
 
 
-def _by_longest_match(token: Token, grammar: Grammar) -> Iterator[Token]:
-    rest = characters(token.form)
-    while rest:
-        sizes = range(min(len(rest), _LONGEST_WORD), 1, -1)
-        run = re.match("[A-Za-z0-9]*", "".join(rest))
-        least = max(1, run.end() if run else 0)
-        size = next((n for n in sizes if "".join(rest[:n]) in grammar.lexicon), least)
-        form, rest = "".join(rest[:size]), rest[size:]
-        yield Token("1", form, misc="SpaceAfter=No" if rest else token.misc)
+def _by_longest_match(parts: Sequence[Token], grammar: Grammar) -> Iterator[Token]:
+    """Joins neighbours that spell a listed word."""
+    start = 0
+    while start < len(parts):
+        forms = list(accumulate(part.form for part in parts[start : start + _MOST_PARTS]))
+        size = max((n for n, form in enumerate(forms, 1) if form in grammar.lexicon), default=1)
+        start += size
+        yield replace(parts[start - 1], form=forms[size - 1])
+
+
+def _letters(token: Token) -> list[Token]:
+    """Cuts a run of a script without spaces into characters. Numbers and Latin words stay whole."""
+    runs = groupby(characters(token.form), str.isascii)
+    *forms, last = (
+        form for is_ascii, run in runs for form in (["".join(run)] if is_ascii else run)
+    )
+    return [*(Token("1", form, misc="SpaceAfter=No") for form in forms), replace(token, form=last)]
 
 
 def _tokens(piece: str, language: Language, grammar: Grammar) -> Iterator[Token]:
     if piece in grammar.lexicon:
         yield Token("1", piece)
-        return
-    for token in tokenized(piece, language).words:
-        is_unspaced = KANJI.search(token.form) or _OTHER_UNSPACED.search(token.form)
-        yield from (
-            _by_longest_match(token, grammar) if is_unspaced and language != "ja" else [token]
-        )
+    elif language == "ja":
+        yield from _by_longest_match(tokenized(piece, language).words, grammar)
+    else:
+        for token in tokenized(piece, language).words:
+            is_unspaced = KANJI.search(token.form) or _OTHER_UNSPACED.search(token.form)
+            yield from _by_longest_match(_letters(token), grammar) if is_unspaced else [token]
 
 
 def from_lexicon(text: str, language: Language, grammar: Grammar) -> Path:

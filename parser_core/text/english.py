@@ -22,9 +22,14 @@ def _is_known(word: str) -> bool:
     return not _known_words().isdisjoint((word, *stems))
 
 
+def _doubt(word: str) -> float:
+    """Weighs an unknown word: one with a capital may be a name, and accents are rare in English."""
+    return 0.3 if word[0].isupper() else 1 if word.isascii() else 2
+
+
 def is_english(forms: Iterable[str]) -> bool:
-    """Tells whether most of the words are known. An unknown one with a capital may be a name."""
+    """Tells whether most of the words are known."""
     words = [form for form in forms if form.isalpha()]
     known = sum(_is_known(word.lower()) for word in words)
-    unknown = sum(not (_is_known(word.lower()) or word[0].isupper()) for word in words)
+    unknown = sum(_doubt(word) for word in words if not _is_known(word.lower()))
     return not words or (known > 0 and known >= _LEAST_SHARE * (known + unknown))

@@ -133,7 +133,10 @@ def test_the_rarest_rules_and_words_give_way_to_the_limits(monkeypatch):
 
 
 def kozue(*arguments):
-    return run(list(map(str, arguments)), COMMANDS, None)
+    try:
+        return run(list(map(str, arguments)), COMMANDS, None)
+    except SystemExit as refusal:
+        return refusal.code
 
 
 def test_the_chart_command_takes_the_written_grammar(tmp_path, capsys):
@@ -163,6 +166,13 @@ def test_the_command_replaces_only_its_own_unedited_output(tmp_path):
     assert kozue("grammar", source, "-o", output, "--force") == 0
 
 
+@pytest.mark.parametrize("words", [("東京都庁", "に", "行きました"), ("我们", "喜欢", "这本书")])
+def test_text_without_spaces_is_cut_into_the_lexicons_words(words):
+    grammar = grammar_of(treebank_of("(S (A {}) (B {}) (C {}))".format(*words)))
+    found = parse_text("".join(words), Setup(grammar), categories=False)
+    assert found.complete and tuple(found.words) == words
+
+
 def test_a_treebank_without_trees_is_refused():
     with pytest.raises(InputError, match="no finished tree"):
         grammar_of(treebank_of(conllu((["X", "X"], "__"))))
@@ -175,7 +185,7 @@ def test_the_bundled_grammar_tags_english_and_no_other_language():
     assert found.complete and tags == ["DET", "NOUN", "AUX", "PART", "VERB", "PUNCT"]
     assert parse_text("Ciao/INTJ !/PUNCT", setup, categories=False).complete
     for text in ("Ciao!", "Der Hund schläft im Park.", "Мы дома."):
-        with pytest.raises(InputError, match="no tagger for this language"):
+        with pytest.raises(InputError, match="give each word its tag"):
             parse_text(text, setup, categories=False)
 
 

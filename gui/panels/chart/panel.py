@@ -186,13 +186,14 @@ class ChartPanel(Panel):
             return
         if self.strategy.currentData() != settings.recall("chart/strategy", DEFAULT_STRATEGY):
             settings.remember("chart/strategy", self.strategy.currentData())
+        self._trees.is_chart_a_last_resort = is_from_treebank = bool(self.grammar.origin())
         if not self.grammar.prepare(studied.gold):
             self.set_idle(False)
             self._trees.promise(CHART)
             self.show_message(self.tr("Reading a grammar off the treebank…"))
             return
         # A grammar with a lexicon may well lack the words of a treebank in another language.
-        is_optional = bool(studied.gold) and studied.language != "ja" and not self.grammar.origin()
+        is_optional = bool(studied.gold) and studied.language != "ja" and not is_from_treebank
         names = [self.strategy.currentData(), *filter(None, [self.steps.rival.currentData()])]
         load, correction = self.grammar.loader(), self._correction
         checks, kinds = self.checks.isChecked(), self.order.kinds

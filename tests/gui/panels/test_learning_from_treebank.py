@@ -3,6 +3,7 @@
 import pytest
 
 from gui.document.trees import CHART
+from parser_core.editing.fields import set_field
 
 WORDS = ("Vanha ADJ", "koira NOUN", "näki VERB", "pienen ADJ", "kissan NOUN", "eilen ADV")
 GOLD, OTHER, CROSSING = (2, 3, 0, 5, 3, 3), (2, 3, 0, 3, 4, 5), (2, 3, 0, 6, 3, 3)
@@ -39,9 +40,17 @@ def test_the_chart_finds_the_gold_tree_or_says_why_not(finnish):
     assert "arcs cross" in bar.place.text() and not bar.jump.isEnabled()
 
 
+def test_an_edit_that_needs_a_new_rule_gets_it(finnish):
+    finnish.document.editing.edit("", lambda sentence: set_field(sentence, "6", "upos", "INTJ"))
+    finnish.settle()
+    finnish.click(finnish.chart.gold.jump_button)
+    assert "INTJP" in {phrase.label for phrase in finnish.document.trees.shown.phrases.phrases}
+
+
 def test_typed_text_gets_the_bundled_grammar_or_advice(finnish):
     finnish.enter_sentence("The old dog saw a kitten.")
     assert finnish.chart.parse.complete and finnish.chart.grammar.currentData() == "english-ewt"
+    assert finnish.document.trees.source == "top-down"  # Not the most left-branching tree.
     finnish.enter_sentence("Ciao!")
     assert "give each word its tag" in finnish.chart.message.text()
 

@@ -207,6 +207,7 @@ def test_a_demand_on_a_treebank_s_sentence_edits_nothing(user):
 
 def test_every_tree_can_be_reached_where_several_have_one_reading(user):
     user.enter_sentence("Joe bought the book for Susan")
+    user.choose(user.chart.grammar, "english")
     tab = user.chart.readings
     tab.every_tree.trigger()
     user.settle()

@@ -117,7 +117,7 @@ def test_the_command_demands_a_phrase(kozue):
     assert "does not have “猫”" in errors
 
 
-def test_trace_and_export_take_any_reading_of_a_text(kozue, tmp_path):
+def test_trace_and_export_take_any_reading_of_a_text(qapp, kozue, tmp_path):
     text, figures = "今度の学会の予稿", []
     for number, depth in ((1, 2), (2, 3)):
         flags = "--text", text, "--reading", number

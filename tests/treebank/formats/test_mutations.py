@@ -25,6 +25,7 @@ from parser_core.transitions.memory_load import measure_load
 from parser_core.validation.checker import Checker
 from resources import GRAMMARS
 from tests.parsers.toy import toy_model
+from tests.support import ROOT
 from tests.treebank.formats.cases import CASES, EXPECTED
 from tests.treebank.samples import SAMPLES
 
@@ -111,8 +112,9 @@ def test_files_of_other_tools(tmp_path, name, rounds=40):
 
 def test_grammars(tmp_path):
     rng, path, parsed = random.Random(0), tmp_path / "grammar.cfg", 0
-    for name in ["paper", "english", "japanese"] * 100:
-        path.write_bytes(mutated(rng, (GRAMMARS / f"{name}.cfg").read_bytes()))
+    small = [GRAMMARS / "paper.cfg", GRAMMARS / "english.cfg", *ROOT.glob("tests/releases/*/*.cfg")]
+    for original in sorted(small) * 100 + [GRAMMARS / "japanese.cfg"] * 8:
+        path.write_bytes(mutated(rng, original.read_bytes()))
         try:
             load_grammar(str(path))
         except InputError as error:

@@ -58,6 +58,7 @@ def test_each_panel_exports_its_picture(user, tmp_path):
     assert "Rank in the beam" in saved_as_latex(user, overview, tmp_path)
     user.window.activateWindow()
     user.wait_until(user.window.isActiveWindow)
+    user.chart.tabs.setCurrentWidget(user.chart.steps)
     user.choose(user.chart.steps.rival, "bottom-up")
     user.chart.steps.transport.go_to(9)
     assert saved_as_latex(user, user.chart.export, tmp_path).count(", step 9}") == 2

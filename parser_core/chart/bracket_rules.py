@@ -75,7 +75,7 @@ def without_other_unaries(tree: PhraseTree, allowed: Container[Symbols]) -> Phra
 def _acyclic(counts: Counter[Symbols]) -> set[Symbols]:
     """Returns the unary rules, commonest first, that close no cycle."""
     below: dict[str, set[str]] = defaultdict(set)
-    kept = set()
+    kept: set[Symbols] = set()
     for rule in sorted((r for r in counts if len(r) == 2), key=lambda r: (-counts[r], r)):
         parent, child = rule
         if parent != child and parent not in below[child]:

@@ -50,6 +50,7 @@ def test_fragments_and_other_languages_are_explained(user):
     assert "fewest fragments: 2" in user.tree.notice.text()
     user.enter_sentence("I like trees")
     assert user.window.typing.language.currentData() == "other"
+    user.choose(user.chart.grammar, "english")
     user.choose(user.tree.source, "chart")
     for panel in (user.tree, user.transitions, user.chart):
         assert not panel.shows_content

@@ -169,12 +169,16 @@
         <translation>チャートの戦略(&amp;S)</translation>
     </message>
     <message>
+        <source>Reading a grammar off the treebank…</source>
+        <translation>ツリーバンクから文法を抽出しています…</translation>
+    </message>
+    <message>
         <source>Parsing</source>
         <translation>解析中</translation>
     </message>
     <message>
-        <source>The grammar lacks some of these words. Type Japanese, or take an example.</source>
-        <translation>文法にない語があります。日本語を入力するか、例文を選んでください。</translation>
+        <source>The grammar lacks some of these words. Choose the grammar “treebank”.</source>
+        <translation>文法にない語があります。文法「ツリーバンク」を選んでください。</translation>
     </message>
     <message>
         <source>Checks are off.</source>
@@ -475,10 +479,33 @@
     </message>
 </context>
 <context>
+    <name>GoldBar</name>
+    <message>
+        <source>The &amp;Gold Tree</source>
+        <translation>正解の木(&amp;G)</translation>
+    </message>
+    <message>
+        <source>Go to gold</source>
+        <translation>正解へ</translation>
+    </message>
+    <message>
+        <source>The gold tree has rank {rank} of {count}.</source>
+        <translation>正解の木は {count} 個中 {rank} 位です。</translation>
+    </message>
+</context>
+<context>
     <name>GrammarChoice</name>
     <message>
         <source>Grammar</source>
         <translation>文法</translation>
+    </message>
+    <message>
+        <source>Grammar: bundled, read off UD English EWT.</source>
+        <translation>文法：同梱（UD English EWT から抽出）。</translation>
+    </message>
+    <message>
+        <source>treebank</source>
+        <translation>ツリーバンク</translation>
     </message>
     <message>
         <source>draft</source>
@@ -1582,6 +1609,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「%format 2」「%start A」「%set name = a b」「%feature name = a b」「%class name = [condition]」「%rule name: explanation」のいずれかが必要です。</translation>
     </message>
     <message>
+        <source>Expected “%tags upos” or “%tags xpos”.</source>
+        <translation>「%tags upos」か「%tags xpos」と書いてください。</translation>
+    </message>
+    <message>
+        <source>Grammar: {rules:,} rules read off {name}.</source>
+        <translation>文法：{name} から抽出した {rules:,} 規則。</translation>
+    </message>
+    <message>
         <source>IPAdic: the lemma is the 7th field</source>
         <translation>IPAdic：原形は 7 番目の項目</translation>
     </message>
@@ -1754,6 +1789,22 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>正解の木はステップ {step} の {action}「{word}」で脱落: {cause}。</translation>
     </message>
     <message>
+        <source>The gold tree is no solution with these words and checks.</source>
+        <translation>この語の並びと検査のもとでは、正解の木は解に含まれません。</translation>
+    </message>
+    <message>
+        <source>The gold tree is no solution, because it has several roots.</source>
+        <translation>正解の木は根が複数あるため、解に含まれません。</translation>
+    </message>
+    <message>
+        <source>The gold tree is no solution, because its arcs cross.</source>
+        <translation>正解の木は係り受けが交差するため、解に含まれません。</translation>
+    </message>
+    <message>
+        <source>The gold tree is no solution, because the grammar lacks {rule}.</source>
+        <translation>文法に {rule} がないため、正解の木は解に含まれません。</translation>
+    </message>
+    <message>
         <source>The gold tree stays in the beam, and ends at rank {rank}.</source>
         <translation>正解の木は最後までビームに残り、{rank} 位になります。</translation>
     </message>
@@ -1772,6 +1823,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The grammar {grammar} has no category “{category}”.</source>
         <translation>文法 {grammar} に範疇「{category}」はありません。</translation>
+    </message>
+    <message>
+        <source>The grammar {grammar} lacks “{word}”. Type it with its tag, as word/TAG.</source>
+        <translation>文法 {grammar} に「{word}」がありません。語/品詞 の形で入力してください。</translation>
     </message>
     <message>
         <source>The grammar {grammar} lacks: {words}. Outside Japanese, the chart needs a grammar that lists the words.</source>
@@ -1878,6 +1933,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>この文に「{text}」はありません。</translation>
     </message>
     <message>
+        <source>The sentence has no finished gold tree.</source>
+        <translation>この文には完成した正解の木がありません。</translation>
+    </message>
+    <message>
         <source>The sentence has no words.</source>
         <translation>文に語がありません。</translation>
     </message>
@@ -1968,6 +2027,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>There is no display for the window. `kozue --help` lists what works without one.</source>
         <translation>ウィンドウを表示できるディスプレイがありません。ディスプレイなしで使える機能は `kozue --help` にあります。</translation>
+    </message>
+    <message>
+        <source>There is no finished tree to read a grammar from.</source>
+        <translation>文法を抽出できる完成した木がありません。</translation>
     </message>
     <message>
         <source>There is no gold tree to score against.</source>
@@ -2084,6 +2147,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>This is not {what}, but a model of another kind.</source>
         <translation>{what}ではなく、別の種類のモデルです。</translation>
+    </message>
+    <message>
+        <source>This looks like neither English nor Japanese, so give each word its tag, as in “Ciao/INTJ !/PUNCT”.</source>
+        <translation>英語でも日本語でもないようなので、「Ciao/INTJ !/PUNCT」のように各語に品詞を付けてください。</translation>
     </message>
     <message>
         <source>This model is from a later Kozue.</source>
@@ -2518,6 +2585,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{word}は x が待つ語ですが、先に{other}を取る必要があるので、新しい木を始めます。</translation>
     </message>
     <message>
+        <source>“%unknown” needs some categories, and “%tags” above it.</source>
+        <translation>「%unknown」には範疇の列と、その前の「%tags」が必要です。</translation>
+    </message>
+    <message>
         <source>“,” or “]”</source>
         <translation>「,」か「]」</translation>
     </message>
@@ -2870,6 +2941,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>文全体</translation>
     </message>
     <message>
+        <source>The model is for another language; none was learned here. {cause}</source>
+        <translation>このツリーバンクからは学習できなかったため、別の言語のモデルを使っています。{cause}</translation>
+    </message>
+    <message>
+        <source>The model was learned from this treebank, including this sentence.</source>
+        <translation>モデルは、この文を含むこのツリーバンクから学習したものです。</translation>
+    </message>
+    <message>
         <source>The model was trained on this sentence.</source>
         <translation>この文はモデルの学習データに含まれます。</translation>
     </message>
@@ -2934,6 +3013,17 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Opening {name}</source>
         <translation>{name} を読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>OwnModel</name>
+    <message>
+        <source>this treebank</source>
+        <translation type="unfinished">このツリーバンク</translation>
+    </message>
+    <message>
+        <source>Learning N-grams from the treebank</source>
+        <translation>ツリーバンクから N-gram を学習中</translation>
     </message>
 </context>
 <context>
@@ -4585,6 +4675,17 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>TreebankRules</name>
+    <message>
+        <source>this treebank</source>
+        <translation type="unfinished">このツリーバンク</translation>
+    </message>
+    <message>
+        <source>Reading a grammar off the treebank</source>
+        <translation>ツリーバンクから文法を抽出中</translation>
+    </message>
+</context>
+<context>
     <name>TypingBar</name>
     <message>
         <source>Type a Japanese or English sentence, such as 角から3軒目に行く</source>
@@ -4889,6 +4990,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>english</source>
         <translation>英語</translation>
+    </message>
+    <message>
+        <source>english-ewt</source>
+        <translation>英語（EWT）</translation>
     </message>
     <message>
         <source>paper</source>

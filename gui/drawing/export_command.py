@@ -100,7 +100,7 @@ def _check(options: Namespace) -> None:
 def _export(tree: Tree, path: Path, options: Namespace) -> None:
     from gui.drawing.export import export
     from gui.drawing.pictures import picture_of_step, picture_of_tree
-    from parser_core.api.trees import trace
+    from parser_core.transitions.catalogue import SYSTEMS
     from parser_core.treebank.structure import Shape
 
     name = options.drawing or (
@@ -114,7 +114,7 @@ def _export(tree: Tree, path: Path, options: Namespace) -> None:
     if options.step is not None or options.steps:
         if tree.projective_heads is None and tree.obstacle:
             raise InputError(tree.obstacle)
-        found = trace(tree.projective_heads or (), options.system)
+        found = SYSTEMS[options.system].run_on(tree)
         if options.steps:
             from gui.drawing.steps_command import export_steps
 

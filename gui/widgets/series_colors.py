@@ -15,6 +15,7 @@ _ACTION_COLORS = (
     ("INSERT", "purple"),
     ("COMPLETE", "orange"),
     ("REDUCE", "orange"),
+    ("SWAP", "red"),
 )
 
 

@@ -36,10 +36,14 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--system",
         default="left-corner",
         metavar="NAME",
-        help="left-corner (the default), arc-standard, arc-eager or top-down",
+        help="left-corner (the default), arc-standard, arc-eager, top-down or swap",
     )
     parser.add_argument("--sentence", type=command.at_least(1), metavar="N", help="only this one")
-    parser.add_argument("--lift", action="store_true", help="lift crossing arcs, and trace those")
+    parser.add_argument(
+        "--lift",
+        action="store_true",
+        help="lift crossing arcs, and trace those (swap needs no lifting)",
+    )
     parser.add_argument(
         "--table", metavar="FORMAT", help="the table that papers print: latex, markdown or csv"
     )
@@ -51,18 +55,20 @@ def _from_file(options: Namespace) -> Iterator[_Found | _Skipped]:
     from functools import partial
 
     from parser_core.api.trees import trace
+    from parser_core.transitions.catalogue import SYSTEMS
     from parser_core.treebank.structure import Shape, lift
     from parser_core.treebank.tree import analyse
 
     treebank = command.open_file(options.file, options)
     numbers = command.chosen_sentences(treebank, options.file, options.sentence)
-    worst = Shape.NON_PROJECTIVE if options.lift else Shape.PROJECTIVE
+    as_it_is = SYSTEMS[options.system].worst_shape
+    worst = Shape.NON_PROJECTIVE if options.lift else as_it_is
     for number in numbers if sys.stdout.isatty() else command.with_progress(numbers, "sentence"):
         shape, depth = treebank.index.shapes[number], int(treebank.index.depths[number])
         if shape > worst:
             yield _Skipped(number + 1, str(analyse(treebank[number]).obstacle))
             continue
-        is_lifted = bool(shape == Shape.NON_PROJECTIVE)
+        is_lifted = bool(shape > as_it_is)
         heads = treebank.heads(number)
         found = trace(lift(heads) if is_lifted else heads, options.system)
         yield _Found(number + 1, partial(treebank.__getitem__, number), found, depth, is_lifted)

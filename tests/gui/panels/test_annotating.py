@@ -185,7 +185,7 @@ def test_a_typed_sentence_is_added_with_its_proposed_tree(editor):
     editor.press("Ctrl+Shift+A")
     assert (editor.document.current.number, arcs(editor)) == (
         3,
-        [("3", "dep"), ("1", "case"), ("0", "root")],
+        [("3", "nsubj"), ("1", "case"), ("0", "root")],
     )
     assert editor.document.current.sentence().metadata("sent_id") == "new-1"
     assert editor.document.trees.source == "gold"

@@ -25,6 +25,7 @@ def test_a_span_is_chosen_in_any_tree_and_lit_in_every_panel(user):
     assert user.ngram.result.span == (0, 6)
     user.enter_sentence("角から3軒目に行く")
     user.choose(user.chart.grammar, "paper")
+    user.chart.tabs.setCurrentWidget(user.chart.steps)
     mark = next(mark for mark in view.figure.marks if mark.target == PhraseTarget((0, 6)))
     left, top, right, bottom = mark.shapes[0].bounds
     point = view.to_view((left + right) / 2, (top + bottom) / 2).toPoint()

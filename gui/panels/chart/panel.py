@@ -95,7 +95,7 @@ class ChartPanel(Panel):
         )
         self.options.addAction(self.export)
         controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
-        self.readings.menu.addAction(action(self, self.tr("&Demand…"), self._ask_demand, "Ctrl+D"))
+        self.readings.menu.addAction(action(self, self.tr("&Demand…"), self._ask_demand, "Ctrl+K"))
         self.build(controls, column(self.notice, self.tabs, grows=self.tabs))
         current.changed.connect(self._on_studied)
         readings.shown_changed.connect(self._on_reading)

@@ -156,7 +156,7 @@ def test_demands_narrow_the_list_and_are_removed_one_by_one(user):
 
 def test_a_demand_by_the_keyboard(user):
     user.enter_sentence(THIEF)
-    user.press("Ctrl+D")
+    user.press("Ctrl+K")
     menu = user.chart.readings.demand_menu
     for keys in ("A", "Down Right", "Down Down Down Return"):
         for key in keys.split():

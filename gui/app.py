@@ -19,6 +19,7 @@ from gui.jobs import Workers
 from gui.translation import Translators
 from gui.widgets.ime_conversion import watch_conversions
 from gui.window.closing import Closing
+from gui.window.layouts import ANNOTATE
 from gui.window.main_window import MainWindow
 from gui.window.menus import SENTENCE_PAGE
 from gui.window.recovery import RecoveryOffers
@@ -111,7 +112,8 @@ class Workbench(QObject):
                 self.tr("New Treebank"), lambda *_: [Splice(0, 0, blocks)], 0, "1"
             )
             window.show()
-            window.page.panels["tree"].setFocus()
+            window.activateWindow()
+            window.show_layout(ANNOTATE)
 
         asking.document.jobs.start("new", self.tr("Splitting the text"), work, show)
 

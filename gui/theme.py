@@ -60,6 +60,7 @@ QHeaderView::section {{ background: {paper}; color: {muted}; border: none;
 QLabel#title {{ font-weight: 600; }}
 QLabel#muted {{ color: {muted}; }}
 QLabel#notice {{ background: {notice}; padding: 4px 8px; }}
+QFrame#palette {{ background: {paper}; border: 1px solid {muted}; border-radius: 4px; }}
 QWidget#offer {{ background: {notice}; }}
 QToolButton#switch {{ border: 1px solid {muted}; border-radius: 4px; padding: 2px 6px; }}
 QToolButton#switch:checked {{ background: {selected}; border: 2px solid {blue}; padding: 1px 5px; }}

@@ -34,8 +34,6 @@ class ProblemsPanel(Panel):
     """Lists what validation finds, and goes to the word at fault."""
 
     name = "problems"
-    place = "side"
-    behind = "sentences"
 
     def __init__(
         self,

@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 Shortcut = str | QKeySequence.StandardKey | None
 # On macOS, Command with H or M hides or minimises the window.
 _OWN_KEYS = {"Ctrl+H": "Ctrl+Alt+F", "Ctrl+M": "Ctrl+Shift+M"} if sys.platform == "darwin" else {}
+_TITLE_HEIGHT = 30  # Pixels, about, that the system adds to a window.
 _LONGEST_TEXT = 2000  # Characters. A label or a tooltip drops the rest.
 
 
@@ -232,6 +233,11 @@ def split(direction: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:
         made.addWidget(part)
     made.setSizes([100 * share for share in shares.values()])
     return made
+
+
+def resize_within_screen(window: QWidget, width: int, height: int) -> None:
+    room = window.screen().availableSize() - QSize(0, _TITLE_HEIGHT)
+    window.resize(QSize(width, height).boundedTo(room))
 
 
 def widget_of(layout: QLayout) -> QWidget:

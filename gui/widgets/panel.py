@@ -11,23 +11,29 @@ from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import action, button, plain_label, row, toggle, widget_of
+from gui.widgets.basics import action, plain_label, toggle, widget_of
 from gui.widgets.icons import set_icon
+from gui.widgets.title_bar import TitleBar
 from parser_core.support.messages import Message
 
 MenuName = Literal["file", "edit", "annotate", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]
-NARROWEST = 170
+_SMALLEST = QSize(170, 90)
+_MOST_CLAIMED = QSize(300, 236)  # So that a row of panels fits a screen of 960×540.
 _PATIENCE_MS = 150  # A quicker answer comes without a flash of "Working…".
+
+
+class _Pages(QStackedWidget):
+    def minimumSizeHint(self) -> QSize:
+        content = self.widget(1)
+        needed = content.minimumSizeHint() if content else _SMALLEST
+        return needed.expandedTo(_SMALLEST).boundedTo(_MOST_CLAIMED)
 
 
 class Panel(QDockWidget):
     """Docks in the Sentence page. Its constructor asks for the document's parts by type."""
 
     name: ClassVar[str]  # Stands in saved layouts, so it never changes.
-    place: ClassVar[Literal["side", "top", "bottom"]]
-    share: ClassVar[int] = 4  # Its weight when its row's width is shared out.
-    behind: ClassVar[str | None] = None  # The panel with which it shares a place, as a tab.
 
     idle_changed = Signal()
     enlarging = Signal(bool)
@@ -41,11 +47,10 @@ class Panel(QDockWidget):
         self.message = plain_label(style="message", wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._pages = QStackedWidget()
+        self._pages = _Pages()
         self._pages.setBackgroundRole(QPalette.ColorRole.Base)
         self._pages.setAutoFillBackground(True)
         self._pages.addWidget(self.message)
-        self._pages.setMinimumSize(NARROWEST, 120)
         self.setWidget(self._pages)
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._say_working)
@@ -60,16 +65,8 @@ class Panel(QDockWidget):
         self.enlarge = toggle(self, self.tr("Fill the Window"), False, lambda: None)
         self.enlarge.toggled.connect(self.enlarging)
         commands = {"enlarge": self.enlarge, "float": floating, "close": closing}
-        buttons = [button(set_icon(command, icon)) for icon, command in commands.items()]
-        for made in buttons:
-            made.setFixedSize(QSize(18, 22))
-            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        title = plain_label(self.windowTitle(), "title")
-        title.setContentsMargins(2, 0, 4, 0)
-        bar = widget_of(row(title, *controls, row(*buttons, spacing=0), margins=(6, 3)))
-        self._controls = [control for control in controls if control]
-        bar.setMinimumHeight(self.fontMetrics().height() + 14)
-        self.setTitleBarWidget(bar)
+        icons = [set_icon(command, icon) for icon, command in commands.items()]
+        self.setTitleBarWidget(TitleBar(self.windowTitle(), controls, icons))
         self._pages.addWidget(widget_of(content))
 
     def entries(self) -> Entries:
@@ -81,6 +78,9 @@ class Panel(QDockWidget):
 
     def theme_changed(self) -> None:
         """Lets a panel recolour what does not take its colours at each paint."""
+
+    def set_leading(self, is_leading: bool) -> None:
+        """Lets a panel spread out in the layout that gives it a whole row."""
 
     @property
     def is_in_view(self) -> bool:
@@ -97,11 +97,9 @@ class Panel(QDockWidget):
         return self._pages.currentIndex() == 1
 
     def set_idle(self, is_idle: bool) -> None:
-        """Marks it as having nothing for this language, so that it lends its room to others."""
+        """Marks it as having nothing for this language, so that it gives up its place."""
         if is_idle != self.is_idle:
             self.is_idle = is_idle
-            for control in self._controls:
-                control.setVisible(not is_idle)
             self.idle_changed.emit()
 
     def show_content(self) -> None:
@@ -120,6 +118,8 @@ class Panel(QDockWidget):
         self._patience.stop()
         self.message.setText(text_of(message) if isinstance(message, Message) else message)
         self._turn_to(0)
+        if self.is_idle:
+            self.idle_changed.emit()
 
     def _turn_to(self, page: int) -> None:
         self._pages.setCurrentIndex(page)

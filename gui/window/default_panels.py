@@ -1,4 +1,4 @@
-"""Lists the panels in the default layout's order. A new one is a module and a line here."""
+"""Lists the panels. A new one is a module, a line here and a place in the layouts."""
 
 from __future__ import annotations
 

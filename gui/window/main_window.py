@@ -18,6 +18,8 @@ from gui.widgets.basics import Notice, action, button, column, row, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
 from gui.window.closing import Closing
 from gui.window.editing_switch import EditingSwitch
+from gui.window.layout_switch import LayoutSwitch
+from gui.window.layouts import ANNOTATE
 from gui.window.menus import SENTENCE_PAGE, Menus
 from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
@@ -67,6 +69,12 @@ class MainWindow(QMainWindow):
         self.page_tabs.currentChanged.connect(self._show_page)
         self.editing = document.build(EditingSwitch)
         self.typing.addWidget(self.editing.button)
+        self.layouts = LayoutSwitch(self.page)
+        self.layouts.chosen.connect(self.show_layout)
+        if self.menuBar().isNativeMenuBar():
+            self.typing.addWidget(self.layouts)
+        else:
+            self.menuBar().setCornerWidget(self.layouts)
         self.typing.addWidget(self.page_tabs)
         self.typing.input.textEdited.connect(lambda _: self.turn_to(SENTENCE_PAGE))
         self.setCentralWidget(
@@ -85,6 +93,7 @@ class MainWindow(QMainWindow):
         document.messages.failed.connect(self._show_error)
         document.treebank.opened.connect(self._on_treebank)
         document.treebank.opened.connect(self._name_left_out)
+        document.treebank.opened.connect(self._focus_opened, Qt.ConnectionType.QueuedConnection)
         document.treebank.saved.connect(self._on_treebank)
         document.treebank.undo.cleanChanged.connect(self._on_clean)
         if not self.restoreGeometry(
@@ -126,6 +135,31 @@ class MainWindow(QMainWindow):
 
     def turn_to(self, page: int) -> None:
         self.page_tabs.setCurrentIndex(page)
+
+    def show_layout(self, name: str) -> None:
+        """Switches to that layout, unless an editor holds text that cannot be applied."""
+        if not self.document.current.commit():
+            self.page.layout_changed.emit()
+            return
+        self.turn_to(SENTENCE_PAGE)
+        focus = self.focusWidget()
+        self.page.switch_to(name)
+        if name == ANNOTATE or not (focus and focus.isVisible()):
+            self._focus_work()
+
+    def _focus_work(self) -> None:
+        """Gives the keys to the tree for annotating, and otherwise to the list, for browsing."""
+        is_annotating = self.document.editing.is_on or self.page.layout_name == ANNOTATE
+        names = ("tree", "sentences") if is_annotating else ("sentences", "tree")
+        panels = (self.page.panels[name] for name in names)
+        if panel := next((panel for panel in panels if panel.is_in_view), None):
+            panel.setFocus()
+
+    def _focus_opened(self) -> None:
+        """Leaves the keys with the typing bar for the sample, and with whoever is typing."""
+        is_typing = self.typing.input.hasFocus() and self.typing.is_in_use
+        if self.document.treebank.path and not (is_typing or self.menus.palette.isVisible()):
+            self._focus_work()
 
     def _show_page(self, place: int) -> None:
         self.pages.setCurrentWidget(self.corpus if place else self.page)

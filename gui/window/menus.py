@@ -8,16 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import (
-    QKeySequence,
-)
-from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from gui import settings
 from gui.translation import LANGUAGES
 from gui.widgets.basics import action, toggle
 from gui.widgets.panel import Entries, MenuName
 from gui.window.closing import Closing
+from gui.window.command_palette import CommandPalette, commands_in
 from gui.window.new_treebank import NewTreebankDialog
 from gui.window.shortcuts import ShortcutSheet
 from parser_core import __version__
@@ -59,10 +58,30 @@ class Menus(QObject):
                 menu.addActions(group.get(name, []))
                 menu.addSeparator()
         menu = window.menuBar().addMenu(self.tr("&Help"))
+        self.palette = CommandPalette(window)
+        self.palette.running.connect(self._turn_to_page_of)
+        menu.addAction(action(self, self.tr("&Find a Command…"), self._find, "Ctrl+Shift+P"))
         menu.addAction(
             action(self, self.tr("&Shortcuts"), lambda: ShortcutSheet(self._window).show(), "F1")
         )
         menu.addAction(action(self, self.tr("&About Kozue"), self._about))
+
+    def _find(self) -> None:
+        """Opens the palette, after filling the menus that otherwise wait until they are shown."""
+        _ = self._window.corpus
+        self._refresh(self._window.menuBar())
+        self.palette.open()
+
+    def _refresh(self, menu: QWidget) -> None:
+        for entry in menu.actions():
+            inner = QMenu.menuInAction(entry)
+            if inner and inner is not self.corpus and entry.isEnabled():
+                inner.aboutToShow.emit()
+                self._refresh(inner)
+
+    def _turn_to_page_of(self, entry: QAction) -> None:
+        if any(command.action is entry for command in commands_in(self.corpus)):
+            self._window.turn_to(CORPUS_PAGE)
 
     def _first_entries(self) -> Entries:
         window = self._window
@@ -99,6 +118,7 @@ class Menus(QObject):
                     self, self.tr("Sentence Page"), partial(window.turn_to, SENTENCE_PAGE), "Alt+1"
                 ),
                 action(self, self.tr("Corpus Page"), partial(window.turn_to, CORPUS_PAGE), "Alt+2"),
+                window.layouts.menu.menuAction(),
             ],
             "tools": [window.typing.examples.menuAction(), self.corpus.menuAction()],
         }

@@ -105,6 +105,11 @@ class TypingBar(QToolBar):
         if self._editing.edit_treebank(self.tr("Add Sentence"), splices):
             self.added.emit()
 
+    @property
+    def is_in_use(self) -> bool:
+        """Tells whether typed text is being shown, or is about to be."""
+        return self._pause.isActive() or self._current.has_shown_typed
+
     def focus(self) -> None:
         self.input.setFocus(Qt.FocusReason.ShortcutFocusReason)
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QTabWidget
 
 from gui import settings
@@ -22,7 +23,7 @@ from gui.panels.chart.readings_tab import ReadingsTab
 from gui.panels.chart.steps import StepsTab
 from gui.panels.chart.words_tab import WordsTab
 from gui.translation import name_of
-from gui.widgets.basics import Notice, action, button, column, combo, select, toggle
+from gui.widgets.basics import Notice, action, button, column, combo, select, split, toggle
 from gui.widgets.figure_export import FigureExport
 from gui.widgets.panel import Entries, Panel
 from parser_core.analysis.studied_reading import StudiedReading
@@ -40,7 +41,6 @@ class ChartPanel(Panel):
     """Parses the current sentence with a grammar, and offers the tree that it finds."""
 
     name = "chart"
-    place = "bottom"
 
     def __init__(
         self,
@@ -96,7 +96,8 @@ class ChartPanel(Panel):
         self.options.addAction(self.export)
         controls = [self.strategy, self.grammar, button(self.options, self.tr("More")), None]
         self.readings.menu.addAction(action(self, self.tr("&Demand…"), self._ask_demand, "Ctrl+K"))
-        self.build(controls, column(self.notice, self.tabs, grows=self.tabs))
+        self._halves = split(Qt.Orientation.Horizontal, {self.tabs: 100})
+        self.build(controls, column(self.notice, self._halves, grows=self._halves))
         current.changed.connect(self._on_studied)
         readings.shown_changed.connect(self._on_reading)
         readings.demanded.connect(lambda: self.tabs.setCurrentWidget(self.readings))
@@ -115,6 +116,16 @@ class ChartPanel(Panel):
             "go": [steps.menuAction(), self.readings.menu.menuAction()],
             "tools": [self.options.menuAction(), strategies.menuAction()],
         }
+
+    def set_leading(self, is_leading: bool) -> None:
+        """Takes the readings out of their tab, to stand beside the chart, or puts them back."""
+        if is_leading and self.tabs.indexOf(self.readings) >= 0:
+            self.tabs.removeTab(0)
+            self._halves.insertWidget(0, self.readings)
+            self.readings.show()
+            self._halves.setSizes([4000, 6000])
+        elif not is_leading and self.tabs.indexOf(self.readings) < 0:
+            self.tabs.setCurrentIndex(self.tabs.insertTab(0, self.readings, self.tr("Readings")))
 
     def closing(self) -> None:
         if self.grammar.editor:

@@ -56,8 +56,6 @@ class NgramPanel(Panel):
     """Segments the current sentence, explains each cut and lets the user force another."""
 
     name = "ngram"
-    place = "bottom"
-    share = 3
 
     def __init__(
         self,

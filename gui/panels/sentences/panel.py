@@ -76,7 +76,6 @@ class SentencesPanel(Panel):
     """Lists the sentences that match the search, and goes to the chosen one."""
 
     name = "sentences"
-    place = "side"
 
     def __init__(
         self,
@@ -111,6 +110,7 @@ class SentencesPanel(Panel):
         self.table = Table(self.windowTitle(), columns, pointer)
         self.table.chosen.connect(lambda place: current.go_to(int(self.rows[place])))
         self.table.typed.connect(self._on_typed)
+        self.setFocusProxy(self.table)
         self._sort_key, self._is_descending = 0, False
         header = self.table.horizontalHeader()
         header.setToolTip(

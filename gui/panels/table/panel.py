@@ -44,8 +44,6 @@ class TablePanel(Panel):
     """Lets the user edit the current sentence's cells or its raw text."""
 
     name = "table"
-    place = "bottom"
-    behind = "transitions"
 
     def __init__(
         self,

@@ -69,8 +69,6 @@ class TransitionsPanel(Panel):
     """Steps through a derivation, and shows the stack and the reason for each action."""
 
     name = "transitions"
-    place = "bottom"
-    share = 5
 
     def __init__(
         self,

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
@@ -43,6 +43,8 @@ def _arc_parts(text: str) -> tuple[str | None, str]:
 class Annotating(QObject):
     """Turns the keys and clicks in the tree into questions, and their answers into edits."""
 
+    asking = Signal()
+
     def __init__(
         self,
         jobs: Jobs,
@@ -63,36 +65,34 @@ class Annotating(QObject):
         self._learned_from: object = None
         self._last_link = -math.inf, 0  # Its time, and the undo index before it.
         structure = Restructuring(self, editing, self._ask)
-        self._groups = [
-            [self._command(*entry) for entry in group]
-            for group in (
-                (
-                    (self.tr("&Attach…"), self._ask_arc, "A"),
-                    (self.tr("&Relation…"), partial(self._ask_field, "deprel"), "L  Return"),
-                    (self.tr("Make R&oot"), self._set_root, "R"),
-                    (self.tr("&Detach"), self._detach, "Del  Backspace"),
-                    (self.tr("Add or Remove an &Enhanced Arc…"), self._ask_enhanced, "E"),
-                    (self.tr("&Next Unattached Word"), self._go_to_unattached, "N"),
-                ),
-                (
-                    (self.tr("&UPOS…"), partial(self._ask_field, "upos"), "T"),
-                    (self.tr("&XPOS…"), partial(self._ask_field, "xpos"), "X"),
-                    (self.tr("&Form…"), partial(self._ask_field, "form"), "F2"),
-                    (self.tr("&Lemma…"), partial(self._ask_field, "lemma"), "B"),
-                    (self.tr("Fea&tures…"), partial(self._ask_field, "feats"), "F"),
-                ),
-                structure.word_commands(),
-                structure.sentence_commands(),
-            )
-        ]
+        groups = {
+            self.tr("&Arcs"): (
+                (self.tr("&Attach…"), self._ask_arc, "A"),
+                (self.tr("&Relation…"), partial(self._ask_field, "deprel"), "L  Return"),
+                (self.tr("Make R&oot"), self._set_root, "R"),
+                (self.tr("&Detach"), self._detach, "Del  Backspace"),
+                (self.tr("Add or Remove an &Enhanced Arc…"), self._ask_enhanced, "E"),
+                (self.tr("&Next Unattached Word"), self._go_to_unattached, "N"),
+            ),
+            self.tr("&Fields"): (
+                (self.tr("&UPOS…"), partial(self._ask_field, "upos"), "T"),
+                (self.tr("&XPOS…"), partial(self._ask_field, "xpos"), "X"),
+                (self.tr("&Form…"), partial(self._ask_field, "form"), "F2"),
+                (self.tr("&Lemma…"), partial(self._ask_field, "lemma"), "B"),
+                (self.tr("Fea&tures…"), partial(self._ask_field, "feats"), "F"),
+            ),
+            self.tr("&Words"): structure.word_commands(),
+            self.tr("&Sentences"): structure.sentence_commands(),
+        }
+        self._menu = QMenu(view)
+        for title, group in groups.items():
+            self._menu.addMenu(title).addActions([self._command(*entry) for entry in group])
         view.linked.connect(self._link)
         view.arc_clicked.connect(self._on_arc)
         view.row_double_clicked.connect(self._on_row)
         view.digit_typed.connect(lambda digit: self._run(partial(self._ask_arc, text=digit)))
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         view.customContextMenuRequested.connect(self._show_menu)
-        self._menu = QMenu(view)
-        self._menu.addActions(self.entries())
         editing.current.committing.connect(self._commit)
         editing.treebank.edited.connect(lambda _: self.prompt.dismiss())
         pointer.selection_changed.connect(self._learn)
@@ -105,12 +105,7 @@ class Annotating(QObject):
         return made
 
     def entries(self) -> list[QAction]:
-        entries: list[QAction] = []
-        for group in self._groups:
-            separator = QAction(self)
-            separator.setSeparator(True)
-            entries += [*group, separator]
-        return entries
+        return self._menu.actions()
 
     def _show_menu(self, point: QPoint) -> None:
         if self._view.can_edit:
@@ -154,6 +149,8 @@ class Annotating(QObject):
         self._jobs.start("completions", self.tr("Reading the labels"), work, learned, ignore)
 
     def _ask(self, question: Question) -> None:
+        self.asking.emit()
+        self._view.follow_selection()
         mark = self._view.token_mark(self._pointer.selection)
         place = self._view.rect().center()
         if mark:

@@ -45,6 +45,9 @@ class DemandingView(TreeView):
         self._held = self._line_end = None
         self.viewport().update()
 
+    def _is_dragging_from_word(self) -> bool:
+        return self._held is not None or super()._is_dragging_from_word()
+
     def _word_at(self, point: QPointF) -> Mark | None:
         mark = self.mark_at(point)
         return mark if mark and mark.is_word and mark.spans else None
@@ -81,8 +84,6 @@ class DemandingView(TreeView):
         demand = self._demand_of(event)
         self._pointer.set_highlight(tuple(filter(None, demand or self._held.spans)))
         self._line_end = event.position() if self._is_arc(event) else None
-        x, y = self.to_figure(event.position())
-        self.reveal(self._held.bounds._replace(left=x, right=x, top=y, bottom=y))
         self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

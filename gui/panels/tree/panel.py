@@ -56,7 +56,6 @@ class TreePanel(Panel):
     """Draws the chosen tree, compares it with a rival and exports it."""
 
     name = "tree"
-    place = "top"
 
     def __init__(
         self,
@@ -84,6 +83,7 @@ class TreePanel(Panel):
         self.annotating = Annotating(jobs, messages, editing, trees, pointer, self.view, frame)
         self.proposing = Proposing(jobs, messages, editing, trees, parsers, pointer, self.view)
         self.shuffled = ShuffledView(jobs, current, trees, pointer, self._figure_of)
+        self.annotating.asking.connect(self.bring_forward)
         self.setFocusProxy(self.view)
         self._drawn: tuple[object, ...] = ()
         self._room: float | None = None  # What the figure on screen was wrapped to.
@@ -181,7 +181,7 @@ class TreePanel(Panel):
         return {
             "file": [self._export],
             "edit": [self._copy],
-            "annotate": [*self.annotating.entries(), *self.proposing.commands],
+            "annotate": [*self.annotating.entries(), self.proposing.menu.menuAction()],
             "tools": [self.proposing.models.menuAction()],
             "view": view,
         }

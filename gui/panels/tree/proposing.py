@@ -88,7 +88,8 @@ class Proposing(QObject):
         for command in (self.take, self.fill, self.check):
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             view.addAction(command)
-        self.commands = [self.take, self.fill, self.take_all, self.check]
+        self.menu = QMenu(self.tr("&Proposals"), view)
+        self.menu.addActions([self.take, self.fill, self.take_all, self.check])
         self.models = QMenu(self.tr("&Parser Models"), view)
         self.models.addAction(
             action(self, self.tr("Use the &Bundled Models"), self._parsers.use_bundled)

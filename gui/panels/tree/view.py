@@ -19,6 +19,7 @@ from gui.drawing.brackets import PhraseTarget
 from gui.drawing.figure import MARGIN, Mark, Rect, Size
 from gui.drawing.painting import to_qt
 from gui.drawing.typeface import new_font
+from gui.panels.tree.edge_scrolling import EdgeScrolling
 from gui.widgets.figure_view import FigureView
 from parser_core.support.messages import Message
 from parser_core.treebank.spans import Span, overlaps
@@ -62,6 +63,10 @@ class TreeView(FigureView):
         self.clicked.connect(self._on_clicked)
         current.number_changed.connect(self._start_afresh)
         editing.switched.connect(self._start_afresh)
+        EdgeScrolling(self, self._is_dragging_from_word)
+
+    def _is_dragging_from_word(self) -> bool:
+        return self._pressed is not None and self._editing.is_on
 
     @property
     def can_edit(self) -> bool:
@@ -135,7 +140,8 @@ class TreeView(FigureView):
         if self._armed != self._pointer.selection:
             self._disarm()
         if mark := self.token_mark(self._pointer.selection):
-            self.reveal(mark.bounds.grown(min(120, self.width() / 5), 0))
+            if self._pressed is None:  # Or a click would end on another word, as an arc.
+                self.reveal(mark.bounds.grown(min(120, self.width() / 5), 0))
         elif marks := self.matched_marks():
             self.reveal(marks[0].bounds.grown(self.width() / 4, 0))
         self.viewport().update()

@@ -1,0 +1,76 @@
+"""Provides a panel's title bar, which makes do with little room."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
+
+from gui.widgets.basics import button, plain_label, row
+
+_NARROWEST_BOX = 60
+_SPACING, _MARGIN = 4, 6
+
+
+class TitleBar(QWidget):
+    """Moves the buttons that do not fit into a menu, last first, and then narrows its boxes."""
+
+    def __init__(
+        self, title: str, controls: Sequence[QWidget | None], icons: Sequence[QAction]
+    ) -> None:
+        super().__init__()
+        label = plain_label(title, "title")
+        label.setContentsMargins(2, 0, 4, 0)
+        self.overflow = QMenu(self.tr("More"), self)
+        self.more = button(self.overflow)
+        self.more.setText("»")
+        self.more.setAccessibleName(self.overflow.title())
+        self.more.hide()
+        corner = [button(command) for command in icons]
+        for made in (self.more, *corner):
+            made.setFixedSize(QSize(18, 22))
+            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._parts = [label, *filter(None, controls)]
+        self._corner_width = 18 * len(corner)
+        self._buttons = [part for part in self._parts if isinstance(part, QToolButton)]
+        self._folded: list[QToolButton] = []
+        for part in self._parts:
+            if isinstance(part, QComboBox):
+                part.setMinimumWidth(_NARROWEST_BOX)
+        ends = row(self.more, *corner, spacing=0)
+        self.setLayout(row(label, *controls, ends, margins=(_MARGIN, 3), spacing=_SPACING))
+        self.setMinimumHeight(self.fontMetrics().height() + 14)
+
+    def _width_of(self, widths: list[int], has_more: bool) -> int:
+        ends = self._corner_width + self.more.width() * has_more
+        return sum(widths) + _SPACING * len(widths) + ends + 2 * _MARGIN
+
+    def minimumSizeHint(self) -> QSize:
+        staying = (p for p in self._parts if p not in self._buttons and not p.isHidden())
+        widths = [part.minimumWidth() or part.minimumSizeHint().width() for part in staying]
+        width = self._width_of(widths, bool(self._buttons))
+        return QSize(width, super().minimumSizeHint().height())
+
+    def _fold(self) -> None:
+        shown = [part for part in self._parts if part in self._folded or not part.isHidden()]
+        foldable = [made for made in self._buttons if made in shown]
+        folded: list[QToolButton] = []
+        while foldable:
+            widths = [part.sizeHint().width() for part in shown if part not in folded]
+            if self._width_of(widths, bool(folded)) <= self.width():
+                break
+            folded.insert(0, foldable.pop())
+        if folded != self._folded:
+            for made in {*folded} ^ {*self._folded}:
+                made.setVisible(made not in folded)
+            self._folded = folded
+            self.overflow.clear()
+            self.overflow.addActions([b.defaultAction() or b.menu().menuAction() for b in folded])
+            self.more.setVisible(bool(folded))
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._fold()
+        return super().event(event)

@@ -1,4 +1,5 @@
 import json
+import re
 from itertools import combinations, permutations
 
 import pytest
@@ -57,10 +58,8 @@ def test_a_demand_keeps_just_the_readings_that_meet_it_or_has_a_reason(text, gra
 
 
 def test_a_reading_says_how_it_differs():
-    first, second = Readings(chart_parse(AMBIGUOUS[0][0])).first(2, Task())
-    assert ("自転車で", "捕まえた", "逃げた") in second.differences(first) + [
-        (own, other, head) for own, head, other in second.differences(first)
-    ] or second.differences(first) == [("警官が", "捕まえた", "逃げた")]
+    first, second = Readings(chart_parse(AMBIGUOUS[0][0])).first(5, Task())
+    assert second.differences(first) == [("自転車で", "捕まえた", "逃げた")]
 
 
 @pytest.mark.parametrize(
@@ -76,8 +75,6 @@ def test_a_reading_says_how_it_differs():
     ],
 )
 def test_why_names_the_rule_and_the_feature(text, dependent, head, english, japanese):
-    import re
-
     parse = chart_parse(text)
     demand = Demand(*(demand_of_text(own, parse.paths).span for own in (dependent, head)))
     assert Readings(parse, [demand]).first(1, Task()) == []
@@ -118,3 +115,20 @@ def test_the_command_demands_a_phrase(kozue):
     status, _, errors = kozue("chart", "学会の予稿", "--phrase", "猫")
     assert status
     assert "does not have “猫”" in errors
+
+
+def test_trace_and_export_take_any_reading_of_a_text(kozue, tmp_path):
+    text, figures = "今度の学会の予稿", []
+    for number, depth in ((1, 2), (2, 3)):
+        flags = "--text", text, "--reading", number
+        status, output, _ = kozue("trace", *flags, "--system", "arc-standard", "--json")
+        actions = [step["action"] for step in json.loads(output)["steps"]]
+        assert (status, actions.count("SHIFT")) == (0, 6)
+        assert max(step["depth"] for step in json.loads(output)["steps"]) == depth
+        assert kozue("export", *flags, "-o", tmp_path / f"{number}.tex")[0] == 0
+        figures.append((tmp_path / f"{number}.tex").read_text("utf-8"))
+    assert figures[0] != figures[1]
+    assert kozue("trace", "--text", text)[1] == kozue("trace", "--text", text, "--reading", 1)[1]
+    status, _, errors = kozue("export", "--text", text, "--reading", 3, "-o", tmp_path / "3.svg")
+    assert (status, "the sentence has 2" in errors) == (1, True)
+    assert kozue("trace", tmp_path, "--reading", 2)[0] == 2

@@ -19,9 +19,10 @@ from gui.drawing.pictures import Picture
 from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.jobs import JobKind, Jobs
 from gui.translation import text_of
-from gui.widgets.basics import action, button, column, combo, number_box, row, select, split
+from gui.widgets.basics import action, button, column, combo, number_box, select, split
 from gui.widgets.exporting import ExportDialog
 from gui.widgets.figure_view import FigureView
+from gui.widgets.folding_row import FoldingRow
 from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
 from parser_core.induction.constraints import (
@@ -123,9 +124,7 @@ class Induction(Experiment):
             self.longest,
             self.count,
         )
-        running = row(
-            *settings, button(self.run), button(self.cancel), None, margins=(6, 4), spacing=8
-        )
+        running = FoldingRow(*settings, button(self.run), button(self.cancel), None)
         files = map(
             button,
             (
@@ -140,7 +139,7 @@ class Induction(Experiment):
         self.setLayout(
             column(
                 running,
-                row(self.summary, None, *files, margins=(8, 0)),
+                FoldingRow(self.summary, None, *files, margins=(8, 0), spacing=4),
                 self.notice,
                 both,
                 grows=both,

@@ -20,6 +20,7 @@ from gui.drawing.plots import Plot, Series
 from gui.jobs import CANCELLED, Jobs
 from gui.translation import name_of, text_of
 from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, split, widget_of
+from gui.widgets.folding_row import FoldingRow
 from gui.widgets.table import Column, Row, Table
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
@@ -108,15 +109,13 @@ class MemoryLoad(Experiment):
         results = split(Qt.Orientation.Vertical, {self.grid: 70, self.table: 30})
         listing = widget_of(column(row(self.heading, margins=(8, 0)), self.sentences))
         both = split(Qt.Orientation.Horizontal, {results: 74, listing: 26})
-        controls = row(
+        controls = FoldingRow(
             *map(button, (adding, self.clear)),
             self.measure,
             self.random,
             self.seed,
             None,
             *map(button, (self.resume, self.rename, self.export_figure, self.export_table)),
-            margins=(6, 4),
-            spacing=8,
         )
         self.setLayout(column(controls, self.notice, both, grows=both))
         for changed in (treebank.opened, treebank.edited, treebank.saved):

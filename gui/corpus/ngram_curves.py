@@ -13,7 +13,8 @@ from gui.document.treebank import OpenTreebank
 from gui.drawing.plots import Series, fitted_plot
 from gui.jobs import Jobs
 from gui.translation import name_of, text_of
-from gui.widgets.basics import action, button, column, combo, row, split
+from gui.widgets.basics import action, button, column, combo, split
+from gui.widgets.folding_row import FoldingRow
 from gui.widgets.table import Column, Row, Table
 from parser_core.ngram.corpus import corpus_of, examples_of
 from parser_core.ngram.model import ORDERS
@@ -57,15 +58,13 @@ class NgramCurves(Experiment):
         self.table = Table(self.windowTitle(), columns)
         both = split(Qt.Orientation.Vertical, {self.grid: 65, self.table: 35})
         exports = map(button, (again, self.rename, self.export_figure, self.export_table))
-        controls = row(
+        controls = FoldingRow(
             button(testing),
             self.words,
             self.probabilities,
             self.summary,
             None,
             *exports,
-            margins=(6, 4),
-            spacing=8,
         )
         self.setLayout(column(controls, self.notice, both, grows=both))
         treebank.opened.connect(lambda: self.add_files([]))

@@ -19,6 +19,7 @@ from gui.drawing.plots import Plot, Series, fitted_plot
 from gui.jobs import JobKind, Jobs
 from gui.translation import name_of, text_of
 from gui.widgets.basics import action, button, column, combo, number_box, row, split
+from gui.widgets.folding_row import FoldingRow
 from gui.widgets.model_files import save_trained
 from gui.widgets.table import Column, Row, Table
 from parser_core.parsers.model import PARSERS, TOP_DOWN, Model, save_model
@@ -77,13 +78,11 @@ class ParserComparison(Experiment):
             signal.connect(lambda index: self._open(index.row(), index.column()))
         tables = split(Qt.Orientation.Horizontal, {self.scores: 34, self.worst: 66})
         both = split(Qt.Orientation.Vertical, {self.grid: 62, tables: 38})
-        controls = row(
+        controls = FoldingRow(
             *(self.parser, self.epochs, self.updating, self.look_ahead),
             *map(button, (self.train, self.cancel, self.save, self.evaluate, testing)),
             None,
             *map(button, (self.export_figure, self.export_table)),
-            margins=(6, 4),
-            spacing=8,
         )
         self.setLayout(
             column(controls, self.notice, row(self.summary, margins=(8, 2)), both, grows=both)

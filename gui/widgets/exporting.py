@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QMimeData, QSize, Qt
+from PySide6.QtCore import QCoreApplication, QMimeData, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -24,7 +24,7 @@ from gui.drawing.page import MILLIMETRES_PER_PIXEL, POINTS_PER_PIXEL, fitted
 from gui.drawing.pictures import Picture, picture_of_tree
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import Notice, column, combo, plain_label, row, select
+from gui.widgets.basics import Notice, column, combo, plain_label, resize_within_screen, row, select
 from gui.widgets.export_choices import PageChoices, TreeChoices
 from gui.widgets.page_preview import PagePreview
 from parser_core.support.messages import InputError, Message
@@ -127,7 +127,7 @@ class ExportDialog(QDialog):
         both = row(shown, form, grows=shown, spacing=12)
         foot = row(self._size, None, buttons)
         self.setLayout(column(both, foot, grows=both, margins=(12, 12), spacing=10))
-        self.resize(QSize(1020, 580).boundedTo(self.screen().availableSize()))
+        resize_within_screen(self, 1020, 580)
         self._update()
 
     def _options(self) -> ImageOptions:

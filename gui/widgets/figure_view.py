@@ -135,9 +135,12 @@ class FigureView(QAbstractScrollArea):
         if self._is_fitting:
             self.zoom = min(max(self._fitting_zoom(), self._fit_range[0]), self._fit_range[1])
         width, height = (side * self.zoom for side in self.figure.size)
+        # Or each of two scroll bars would stay for the room that the other takes.
+        whole = self.maximumViewportSize()
+        seen = whole if width < whole.width() and height < whole.height() else self.viewport()
         for bar, content, room in (
-            (self.horizontalScrollBar(), width, self.viewport().width()),
-            (self.verticalScrollBar(), height, self.viewport().height()),
+            (self.horizontalScrollBar(), width, seen.width()),
+            (self.verticalScrollBar(), height, seen.height()),
         ):
             was_at_end = 0 < bar.value() == bar.maximum()
             bar.setRange(0, max(0, int(content) - room))

@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QDockWidget, QLayout, QStackedWidget, QWidget
 
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import action, plain_label, toggle, widget_of
+from gui.widgets.basics import action, button, plain_label, toggle, widget_of
+from gui.widgets.folding_row import FoldingRow
 from gui.widgets.icons import set_icon
-from gui.widgets.title_bar import TitleBar
 from parser_core.support.messages import Message
 
 MenuName = Literal["file", "edit", "annotate", "view", "go", "tools"]
 Entries = dict[MenuName, list[QAction]]
-_SMALLEST = QSize(170, 90)
+_SMALLEST = QSize(170, 60)
 _MOST_CLAIMED = QSize(300, 236)  # So that a row of panels fits a screen of 960×540.
 _PATIENCE_MS = 150  # A quicker answer comes without a flash of "Working…".
 
@@ -43,7 +43,7 @@ class Panel(QDockWidget):
         super().__init__(title)
         self._jobs = jobs
         self.setObjectName(self.name)
-        self.is_idle = False
+        self.is_idle = self._awaits_content = False
         self.message = plain_label(style="message", wraps=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -65,8 +65,12 @@ class Panel(QDockWidget):
         self.enlarge = toggle(self, self.tr("Fill the Window"), False, lambda: None)
         self.enlarge.toggled.connect(self.enlarging)
         commands = {"enlarge": self.enlarge, "float": floating, "close": closing}
-        icons = [set_icon(command, icon) for icon, command in commands.items()]
-        self.setTitleBarWidget(TitleBar(self.windowTitle(), controls, icons))
+        buttons = [button(set_icon(command, icon)) for icon, command in commands.items()]
+        title = plain_label(self.windowTitle(), "title")
+        title.setContentsMargins(2, 0, 4, 0)
+        self.bar = FoldingRow(title, *controls, corner=buttons, margins=(6, 3), spacing=4)
+        self.bar.setMinimumHeight(self.fontMetrics().height() + 14)
+        self.setTitleBarWidget(self.bar)
         self._pages.addWidget(widget_of(content))
 
     def entries(self) -> Entries:
@@ -87,6 +91,11 @@ class Panel(QDockWidget):
         """Tells whether it can be seen. `isVisible` is also true of a tab behind another."""
         return self.isVisible() and not self.visibleRegion().isEmpty()
 
+    def take_focus(self) -> None:
+        """Takes the keys. Hidden content cannot hold them, so the message does until it goes."""
+        self._awaits_content = not self.shows_content
+        (self.message if self._awaits_content else self).setFocus()
+
     def bring_forward(self) -> None:
         self.wanted.emit()
         self.show()
@@ -104,7 +113,11 @@ class Panel(QDockWidget):
 
     def show_content(self) -> None:
         self._patience.stop()
+        is_due = self._awaits_content and self.window().focusWidget() is self.message
+        self._awaits_content = False
         self._turn_to(1)
+        if is_due:
+            self.setFocus()
 
     def show_message(self, message: Message | str | None) -> None:
         """Shows a message in place of the content. None says that an answer is on its way."""

@@ -14,7 +14,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView, QToolTip
 
 from gui import theme
@@ -206,6 +206,13 @@ class Table(QTableView):
             self.chosen.emit(current.row())
         if not self._is_quiet and current.isValid():
             self.cell_chosen.emit(current.row(), current.column())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Keeps the current row in view, if it was."""
+        top = self.rowViewportPosition(self.current)
+        super().resizeEvent(event)
+        if self.current >= 0 and 0 <= top < event.oldSize().height():
+            self.scrollTo(self.currentIndex())
 
     def keyboardSearch(self, text: str) -> None:
         """Reports the typed letter. Qt would look for a row, building every one on its way."""

@@ -36,13 +36,13 @@ def commands_in(menu: QWidget, path: tuple[str, ...] = ()) -> Iterator[Command]:
 
 
 def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def matching(commands: list[Command], query: str) -> list[Command]:
     """Returns the commands with every word of the query in their name or menus, best first."""
-    words = _folded(query).split()
-    phrase = " ".join(words)
+    phrase = _folded(query)
+    words = phrase.split()
 
     def rank(command: Command) -> tuple[bool, ...]:
         name = _folded(command.name).removesuffix("...")

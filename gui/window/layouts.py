@@ -13,7 +13,7 @@ from gui.widgets.panel import Panel
 
 COMPARE, TRACE, READINGS, ANNOTATE = "compare", "trace", "readings", "annotate"
 ACROSS, DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-_SIDE_WIDTH = 250  # Pixels, however wide the window is: the rest is for the drawings.
+_SIDE_WIDTH = 270  # Pixels, however wide the window is: the rest is for the drawings.
 
 
 class Place(NamedTuple):
@@ -42,9 +42,9 @@ LAYOUTS = {
     COMPARE: Layout(
         _LISTS, 46, (Place("transitions", 40, ("table",)), Place("chart", 36), Place("ngram", 24))
     ),
-    TRACE: Layout(_LISTS, 40, (Place("transitions"),)),
-    READINGS: Layout(_LISTS, 48, (Place("chart"),)),
-    ANNOTATE: Layout((Place("sentences", 55), Place("problems", 45)), 52, (Place("table"),)),
+    TRACE: Layout(_LISTS, 38, (Place("transitions"),)),
+    READINGS: Layout(_LISTS, 46, (Place("chart"),)),
+    ANNOTATE: Layout((Place("sentences", 55), Place("problems", 45)), 48, (Place("table"),)),
 }
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, Qt, Signal
+from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar
 
@@ -58,7 +58,7 @@ class MainWindow(QMainWindow):
         )
         self._error_bar = widget_of(row(self.error, button(dismiss), grows=self.error, spacing=0))
         self._error_bar.hide()
-        self.typing.added.connect(self.page.panels["tree"].setFocus)
+        self.typing.added.connect(self.page.panels["tree"].take_focus)
         self.addToolBar(self.typing)
         self.pages = QStackedWidget()
         self.pages.addWidget(self.page)
@@ -93,7 +93,7 @@ class MainWindow(QMainWindow):
         document.messages.failed.connect(self._show_error)
         document.treebank.opened.connect(self._on_treebank)
         document.treebank.opened.connect(self._name_left_out)
-        document.treebank.opened.connect(self._focus_opened, Qt.ConnectionType.QueuedConnection)
+        document.treebank.opened.connect(self._focus_opened)
         document.treebank.saved.connect(self._on_treebank)
         document.treebank.undo.cleanChanged.connect(self._on_clean)
         if not self.restoreGeometry(
@@ -153,13 +153,13 @@ class MainWindow(QMainWindow):
         names = ("tree", "sentences") if is_annotating else ("sentences", "tree")
         panels = (self.page.panels[name] for name in names)
         if panel := next((panel for panel in panels if panel.is_in_view), None):
-            panel.setFocus()
+            panel.take_focus()
 
     def _focus_opened(self) -> None:
         """Leaves the keys with the typing bar for the sample, and with whoever is typing."""
         is_typing = self.typing.input.hasFocus() and self.typing.is_in_use
         if self.document.treebank.path and not (is_typing or self.menus.palette.isVisible()):
-            self._focus_work()
+            QTimer.singleShot(0, self, self._focus_work)  # Once the panels have their content.
 
     def _show_page(self, place: int) -> None:
         self.pages.setCurrentWidget(self.corpus if place else self.page)

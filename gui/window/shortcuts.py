@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QTextBrowser
 
-from gui.widgets.basics import column, plain_title
+from gui.widgets.basics import column, plain_title, resize_within_screen
 
 
 def _title(action: QAction) -> str:
@@ -34,7 +34,7 @@ class ShortcutSheet(QDialog):
         super().__init__(window)
         self.setWindowTitle(self.tr("Shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1060, 640)
+        resize_within_screen(self, 1060, 640)
         in_tree = [
             ("← →  ↑ ↓", self.tr("Choose a word, a sentence")),
             ("4 ⏎", self.tr("Attach to word 4, with the first relation offered")),

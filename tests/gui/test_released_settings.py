@@ -32,3 +32,8 @@ def test_the_settings_of_671e37c_open_whole(released, launch):
     assert user.chart.strategy.currentData() == "shieber"
     assert user.transitions.legend.system == "arc-eager"
     assert user.problems.isHidden() and not user.tree.isHidden()
+    assert user.window.page.layout_name == "compare" and user.sentences.width() <= 320
+    user.press("Ctrl+8")
+    assert user.problems.is_in_view
+    user.press("Ctrl+5")
+    assert user.problems.isHidden()

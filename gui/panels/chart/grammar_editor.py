@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDialog, QMessageBox, QPushButton, QWidget
 from gui import settings, theme
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import Notice, column, plain_label, row
+from gui.widgets.basics import Notice, column, plain_label, resize_within_screen, row
 from gui.widgets.code_editor import CodeEditor
 from gui.widgets.exporting import ask_where_to_save
 from parser_core.chart.grammar import Grammar
@@ -53,7 +53,7 @@ class GrammarEditor(QDialog):
     def __init__(self, parent: QWidget, jobs: Jobs) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Grammar"))
-        self.resize(720, 520)
+        resize_within_screen(self, 720, 520)
         self._jobs = jobs
         self._suggestion = Path("grammar.cfg")
         self._loaded = ""

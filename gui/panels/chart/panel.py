@@ -123,7 +123,7 @@ class ChartPanel(Panel):
             self.tabs.removeTab(0)
             self._halves.insertWidget(0, self.readings)
             self.readings.show()
-            self._halves.setSizes([4000, 6000])
+            self._halves.setSizes([3400, 6600])
         elif not is_leading and self.tabs.indexOf(self.readings) < 0:
             self.tabs.setCurrentIndex(self.tabs.insertTab(0, self.readings, self.tr("Readings")))
 

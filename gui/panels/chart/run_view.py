@@ -46,7 +46,7 @@ class RunView(QWidget):
         self.agenda.chosen.connect(self._choose_waiting)
         self.chart = FigureView(self.tr("Chart"), (0.95, 1.2), pointer)
         self.chart.clicked.connect(self._choose)
-        self._halves = split(Qt.Orientation.Horizontal, {self.agenda: 50, self.chart: 50})
+        self._halves = split(Qt.Orientation.Horizontal, {self.agenda: 38, self.chart: 62})
         head = column(self.heading, self.reason, margins=(8, 0))
         self.setLayout(column(row(head), self._halves, grows=self._halves))
 
@@ -119,5 +119,5 @@ class RunView(QWidget):
         wanted = Qt.Orientation.Vertical if is_tall else Qt.Orientation.Horizontal
         if self._halves.orientation() != wanted:
             self._halves.setOrientation(wanted)
-            self._halves.setSizes([320, 680] if is_tall else [450, 550])
+            self._halves.setSizes([320, 680] if is_tall else [380, 620])
         self._draw_chart()

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
 from gui import theme
@@ -136,6 +137,17 @@ class CellView(QTableView):
         super().currentChanged(current, previous)
         name = (*COLUMNS[current.column() :], "misc")[0]  # A Plus column may hold any text.
         set_ascii_only(self, is_ascii_field(name, current.data() or ""))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.hasFocus() or self.state() == QAbstractItemView.State.EditingState:
+            self.scrollTo(self.currentIndex())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Scrolls to an editor that the key has opened, which Qt would leave out of view."""
+        super().keyPressEvent(event)
+        if self.state() == QAbstractItemView.State.EditingState:
+            self.scrollTo(self.currentIndex())
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Keeps a refused value in its editor, to be mended, until Esc is pressed."""

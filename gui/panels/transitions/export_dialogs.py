@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import (
     QDialog,
@@ -26,7 +26,7 @@ from gui.drawing.page import ImageOptions
 from gui.drawing.pictures import Picture
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import Notice, column, combo, row, select
+from gui.widgets.basics import Notice, column, combo, resize_within_screen, row, select
 from gui.widgets.export_choices import PageChoices
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.page_preview import PagePreview
@@ -68,7 +68,7 @@ class _RunDialog(QDialog):
         shown = column(*preview, self.notice, grows=preview[0], spacing=4)
         both = row(shown, self._form, grows=shown, spacing=12)
         self.setLayout(column(both, self._buttons, grows=both, margins=(12, 12), spacing=10))
-        self.resize(QSize(1020, 580).boundedTo(self.screen().availableSize()))
+        resize_within_screen(self, 1020, 580)
 
     def _update(self) -> None:
         raise NotImplementedError

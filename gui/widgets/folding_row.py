@@ -1,51 +1,52 @@
-"""Provides a panel's title bar, which makes do with little room."""
+"""Provides a row of controls that makes do with little room."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
 
-from gui.widgets.basics import button, plain_label, row
+from gui.widgets.basics import button, row
 
 _NARROWEST_BOX = 60
-_SPACING, _MARGIN = 4, 6
+_SMALL_BUTTON = QSize(18, 22)
 
 
-class TitleBar(QWidget):
+class FoldingRow(QWidget):
     """Moves the buttons that do not fit into a menu, last first, and then narrows its boxes."""
 
     def __init__(
-        self, title: str, controls: Sequence[QWidget | None], icons: Sequence[QAction]
+        self,
+        *parts: QWidget | None,
+        corner: Sequence[QToolButton] = (),
+        margins: tuple[int, int] = (6, 4),
+        spacing: int = 8,
     ) -> None:
+        """Sends what follows a None to the right. The small buttons of `corner` always stay."""
         super().__init__()
-        label = plain_label(title, "title")
-        label.setContentsMargins(2, 0, 4, 0)
         self.overflow = QMenu(self.tr("More"), self)
         self.more = button(self.overflow)
         self.more.setText("»")
         self.more.setAccessibleName(self.overflow.title())
         self.more.hide()
-        corner = [button(command) for command in icons]
         for made in (self.more, *corner):
-            made.setFixedSize(QSize(18, 22))
+            made.setFixedSize(_SMALL_BUTTON)
             made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._parts = [label, *filter(None, controls)]
-        self._corner_width = 18 * len(corner)
+        self._parts = list(filter(None, parts))
+        self._spacing = spacing
+        self._fixed_width = _SMALL_BUTTON.width() * len(corner) + 2 * margins[0]
         self._buttons = [part for part in self._parts if isinstance(part, QToolButton)]
         self._folded: list[QToolButton] = []
         for part in self._parts:
             if isinstance(part, QComboBox):
                 part.setMinimumWidth(_NARROWEST_BOX)
         ends = row(self.more, *corner, spacing=0)
-        self.setLayout(row(label, *controls, ends, margins=(_MARGIN, 3), spacing=_SPACING))
-        self.setMinimumHeight(self.fontMetrics().height() + 14)
+        self.setLayout(row(*parts, ends, margins=margins, spacing=spacing))
 
     def _width_of(self, widths: list[int], has_more: bool) -> int:
-        ends = self._corner_width + self.more.width() * has_more
-        return sum(widths) + _SPACING * len(widths) + ends + 2 * _MARGIN
+        ends = self._fixed_width + self.more.width() * has_more
+        return sum(widths) + self._spacing * len(widths) + ends
 
     def minimumSizeHint(self) -> QSize:
         staying = (p for p in self._parts if p not in self._buttons and not p.isHidden())
@@ -58,7 +59,8 @@ class TitleBar(QWidget):
         foldable = [made for made in self._buttons if made in shown]
         folded: list[QToolButton] = []
         while foldable:
-            widths = [part.sizeHint().width() for part in shown if part not in folded]
+            # A label that elides gives way before a button does.
+            widths = [part.minimumSizeHint().width() for part in shown if part not in folded]
             if self._width_of(widths, bool(folded)) <= self.width():
                 break
             folded.insert(0, foldable.pop())

@@ -140,13 +140,13 @@ class CellView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self.hasFocus() or self.state() == QAbstractItemView.State.EditingState:
+        if self.hasFocus() or self.state() == QTableView.State.EditingState:
             self.scrollTo(self.currentIndex())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Scrolls to an editor that the key has opened, which Qt would leave out of view."""
         super().keyPressEvent(event)
-        if self.state() == QAbstractItemView.State.EditingState:
+        if self.state() == QTableView.State.EditingState:
             self.scrollTo(self.currentIndex())
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:

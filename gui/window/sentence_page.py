@@ -145,7 +145,7 @@ class SentencePage(QMainWindow):
         if state and self.restoreState(QByteArray.fromBase64(state.encode())):
             inherited = min(self.panels["sentences"].width(), _WIDEST_INHERITED_SIDE)
             stored = settings.recall(f"window/{self.layout_name}/side", inherited)
-            self._side_width = min(max(stored, 0), self.screen().virtualSize().width())
+            self._side_width = min(max(stored, 0), self.width())
 
     def remember_layout(self) -> None:
         if self._is_laid_out:

@@ -55,7 +55,8 @@ def test_a_key_or_a_click_gives_the_room_to_the_job(user):
     user.press("Alt+2")
     tabs = user.window.layouts
     user.click(tabs, tabs.tabRect(2).center())
-    assert is_whole(user.chart.readings.list) and is_whole(user.chart.steps.views[0].chart)
+    assert is_whole(user.chart.readings.list.viewport())
+    assert is_whole(user.chart.steps.views[0].chart.viewport())
     user.press("Ctrl+T")
     assert user.table.cells.hasFocus() and user.table.is_in_view
 
@@ -149,7 +150,7 @@ def test_dialogs_fit_that_screen_too(user):
         user.press(key)
         (dialog,) = (d for d in user.window.findChildren(QDialog) if d.isVisible())
         assert dialog.minimumSizeHint().boundedTo(QSize(960, 510)) == dialog.minimumSizeHint(), key
-        assert dialog.width() <= dialog.screen().availableSize().width()
+        assert dialog.width() <= QApplication.primaryScreen().availableSize().width()
         dialog.close()
         user.window.activateWindow()
         user.wait_until(user.window.isActiveWindow)

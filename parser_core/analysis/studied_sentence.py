@@ -6,6 +6,7 @@ import contextlib
 import os
 from dataclasses import dataclass, replace
 
+from parser_core.analysis.tagging import treebank_words, typed_words
 from parser_core.chart import segmenting
 from parser_core.chart.dependencies import with_dependencies
 from parser_core.chart.derivation import derive
@@ -27,7 +28,7 @@ from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.tree import Tree, analyse
 
-DEFAULT_GRAMMARS: dict[Language, str] = {"ja": "japanese", "other": "english"}
+DEFAULT_GRAMMARS: dict[Language, str] = {"ja": "japanese", "other": "english-ewt"}
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,8 @@ class StudiedSentence:
     def with_words(self, words: Path) -> StudiedSentence:
         """Returns it cut as the chart has cut it, for the parsers and the N-gram model."""
         morphemes = [morpheme for word in words for morpheme in word.morphemes]
-        if tuple(morpheme.surface for morpheme in morphemes) == self.untagged.forms:
+        forms = tuple(morpheme.surface for morpheme in morphemes)
+        if forms == self.untagged.forms or (self.gold and forms == self.gold.sentence.forms):
             return self
         return replace(self, sentence=to_sentence(morphemes), is_recut=True)
 
@@ -111,6 +113,10 @@ class StudiedSentence:
 
     def paths(self, grammar: Grammar) -> list[Path]:
         """Returns its segmentations for the chart. A treebank's sentence keeps its own words."""
+        if grammar.tags and self.gold:
+            return [treebank_words(self.gold.sentence, grammar)]
+        if grammar.tags:
+            return [typed_words(self.typed or self.sentence.text, self.language, grammar)]
         if self.language != "ja":
             return [self._spaced_words(grammar)]
         if self.gold:

@@ -40,10 +40,10 @@ class Layout(NamedTuple):
 _LISTS = (Place("sentences", tabs=("problems",)),)
 LAYOUTS = {
     COMPARE: Layout(
-        _LISTS, 46, (Place("transitions", 40, ("table",)), Place("chart", 36), Place("ngram", 24))
+        _LISTS, 46, (Place("transitions", 39, ("table",)), Place("chart", 38), Place("ngram", 23))
     ),
     TRACE: Layout(_LISTS, 38, (Place("transitions"),)),
-    READINGS: Layout(_LISTS, 46, (Place("chart"),)),
+    READINGS: Layout(_LISTS, 42, (Place("chart"),)),
     ANNOTATE: Layout((Place("sentences", 55), Place("problems", 45)), 48, (Place("table"),)),
 }
 

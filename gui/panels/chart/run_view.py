@@ -120,4 +120,5 @@ class RunView(QWidget):
         if self._halves.orientation() != wanted:
             self._halves.setOrientation(wanted)
             self._halves.setSizes([320, 680] if is_tall else [380, 620])
+        self.agenda.setColumnWidth(0, self.agenda.width() * 3 // 5)
         self._draw_chart()

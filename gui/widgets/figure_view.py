@@ -138,11 +138,12 @@ class FigureView(QAbstractScrollArea):
         # Or each of two scroll bars would stay for the room that the other takes.
         whole = self.maximumViewportSize()
         seen = whole if width < whole.width() and height < whole.height() else self.viewport()
-        for bar, content, room in (
-            (self.horizontalScrollBar(), width, seen.width()),
-            (self.verticalScrollBar(), height, seen.height()),
+        # A figure that no longer fits keeps its first words in view, which are at the bottom.
+        for bar, content, room, starts_at_end in (
+            (self.horizontalScrollBar(), width, seen.width(), self.figure.is_right_to_left),
+            (self.verticalScrollBar(), height, seen.height(), True),
         ):
-            was_at_end = 0 < bar.value() == bar.maximum()
+            was_at_end = bar.value() == bar.maximum() and (bar.value() > 0 or starts_at_end)
             bar.setRange(0, max(0, int(content) - room))
             bar.setPageStep(room)
             bar.setSingleStep(30)

@@ -104,7 +104,7 @@ class TransitionsPanel(Panel):
         ]
         self.history = Table(self.tr("History"), columns, pointer)
         self.history.chosen.connect(lambda place: self.transport.go_to(place + 1))
-        self.history.setMinimumSize(19 * self.fontMetrics().horizontalAdvance("m"), 60)
+        self.history.setMinimumSize(20 * self.fontMetrics().horizontalAdvance("m"), 60)
         self.search = SearchView(self, pointer)
         self.search.step_wanted.connect(self.transport.go_to)
         self.search.state_chosen.connect(self._show_state)

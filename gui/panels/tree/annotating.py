@@ -84,9 +84,13 @@ class Annotating(QObject):
             self.tr("&Words"): structure.word_commands(),
             self.tr("&Sentences"): structure.sentence_commands(),
         }
-        self._menu = QMenu(view)
-        for title, group in groups.items():
-            self._menu.addMenu(title).addActions([self._command(*entry) for entry in group])
+        self._groups = [QMenu(title, view) for title in groups]
+        for menu, group in zip(self._groups, groups.values(), strict=True):
+            menu.addActions([self._command(*entry) for entry in group])
+        self._menu = QMenu(view)  # The commands for arcs are used most, so they are not nested.
+        self._menu.addActions(self._groups[0].actions())
+        self._menu.addSeparator()
+        self._menu.addActions(self.entries()[1:])
         view.linked.connect(self._link)
         view.arc_clicked.connect(self._on_arc)
         view.row_double_clicked.connect(self._on_row)
@@ -105,7 +109,7 @@ class Annotating(QObject):
         return made
 
     def entries(self) -> list[QAction]:
-        return self._menu.actions()
+        return [menu.menuAction() for menu in self._groups]
 
     def _show_menu(self, point: QPoint) -> None:
         if self._view.can_edit:

@@ -132,6 +132,8 @@ def test_everything_fits_a_full_hd_screen_at_a_scale_of_2(launch, language):
     for key in KEYS.values():
         user.press(key)
         check()
+        down = user.tree.view.verticalScrollBar()
+        assert down.value() == down.maximum()  # The words are in view, if not every arc.
     user.press("Ctrl+5", "Ctrl+B")
     for mode in ("pair", "practice"):
         user.choose(user.transitions.mode, mode)

@@ -4,6 +4,10 @@
 <context>
     <name>Annotating</name>
     <message>
+        <source>&amp;Arcs</source>
+        <translation>弧(&amp;A)</translation>
+    </message>
+    <message>
         <source>&amp;Attach…</source>
         <translation>係り先を指定(&amp;A)…</translation>
     </message>
@@ -28,6 +32,10 @@
         <translation>係り先のない次の語(&amp;N)</translation>
     </message>
     <message>
+        <source>&amp;Fields</source>
+        <translation>フィールド(&amp;F)</translation>
+    </message>
+    <message>
         <source>&amp;UPOS…</source>
         <translation>UPOS(&amp;U)…</translation>
     </message>
@@ -46,6 +54,14 @@
     <message>
         <source>Fea&amp;tures…</source>
         <translation>素性(&amp;T)…</translation>
+    </message>
+    <message>
+        <source>&amp;Words</source>
+        <translation>語(&amp;W)</translation>
+    </message>
+    <message>
+        <source>&amp;Sentences</source>
+        <translation>文(&amp;S)</translation>
     </message>
     <message>
         <source>Reading the labels</source>
@@ -241,6 +257,37 @@
     <message>
         <source>&amp;Discard</source>
         <translation>破棄(&amp;D)</translation>
+    </message>
+</context>
+<context>
+    <name>CommandPalette</name>
+    <message>
+        <source>Type the name of a command</source>
+        <translation>コマンド名を入力</translation>
+    </message>
+    <message>
+        <source>Command</source>
+        <translation>コマンド</translation>
+    </message>
+    <message>
+        <source>Menu</source>
+        <translation>メニュー</translation>
+    </message>
+    <message>
+        <source>Keys</source>
+        <translation>キー</translation>
+    </message>
+    <message>
+        <source>Commands</source>
+        <translation>コマンド一覧</translation>
+    </message>
+    <message>
+        <source>No command has that name.</source>
+        <translation>その名前のコマンドはありません。</translation>
+    </message>
+    <message>
+        <source>That command cannot be used just now.</source>
+        <translation>このコマンドは今は使えません。</translation>
     </message>
 </context>
 <context>
@@ -479,6 +526,13 @@
     </message>
 </context>
 <context>
+    <name>FoldingRow</name>
+    <message>
+        <source>More</source>
+        <translation type="unfinished">その他</translation>
+    </message>
+</context>
+<context>
     <name>GoldBar</name>
     <message>
         <source>The &amp;Gold Tree</source>
@@ -561,6 +615,13 @@
     <message>
         <source>Grammars</source>
         <translation>文法</translation>
+    </message>
+</context>
+<context>
+    <name>IdleNotes</name>
+    <message>
+        <source>Show Panel</source>
+        <translation>パネルを表示</translation>
     </message>
 </context>
 <context>
@@ -740,6 +801,49 @@
     <message>
         <source>Predicted Last (§3.2)</source>
         <translation>予測を最後に (§3.2)</translation>
+    </message>
+</context>
+<context>
+    <name>LayoutSwitch</name>
+    <message>
+        <source>Layout</source>
+        <translation>レイアウト</translation>
+    </message>
+    <message>
+        <source>&amp;Compare</source>
+        <translation>比較(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Every algorithm side by side</source>
+        <translation>すべてのアルゴリズムを並べて表示</translation>
+    </message>
+    <message>
+        <source>&amp;Trace</source>
+        <translation>トレース(&amp;T)</translation>
+    </message>
+    <message>
+        <source>The tree, the stack and the history</source>
+        <translation>木・スタック・履歴</translation>
+    </message>
+    <message>
+        <source>&amp;Readings</source>
+        <translation>解釈(&amp;R)</translation>
+    </message>
+    <message>
+        <source>The readings, the tree and the chart</source>
+        <translation>解釈の一覧・木・チャート</translation>
+    </message>
+    <message>
+        <source>&amp;Annotate</source>
+        <translation type="unfinished">アノテーション(&amp;A)</translation>
+    </message>
+    <message>
+        <source>The tree, the table and the problems</source>
+        <translation>木・表・問題の一覧</translation>
+    </message>
+    <message>
+        <source>La&amp;yout</source>
+        <translation>レイアウト(&amp;Y)</translation>
     </message>
 </context>
 <context>
@@ -924,6 +1028,10 @@
     <message>
         <source>&amp;Help</source>
         <translation>ヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Find a Command…</source>
+        <translation>コマンドを検索(&amp;F)…</translation>
     </message>
     <message>
         <source>&amp;Shortcuts</source>
@@ -3399,6 +3507,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Mark as Checked; Go to the Next Proposal</source>
         <translation>確認済みにして次の提案へ</translation>
+    </message>
+    <message>
+        <source>&amp;Proposals</source>
+        <translation>解析器の提案(&amp;P)</translation>
     </message>
     <message>
         <source>&amp;Parser Models</source>

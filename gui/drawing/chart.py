@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate, islice
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from parser_core.chart.edges import END, START, EdgeLog, Kind
 from parser_core.chart.explaining import KIND_NAMES
 from parser_core.chart.input_words import Path
 from parser_core.chart.stack_parser import StackLog
+from parser_core.support.scripts import runs_right_to_left
 from parser_core.treebank.spans import Span, spans_of
 
 KIND_COLORS = {
@@ -94,12 +96,13 @@ def _draw_bars(words: Path, bars: list[_Bar], width: float, levels: int) -> Figu
         for text, span in zip(texts, spans_of(texts), strict=True)
     ]
     marks.append(Mark([Line(((x, 5), (x, 19)), "faint") for x in ruler.edges]))
-    focus = None
+    first = None
     for bar, level in tidied if len(tidied) == len(chosen) else chosen:
         marks.append(_draw_bar(bar, ruler(bar.span[0]), ruler(bar.span[1]), -_LEVEL * level))
         if bar is bars[0]:
-            focus = marks[-1].shapes[-1].bounds.grown(20, 0)
-    return Figure(marks, focus=focus)
+            first = marks[-1]
+    figure = Figure.directed(marks, runs_right_to_left("".join(texts)))
+    return replace(figure, focus=first.shapes[-1].bounds.grown(20, 0) if first else None)
 
 
 def _draw_bar(bar: _Bar, left: float, right: float, y: float) -> Mark:
@@ -200,4 +203,4 @@ def draw_lattice(paths: Sequence[Path], shown: Path) -> Figure:
                 f"{m.surface}  {m.lemma}  {m.pos}  {m.conjugation}" for m in word.morphemes
             )
             marks.append(Mark(shapes, (span,), tooltip, is_word=True, target=(path, position)))
-    return Figure(marks)
+    return Figure.directed(marks, runs_right_to_left("".join(word.text for word in shown)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import Counter
 from functools import cache
 
 import regex
@@ -52,3 +53,8 @@ def script_of(char: str) -> str | None:
 def fonts_for(script: str) -> tuple[str, ...]:
     """Lists fonts that have a script, the best first. Noto has one for nearly every script."""
     return _FONTS.get(script, (f"Noto Sans {script}", f"Noto Serif {script}", "FreeSerif"))
+
+
+def runs_right_to_left(text: str) -> bool:
+    directions = Counter(map(unicodedata.bidirectional, text))
+    return directions["R"] + directions["AL"] > directions["L"]

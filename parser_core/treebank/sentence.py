@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,6 +11,7 @@ from typing import NamedTuple
 from conllu.parser import parse_dict_value
 
 from parser_core.support.messages import Message
+from parser_core.support.scripts import runs_right_to_left
 from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.spans import Span, spans_of
 
@@ -134,8 +133,7 @@ class Sentence:
 
     @cached_property
     def is_right_to_left(self) -> bool:
-        directions = Counter(map(unicodedata.bidirectional, "".join(self.forms)))
-        return directions["R"] + directions["AL"] > directions["L"]
+        return runs_right_to_left("".join(self.forms))
 
     @property
     def is_readable(self) -> bool:

@@ -13,7 +13,7 @@ from tests.gui.user import User, words_in
 # of pyqtgraph's that is never shown.
 KEPT = re.compile(
     r"Ctrl|Kozue|English|N-gram|Shieber|arc-standard|arc-eager|shift-reduce|Shift_JIS|Windows|sent_id"
-    r"|(ja|en)-\S+|Export\.\.\."
+    r"|(ja|en)-\S+|Export\.\.\.|swap"
 )
 
 

@@ -529,7 +529,7 @@
     <name>FoldingRow</name>
     <message>
         <source>More</source>
-        <translation type="unfinished">その他</translation>
+        <translation>その他</translation>
     </message>
 </context>
 <context>
@@ -835,7 +835,7 @@
     </message>
     <message>
         <source>&amp;Annotate</source>
-        <translation type="unfinished">アノテーション(&amp;A)</translation>
+        <translation>アノテーション(&amp;A)</translation>
     </message>
     <message>
         <source>The tree, the table and the problems</source>
@@ -3127,7 +3127,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>OwnModel</name>
     <message>
         <source>this treebank</source>
-        <translation type="unfinished">このツリーバンク</translation>
+        <translation>このツリーバンク</translation>
     </message>
     <message>
         <source>Learning N-grams from the treebank</source>
@@ -4790,7 +4790,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>TreebankRules</name>
     <message>
         <source>this treebank</source>
-        <translation type="unfinished">このツリーバンク</translation>
+        <translation>このツリーバンク</translation>
     </message>
     <message>
         <source>Reading a grammar off the treebank</source>

@@ -27,6 +27,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 from gui.app import Workbench
 from gui.document.journal_files import journal_folder
 from gui.window.default_panels import SentencesPanel, TablePanel, TreePanel
+from gui.window.layouts import LAYOUTS, Layout, Place
 from parser_core.editing.draft import Splice
 from parser_core.editing.fields import set_field
 from parser_core.support import files
@@ -367,7 +368,8 @@ def machine(qapp, tmp_path, monkeypatch, caplog):
     # The style and the panels that show analyses would take most of a run's time.
     monkeypatch.setattr("gui.theme.apply_theme", lambda _: qapp.setStyleSheet(""))
     monkeypatch.setattr("gui.window.sentence_page.PANELS", (SentencesPanel, TreePanel, TablePanel))
-    monkeypatch.setattr(TablePanel, "behind", "")
+    for name in LAYOUTS:
+        monkeypatch.setitem(LAYOUTS, name, Layout((Place("sentences"),), 50, (Place("table"),)))
     yield Machine
     assert not caplog.get_records("call")
 

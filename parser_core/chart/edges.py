@@ -120,11 +120,11 @@ class EdgeLog:
         return waiting[made[waiting].argsort()]
 
     def kind(self, edge: int) -> Kind:
-        return Kind(self.rows[edge, KIND])
+        return Kind(self.rows.item(edge, KIND))
 
     def extent(self, edge: int) -> tuple[int, int]:
         """Returns the positions between which the edge has found its children."""
-        return int(self.rows[edge, START]), int(self.rows[edge, END])
+        return self.rows.item(edge, START), self.rows.item(edge, END)
 
     def words(self, edge: int) -> tuple[Word, ...]:
         """Returns the words of the segmentation in which the edge's positions are counted."""
@@ -153,8 +153,8 @@ class EdgeLog:
 
     def symbol(self, edge: int) -> str:
         """Returns the symbol that the edge makes."""
-        item = self.rows[edge, ITEM]
-        if self.kind(edge) is Kind.LEXICAL:
+        item = self.rows.item(edge, ITEM)
+        if self.rows.item(edge, KIND) == Kind.LEXICAL:
             return str(self.grammar.symbols[item])
         return str(self.grammar.dotted[item][0].left)
 
@@ -184,11 +184,9 @@ class EdgeLog:
             edge, parent, is_head = waiting.pop()
             phrases.append(Phrase(self.symbol(edge), *self.extent(edge), parent, is_head))
             children = []
-            while edge != NO_EDGE and self.rows[edge, CHILD] != NO_EDGE:
-                rule, dot = self.grammar.dotted[self.rows[edge, ITEM]]
-                children.append(
-                    (int(self.rows[edge, CHILD]), len(phrases) - 1, rule.head == dot - 1)
-                )
-                edge = int(self.rows[edge, EARLIER])
+            while edge != NO_EDGE and (child := self.rows.item(edge, CHILD)) != NO_EDGE:
+                rule, dot = self.grammar.dotted[self.rows.item(edge, ITEM)]
+                children.append((child, len(phrases) - 1, rule.head == dot - 1))
+                edge = self.rows.item(edge, EARLIER)
             waiting += children[:: -1 if self.grammar.is_mirrored else 1]
         return PhraseTree(tuple(word.text for word in self.paths[0]), tuple(phrases))

@@ -79,19 +79,22 @@ def best_tree(grammar: Grammar, path: Path, goals: Array, top: int) -> PhraseTre
 
     Positions come from widths, since a goal may have been solved in another segmentation.
     """
+    # Reading a column is several times as fast as reading a field of a record.
+    slot_of, start_of, end_of, item_of, width_of, last_of, left_of = (
+        goals[name].item
+        for name in ("slot", "start", "end", "item", "left_width", "last_child", "left_part")
+    )
     phrases: list[Phrase] = []
-    waiting = [(goals[top], 0, -1, False)]
+    waiting, items = [(top, 0, -1, False)], len(grammar.items)
     while waiting:
         goal, start, parent, is_head = waiting.pop()
-        if goal["slot"] >= len(grammar.items):
-            symbol = grammar.symbols[goal["slot"] - len(grammar.items)]
-            end = start + int(goal["end"] - goal["start"])
-            phrases.append(Phrase(symbol, start, end, parent, is_head))
+        if (slot := slot_of(goal)) >= items:
+            end = start + end_of(goal) - start_of(goal)
+            phrases.append(Phrase(grammar.symbols[slot - items], start, end, parent, is_head))
             parent = len(phrases) - 1
-        if goal["item"] != NONE:
-            rule, dot = grammar.dotted[goal["item"]]
-            split = start + int(goal["left_width"])
-            waiting.append((goals[goal["last_child"]], split, parent, rule.head == dot - 1))
+        if (item := item_of(goal)) != NONE:
+            rule, dot = grammar.dotted[item]
+            waiting.append((last_of(goal), start + width_of(goal), parent, rule.head == dot - 1))
             if dot > 1:
-                waiting.append((goals[goal["left_part"]], start, parent, rule.head == 0))
+                waiting.append((left_of(goal), start, parent, rule.head == 0))
     return PhraseTree(tuple(word.text for word in path), tuple(phrases))

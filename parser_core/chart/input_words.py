@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from parser_core.japanese.chunks import is_punctuation
@@ -61,6 +61,6 @@ def path_of(words: Iterable[Word]) -> Path:
     texts = (word.bare_text if word.morphemes else word.text for word in found[1:])
     nexts = [*((*word.categories, text) for word, text in zip(found[1:], texts, strict=True)), ()]
     return tuple(
-        replace(word, is_last=is_last, following=following)
+        Word(word.text, word.categories, word.morphemes, is_last, word.opens_bunsetsu, following)
         for word, is_last, following in zip(found, closes, nexts, strict=False)
     )

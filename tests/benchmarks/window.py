@@ -92,6 +92,7 @@ def _script(scenario, started, results):
     if scenario == "edit":
         from parser_core.editing.fields import set_field
 
+        document.editing.switch(True)
         times = []
         for number in range(1, 101):
             document.current.go_to(number, "1")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from parser_core.analysis.studied_sentence import StudiedSentence, remark_on
 from parser_core.chart.derivation import Derivation, derive
-from parser_core.chart.input_words import Path
+from parser_core.chart.input_words import Path, gap_between
 from parser_core.chart.parsing import ChartParse
 from parser_core.chart.readings import Reading, reading_of
 from parser_core.support.messages import Message
@@ -33,10 +33,10 @@ class StudiedReading:
     def of(
         sentence: StudiedSentence, parse: ChartParse, reading: Reading, number: int | None = None
     ) -> StudiedReading:
-        parts = parse.setup.grammar, reading.words, reading.tree
+        found = derive(parse.setup.grammar, reading.words, reading.tree)
         remark = remark_on(parse) if reading.tree == parse.first else None
-        tree = replace(sentence.tree_of(*parts), remark=remark)
-        return StudiedReading(parse, reading, derive(*parts), tree, number)
+        tree = replace(sentence.tree_from(found, reading.words), remark=remark)
+        return StudiedReading(parse, reading, found, tree, number)
 
     @staticmethod
     def first_of(sentence: StudiedSentence, parse: ChartParse) -> StudiedReading:
@@ -78,10 +78,9 @@ def distinct_names(texts: Sequence[str]) -> tuple[str, ...]:
 
 def text_in(words: Path, span: Span) -> str:
     """Returns those characters, with a space between words outside Japanese."""
-    gap = "" if any(word.morphemes and word.morphemes[0].pos for word in words) else " "
     pairs = zip(words, spans_of(word.text for word in words), strict=True)
     parts = (w.text[max(0, span[0] - start) : max(0, span[1] - start)] for w, (start, _) in pairs)
-    return gap.join(filter(None, parts))
+    return gap_between(words).join(filter(None, parts))
 
 
 def contrasts(readings: Sequence[Reading], place: int) -> list[tuple[Message, Span]]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from parser_core.analysis.tagging import treebank_words, typed_words
 from parser_core.chart import segmenting
 from parser_core.chart.dependencies import with_dependencies
-from parser_core.chart.derivation import derive
+from parser_core.chart.derivation import Derivation
 from parser_core.chart.grammar import Grammar
 from parser_core.chart.grammar_file import load_grammar
 from parser_core.chart.input_words import Path
@@ -24,7 +24,6 @@ from parser_core.support.threads import Task
 from parser_core.text.tokenizing import tokenized
 from parser_core.text.typed import Language, check_typed, guess_language
 from parser_core.treebank.formats.kakariuke import has_bunsetsu_words
-from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.tree import Tree, analyse
 
@@ -127,17 +126,9 @@ class StudiedSentence:
     def parse(self, setup: Setup, task: Task) -> ChartParse:
         return parse_paths(self.paths(setup.grammar), setup, task)
 
-    def tree_of(
-        self, grammar: Grammar, words: Path, phrases: PhraseTree, shows_features: bool = False
-    ) -> Tree:
+    def tree_from(self, found: Derivation, words: Path) -> Tree:
         """Returns one of the chart's trees with its dependencies, ready to be drawn."""
-        found = derive(grammar, words, phrases)
-        sentence = with_dependencies(self.sentence, found, words)
-        return analyse(sentence, found.with_features if shows_features else found.tree)
-
-    def first_tree(self, parse: ChartParse) -> Tree:
-        tree = self.tree_of(parse.setup.grammar, parse.chart_words, parse.first)
-        return replace(tree, remark=remark_on(parse))
+        return analyse(with_dependencies(self.sentence, found, words), found.tree)
 
 
 def remark_on(parse: ChartParse) -> Message | None:

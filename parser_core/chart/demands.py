@@ -74,7 +74,7 @@ def forbidden_spans(words: Path, demand: Demand) -> Array:
     (_, after), (head, after_head) = (
         bunsetsu_at(words, span) for span in (demand.span, demand.head)
     )
-    if after <= head and any(word.morphemes[0].pos for word in words if word.morphemes):
+    if after <= head and any(word.is_japanese for word in words):
         # Heads come last in Japanese. So the first phrase that takes in the dependent and more
         # ends in the head, which no phrase may have taken further to the right before that.
         forbidden = (start < after) & (after < end) & (end <= head)

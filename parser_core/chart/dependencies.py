@@ -29,8 +29,7 @@ def _is_function_word(word: Word) -> bool:
     if not word.morphemes:
         return word.categories[0] in _FUNCTION_CATEGORIES
     is_copula = word.morphemes[word.head].is_a("助動詞", "形状詞-助動詞語幹")
-    is_japanese = bool(word.morphemes[0].pos)
-    return is_japanese and (is_copula or word.categories[0] in _FUNCTION_CATEGORIES)
+    return word.is_japanese and (is_copula or word.categories[0] in _FUNCTION_CATEGORIES)
 
 
 def _relation(morpheme: Morpheme, word: Word, follows_head: bool) -> str:
@@ -75,7 +74,7 @@ def _plain_arcs(word: Word, is_leaf: bool) -> list[tuple[int, str]]:
 
 
 def _named_arcs(word: Word, relation: str, is_leaf: bool) -> list[tuple[int, str]]:
-    if not word.morphemes[0].pos:
+    if not word.is_japanese:
         plain = _plain_arcs(word, is_leaf=False)
         return [(head, relation if head == _OUTSIDE else own) for head, own in plain]
     arcs = inner_arcs(word.morphemes, word.head, word.categories[0])
@@ -109,7 +108,7 @@ def with_dependencies(sentence: Sentence, found: Derivation, words: Sequence[Wor
             target = outer if head == _OUTSIDE else firsts[position] + head
             token = sentence.words[firsts[position] + place - 1]
             token = replace(token, head=str(target), deprel=own if target else "root", deps="_")
-            if word.morphemes[0].pos:
+            if word.is_japanese:
                 token = token.with_misc(BUNSETSU_KEY, "B" if opens and not place else "I")
             tokens.append(token)
     return Sentence(tuple(tokens), sentence.comments)

@@ -29,6 +29,11 @@ class Word:
         return tuple(m for m in self.morphemes if not is_punctuation(m)) or self.morphemes
 
     @property
+    def is_japanese(self) -> bool:
+        """Tells whether it has Sudachi's parts of speech."""
+        return bool(self.morphemes and self.morphemes[0].pos)
+
+    @property
     def bare_text(self) -> str:
         return "".join(morpheme.surface for morpheme in self.content)
 
@@ -48,6 +53,11 @@ class Word:
 
 
 Path = tuple[Word, ...]  # One segmentation of a sentence.
+
+
+def gap_between(words: Iterable[Word]) -> str:
+    """Returns what is written between these words: a space, or nothing in Japanese."""
+    return "" if any(word.is_japanese for word in words) else " "
 
 
 def word_of(morphemes: Iterable[Morpheme], categories: tuple[str, ...]) -> Word:

@@ -11,6 +11,7 @@ import numpy as np
 from parser_core.chart.demands import Demand, bunsetsu_at, forbidden_spans, restricted, words_in
 from parser_core.chart.features import Category, Pattern, Schema, bindings
 from parser_core.chart.forest import Forest
+from parser_core.chart.input_words import gap_between
 from parser_core.chart.parsing import ChartParse, every_phrase
 from parser_core.support.messages import Message, excerpt
 from parser_core.support.threads import Task
@@ -42,8 +43,7 @@ class _Examiner:
 
     def text(self, start: int, end: int) -> str:
         words = self.forest.words[start:end]
-        gap = "" if any(word.morphemes and word.morphemes[0].pos for word in words) else " "
-        return gap.join(word.text for word in words)
+        return gap_between(words).join(word.text for word in words)
 
     def categories(self, start: int, end: int) -> list[Category]:
         symbols = (s for s in self.forest.symbols_over(start, end) if s not in self.grammar.groups)

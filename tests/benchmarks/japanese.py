@@ -4,6 +4,7 @@ from statistics import median
 from time import perf_counter
 
 from parser_core import InputError, chart_parse, open_treebank
+from parser_core.analysis.studied_reading import StudiedReading
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart.grammar_file import load_grammar
 from parser_core.chart.parsing import Setup
@@ -76,7 +77,7 @@ def _f1(pairs, fields):
 
 def _first_tree(text):
     typed = StudiedSentence.of_typed(text, "ja")
-    return typed.first_tree(typed.parse(_setup(), Task()))
+    return StudiedReading.first_of(typed, typed.parse(_setup(), Task())).plain_tree
 
 
 def _milliseconds(work, texts):

@@ -3,8 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parser_core import InputError, chart_parse
+from parser_core.analysis.studied_reading import StudiedReading
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart import segmenting
+from parser_core.chart.derivation import derive
 from parser_core.chart.grammar_file import load_grammar, read_grammar
 from parser_core.chart.parsing import STRATEGIES, Setup, parse_paths
 from parser_core.support.threads import Task
@@ -36,13 +38,10 @@ def test_head_marks_decide_the_dependencies():
     subject = StudiedSentence.of_typed("I saw a girl", "other")
     for strategy in STRATEGIES:
         reading = subject.parse(Setup(load_grammar("english"), strategy), Task())
-        assert subject.first_tree(reading).sentence.heads == (2, 0, 4, 2)
-        assert subject.tree_of(reading.setup.grammar, *reading.solution(0)).sentence.heads == (
-            2,
-            0,
-            4,
-            2,
-        )
+        assert StudiedReading.first_of(subject, reading).plain_tree.sentence.heads == (2, 0, 4, 2)
+        words, tree = reading.solution(0)
+        found = derive(reading.setup.grammar, words, tree)
+        assert subject.tree_from(found, words).sentence.heads == (2, 0, 4, 2)
 
 
 def test_a_japanese_lexicon_gives_its_own_lattice(tmp_path):

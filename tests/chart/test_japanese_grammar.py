@@ -3,6 +3,7 @@ from functools import cache
 import pytest
 
 from parser_core import chart_parse
+from parser_core.analysis.studied_reading import StudiedReading
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.chart.grammar_file import load_grammar
 from parser_core.chart.parsing import STRATEGIES, Setup
@@ -19,7 +20,9 @@ MISPRINTED = "先生が学生が"  # Its gold head for 学生が is a noun.
 @cache
 def first_tree(text):
     typed = StudiedSentence.of_typed(text, "ja")
-    return typed.first_tree(typed.parse(Setup(load_grammar("japanese")), Task()))
+    return StudiedReading.first_of(
+        typed, typed.parse(Setup(load_grammar("japanese")), Task())
+    ).plain_tree
 
 
 @pytest.mark.parametrize("text", PAPER_SENTENCES)

@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from parser_core import chart_parse
+from parser_core.analysis.studied_reading import StudiedReading
 from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
 from parser_core.japanese.chunks import CATEGORIES, chunk
 from parser_core.japanese.morphemes import read_typed
@@ -14,7 +15,7 @@ from tests.japanese.sentences import OWN_SENTENCES, text_of
 def parsed(text, grammar):
     subject = StudiedSentence.of_typed(text, "ja")
     reading = subject.parse(setup_of(grammar, None, None), Task())
-    return reading, subject.first_tree(reading)
+    return reading, StudiedReading.first_of(subject, reading).plain_tree
 
 
 def words(text):

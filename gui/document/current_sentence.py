@@ -125,6 +125,7 @@ class CurrentSentence(QObject):
     ) -> None:
         self.number, self.link = number, link
         self._messages.set_notes(())
+        self._pointer.marks.clear()
         self.number_changed.emit()
         self._jobs.start(_CHANNEL, self.tr("Reading the sentence"), make, self.show, self.show)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, Signal
 
+from gui.document.word_marks import WordMarks
 from parser_core.search.query import Matches
 from parser_core.treebank.spans import Span
 
@@ -22,6 +23,10 @@ class Pointer(QObject):
     matches: Matches | None = None
     attached: frozenset[int] | None = None  # The words with an arc at this step; None for all.
     focus: tuple[Span, ...] = ()  # The words that the step acts on.
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.marks = WordMarks(self)
 
     def set_highlight(self, spans: tuple[Span, ...]) -> None:
         if spans != self.highlight:

@@ -127,6 +127,9 @@ class FigureView(QAbstractScrollArea):
         on = (m for m in reversed(marks) if any(_is_on(shape, x, y) for shape in m.shapes))
         return next(on, None) or next((mark for mark in marks if mark.is_word), None)
 
+    def tooltip_of(self, mark: Mark) -> str:
+        return mark.tooltip
+
     def _fitting_zoom(self) -> float:
         room, (width, height) = self.maximumViewportSize(), self.figure.size
         return max(0.001, min((room.width() - 1) / width, (room.height() - 1) / height))
@@ -218,7 +221,8 @@ class FigureView(QAbstractScrollArea):
             self._pointer.set_highlight(())
         elif event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             mark = self.mark_at(QPointF(event.pos()))
-            QToolTip.showText(event.globalPos(), plain_tooltip(mark.tooltip if mark else ""), self)
+            text = self.tooltip_of(mark) if mark else ""
+            QToolTip.showText(event.globalPos(), plain_tooltip(text), self)
             return True
         elif isinstance(event, QNativeGestureEvent) and event.gestureType() == _PINCH:
             self.zoom_by(1 + event.value(), event.position())

@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QRectF,
+    Qt,
+)
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 
 from gui import theme
 from gui.document.editing import Editing
 from gui.document.pointer import Pointer
+from gui.document.word_marks import MarkKind, WordMark, tooltip_of
+from gui.widgets.basics import plain_tooltip
 from gui.widgets.ime_conversion import is_ascii_field, set_ascii_only
+from gui.widgets.mark_painting import tint_of, underline
 from parser_core.editing import fields
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token
 from parser_core.treebank.spans import overlaps
@@ -21,6 +31,7 @@ from parser_core.treebank.spans import overlaps
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _ROLE = Qt.ItemDataRole
+_INDENT = 3  # Pixels from a cell's edge to its text.
 
 
 class CellModel(QAbstractTableModel):
@@ -32,6 +43,23 @@ class CellModel(QAbstractTableModel):
         self.was_refused = False
         self.sentence = Sentence(())
         self.columns: tuple[str, ...] = COLUMNS  # After the ten come those of CoNLL-U Plus.
+        self._marks = pointer.marks.by_token()
+        pointer.marks.changed.connect(self._follow_marks)
+
+    def _follow_marks(self) -> None:
+        self._marks = self._pointer.marks.by_token()
+
+    def marks_at(self, index: _Index) -> list[WordMark]:
+        """Returns a cell's marks. The ID has all of its row's, since others may be out of view."""
+        token, name = self.token_at(index.row()), self.columns[index.column()]
+        marks = self._marks.get(token.id, []) if token else []
+        return [mark for mark in marks if name in ("id", mark.field or "form")]
+
+    def marked_cells(self) -> Iterator[tuple[QModelIndex, MarkKind]]:
+        for row, token in enumerate(self.sentence.tokens, self.first_token_row):
+            for column in range(len(self.columns) if token.id in self._marks else 0):
+                if marks := self.marks_at(index := self.index(row, column)):
+                    yield index, marks[0].kind
 
     @property
     def first_token_row(self) -> int:
@@ -99,6 +127,11 @@ class CellModel(QAbstractTableModel):
 
     def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> Any:
         row = index.row()
+        if role == _ROLE.BackgroundRole and self._marks and (marks := self.marks_at(index)):
+            return tint_of(marks[0].kind)
+        if role == _ROLE.ToolTipRole and (token := self.token_at(row)):
+            marks = self.marks_at(index) or self._marks.get(token.id, [])
+            return plain_tooltip(tooltip_of(marks)) or None
         if role == _ROLE.BackgroundRole and self._pointer.highlight:
             is_lit = any(overlaps(span, self._pointer.highlight) for span in self.spans_at(row))
             return theme.color("lit") if is_lit else None
@@ -137,6 +170,17 @@ class CellView(QTableView):
         super().currentChanged(current, previous)
         name = (*COLUMNS[current.column() :], "misc")[0]  # A Plus column may hold any text.
         set_ascii_only(self, is_ascii_field(name, current.data() or ""))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        model = self.model()
+        assert isinstance(model, CellModel)
+        with QPainter(self.viewport()) as painter:
+            for index, kind in model.marked_cells():
+                cell, metrics = QRectF(self.visualRect(index)), self.fontMetrics()
+                width = min(metrics.horizontalAdvance(index.data()), cell.width() - 2 * _INDENT)
+                text = QRectF(cell.left() + _INDENT, cell.top(), width, cell.height() - 3)
+                underline(painter, text, kind)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -20,6 +20,7 @@ from gui.drawing.figure import MARGIN, Mark, Rect, Size
 from gui.drawing.painting import to_qt
 from gui.drawing.typeface import new_font
 from gui.panels.tree.edge_scrolling import EdgeScrolling
+from gui.panels.tree.marked_words import MarkedWords
 from gui.widgets.figure_view import FigureView
 from parser_core.support.messages import Message
 from parser_core.treebank.spans import Span, overlaps
@@ -64,6 +65,10 @@ class TreeView(FigureView):
         current.number_changed.connect(self._start_afresh)
         editing.switched.connect(self._start_afresh)
         EdgeScrolling(self, self._is_dragging_from_word)
+        self.marked = MarkedWords(self, pointer.marks, current, trees)
+
+    def tooltip_of(self, mark: Mark) -> str:
+        return self.marked.tooltip(mark)
 
     def _is_dragging_from_word(self) -> bool:
         return self._pressed is not None and self._editing.is_on
@@ -164,6 +169,7 @@ class TreeView(FigureView):
         self.shade(painter, self.word_marks(tuple(chosen)), "selected")
         self._paint_matches(painter)
         super().paint_under(painter)
+        self.marked.paint(painter)
         if not self.can_edit or not (selected := self.token_mark(self._pointer.selection)):
             return
         ring, unbroken = to_qt(selected.bounds.grown(3.5, 0.5)), QPainterPath()

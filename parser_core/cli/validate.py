@@ -20,8 +20,10 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 def _run(options: Namespace) -> int:
     from parser_core.editing.draft import Draft
+    from parser_core.support.threads import Task
     from parser_core.validation import official
     from parser_core.validation.rules import check_file, check_in_draft
+    from parser_core.validation.ud_lists import lists_of
 
     if options.language and not official.is_installed():
         raise InputError(Message("--language needs udtools: install Kozue with the extra “ud”."))
@@ -47,9 +49,10 @@ def _run(options: Namespace) -> int:
         command.warn(f"{options.file}: --language is ignored: UD's validator reads only CoNLL-U")
     for line, message in check_file(draft):
         report(line, None, message)
+    lists = lists_of(draft, Task())
     for number in command.with_progress(range(len(draft)), "sentence"):
         block = draft.block(number)
-        findings = check_in_draft(draft, block)
+        findings = check_in_draft(draft, block, lists)
         if language and not findings:
             findings = official.check_officially(block.data, language)
         for finding in findings:

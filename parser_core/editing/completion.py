@@ -7,17 +7,16 @@ from collections import Counter, defaultdict
 import numpy as np
 
 from parser_core.support.threads import Task
+from parser_core.treebank import universal
 from parser_core.treebank.formats.kakariuke import TYPES, KakariukeDialect
 from parser_core.treebank.sentence import Sentence, Token
 from parser_core.treebank.treebank import Treebank
 
 # The commoner ones first, for a treebank that has none yet.
 _UD = {
-    "deprel": "punct case nsubj det obj obl nmod advmod amod conj mark cc aux compound cop advcl "
-    "acl xcomp nummod ccomp flat appos parataxis iobj fixed expl discourse csubj vocative clf "
-    "list orphan dislocated goeswith reparandum dep root nmod:poss acl:relcl "
+    "deprel": f"{universal.RELATIONS} nmod:poss acl:relcl "
     "aux:pass nsubj:pass compound:prt obl:unmarked nmod:unmarked obl:agent",
-    "upos": "NOUN VERB PUNCT ADP DET ADJ PRON ADV PROPN AUX CCONJ PART NUM SCONJ SYM INTJ X",
+    "upos": universal.TAGS,
     "xpos": "",
 }
 _LEARNED_WORDS = 60_000

@@ -17,6 +17,7 @@ from parser_core.treebank.listing import filter_by_text, fold
 from parser_core.treebank.spans import overlaps, spans_of
 from parser_core.treebank.treebank import Treebank
 from parser_core.validation.rules import check_block
+from parser_core.validation.ud_lists import lists_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,8 +82,9 @@ def search(treebank: Treebank, query: str, task: Task) -> Matches:
 
 def _has_problems(treebank: Treebank, numbers: Array, task: Task) -> Array:
     draft, found = Draft.of(treebank), np.zeros(len(treebank), np.bool_)
+    lists = lists_of(draft, task)
     for done, number in enumerate(numbers.tolist()):
         task.report(done / len(numbers))
-        findings = check_block(draft.block(number).data, treebank.dialect, draft.line_end)
+        findings = check_block(draft.block(number).data, treebank.dialect, draft.line_end, lists)
         found[number] = bool(findings)
     return found

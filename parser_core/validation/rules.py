@@ -14,6 +14,7 @@ from parser_core.treebank.formats import conll
 from parser_core.treebank.formats.conll import Dialect
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token, comment_key, find_cycle
 from parser_core.treebank.source import BAD_BYTES
+from parser_core.validation.ud_lists import NO_LISTS, Lists, unlisted_in
 
 _FEATURE = re.compile(
     r"([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([A-Z0-9][A-Za-z0-9]*(?:,[A-Z0-9][A-Za-z0-9]*)*)"
@@ -30,6 +31,8 @@ class Finding(NamedTuple):
     line: int  # From 0, within its sentence's block.
     message: Message
     token_id: str | None = None
+    field: str = ""  # The column at fault, if it is known.
+    is_unfinished: bool = False  # Nothing is wrong, but a head or a relation is still missing.
 
 
 def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
@@ -59,12 +62,14 @@ def check_file(draft: Draft) -> Iterator[tuple[int, Message]]:
         yield last, Message("These lines belong to no sentence.")
 
 
-def check_in_draft(draft: Draft, block: Block) -> list[Finding]:
+def check_in_draft(draft: Draft, block: Block, lists: Lists) -> list[Finding]:
     """Checks one of a draft's sentences against the format and the line end of its file."""
-    return check_block(block.data, draft.base.dialect, draft.line_end_in(block))
+    return check_block(block.data, draft.base.dialect, draft.line_end_in(block), lists)
 
 
-def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[Finding]:
+def check_block(
+    data: bytes, dialect: Dialect, line_end: bytes = b"\n", lists: Lists = NO_LISTS
+) -> list[Finding]:
     """Returns the problems in one sentence's lines, in their order."""
     if not dialect.is_conll:
         problem = dialect.parse(data, 0).problem
@@ -77,7 +82,7 @@ def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[
     blank_lines, is_readable = 0, True
     for number, raw in enumerate([*lines, *[unended] * bool(unended)]):
         line = raw.decode("utf-8", "replace").removesuffix(line_end[:-1].decode())
-        causes = list(_line_problems(raw, line))
+        causes, token_id = list(_line_problems(raw, line)), None
         if conll.is_blank(line):
             blank_lines += 1
             if not tokens and is_readable:
@@ -92,12 +97,13 @@ def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[
             try:
                 tokens.append(conll.parse_token(line, dialect))
                 token_lines.append(number)
-                own = _cell_problems(line, dialect)
-                findings += (Finding(number, cause, tokens[-1].id) for cause in own)
+                token_id = tokens[-1].id
+                own = (*_cell_problems(line, dialect), *unlisted_in(tokens[-1], lists))
+                findings += (Finding(number, cause, token_id, name) for name, cause in own)
             except InputError as error:
                 causes.append(error.cause)
                 is_readable = False
-        findings += (Finding(number, cause) for cause in causes)
+        findings += (Finding(number, cause, token_id) for cause in causes)
     if not blank_lines or unended:
         last = max(0, len(lines) - (not unended))
         findings.append(Finding(last, Message("A blank line must follow the sentence.")))
@@ -105,11 +111,16 @@ def check_block(data: bytes, dialect: Dialect, line_end: bytes = b"\n") -> list[
         sentence = Sentence(tuple(tokens), tuple(comments.values()))
         for rule in (_id_problems, _tree_problems, _field_problems):
             findings += (
-                Finding(token_lines[n], cause, tokens[n].id) for n, cause in rule(sentence)
+                Finding(token_lines[n], cause, tokens[n].id, name, _is_missing(tokens[n], name))
+                for n, name, cause in rule(sentence)
             )
         text_lines = [n for n, comment in comments.items() if comment_key(comment) == "text"]
         findings += (Finding(text_lines[-1], *found) for found in _text_problems(sentence))
     return sorted(findings, key=lambda finding: finding.line)
+
+
+def _is_missing(token: Token, name: str) -> bool:
+    return token.is_word and name in ("head", "deprel") and getattr(token, name) == "_"
 
 
 def _line_problems(raw: bytes, line: str) -> Iterator[Message]:
@@ -126,23 +137,26 @@ def _line_problems(raw: bytes, line: str) -> Iterator[Message]:
         yield Message("The line starts with a space, a quotation mark or a byte-order mark.")
 
 
-def _cell_problems(line: str, dialect: Dialect) -> Iterator[Message]:
+def _cell_problems(line: str, dialect: Dialect) -> Iterator[tuple[str, Message]]:
     cells = line.rstrip("\r").split("\t")
     if len(cells) != len(dialect.columns):
-        yield conll.width_cause(len(dialect.columns), len(cells))
+        yield "", conll.width_cause(len(dialect.columns), len(cells))
         return
     if "" not in cells and len(line.split()) == len(cells):
         return
     for name, cell in zip(dialect.columns, cells, strict=True):
         if not cell:
-            yield Message("{field} is empty; write _ for no value.", field=name.upper())
+            yield name, Message("{field} is empty; write _ for no value.", field=name.upper())
         elif _ODD_SPACE.search(cell) and name in _MAY_HOLD_SPACE:
-            yield Message("{field} has a space at its edge, or two in a row.", field=name.upper())
+            yield (
+                name,
+                Message("{field} has a space at its edge, or two in a row.", field=name.upper()),
+            )
         elif name not in _MAY_HOLD_SPACE and cell.split() != [cell]:
-            yield Message("{field} cannot hold a space.", field=name.upper())
+            yield name, Message("{field} cannot hold a space.", field=name.upper())
 
 
-_Found = Iterator[tuple[int, Message]]  # With the place of the token concerned.
+_Found = Iterator[tuple[int, str, Message]]  # With the place of the token, and the column.
 
 
 def _id_problems(sentence: Sentence) -> _Found:
@@ -150,19 +164,23 @@ def _id_problems(sentence: Sentence) -> _Found:
     for place, token in enumerate(sentence.tokens):
         follows_range = place > 0 and sentence.tokens[place - 1].word_range
         if cause := conll.id_problem(token, word, len(sentence.words)):
-            yield place, cause
+            yield place, "id", cause
         elif _LEADING_ZERO.search(token.id):
-            yield place, Message("The ID {id} has a leading zero.", id=token.id)
+            yield place, "id", Message("The ID {id} has a leading zero.", id=token.id)
         elif token.is_empty_node and (token.id != f"{word}.{empty + 1}" or follows_range):
-            yield place, Message("The empty node {id} is out of place.", id=token.id)
+            yield place, "id", Message("The empty node {id} is out of place.", id=token.id)
         elif token.word_range and not covered < token.word_range[0] < token.word_range[1]:
-            yield place, Message("The range {id} overlaps another, or has one word.", id=token.id)
+            yield (
+                place,
+                "id",
+                Message("The range {id} overlaps another, or has one word.", id=token.id),
+            )
         if token.is_word:
             word, empty = int(token.id), 0
         empty += token.is_empty_node
         covered = max(covered, (token.word_range or (0, 0))[1])
     if sentence.tokens and not sentence.words:
-        yield 0, Message("The sentence has no words.")
+        yield 0, "id", Message("The sentence has no words.")
 
 
 def _tree_problems(sentence: Sentence) -> _Found:
@@ -170,19 +188,19 @@ def _tree_problems(sentence: Sentence) -> _Found:
     roots = 0
     for place, word in zip(places, sentence.words, strict=True):
         if cause := conll.head_problem(word, len(places)):
-            yield place, cause
+            yield place, "head", cause
         elif word.head == "_":
-            yield place, Message("“{word}” has no head.", word=excerpt(word.form))
+            yield place, "head", Message("“{word}” has no head.", word=excerpt(word.form))
         elif word.deprel == "_":
-            yield place, Message("“{word}” has no relation.", word=excerpt(word.form))
+            yield place, "deprel", Message("“{word}” has no relation.", word=excerpt(word.form))
         elif (word.head == "0") != (word.deprel.partition(":")[0].lower() == "root"):
-            yield place, Message("The relation root goes with HEAD 0, and with no other.")
+            yield place, "deprel", Message("The relation root goes with HEAD 0, and with no other.")
         roots += word.head == "0"
         if word.head == "0" and roots > 1:
             text = "“{word}” is a further root; a tree has one."
-            yield place, Message(text, word=excerpt(word.form))
+            yield place, "head", Message(text, word=excerpt(word.form))
     if cycle := find_cycle(sentence.heads):
-        yield places[cycle[0] - 1], conll.cycle_cause(cycle)
+        yield places[cycle[0] - 1], "head", conll.cycle_cause(cycle)
 
 
 def _field_problems(sentence: Sentence) -> _Found:
@@ -192,17 +210,17 @@ def _field_problems(sentence: Sentence) -> _Found:
             filled = [n for n in COLUMNS[2:-1] if getattr(token, n) not in ("_", "Typo=Yes")]
             if filled:
                 text = "A multiword token's {field} must be _."
-                yield place, Message(text, field=filled[0].upper())
+                yield place, filled[0], Message(text, field=filled[0].upper())
             continue
         if token.is_empty_node and (token.head, token.deprel) != ("_", "_"):
-            yield place, Message("An empty node's HEAD and DEPREL must be _.")
+            yield place, "head", Message("An empty node's HEAD and DEPREL must be _.")
         if token.is_empty_node and token.deps == "_":
-            yield place, Message("The empty node {id} has no head in DEPS.", id=token.id)
+            yield place, "deps", Message("The empty node {id} has no head in DEPS.", id=token.id)
         if token.feats != "_" and (cause := _feats_problem(token.feats)):
-            yield place, cause
+            yield place, "feats", cause
         has_deps = token.deps != "_" and not token.deps.isdecimal()  # A number is CoNLL-X's PHEAD.
         if has_deps and (cause := _deps_problem(token, ids)):
-            yield place, cause
+            yield place, "deps", cause
 
 
 def _feats_problem(feats: str) -> Message | None:

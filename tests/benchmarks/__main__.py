@@ -11,6 +11,7 @@ BENCHMARKS = (
     "treebank_grammars",
     "japanese",
     "annotating",
+    "slips",
     "corpus",
     "ngram",
     "parsers",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gui.panels.chart.panel import ChartPanel
 from gui.panels.ngram.panel import NgramPanel
-from gui.panels.problems import ProblemsPanel
+from gui.panels.problems.panel import ProblemsPanel
 from gui.panels.sentences.panel import SentencesPanel
 from gui.panels.table.panel import TablePanel
 from gui.panels.transitions.panel import TransitionsPanel

@@ -1,21 +1,33 @@
-"""Lists the treebank's problems, and checks again as it is edited."""
+"""Lists the treebank's problems and inconsistencies, and checks again as it is edited."""
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLineEdit, QStackedWidget
 
 from gui.document.current_sentence import CurrentSentence
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
+from gui.panels.problems.marking import ProblemMarking
 from gui.translation import text_of
-from gui.widgets.basics import ElidedLabel, Notice, action, column, plain_label, row
+from gui.widgets.basics import (
+    ElidedLabel,
+    Notice,
+    action,
+    column,
+    combo,
+    plain_label,
+    row,
+    select,
+    widget_of,
+)
 from gui.widgets.ime_conversion import set_ascii_only
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
@@ -24,6 +36,11 @@ from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 from parser_core.validation import official
 from parser_core.validation.checker import Checker, Listed
+
+if TYPE_CHECKING:
+    from gui.panels.problems.inconsistencies import InconsistencyList
+
+_PROBLEMS, _INCONSISTENCIES = range(2)  # The two lists.
 
 
 def _place(number: int | None, token_id: str | None) -> tuple[int, tuple[int, ...]]:
@@ -48,6 +65,8 @@ class ProblemsPanel(Panel):
         self._pointer = pointer
         self.listed: list[Listed] = []
         self._checker = Checker()
+        self._marking = ProblemMarking(jobs, pointer.marks, self)
+        self.inconsistencies: InconsistencyList | None = None  # It is made when first wanted.
         self.count = ElidedLabel("muted")
         self.notice = Notice()
         self.detail = plain_label(wraps=True)
@@ -67,7 +86,14 @@ class ProblemsPanel(Panel):
         if official.is_installed():
             label = plain_label(self.tr("UD's checks for"), "muted")
             foot.append(row(label, self.language, margins=(8, 4)))
-        self.build([self.count, None], column(self.notice, self.table, *foot, grows=self.table))
+        self._lists = QStackedWidget()
+        self._lists.addWidget(widget_of(column(self.notice, self.table, *foot, grows=self.table)))
+        choices = [(self.tr("errors"), _PROBLEMS), (self.tr("inconsistencies"), _INCONSISTENCIES)]
+        self.mode = combo(
+            self.tr("What to list"), choices, lambda: self._turn(self.mode.currentData())
+        )
+        self._head = row(self.mode, None, margins=(6, 2))
+        self.build([self.count, None], column(self._head, self._lists, grows=self._lists))
         treebank.opened.connect(self._on_treebank)
         current.number_changed.connect(self._check)  # Also after each edit.
         self.visibilityChanged.connect(self._check, Qt.ConnectionType.QueuedConnection)
@@ -76,9 +102,40 @@ class ProblemsPanel(Panel):
     def entries(self) -> Entries:
         forwards = action(self, self.tr("Next Pro&blem"), partial(self._seek, 1), "F4")
         back = action(self, self.tr("Previous Prob&lem"), partial(self._seek, -1), "Shift+F4")
-        return {"go": [forwards, back]}
+        varying = action(self, self.tr("Next &Inconsistency"), self._seek_varying, "Ctrl+Shift+I")
+        return {"go": [forwards, back, varying]}
+
+    def _turn(self, mode: int) -> None:
+        if mode == _INCONSISTENCIES and self.inconsistencies is None:
+            from gui.panels.problems.inconsistencies import InconsistencyList
+
+            made = InconsistencyList(self._jobs, self._messages, self._treebank, self._current)
+            made.counted.connect(self._count_inconsistencies)
+            self._lists.addWidget(made)
+            self._head.insertWidget(1, made.kind)
+            self.inconsistencies = made
+        if self.inconsistencies:
+            self.inconsistencies.kind.setVisible(mode == _INCONSISTENCIES)
+        if mode != self._lists.currentIndex():
+            select(self.mode, mode)
+            self._lists.setCurrentIndex(mode)
+            self.count.setText("")
+            self._check()
+
+    def _count_inconsistencies(self, count: str) -> None:
+        if self._lists.currentIndex() == _INCONSISTENCIES:
+            self.count.setText(count)
+
+    def _seek_varying(self) -> None:
+        if not self._current.commit():
+            return
+        self.bring_forward()
+        self._turn(_INCONSISTENCIES)
+        assert self.inconsistencies is not None
+        self.inconsistencies.seek()
 
     def _seek(self, direction: int) -> None:
+        self._turn(_PROBLEMS)
         self._check(then=partial(self._jump, direction))
 
     def _on_treebank(self) -> None:
@@ -89,12 +146,25 @@ class ProblemsPanel(Panel):
         self._check()
 
     def _check(self, *_: object, then: Callable[[], None] | None = None) -> None:
-        """Checks the treebank, but only if the list is in view or `then` waits for it."""
+        """Checks the sentence, and the treebank if the list is in view or `then` waits for it."""
         draft, number, checker = self._treebank.draft, self._current.number, self._checker
-        if draft is None or not (then or self.is_in_view):
+        language = self.language.text().strip().lower()
+        is_listed = bool(then or self.is_in_view)
+        if draft is None or number is None or number >= len(draft):
+            number = None
+            self._marking.stop()
+        else:
+            # UD's validator is slow to load, so mere reading does without it.
+            is_official = (is_listed or draft.order[number] < 0) and official.is_installed()
+            self._marking.start(checker, draft, number, language if is_official else None)
+        if draft is None or not is_listed:
             self._jobs.drop("problems")
             return
-        language = self.language.text().strip().lower()
+        if self.inconsistencies and self._lists.currentIndex() == _INCONSISTENCIES:
+            self._jobs.drop("problems")
+            self.show_content()
+            self.inconsistencies.refresh()
+            return
 
         def work(task: Task) -> list[Listed]:
             if official.is_installed() and number is not None:
@@ -109,7 +179,7 @@ class ProblemsPanel(Panel):
             if then:
                 then()
 
-        self._jobs.start("problems", self.tr("Checking"), work, done, self.show_message, ())
+        self._jobs.start("problems", self.tr("Checking"), work, done, self.show_message)
 
     def _show(self, listed: list[Listed]) -> None:
         self.show_content()

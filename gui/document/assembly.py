@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
+from gui.document.entry_offers import EntryOffers
 from gui.document.messages import Messages
 from gui.document.opening import NOTHING_OPEN, Opener
 from gui.document.parsers import Parsers
@@ -33,6 +34,7 @@ class Document:
         self.current = CurrentSentence(jobs, self.messages, self.treebank, self.pointer)
         self.opener = Opener(jobs, self.messages, self.treebank, self.current)
         self.editing = Editing(self.messages, self.treebank, self.current, self.pointer)
+        self.entry_offers = EntryOffers(jobs, self.editing, self.pointer)
         self.trees = Trees(self.treebank, self.current, self.pointer)
         self.parsers = Parsers(jobs, self.treebank, self.current, self.trees)
         self.readings = ChartReadings(jobs, self.current, self.trees)

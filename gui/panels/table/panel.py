@@ -11,11 +11,13 @@ from PySide6.QtWidgets import QAbstractItemView, QFrame, QLineEdit, QStackedWidg
 
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
+from gui.document.entry_offers import EntryOffers
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
 from gui.panels.table.cells import CellModel, CellView
+from gui.panels.table.delegate import CellDelegate
 from gui.translation import text_of
 from gui.widgets.basics import Notice, action, button, column, combo, passes_on_undo, select
 from gui.widgets.code_editor import CodeEditor
@@ -53,6 +55,7 @@ class TablePanel(Panel):
         current: CurrentSentence,
         editing: Editing,
         pointer: Pointer,
+        entry_offers: EntryOffers,
     ) -> None:
         super().__init__(jobs, self.tr("Table"))
         self._treebank, self._current, self._editing = treebank, current, editing
@@ -63,6 +66,7 @@ class TablePanel(Panel):
         self.cells.setFrameShape(QFrame.Shape.NoFrame)
         self.cells.setAccessibleName(self.windowTitle())
         self.cells.setModel(self.model)
+        self.cells.setItemDelegate(CellDelegate(self.model, entry_offers))
         self.cells.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.cells.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.cells.setMouseTracking(True)

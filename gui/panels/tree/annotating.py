@@ -22,7 +22,7 @@ from gui.drawing.arcs import ArcTarget
 from gui.drawing.columns import FIELDS
 from gui.jobs import Jobs, ignore
 from gui.panels.tree.prompt import Prompt, Question
-from gui.panels.tree.restructuring import Restructuring
+from gui.panels.tree.restructuring import Commands, Restructuring
 from gui.panels.tree.view import TreeView
 from gui.widgets.basics import action
 from gui.widgets.ime_conversion import is_ascii_field
@@ -65,7 +65,7 @@ class Annotating(QObject):
         self._learned_from: object = None
         self._last_link = -math.inf, 0  # Its time, and the undo index before it.
         structure = Restructuring(self, editing, self._ask)
-        groups = {
+        groups: dict[str, Commands] = {
             self.tr("&Arcs"): (
                 (self.tr("&Attach…"), self._ask_arc, "A"),
                 (self.tr("&Relation…"), partial(self._ask_field, "deprel"), "L  Return"),
@@ -80,6 +80,7 @@ class Annotating(QObject):
                 (self.tr("&Form…"), partial(self._ask_field, "form"), "F2"),
                 (self.tr("&Lemma…"), partial(self._ask_field, "lemma"), "B"),
                 (self.tr("Fea&tures…"), partial(self._ask_field, "feats"), "F"),
+                (self.tr("&MISC…"), partial(self._ask_field, "misc"), "Shift+F"),
             ),
             self.tr("&Words"): structure.word_commands(),
             self.tr("&Sentences"): structure.sentence_commands(),
@@ -241,6 +242,7 @@ class Annotating(QObject):
                 offers,
                 on_escape=on_escape,
                 is_ascii=is_ascii_field(name, value),
+                cell=(name, token),
             )
         )
 

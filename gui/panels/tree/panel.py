@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu
 from gui import settings
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
+from gui.document.entry_offers import EntryOffers
 from gui.document.messages import Messages
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
@@ -67,6 +68,7 @@ class TreePanel(Panel):
         parsers: Parsers,
         pointer: Pointer,
         readings: ChartReadings,
+        entry_offers: EntryOffers,
     ) -> None:
         super().__init__(jobs, self.tr("Tree"))
         self._messages, self._current, self._trees = messages, current, trees
@@ -81,6 +83,7 @@ class TreePanel(Panel):
         self.caption = ElidedLabel("muted")
         frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
         self.annotating = Annotating(jobs, messages, editing, trees, pointer, self.view, frame)
+        self.annotating.prompt.entry_offers = entry_offers
         self.proposing = Proposing(jobs, messages, editing, trees, parsers, pointer, self.view)
         self.shuffled = ShuffledView(jobs, current, trees, pointer, self._figure_of)
         self.annotating.asking.connect(self.bring_forward)

@@ -9,8 +9,12 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
 
+from gui.document.entry_offers import EntryOffers
 from gui.widgets.basics import plain_label, row
+from gui.widgets.entry_completer import EntryCompleter
 from gui.widgets.ime_conversion import finish_conversion, set_ascii_only
+from parser_core.editing.entries import ENTRY_FIELDS
+from parser_core.treebank.sentence import Token
 
 _MOST_OFFERS = 40
 
@@ -26,6 +30,7 @@ class Question(NamedTuple):
     selects_text: bool = True
     on_escape: Callable[[], object] = lambda: None
     is_ascii: bool = False  # The input method is then off.
+    cell: tuple[str, Token] | None = None  # The field asked for. FEATS and MISC are completed.
 
 
 class Prompt(QFrame):
@@ -37,6 +42,8 @@ class Prompt(QFrame):
         self._view, self._frame = view, frame
         self.setAutoFillBackground(True)
         self._question: Question | None = None
+        self.entry_offers: EntryOffers | None = None
+        self.completer: EntryCompleter | None = None
         self.title = plain_label(style="muted")
         self.input = QLineEdit()
         self.input.installEventFilter(self)
@@ -57,11 +64,13 @@ class Prompt(QFrame):
     def ask(self, question: Question, under: QPoint) -> None:
         """Opens the prompt under the words, where it hides no arc."""
         self._question = question
+        self._close_completer()
+        has_entries = question.cell is not None and question.cell[0] in ENTRY_FIELDS
         self.title.setText(question.title)
         self.input.setAccessibleName(question.title)
         set_ascii_only(self.input, question.is_ascii)
         self.input.setText(question.text)
-        self.input.setFixedWidth(100 if question.offers else 220)
+        self.input.setFixedWidth(100 if question.offers else 420 if has_entries else 220)
         self.offers.setVisible(question.offers is not None)
         if question.selects_text:
             self.input.selectAll()
@@ -75,7 +84,14 @@ class Prompt(QFrame):
             top = room.height()  # A line of text is better covered than cut in half.
         self.move(max(0, min(left, room.width())), max(0, top))
         self.show()
+        if question.cell and has_entries and self.entry_offers:
+            self.completer = EntryCompleter(self.input, self.entry_offers, *question.cell)
         self.input.setFocus()
+
+    def _close_completer(self) -> None:
+        if self.completer:
+            self.completer.close()
+            self.completer = None
 
     def dismiss(self) -> None:
         if self._question is not None:
@@ -107,8 +123,9 @@ class Prompt(QFrame):
         question, item = self._question, self.offers.currentItem()
         assert question is not None
         offer = item.text().strip(" ") if takes_offer and item else None
+        text = self.completer.value() if self.completer else self.input.text()
         self.dismiss()  # First, because the answer may ask the next question.
-        if question.answer(self.input.text(), offer):
+        if question.answer(text, offer):
             return True
         self._question = question
         self.show()

@@ -30,8 +30,7 @@ def test_the_entry_at_the_cursor_is_completed(name, typed, results):
 
 def test_only_real_features_are_sorted():
     assert (
-        tidied("feats", "NumType=Card|Number=Sing|Case=Nom|")
-        == "Case=Nom|Number=Sing|NumType=Card"
+        tidied("feats", "NumType=Card|Number=Sing|Case=Nom|") == "Case=Nom|Number=Sing|NumType=Card"
     )
     assert tidied("feats", "sg|3|nom") == "sg|3|nom"
     assert tidied("misc", "Z=1|A=|") == "Z=1|A=|"

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from parser_core import open_treebank
@@ -60,3 +62,11 @@ def test_released_treebanks_keep_to_their_lists(data, name):
     tags, relations = lists_of(Draft.of(treebank), Task())
     assert set(treebank.field("upos", Task()).values) <= tags
     assert {v.partition(":")[0] for v in treebank.field("deprel", Task()).values} <= relations
+
+
+def test_the_commands_report_a_slip(kozue, tmp_path):
+    path = tmp_path / "a.conllu"
+    path.write_text(flat("det") + flat("detx"))
+    status, output, _ = kozue("validate", path, "--json")
+    assert (status, json.loads(output)["line"]) == (1, 5)
+    assert kozue("search", path, "has_problems", "--json")[1].count("\n") == 1

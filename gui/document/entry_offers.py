@@ -34,6 +34,9 @@ class EntryOffers(QObject):
         self._completions = self._draft = None
 
     def _prepare(self) -> None:
+        draft = self._editing.treebank.draft
+        if draft is None or not draft.base.dialect.is_conll:  # The others are slow to read.
+            return
         is_wanted = self._editing.is_on and self._pointer.selection is not None
         if is_wanted and self._draft is None and _CHANNEL not in self._jobs.running:
             self.refresh()

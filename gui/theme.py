@@ -71,7 +71,8 @@ QSlider::handle:horizontal {{ background: {blue}; width: 11px; margin: -4px 0;
     border-radius: 5px; }}
 QSlider::handle:horizontal:focus {{ background: {ink}; }}
 QLineEdit {{ border: 1px solid {faint}; border-radius: 3px; padding: 2px; background: {paper}; }}
-QLineEdit:focus {{ border-color: {blue}; }}
+QPlainTextEdit#search {{ border: 1px solid {faint}; border-radius: 3px; background: {paper}; }}
+QLineEdit:focus, QPlainTextEdit#search:focus {{ border-color: {blue}; }}
 QRadioButton::indicator, QCheckBox::indicator {{ width: 9px; height: 9px;
     border: 1px solid {muted}; border-radius: 2px; }}
 QRadioButton::indicator {{ border-radius: 5px; }}

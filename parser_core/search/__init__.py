@@ -1,1 +1,1 @@
-"""Searches a treebank by word or by pattern, and replaces what is found."""
+"""Searches a treebank by word or by request, and counts, lists or replaces what is found."""

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 from parser_core.editing.draft import Change, Draft, Splice
@@ -28,6 +30,7 @@ class Replacement(NamedTuple):
     word: Token
     old: str
     new: str
+    column: str
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,23 @@ class Plan:
     change: Change
     replacements: list[Replacement]
     skipped: int  # Sentences with a line that cannot be read.
+
+    def only(self, draft: Draft, is_ticked: Sequence[bool]) -> Change:
+        """Returns the change that makes the ticked replacements, and no others."""
+        change = []
+        ticks = groupby(zip(self.replacements, is_ticked, strict=True), lambda t: t[0].sentence)
+        for splice, (number, group) in zip(self.change, ticks, strict=True):
+            own = list(group)
+            chosen = [replacement for replacement, tick in own if tick]
+            if len(chosen) == len(own):
+                change.append(splice)
+            elif chosen:
+                sentence = draft[number]
+                for replacement in chosen:
+                    word, column = replacement.word, replacement.column
+                    sentence = set_field(sentence, word.id, column, replacement.new)
+                change.append(Splice(number, 1, (draft.revised(number, sentence),)))
+        return change
 
 
 def _with_feature(feats: str, name: str, value: str) -> str:
@@ -96,7 +116,7 @@ def plan_replacing(
                 column, new = _replacement(word, usual, key, value)
                 if new != (old := getattr(word, column)):
                     sentence = set_field(sentence, word.id, column, new)
-                    made.append(Replacement(number, word, old, new))
+                    made.append(Replacement(number, word, old, new, column))
             if made:
                 change.append(Splice(number, 1, (draft.revised(number, sentence),)))
                 replacements += made

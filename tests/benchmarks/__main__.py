@@ -13,6 +13,7 @@ BENCHMARKS = (
     "annotating",
     "slips",
     "corpus",
+    "search",
     "ngram",
     "parsers",
     "top_down",

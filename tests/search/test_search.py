@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from parser_core import InputError
 from parser_core.editing.draft import Draft
-from parser_core.search import matching
+from parser_core.search import conditions, matching
 from parser_core.search.pattern import PatternError
 from parser_core.search.query import search
 from parser_core.search.replacing import plan_replacing
@@ -222,7 +222,7 @@ def test_any_text_gives_matches_or_a_message(query):
 
 
 def test_a_runaway_expression_and_a_runaway_pattern_end(monkeypatch):
-    monkeypatch.setattr(matching, "_SECONDS_PER_VALUE", 0.02)
+    monkeypatch.setattr(conditions, "_SECONDS_PER_VALUE", 0.02)
     with pytest.raises(InputError, match="takes too long"):
         found(treebank_of(conllu([0], ["a" * 60 + "!"])), 'W [form=re"(a|aa)+(a|aa)+b?$"]')
     monkeypatch.setattr(matching, "_MOST_MATCHES", 100_000)

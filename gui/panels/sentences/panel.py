@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu
+from PySide6.QtWidgets import QInputDialog, QMenu
 
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
@@ -17,14 +17,15 @@ from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
 from gui.panels.sentences.replacing import ReplaceDialog
+from gui.panels.sentences.search_bar import SearchBar
 from gui.translation import text_of
-from gui.widgets.basics import ElidedLabel, Notice, action, button, column, row
+from gui.widgets.basics import ElidedLabel, Notice, action, column
 from gui.widgets.exporting import ask_where_to_save
 from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.analysis.proposals import is_proposed
 from parser_core.editing.draft import Change, Draft
-from parser_core.search.query import Matches, search
+from parser_core.search.query import Matches
 from parser_core.storage.converting import TARGETS, converted, ending_of
 from parser_core.storage.saving import encoded, save
 from parser_core.support.kernels import Array
@@ -34,15 +35,6 @@ from parser_core.treebank.listing import SortKey, find_sentence, sort_rows
 from parser_core.treebank.structure import Shape, explain_shape
 
 _SORT_KEYS: tuple[SortKey, ...] = ("number", "text", "length", "depth")
-_EXAMPLES = (
-    "V [upos=VERB]; V -[nsubj]-> S; V << S",
-    "N [upos=NOUN]; without { N -[det]-> * }",
-    'W [form=re".*ing"]',
-    "depth >= 3; length < 15",
-    "non_projective",
-    "has_problems",
-)
-_PAUSE_MS = 150  # The search starts after this long without a key.
 _NO_ROWS = np.zeros(0, np.int64)
 
 
@@ -91,14 +83,10 @@ class SentencesPanel(Panel):
         self._editing, self._pointer = editing, pointer
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
         self._replaced: list[list[int]] = []  # The sentences of each replacement.
-        self.filter = QLineEdit(
-            placeholderText=self.tr("Search: a word or a pattern"), clearButtonEnabled=True
-        )
-        self.filter.setAccessibleName(self.filter.placeholderText())
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self._relist)
-        self.filter.textChanged.connect(lambda _: self._pause.start())
-        self.filter.returnPressed.connect(self._enter_list)
+        self.search = SearchBar(jobs, messages, treebank, current, pointer)
+        self.search.changed.connect(self._relist)
+        self.filter = self.search.box
+        self.filter.entered.connect(self._enter_list)
         self.count = ElidedLabel("muted")
         self.notice = Notice()
         columns = [
@@ -117,18 +105,15 @@ class SentencesPanel(Panel):
             self.tr("Length in words, and embedding depth. × marks crossing arcs, ? a proposal.")
         )
         header.sectionClicked.connect(self.sort_by)
-        self._more = QMenu(self)
-        box = row(self.filter, button(self._more, "…"), margins=(6, 5), spacing=0)
         self.replace = action(
             self, self.tr("R&eplace in the Matches…"), self._ask_replace, "Ctrl+H"
         )
         self.save_matches = action(self, self.tr("Save the Matches As…"), self._save_matches)
         self._set_matches(None)
-        self.build([self.count, None], column(box, self.notice, self.table, grows=self.table))
-        self._more.addActions([self.replace, self.save_matches])
-        self._more.addSeparator()
-        for example in _EXAMPLES:
-            self._more.addAction(action(self, example, partial(self.filter.setText, example)))
+        self.build(
+            [self.count, None], column(self.search, self.notice, self.table, grows=self.table)
+        )
+        self.search.offer([self.replace, self.save_matches])
         treebank.opened.connect(self._on_treebank)
         current.number_changed.connect(self._follow)
         treebank.edited.connect(self._on_edited)
@@ -145,6 +130,7 @@ class SentencesPanel(Panel):
             "edit": [
                 action(self, self.tr("&Search"), self._focus_filter, QKeySequence.StandardKey.Find),
                 self.replace,
+                *self.search.commands,
             ],
             "file": [self.save_matches],
             "go": [
@@ -177,9 +163,8 @@ class SentencesPanel(Panel):
             self.show_message(self.tr("No treebank is open."))
 
     def _on_treebank(self) -> None:
-        self.filter.clear()
+        self.search.reset()
         self._replaced = []
-        self._pause.stop()
         self._sort_key, self._is_descending = 0, False
         self._jobs.drop("list", "find")
         self._set_matches(None)
@@ -208,14 +193,14 @@ class SentencesPanel(Panel):
     def _relist(self, keeps_place: bool = False) -> None:
         if (draft := self._treebank.draft) is None:
             return
-        wanted = self.filter.text()
+        find = self.search.request.find
         key = _SORT_KEYS[self._sort_key]
         descending = self._is_descending
 
         def work(task: Task) -> tuple[Array, Matches | None] | InputError:
             treebank = draft.flattened(task)
             try:
-                matches = search(treebank, wanted, task) if wanted.strip() else None
+                matches = find(treebank, task)
             except InputError as error:
                 return error
             rows = matches.distinct_sentences if matches else np.arange(len(treebank))
@@ -244,7 +229,7 @@ class SentencesPanel(Panel):
     def _ask_replace(self) -> None:
         if not self._current.commit() or not self._editing.may_edit():
             return
-        dialog = ReplaceDialog(self, self._jobs, self._editing, self._pointer, self.filter.text())
+        dialog = ReplaceDialog(self, self._jobs, self._editing, self._pointer, self.search.request)
         dialog.replacing.connect(self._on_replacing)
         dialog.open()
 

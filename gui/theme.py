@@ -57,6 +57,9 @@ QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QStatusBar::item {{ border: none; }}
 QHeaderView::section {{ background: {paper}; color: {muted}; border: none;
     border-bottom: 1px solid {faint}; padding: 2px 4px; }}
+#counts QHeaderView, #counts QTableCornerButton::section {{ background: {paper}; border: none; }}
+#counts QHeaderView::section {{ color: {ink}; border: none; }}
+#counts::item:selected {{ background: {blue}; color: {paper}; }}
 QLabel#title {{ font-weight: 600; }}
 QLabel#muted {{ color: {muted}; }}
 QLabel#notice {{ background: {notice}; padding: 4px 8px; }}

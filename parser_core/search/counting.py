@@ -70,22 +70,26 @@ def _of_order(names: list[str], table: Table) -> _Keyed:
     return _Keyed(ids.ravel(), [" << ".join(names[n] for n in row) for row in distinct.tolist()])
 
 
+class _KeyReader(TermReader):
+    def read(self) -> tuple[list[str], list[Term]]:
+        """Reads words whose order is the key, or else terms of which the first that is set is."""
+        names, terms = [], []
+        if self.sees(rf"{NAME}\s*#"):
+            names.append(self.word())
+            while self.take("#"):
+                names.append(self.word())
+        elif self.sees(rf"{NAME}\s*[.(]"):
+            terms.append(term := self.term())
+            while term.kind == "word" and not term.is_number and self.take(r"/(?!\s*__id__)"):
+                terms.append(term._replace(key=self.key()))
+        if not (names or terms) or not self.sees(r"\Z"):
+            self.fail("Kozue counts by X.lemma, e.label, length(X,Y), delta(X,Y), meta.key or X#Y.")
+        return names, terms
+
+
 def _keyed(matches: Matches, key: str, lookup: Lookup) -> _Keyed:
-    reader = TermReader(key, matches.pattern.clause, lookup.has_key)
-    names, terms = [], []
     try:
-        if reader.sees(rf"{NAME}\s*#"):
-            names.append(reader.word())
-            while reader.take("#"):
-                names.append(reader.word())
-        elif reader.sees(rf"{NAME}\s*[.(]"):
-            terms.append(term := reader.term())
-            while term.kind == "word" and not term.is_number and reader.take(r"/(?!\s*__id__)"):
-                terms.append(term._replace(key=reader.key()))
-        if not (names or terms) or not reader.sees(r"\Z"):
-            reader.fail(
-                "Kozue counts by X.lemma, e.label, length(X,Y), delta(X,Y), meta.key or X#Y."
-            )
+        names, terms = _KeyReader(key, matches.pattern.clause, lookup.has_key).read()
     except PatternError as error:
         cause = Message("The key “{key}”: {cause}", key=excerpt(key), cause=error.message)
         raise InputError(cause) from None

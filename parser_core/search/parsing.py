@@ -36,10 +36,11 @@ _FLAGS = {
 _MOST_NODES = 12
 _SNIFFED_CHARACTERS = 5000
 _FLAG = rf"({'|'.join(_FLAGS)})\b"
-_UNKNOWN_FLAG = r"is_\w+[ \t\r]*([;}%\n]|\Z)"
+_ALONE = r"\w+[ \t\r]*([;}%\n]|\Z)"
 _SIGN = "<=|>=|<>|!=|<|>|="
 _NUMBER = r"[-+]?[0-9]{1,15}(\.[0-9]{1,15})?(?![\w.])"
 _BLOCK = rf"{NAME}(\s|%[^\n]*\n)*\{{"
+_META_TEST = rf"!|({META_KEY})\s*(<>|!=|=|[<>]=?\s*\d)"
 _TERM = rf"{DISTANCE}|{NAME}\s*\."
 _LOOKS_LIKE_PATTERN = re.compile(
     r"[\w$]\s*\[|^\s*\[\s*!?\w|->|-\[|[\w$]\s*(<<|>>|><)|\b(pattern|with|without|global)\s*\{"
@@ -112,16 +113,16 @@ class _Parser(TermReader):
         self.enter(self.pattern.clause)
 
     def statement(self, is_global: bool) -> None:
-        start = self.position
+        start, flag_start = self.position, "[a-z]" if is_global else "is_"
         if self.sees(rf"(length|depth)\s*({_SIGN})"):
             self.comparison(Term("sentence", (), self.take(r"\w+") or ""))
-        elif self.take(r"global\s*\.") or self.sees(rf"{_FLAG}|{_UNKNOWN_FLAG}"):
+        elif self.take(r"global\s*\.") or self.sees(rf"{_FLAG}|{flag_start}{_ALONE}"):
             name = self.take(r"\w+") or ""
             if name not in _FLAGS:
                 cause = "Kozue has no test “{name}”, only {known}."
                 self.fail(cause, start, name=name, known="is_tree, is_forest, is_cyclic, …")
             self.add(_FLAGS[name])
-        elif is_global and self.sees(rf"!?\s*({META_KEY})[ \t\r]*(<>|!=|[=;}}%\n]|[<>]=?\s*\d)"):
+        elif is_global and self.sees(_META_TEST):
             self.term_statement(self.global_term)
         elif self.sees(rf"!|{_TERM}"):
             self.term_statement(self.term)

@@ -15,10 +15,11 @@ QUOTED = r'"(\\.|[^"\\])*"'
 LABEL_PARTS = ("1", "2", "deep", "enhanced")
 _MOST_REPEATS = 100_000  # The regex module unrolls counted repeats.
 _GAP = re.compile(r"(\s|%[^\n]*)*")
+_PERCENT = re.compile(" *%")
 _SPACES = re.compile(r"\s*")
 # A % is part of a value, and no comment, where the value plainly ends after it.
 _WITH_PERCENT = re.compile(r'[^\s,;|\[\]{}"%]*%([^\s,;|\[\]{}"]*(?= *[,;|\]}])|(?=\n|\Z))')
-_BARE = r'(?!re")[^\s,;|\[\]{}"%]+'
+_BARE = r'%[^\s,;|\[\]{}"]*|(?!re")[^\s,;|\[\]{}"%]+'
 _PIECE = re.compile(r"\\.|\[\^?\]?[^\]]*\]|.", re.DOTALL)
 _REUSED_GROUP = re.compile(r"\\\)([?*+]|.{0,99}\\[1-9])")
 _NO_ALTERNATIVE = re.compile(r"[$^]?(\.[*+]?)?\$?|[?*+{].*")
@@ -49,7 +50,12 @@ class Scanner:
     @property
     def position(self) -> int:
         """Gives where the next thing starts, after any spaces and comments."""
-        return _GAP.match(self.text, self.end).end()  # type: ignore[union-attr]
+        # A value is due after a sign, so there a % is no comment.
+        is_due = self.text.endswith(("=", "<>"), 0, self.end) and _PERCENT.match(
+            self.text, self.end
+        )
+        gap = _SPACES if is_due else _GAP
+        return gap.match(self.text, self.end).end()  # type: ignore[union-attr]
 
     def sees(self, expression: str) -> bool:
         return re.compile(expression).match(self.text, self.position) is not None

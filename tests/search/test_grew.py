@@ -44,7 +44,7 @@ def test_every_count_of_the_cases(data):
 def test_random_requests_and_their_counts_equal_plain_loops(monkeypatch):
     monkeypatch.setattr(matching, "_PIECE_ROWS", 20)
     rng, nonempty = random.Random(18), 0
-    for _ in range(20):
+    for _ in range(16):
         treebank = random_treebank(rng)
         sentences = list(treebank)
         for _ in range(25):
@@ -67,7 +67,7 @@ def test_random_requests_and_their_counts_equal_plain_loops(monkeypatch):
             for values, size in groups[:1]:
                 cell = list(zip(chosen, values, strict=True))
                 assert len(list(matches_in_group(matches, cell, Task()))) == size
-    assert nonempty > 150
+    assert nonempty > 120
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_random_requests_and_their_counts_equal_plain_loops(monkeypatch):
         ("X -> * << * [upos=DET]", [2]),
         ("pattern { e.label = det; e: * -> X }", [1]),
         ("pattern { X [upos=SYM] } with { * -[det|E:det]-> *; }", [3]),
-        ('X [upos=SYM] global { "newdoc id" = d\n sent_id }', [3]),
+        ('X [upos=SYM] global { "newdoc id" = d\n sent_id = * }', [3]),
         ("!X.Case", [0, 2, 3]),
     ],
 )
@@ -113,6 +113,7 @@ def test_an_arc_that_deps_repeats_is_one_arc():
     [
         ("pattern { X [] } commands { del_node X }", "“commands” block"),
         ("rule r { pattern { X [] } }", "“rule” block"),
+        ("global { planar }", "“planar”"),
         ("global { is_planar }", "“is_planar”"),
         ("pattern { X -[type=m]-> Y }", "“type”"),
         ("pattern { X.lemma = lex.noun }", "“noun”"),

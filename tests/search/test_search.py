@@ -209,6 +209,7 @@ _PIECES = [
     "|",
     "depth",
     "/",
+    *("e:", "e", "$", "%", "\n", "with", "global", "meta.", "length(", ",", ")", "1", "><", "E:"),
 ]
 _SMALL = treebank_of(conllu([2, 0, 2]) + conllu([2, 1]))
 

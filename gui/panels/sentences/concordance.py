@@ -78,7 +78,6 @@ class ConcordanceWindow(MatchesWindow):
             Column(titles[_RIGHT]),
         ]
         self.table = _Lines(self.windowTitle(), columns)
-        self.table.alignments[_WORD] = Qt.AlignmentFlag.AlignCenter.value
         self.table.chosen.connect(self._on_chosen)
         self.table.horizontalHeader().sectionClicked.connect(self._on_title)
         self._centring = plain_label(self.tr("Centre on"))
@@ -108,11 +107,14 @@ class ConcordanceWindow(MatchesWindow):
         self.table.clear()
 
     def renew(self) -> None:
-        name, order = self.centre.currentData(), ORDERS[self.order.currentData()]
+        name, place = self.centre.currentData(), self.order.currentData()
         is_descending = self._is_descending
 
         def work(matches: Matches, task: Task) -> tuple[tuple[str, ...], Concordance]:
             centre = name if name in matches.names else None
+            # In Arabic or Hebrew, the words that come earlier stand in the right column.
+            is_mirrored = runs_right_to_left("".join(matches.treebank.texts(0, 1)))
+            order = ORDERS[_LEFT + _RIGHT - place if is_mirrored and place else place]
             return matches.names, concordance(matches, task, centre, order, is_descending)
 
         self.work_on(self.request, work, self._show)

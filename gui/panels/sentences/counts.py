@@ -87,8 +87,6 @@ class _Model(QAbstractTableModel):
         axis = int(orientation == Qt.Orientation.Horizontal)
         if role == _ROLE.TextAlignmentRole and axis:
             return _RIGHT
-        if role == _ROLE.ForegroundRole:
-            return theme.color("ink")
         if role != _ROLE.DisplayRole or not self.grid.axes:
             return None
         if axis == len(self.grid.axes):
@@ -111,12 +109,14 @@ class CountsWindow(MatchesWindow):
         self._are_keys_new = False
         self._model = _Model(self)
         self.table = QTableView()
+        self.table.setObjectName("counts")
         self.table.setAccessibleName(self.windowTitle())
         self.table.setModel(self._model)
         self.table.setFrameShape(QFrame.Shape.NoFrame)
         self.table.setShowGrid(False)
         self.table.setTabKeyNavigation(False)
         self.table.setCornerButtonEnabled(False)
+        self.table.setWordWrap(False)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.table.selectionModel().selectionChanged.connect(self._on_selected)
@@ -125,7 +125,7 @@ class CountsWindow(MatchesWindow):
         controls = row(by, self.keys[0], then, self.keys[1], spacing=6)
         controls.setStretch(1, 1)
         controls.setStretch(3, 1)
-        self.build(controls, self.table, 640)
+        self.build(controls, self.table, 720)
 
     def _key_box(self, name: str) -> QComboBox:
         box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)

@@ -38,14 +38,8 @@ def _udapi():
     return work
 
 
-def _timed(side):
-    start = time.perf_counter()
-    seconds, counts = in_new_process(__name__, side)
-    return seconds, time.perf_counter() - start, counts
-
-
 def run():
-    pairs = [(_timed("udapi"), _timed("kozue")) for _ in range(3)]
+    pairs = [[in_new_process(__name__, side) for side in ("udapi", "kozue")] for _ in range(3)]
     assert all(theirs[2] == ours[2] for theirs, ours in pairs)
     for place, what, target in (
         (0, "open EWT train and count a request: over Udapi", 15),
@@ -57,6 +51,7 @@ def run():
 
 if __name__ == "__main__":
     first_run = _kozue() if sys.argv[1] == "kozue" else _udapi()
-    began = time.perf_counter()
+    began = time.process_time()
     result = first_run()
-    print(json.dumps([time.perf_counter() - began, result]))
+    ended = time.process_time()  # Processor time, of all threads, since the process began.
+    print(json.dumps([ended - began, ended, result]))

@@ -32,6 +32,7 @@ from parser_core.storage.working_copy import WorkingCopy
 from parser_core.support import bundled
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
+from parser_core.text.conventions import Conventions
 from parser_core.treebank.sentence import Sentence
 
 _COLLECTING_MS = 500  # Garbage is collected at most this often.
@@ -94,14 +95,16 @@ class Workbench(QObject):
         window.show()
         return window
 
-    def _start_from_text(self, asking: MainWindow, text: str) -> None:
+    def _start_from_text(
+        self, asking: MainWindow, text: str, conventions: Conventions | None
+    ) -> None:
         def work(task: Task) -> tuple[Block, ...]:
             def tag(sentence: Sentence) -> Sentence:
                 if has_unidic_tags(sentence):
                     self.workers.warmup.wait("parsers", task)
                 return with_bundled_tags(sentence)
 
-            draft = draft_of_text(text, task, tag)
+            draft = draft_of_text(text, task, tag, conventions)
             return tuple(draft.block(number) for number in range(len(draft)))
 
         def show(blocks: tuple[Block, ...]) -> None:

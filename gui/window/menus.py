@@ -32,7 +32,7 @@ class Menus(QObject):
     """Fills a window's menu bar, and reports the commands that concern other windows too."""
 
     open_requested = Signal(object)  # It carries a path, or None for the sample.
-    new_requested = Signal(str)  # It carries the plain text of a new treebank.
+    new_requested = Signal(str, object)  # A new treebank's plain text, and how to cut it.
     theme_chosen = Signal()
     language_chosen = Signal(str)
 
@@ -203,6 +203,7 @@ class Menus(QObject):
         QMessageBox.about(self._window, self.tr("About Kozue"), text.format(version=__version__))
 
     def _ask_new(self) -> None:
-        dialog = NewTreebankDialog(self._window, self._window.document.jobs)
+        document = self._window.document
+        dialog = NewTreebankDialog(self._window, document.jobs, document.treebank)
         dialog.submitted.connect(self.new_requested)
         dialog.open()

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from parser_core.cli import command
-from parser_core.support.files import is_folder
+from parser_core.support.files import is_folder, is_same_file
 from parser_core.support.messages import errors_in, os_failure
+
+if TYPE_CHECKING:
+    from parser_core.text.conventions import Conventions
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -23,6 +27,13 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--from-text",
         action="store_true",
         help="IN is plain text, to be split into sentences and words",
+    )
+    parser.add_argument(
+        "--split-like",
+        type=Path,
+        metavar="TREEBANK",
+        help="with --from-text, outside English and Japanese: take this treebank's multiword "
+        "tokens and abbreviations",
     )
     parser.add_argument(
         "--utf-8", action="store_true", dest="utf8", help="write UTF-8, whatever IN's encoding"
@@ -44,6 +55,21 @@ def _copy_folder(options: Namespace) -> None:
         save(chunks, path, own.source.is_compressed)
 
 
+def _conventions(options: Namespace) -> Conventions | None:
+    from parser_core.support.threads import Task
+    from parser_core.text.conventions import conventions_of
+
+    if (path := options.split_like) is None:
+        return None
+    # --encoding and --read-as speak of IN.
+    treebank = command.open_file(path, Namespace(encoding=None, read_as=()))
+    files = [member.path for member in treebank.members] or [path]
+    if any(is_same_file(file, options.output) for file in files):
+        raise command.UsageError("OUT would overwrite the treebank that --split-like names")
+    with errors_in(path):
+        return conventions_of(treebank, Task())
+
+
 def _run(options: Namespace) -> int:
     from parser_core.editing.draft import Draft
     from parser_core.storage.converting import TARGETS, converted, draft_of_text, ending_of
@@ -51,6 +77,8 @@ def _run(options: Namespace) -> int:
     from parser_core.support.threads import Task
     from parser_core.treebank.source import read_text
 
+    if options.split_like and not options.from_text:
+        raise command.UsageError("--split-like goes with --from-text")
     if is_folder(options.input) and (is_folder(options.output) or not ending_of(options.output)):
         _copy_folder(options)
         return 0
@@ -59,7 +87,8 @@ def _run(options: Namespace) -> int:
     if options.from_text:
         from parser_core.analysis.tree_models import with_bundled_tags
 
-        draft = draft_of_text(read_text(options.input, options.encoding), Task(), with_bundled_tags)
+        text = read_text(options.input, options.encoding)
+        draft = draft_of_text(text, Task(), with_bundled_tags, _conventions(options))
     else:
         draft = Draft.of(command.open_file(options.input, options))
     with errors_in(options.input):

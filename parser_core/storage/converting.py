@@ -10,6 +10,7 @@ from pathlib import Path
 from parser_core.editing.draft import Draft, Splice
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
+from parser_core.text.conventions import Conventions
 from parser_core.text.tokenizing import sentences_of
 from parser_core.treebank.bracketing import gold_phrases
 from parser_core.treebank.formats import kakariuke_writing
@@ -52,11 +53,14 @@ def numbered(sentence: Sentence, name: str) -> Sentence:
 
 
 def draft_of_text(
-    text: str, task: Task, tag: Callable[[Sentence], Sentence] = lambda s: s
+    text: str,
+    task: Task,
+    tag: Callable[[Sentence], Sentence] = lambda s: s,
+    conventions: Conventions | None = None,
 ) -> Draft:
     """Cuts plain text into numbered sentences, and passes each through `tag`."""
     sentences = []
-    for number, sentence in enumerate(sentences_of(text), 1):
+    for number, sentence in enumerate(sentences_of(text, conventions), 1):
         task.check()
         sentences.append(numbered(tag(sentence), str(number)))
     return _draft_of(sentences)

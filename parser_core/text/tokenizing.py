@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
-from parser_core.japanese.characters import characters, composed
+from parser_core.japanese.characters import composed
+from parser_core.japanese.chinese import is_chinese
 from parser_core.japanese.morphemes import read_typed, to_sentence
 from parser_core.japanese.sudachi import SudachiError
+from parser_core.text import neutral
+from parser_core.text.conventions import Conventions
+from parser_core.text.english import is_english
 from parser_core.text.typed import Language, guess_language, split_sentences
 from parser_core.treebank.sentence import Sentence, Token
 
 FAILURE_KEY = "not_segmented"
 _TITLES = "Mr|Mrs|Ms|Dr|Prof|St|Mt|Jr|Sr|vs|No|Fig|Inc|Ltd|Co|Corp|etc|Jan|Feb|Aug|Sept|Oct|Nov|Dec"
 _TOKEN = re.compile(
-    rf"""(?:https?://|www\.)\S*[^\s.,;:!?)"'”’]
-    | [\w.+-]+@\w[\w.-]*\w
+    rf"""{neutral.ADDRESS}
     | (?:[A-Za-z]\.){{2,}} | (?:{_TITLES})\.(?!$) | [A-Z]\.(?=\ [A-Z])
     | \d+(?:[.,:/]\d+)+
     | [:;]-?[)(](?!\S)
@@ -26,32 +28,39 @@ _TOKEN = re.compile(
 )
 _CLITIC = re.compile(r"(?i)(.+?)(n['’]t|['’](?:s|m|d|re|ve|ll))|(can)(not)|(gon|wan)(na)|(got)(ta)")
 _SENTENCE_END = re.compile(r"[.!?…؟।。！？]+")
-_MARKS = ("Mn", "Mc", "Cf")
 _CLOSERS = set("\"')]”’»」")
+_ONLY_ENGLISH = re.compile(r"(?i)[a-z]n['’]t\b|\b(?:I['’]m|(?:I|you|we|they)['’](?:re|ve|ll))\b")
+_SAMPLED_CHARACTERS = 20_000
+_WORDS_A_CONTRACTION = 30  # With one in so many, rare words do not hide that a text is English.
+
+_Surface = list[tuple[str, bool]]  # Each token, and whether a space follows.
 
 
-def _surface(text: str) -> list[tuple[str, bool]]:
-    """Returns each token, and whether a space follows."""
-    typed = characters(text)
-    # \w lacks the combining marks, on which many scripts' words depend.
-    masked = "".join("\0" if unicodedata.category(c[0]) in _MARKS else c[0] for c in typed)
+def _surface(text: str) -> _Surface:
+    typed, codes = neutral.masked(text)
     return [
-        ("".join(typed[m.start() : m.end()]), masked[m.end() : m.end() + 1] in " ")
-        for m in _TOKEN.finditer(masked)
+        ("".join(typed[m.start() : m.end()]), codes[m.end() : m.end() + 1] in " ")
+        for m in _TOKEN.finditer(codes)
     ]
 
 
-def _sentence(surface: list[tuple[str, bool]]) -> Sentence:
+def _english_words(token: str) -> list[str]:
+    """Splits off a clitic as English EWT does: do n't."""
+    clitic = _CLITIC.fullmatch(token)
+    return [part for part in clitic.groups() if part] if clitic else [token]
+
+
+def _sentence(
+    surface: _Surface, words_of: Callable[[str], Sequence[str]] = _english_words
+) -> Sentence:
     tokens: list[Token] = []
     count = 0
     for form, has_space in surface:
-        misc = "_" if has_space else "SpaceAfter=No"
-        clitic = _CLITIC.fullmatch(form)
-        parts = [part for part in clitic.groups() if part] if clitic else [form]
-        if clitic:  # As in English EWT: do n't, under a multiword token.
-            tokens.append(Token(f"{count + 1}-{count + 2}", form, misc=misc))
+        misc, parts = "_" if has_space else "SpaceAfter=No", words_of(form)
+        if len(parts) > 1:
+            tokens.append(Token(f"{count + 1}-{count + len(parts)}", form, misc=misc))
         tokens += (
-            Token(str(count + n), part, misc="_" if clitic else misc)
+            Token(str(count + n), part, misc="_" if len(parts) > 1 else misc)
             for n, part in enumerate(parts, 1)
         )
         count += len(parts)
@@ -72,19 +81,73 @@ def _japanese(text: str) -> Sentence:
         return tokenized(text, "other").with_metadata(FAILURE_KEY, str(error))
 
 
-def sentences_of(text: str) -> Iterator[Sentence]:
-    """Yields the text's sentences, without UPOS. A line end always ends a sentence."""
+def _english_sentences(line: str) -> Iterator[Sentence]:
+    surface = _surface(line)
+    start, has_ended = 0, False
+    for end, (form, has_space) in enumerate(surface, 1):
+        has_ended = bool(_SENTENCE_END.fullmatch(form)) or (has_ended and form in _CLOSERS)
+        may_end = has_ended and (has_space or form in "。！？")
+        if end == len(surface) or (may_end and not surface[end][0][0].islower()):
+            yield _sentence(surface[start:end])
+            start = end
+
+
+def _other_sentences(line: str, conventions: Conventions) -> Iterator[Sentence]:
+    surface = conventions.surface(line)
+    start = end = 0
+    while end < len(surface):
+        before, form = surface[end - 1][0] if end > start else "", surface[end][0]
+        end += 1
+        # A closing mark touches the stop, or else stands alone as the French » does.
+        while (
+            not form[-1].isalnum()
+            and end < len(surface)
+            and neutral.is_closer(surface[end][0])
+            and (not surface[end - 1][1] or surface[end] == ("»", True))
+        ):
+            end += 1
+        if end == len(surface) or (
+            (surface[end - 1][1] or form in "。！？")
+            and surface[end][0] not in ",;"
+            and conventions.ends_sentence(before, form, surface[end][0])
+        ):
+            yield _sentence(surface[start:end], conventions.multiwords.words_of)
+            start = end
+
+
+def _takes_english_rules(text: str, conventions: Conventions) -> bool:
+    """Judges the text as a whole, since a line may be too short to tell."""
+    text = text[:_SAMPLED_CHARACTERS]
+    words = [word for form, _ in _surface(text) for word in _english_words(form)]
+    if not is_english(words):
+        return _WORDS_A_CONTRACTION * len(_ONLY_ENGLISH.findall(text)) >= len(words)
+    # A few words may pass for English and yet be those of the treebank's language.
+    known = {conventions.multiwords.knows(word) for word in words if word.isalpha()}
+    return conventions.is_english or known != {True}
+
+
+def sentences_of(text: str, conventions: Conventions | None = None) -> Iterator[Sentence]:
+    """Yields the text's sentences, without UPOS. A line end always ends a sentence.
+
+    Text that is neither English nor Japanese is cut by a treebank's `conventions`, if given.
+    """
     text = text.replace("\ufeff", "").replace("\0", "").encode("utf-8", "replace").decode()
-    has_japanese = bool(re.search("[ぁ-ヿ]", text)) or guess_language(text) == "ja"
-    for line in re.split("[\r\n]+", text):
-        if has_japanese and (guess_language(line) == "ja" or not re.search("[A-Za-z]", line)):
+    is_japanese = guess_language(text) == "ja"
+    # Chinese writes foreign names with the dot that stands among the katakana.
+    has_kana = re.search("[ぁ-ヺー-ヿ]", text) or ("・" in text and not is_chinese(text))
+    conventions = conventions or Conventions()
+    lines = [
+        (line, guess_language(line) == "ja" or not re.search("[A-Za-z]", line))
+        if is_japanese or has_kana
+        else (line, False)
+        for line in re.split("[\r\n]+", text)
+    ]
+    rest = " ".join(line for line, is_own in lines if not is_own)
+    has_english_rules = is_japanese or _takes_english_rules(rest, conventions)
+    for line, is_own in lines:
+        if is_own:
             yield from map(_japanese, split_sentences(line))
-            continue
-        surface = _surface(" ".join(composed(line).split()))
-        start, has_ended = 0, False
-        for end, (form, has_space) in enumerate(surface, 1):
-            has_ended = bool(_SENTENCE_END.fullmatch(form)) or (has_ended and form in _CLOSERS)
-            may_end = has_ended and (has_space or form in "。！？")
-            if end == len(surface) or (may_end and not surface[end][0][0].islower()):
-                yield _sentence(surface[start:end])
-                start = end
+        elif has_english_rules:
+            yield from _english_sentences(" ".join(composed(line).split()))
+        else:
+            yield from _other_sentences(" ".join(composed(line).split()), conventions)

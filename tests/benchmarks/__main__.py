@@ -12,6 +12,7 @@ BENCHMARKS = (
     "japanese",
     "annotating",
     "slips",
+    "tokenizing",
     "corpus",
     "ngram",
     "parsers",

@@ -2,7 +2,7 @@
 
 import gzip
 
-from tests.support import treebank_of
+from tests.support import CASES, treebank_of
 from tests.treebank.samples import ENHANCED
 
 
@@ -28,3 +28,19 @@ def test_convert_between_formats(kozue, tmp_path):
         "。",
     )
     assert kozue("convert", tmp_path / "x", tmp_path / "y.docx")[0] == 2
+
+
+def test_plain_text_is_split_like_a_treebank(kozue, tmp_path):
+    text, out, model = tmp_path / "t.txt", tmp_path / "t.conllu", tmp_path / "fr.conllu"
+    text.write_text("Mgr. Roux va au bal.")
+    model.write_bytes(known := (CASES / "editing" / "french.conllu").read_bytes())
+    assert kozue("convert", text, out, "--from-text", "--split-like", model)[0] == 0
+    assert treebank_of(out.read_bytes())[0].forms == ("Mgr.", "Roux", "va", "à", "le", "bal", ".")
+    for arguments in (
+        (out, "--split-like", model),
+        (model, "--from-text", "--split-like", model),
+        (out, "--from-text", "--split-like", text),
+    ):
+        status, _, error = kozue("convert", text, *arguments)
+        assert status != 0 and error.count("\n") == 1
+    assert model.read_bytes() == known

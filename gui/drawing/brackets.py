@@ -44,7 +44,7 @@ def draw_brackets(tree: Tree, options: Options) -> Figure:
     if options.shows_empty and sentence.with_empty_elements:
         phrases = sentence.with_empty_elements()
     widest = options.room and options.room * 0.6  # Tags may stand beside a word.
-    if tree.constituents and phrases.height > _TALLEST_IN_FULL:
+    if tree.constituents and options.joins_chains and phrases.height > _TALLEST_IN_FULL:
         joined = phrases.with_chains_joined()
         widths = (width_of(phrase.label, options.small) for phrase in joined.phrases)
         phrases = joined if widest is None or max(widths) <= widest else phrases
@@ -291,12 +291,16 @@ def _draw(
                 dependent=completing.get(origin) if tree.children[number] else None,
                 target=PhraseTarget(span),
                 is_branch=True,
+                phrase=origin,
             )
         )
-    for leaf, middle in zip(own, middles, strict=True):
+    above = {phrase.start: row.numbers[number] for number, phrase in enumerate(tree.phrases)}
+    for place, (leaf, middle) in enumerate(zip(own, middles, strict=True)):
         if leaf and leaf.number is None:
-            marks.append(Mark(leaf.cell.shapes(middle, floor + 1, "muted")))
+            marks.append(Mark(leaf.cell.shapes(middle, floor + 1, "muted"), phrase=above[place]))
         elif leaf:
             shapes = leaf.cell.shapes(middle, floor + 1)
-            marks.append(Mark(shapes, (leaf.span,), is_word=True, target=leaf.number))
+            marks.append(
+                Mark(shapes, (leaf.span,), is_word=True, target=leaf.number, phrase=above[place])
+            )
     return marks

@@ -142,6 +142,7 @@ class Mark:
     dependent: int | None = None  # Drawn faintly until this word is attached.
     target: object = None  # What a click on it means.
     is_branch: bool = False  # An arc or a phrase, which is stressed with its first span.
+    phrase: int | None = None  # In brackets, the number of its phrase, or of the one over its word.
 
     @cached_property
     def bounds(self) -> Rect:

@@ -32,6 +32,7 @@ class Options:
     folded: tuple[Words, ...] = ()  # A single word stands for the phrase that it heads.
     room: float | None = None  # The widest that it may be, in pixels.
     small: Size = Size.SMALL  # Of labels, which grow where the figure is to be printed small.
+    joins_chains: bool = True  # In a tall tree of phrases. Editing needs each label apart.
 
     @property
     def gap(self) -> float:

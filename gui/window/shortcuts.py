@@ -42,7 +42,12 @@ class ShortcutSheet(QDialog):
             ("Shift+⏎", self.tr("Take the text as typed")),
             (self.tr("Drag"), self.tr("From head to dependent; with Shift, enhanced")),
         ]
-        sections = {self.tr("In the tree"): in_tree}
+        in_brackets = [
+            ("← →  ↑ ↓", self.tr("Choose a phrase; with Shift, several")),
+            ("L  G  U  V", self.tr("Relabel, group, ungroup, move")),
+            (self.tr("Drag"), self.tr("To a label: move there. To a word: group")),
+        ]
+        sections = {self.tr("In the tree"): in_tree, self.tr("In a bracketed tree"): in_brackets}
         for entry in window.menuBar().actions():
             if isinstance(menu := entry.menu(), QMenu):
                 sections[_title(entry)] = list(_shortcuts(menu))

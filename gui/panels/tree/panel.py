@@ -25,6 +25,8 @@ from gui.drawing.pictures import DRAWINGS, Picture, picture_of_tree
 from gui.jobs import Jobs
 from gui.panels.tree.annotating import Annotating
 from gui.panels.tree.demanding import DemandingView
+from gui.panels.tree.phrase_editing import PhraseEditing
+from gui.panels.tree.phrase_input import PhraseInput
 from gui.panels.tree.proposing import Proposing
 from gui.panels.tree.reading_pair import ReadingPair
 from gui.panels.tree.rule_pane import RulePane
@@ -87,6 +89,11 @@ class TreePanel(Panel):
         self.proposing = Proposing(jobs, messages, editing, trees, parsers, pointer, self.view)
         self.shuffled = ShuffledView(jobs, current, trees, pointer, self._figure_of)
         self.annotating.asking.connect(self.bring_forward)
+        prompt, self._editing = self.annotating.prompt, editing
+        self.phrases = PhraseEditing(jobs, messages, editing, trees, self.view, prompt)
+        self.phrases.asking.connect(self.bring_forward)
+        PhraseInput(messages, pointer, self.view, self.phrases)
+        editing.switched.connect(self._redraw)
         self.setFocusProxy(self.view)
         self._drawn: tuple[object, ...] = ()
         self._room: float | None = None  # What the figure on screen was wrapped to.
@@ -184,7 +191,11 @@ class TreePanel(Panel):
         return {
             "file": [self._export],
             "edit": [self._copy],
-            "annotate": [*self.annotating.entries(), self.proposing.menu.menuAction()],
+            "annotate": [
+                *self.annotating.entries(),
+                self.phrases.menu.menuAction(),
+                self.proposing.menu.menuAction(),
+            ],
             "tools": [self.proposing.models.menuAction()],
             "view": view,
         }
@@ -245,6 +256,8 @@ class TreePanel(Panel):
         name = self.drawing.currentData()
         on = [key for key, shown in self.shown.items() if shown.isChecked()]
         options = Options(tuple(on), "enhanced" in on, "embedded" in on, "empty" in on, room=room)
+        if tree.sentence.phrases and self._editing.is_on:
+            options = replace(options, joins_chains=False)
         name = "arcs" if DRAWINGS[name].refusal(tree) else name
         return picture_of_tree(tree, name, options, self._pointer.attached)
 
@@ -262,6 +275,7 @@ class TreePanel(Panel):
 
     def _redraw(self) -> None:
         tree = self._trees.shown
+        self.phrases.selection.shows_empty = self.shown["empty"].isChecked()
         self._parsers.request(self.rival.currentData())
         self.proposing.take.setEnabled(self._current.number is not None)
         if isinstance(tree, Tree):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPainterPath, QPen, QResizeEvent
@@ -50,6 +50,7 @@ class TreeView(FigureView):
         super().__init__(name, (_LEAST_ZOOM, 1.5), pointer)
         self._messages, self._current, self._editing = messages, current, editing
         self._trees = trees
+        self.overlays: list[Callable[[QPainter], None]] = []  # They paint under the figure.
         self._armed: str | None = None  # A clicked word, which the next click takes as its head.
         self._pressed: str | None = None
         self._browsed: str | None = None  # The word last clicked while reading.
@@ -170,6 +171,8 @@ class TreeView(FigureView):
         self._paint_matches(painter)
         super().paint_under(painter)
         self.marked.paint(painter)
+        for paint in self.overlays:
+            paint(painter)
         if not self.can_edit or not (selected := self.token_mark(self._pointer.selection)):
             return
         ring, unbroken = to_qt(selected.bounds.grown(3.5, 0.5)), QPainterPath()

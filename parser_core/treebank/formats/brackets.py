@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -40,10 +40,15 @@ _ESCAPE = re.compile("|".join(_NAMED) + r"|\\[()/*]")
 
 
 @dataclass(eq=False)
-class _Node:
+class Node:
+    """A node is a bracket or a word as it is written, with its place in the tree's text."""
+
     label: str = ""
-    children: list[_Node] = field(default_factory=list)
+    children: list[Node] = field(default_factory=list)
     word: str | None = None
+    start: int = 0
+    end: int = 0
+    head_end: int = 0  # After the opening bracket, and any number and label.
 
 
 @dataclass(frozen=True)
@@ -96,12 +101,18 @@ def sniff(data: bytes, chooser: Chooser) -> BracketDialect | None:
     return replace(dialect, title_bytes=next(tree_starts(data, dialect), 0))
 
 
+def own_trees(block: bytes, found: Iterable[Piece], dialect: BracketDialect) -> list[Piece]:
+    """Returns a block's trees without the corpus's remarks. A sound block has one."""
+    trees = [piece for piece in found if piece.kind is Kind.TREE]
+    if len(trees) > 1:
+        return [tree for tree in trees if not _is_remark(block, tree, dialect)] or trees[:1]
+    return trees
+
+
 def _parse(block: bytes, dialect: BracketDialect) -> Sentence:
     """Reads a block's one tree. An error's line counts from 0."""
     found = list(dialect.pieces(block))
-    trees = [piece for piece in found if piece.kind is Kind.TREE]
-    if len(trees) > 1:
-        trees = [tree for tree in trees if not _is_remark(block, tree, dialect)] or trees[:1]
+    trees = own_trees(block, found, dialect)
     sentence = _tree(block, trees[0], dialect) if trees else Sentence(())
     for piece in found:
         text = block[piece.start : piece.end].decode()
@@ -146,7 +157,7 @@ def _tree(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence:
         text = text.replace('""', '"')  # A spreadsheet's quoted cell.
     text = bracket_style.with_plain_spaces(text)
     try:
-        sentence = _sentence(_read(text, dialect), dialect)
+        sentence = _sentence(read_nodes(text, dialect), dialect)[0]
     except InputError as error:
         line = data.count(b"\n", 0, piece.start) + (error.line or 0)
         raise InputError(error.cause, line=line) from None
@@ -154,17 +165,25 @@ def _tree(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence:
 
 
 def _with_empty_elements(text: str, dialect: BracketDialect) -> PhraseTree:
-    top = _read(text, dialect)
-    nodes, empty = [top], set[_Node]()
-    for node in nodes:
+    phrases = phrases_with_nodes(text, dialect, shows_empty=True)[0]
+    assert phrases is not None
+    return phrases
+
+
+def phrases_with_nodes(
+    text: str, dialect: BracketDialect, shows_empty: bool
+) -> tuple[PhraseTree | None, list[Node]]:
+    """Reads a tree's phrases, with the node that each was read from."""
+    top = read_nodes(text, dialect)
+    nodes, empty = [top], set[Node]()
+    for node in nodes if shows_empty else ():
         for child in node.children:
             is_dropped = child.word is not None and _is_dropped(child, node, dialect)
             if node in empty or is_dropped or child.label.upper() == "-NONE-":
                 empty.add(child)
         nodes += (c for c in node.children if c in empty or not _is_dropped(c, node, dialect))
-    phrases = _sentence(top, dialect, empty).phrases
-    assert phrases is not None
-    return phrases
+    sentence, sources = _sentence(top, dialect, empty)
+    return sentence.phrases, sources
 
 
 def _tree_or_none(data: bytes, piece: Piece, dialect: BracketDialect) -> Sentence | None:
@@ -184,7 +203,7 @@ def _is_remark(data: bytes, piece: Piece, dialect: BracketDialect) -> bool:
     return sentence is not None and not sentence.tokens
 
 
-def _read(text: str, dialect: BracketDialect) -> _Node:
+def read_nodes(text: str, dialect: BracketDialect) -> Node:
     """Reads brackets into nodes. An error's line counts from 0."""
 
     def refusal(position: int, template: str, **values: object) -> InputError:
@@ -192,7 +211,7 @@ def _read(text: str, dialect: BracketDialect) -> _Node:
 
     items = bracket_style.TOKEN_WITH_TAGS if dialect.leaves == "morphemes" else bracket_style.TOKEN
     is_labelled, is_numbered = dialect.brackets != "unlabelled", dialect.brackets == "numbered"
-    top = _Node()
+    top = Node()
     stack, place = [top], 0  # `place` counts the items since a bracket opened.
     for match in items.finditer(text):
         token, at = match[0], match.start()
@@ -200,29 +219,30 @@ def _read(text: str, dialect: BracketDialect) -> _Node:
             raise refusal(at, "“{text}” stands outside the tree's brackets.", text=excerpt(token))
         place += 1
         if token == "(":
-            stack[-1].children.append(node := _Node())
+            stack[-1].children.append(node := Node(start=at, head_end=at + 1))
             stack.append(node)
             place = 0
             if len(stack) > MAX_NESTING + 1:
                 raise refusal(at, "Brackets nest more than {limit:,} deep.", limit=MAX_NESTING)
         elif token == ")":
             node, place = stack.pop(), 2
+            node.end = at + 1
             if is_labelled and not _settle_leaf(node, stack[-1], dialect):
                 cause = "“{text}” is alone in its brackets: a label without a word, or the reverse."
                 raise refusal(at, cause, text=excerpt(node.label))
         elif is_numbered and place == 1 and token.isdecimal():
-            continue
+            stack[-1].head_end = match.end()
         elif is_labelled and place <= 1 + is_numbered and not stack[-1].label:
-            stack[-1].label = token
+            stack[-1].label, stack[-1].head_end = token, match.end()
         else:
-            stack[-1].children.append(_Node(word=token))
+            stack[-1].children.append(Node(word=token, start=at, end=match.end()))
     if len(stack) > 1:
         end = len(text.rstrip())
         raise refusal(end, "Closing brackets are missing: {count}.", count=len(stack) - 1)
     return top
 
 
-def _settle_leaf(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
+def _settle_leaf(node: Node, parent: Node, dialect: BracketDialect) -> bool:
     """Makes one word of a closed bracket's items where they are one.
 
     It returns False if the bracket is unclear.
@@ -231,16 +251,17 @@ def _settle_leaf(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
         words = [child.word for child in node.children if child.word is not None]
         if len(words) == len(node.children) and node.label:
             if dialect.brackets != "wrapped":
-                node.children[:] = [_Node(word=" ".join(words))] * bool(words)
+                node.children[:] = [replace(c, word=" ".join(words)) for c in node.children[:1]]
             elif not (words and _is_tag(node.label, parent)):
+                word = Node(word=" ".join([node.label, *words]), start=node.start, end=node.end)
                 # The empty child keeps the parent from being taken for a word in its turn.
-                parent.children[-1:] = [_Node(word=" ".join([node.label, *words])), _Node()]
+                parent.children[-1:] = [word, Node()]
                 return True
     is_empty = bracket_style.CAPITALS.fullmatch, _EMPTY_ELEMENT.fullmatch
     return bool(node.children) or not node.label or any(test(node.label) for test in is_empty)
 
 
-def _is_tag(item: str, parent: _Node) -> bool:
+def _is_tag(item: str, parent: Node) -> bool:
     """Tells whether an item is a tag, as in (NP (DT an) …), though words have own brackets."""
     is_in_phrase = bracket_style.PHRASE.fullmatch(parent.label)
     return bool(
@@ -248,7 +269,7 @@ def _is_tag(item: str, parent: _Node) -> bool:
     )
 
 
-def _is_dropped(node: _Node, parent: _Node, dialect: BracketDialect) -> bool:
+def _is_dropped(node: Node, parent: Node, dialect: BracketDialect) -> bool:
     """Tells whether a node is an empty element or the corpus's own remark."""
     if node.word is None:
         return _NOT_WORDS.fullmatch(node.label) is not None
@@ -276,8 +297,10 @@ def _token(number: int, word: str, label: str, dialect: BracketDialect) -> Token
     return Token(str(number), form, lemma, xpos=label or "_", misc=misc)
 
 
-def _sentence(top: _Node, dialect: BracketDialect, empty: Container[_Node] = ()) -> Sentence:
-    """Makes a sentence of the words, and of the `empty` elements that are to be kept."""
+def _sentence(
+    top: Node, dialect: BracketDialect, empty: Container[Node] = ()
+) -> tuple[Sentence, list[Node]]:
+    """Makes a sentence of the words and the `empty` elements, and lists each phrase's node."""
     nodes, comments = [top], []
     for node in nodes:
         names = (c.children[0].word for c in node.children if c.label == "ID" and c.children)
@@ -286,20 +309,21 @@ def _sentence(top: _Node, dialect: BracketDialect, empty: Container[_Node] = ())
             c for c in node.children if c in empty or not _is_dropped(c, node, dialect)
         ]
         nodes += node.children
-    widths: dict[_Node, int] = {}
+    widths: dict[Node, int] = {}
     for node in reversed(nodes):
         node.children = [child for child in node.children if widths[child]]
         widths[node] = (node.word is not None) + sum(widths[child] for child in node.children)
     if not widths[top]:
-        return Sentence(())
+        return Sentence(()), []
     while len(top.children) == 1 and not top.label:
         top = top.children[0]
 
     tokens: list[Token] = []
     phrases: list[Phrase] = []
-    waiting = [(top, -1)]
+    waiting, sources = [(top, -1)], []
     while waiting:
         node, parent = waiting.pop()
+        sources.append(node)
         phrases.append(Phrase(node.label, len(tokens), len(tokens) + widths[node], parent))
         word = node.children[0].word if len(node.children) == 1 else node.word
         if word is None:
@@ -309,7 +333,7 @@ def _sentence(top: _Node, dialect: BracketDialect, empty: Container[_Node] = ())
                 phrases[-1] = phrases[-1]._replace(is_empty=True)
             tokens.append(_token(len(tokens) + 1, word, node.label, dialect))
     tree = PhraseTree(tuple(token.form for token in tokens), tuple(phrases))
-    return Sentence(tuple(tokens), tuple(comments), phrases=tree)
+    return Sentence(tuple(tokens), tuple(comments), phrases=tree), sources
 
 
 def tree_starts(data: bytes, dialect: BracketDialect, position: int = 0) -> Iterator[int]:

@@ -113,7 +113,8 @@ def check_readable(data: bytes, dialect: Dialect) -> None:
     if isinstance(dialect, KakariukeDialect):
         raise InputError(kakariuke_writing.ONLY_IN_RAW_TEXT)
     if not dialect.has_word_lines:
-        raise InputError(Message("A bracketed tree is edited in its raw text, in the Table panel."))
+        cause = "A bracketed tree has its phrases edited in the drawing, and the rest as raw text."
+        raise InputError(Message(cause))
     try:
         for line in data.decode().split("\n"):
             if not conll.is_blank(line) and not dialect.is_comment(line):

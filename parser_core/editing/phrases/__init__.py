@@ -1,0 +1,1 @@
+"""Edits bracketed trees: their labels, their phrases and how they are written."""

@@ -36,11 +36,11 @@ def test_plain_text_is_split_like_a_treebank(kozue, tmp_path):
     model.write_bytes(known := (CASES / "editing" / "french.conllu").read_bytes())
     assert kozue("convert", text, out, "--from-text", "--split-like", model)[0] == 0
     assert treebank_of(out.read_bytes())[0].forms == ("Mgr.", "Roux", "va", "à", "le", "bal", ".")
-    for arguments in (
-        (out, "--split-like", model),
-        (model, "--from-text", "--split-like", model),
-        (out, "--from-text", "--split-like", text),
+    for cause, *arguments in (
+        ("--from-text", out, "--split-like", model),
+        ("overwrite", model, "--from-text", "--split-like", model),
+        ("t.txt", out, "--from-text", "--split-like", text),
     ):
         status, _, error = kozue("convert", text, *arguments)
-        assert status != 0 and error.count("\n") == 1
+        assert status != 0 and cause in error.splitlines()[-1]
     assert model.read_bytes() == known

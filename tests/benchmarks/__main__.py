@@ -12,6 +12,7 @@ BENCHMARKS = (
     "japanese",
     "annotating",
     "slips",
+    "tokenizing",
     "corpus",
     "search",
     "ngram",

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from parser_core.cli import command
+from parser_core.cli import command, models
 from parser_core.support.messages import InputError, Message
 
 if TYPE_CHECKING:
@@ -33,6 +33,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--no-punct", action="store_true", help="punctuation is neither scored nor counted"
     )
+    models.add_encoder(parser)
     command.add_search(parser, beam=8)
     command.add_threads(parser)
     command.add_encoding(parser)
@@ -83,7 +84,7 @@ def _refuse_no_punct(options: Namespace) -> None:
 
 def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attachment | Scores, int]:
     """Scores a model's trees, and also returns how many sentences counted."""
-    from parser_core.analysis.tree_models import load_parser, parse_with
+    from parser_core.analysis.tree_models import parse_with
     from parser_core.ngram.corpus import corpus_of, examples_of
     from parser_core.ngram.model import FILE
     from parser_core.ngram.scoring import evaluate
@@ -96,7 +97,7 @@ def _score_model(gold: Treebank, options: Namespace, task: Task) -> tuple[Attach
         model = FILE.load(options.model)
         corpus = corpus_of(*examples_of([gold], task, model.tagset, options.max_length))
         return evaluate(model, corpus, task, options.threads), len(corpus)
-    parser, examples = load_parser(options.model), Examples.of([gold], task)
+    parser, examples = models.tree_model(options), Examples.of([gold], task)
     command.warn_of_mismatch(options.model, parser, gold)
     numbers = scorable(examples, options.max_length, options.no_punct)
     search = Search(options.beam, options.prediction_size)

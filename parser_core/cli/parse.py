@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from parser_core.cli import command
+from parser_core.cli import command, models
 from parser_core.support.files import is_folder
 from parser_core.support.messages import InputError, Message, errors_in, excerpt, locate
 
@@ -25,11 +25,12 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--model",
         required=True,
         metavar="M",
-        help="a file, ja-top-down, ja-shift-reduce, en-top-down or en-shift-reduce",
+        help="a file, multilingual, ja-top-down, ja-shift-reduce, en-top-down or en-shift-reduce",
     )
     parser.add_argument(
         "-o", "--output", type=Path, metavar="OUT", help="(default: standard output)"
     )
+    models.add_encoder(parser)
     command.add_search(parser, beam=8)
     parser.add_argument("--no-first", action="store_true", help="switch the FIRST filter off")
     command.add_threads(parser)
@@ -69,20 +70,20 @@ def _input(options: Namespace, task: Task) -> Treebank:
 def _run(options: Namespace) -> int:
     import numpy as np
 
-    from parser_core.analysis.tree_models import load_parser, parse_with
+    from parser_core.analysis.tree_models import longest_for, parse_with
     from parser_core.parsers.conllu_output import readable, written
     from parser_core.parsers.features.word_table import Text
     from parser_core.parsers.parsing import Search, cannot_parse
     from parser_core.storage.saving import save
 
     command.refuse_overwriting("OUT", options.output, [options.file])
-    model = load_parser(options.model)
+    model = models.tree_model(options)
     search = Search(options.beam, options.prediction_size, not options.no_first)
     with command.progress_task() as task:
         treebank = _input(options, task.part())
         command.warn_of_mismatch(options.model, model, treebank)
         text = Text.of_treebank(treebank, task)
-        numbers = text.parsable(readable(treebank))
+        numbers = text.parsable(readable(treebank), longest_for(model))
         parses = parse_with(model, text, search, task, options.threads, numbers)
     if options.output:
         save(list(written(treebank, text, parses)), options.output, options.output.suffix == ".gz")
@@ -92,7 +93,10 @@ def _run(options: Namespace) -> int:
     left = np.setdiff1d(np.arange(len(treebank)), numbers).tolist()
     for number in left:
         sentence = treebank[number]
-        line, cause = treebank.first_line(number), cannot_parse(len(sentence.words))
+        line, cause = (
+            treebank.first_line(number),
+            cannot_parse(len(sentence.words), longest_for(model)),
+        )
         if sentence.problem and not sentence.is_readable:
             line, cause, _ = sentence.problem
         cause = Message("{cause} It is written without a new tree.", cause=cause)

@@ -6,7 +6,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from parser_core.cli import command, train_dmv, train_ngram, train_parser
+from parser_core.cli import command, train_dmv, train_encoder, train_ngram, train_parser
 from parser_core.support.files import is_folder
 from parser_core.support.messages import InputError, Message
 
@@ -15,6 +15,7 @@ _KINDS = {
     "top-down": train_parser,
     "shift-reduce": train_parser,
     "dmv": train_dmv,
+    "encoder": train_encoder,
 }
 
 
@@ -42,7 +43,7 @@ def _check(options: Namespace) -> None:
         other = ArgumentParser()
         module.add_arguments(other)
         for name, default in vars(other.parse_args([])).items():
-            if getattr(options, name) != default:
+            if getattr(options, name) != default and (options.kind, name) != ("encoder", "epochs"):
                 raise command.UsageError(f"--{name.replace('_', '-')} is not for {options.kind}")
     if options.no_look_ahead and options.kind != "top-down":
         raise command.UsageError(f"--no-look-ahead is not for {options.kind}")

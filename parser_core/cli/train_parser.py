@@ -15,9 +15,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("top-down and shift-reduce")
-    group.add_argument(
-        "--epochs", type=command.at_least(1), default=25, metavar="N", help="(default: 25)"
-    )
+    group.add_argument("--epochs", type=command.at_least(1), metavar="N", help="(default: 25)")
     command.add_search(group, beam=16)
     group.add_argument("--max-violation", action="store_true", help="in place of early update")
     group.add_argument(
@@ -36,7 +34,7 @@ def train(
 
     settings = Settings(
         options.kind,
-        options.epochs,
+        options.epochs or Settings.epochs,
         options.beam,
         options.prediction_size,
         options.max_violation,

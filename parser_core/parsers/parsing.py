@@ -51,6 +51,7 @@ class Parses:
     text: Text  # With the tags that the parser read.
     heads: Array  # By word; NONE in a sentence that was not parsed.
     relations: Field
+    doubts: Array | None = None  # By word, the chance that its arc is wrong, if the model knows.
 
     def applied(self, number: int, sentence: Sentence) -> Sentence:
         """Returns the sentence with its new tree. A word without UPOS gets the tags it lacks."""
@@ -78,19 +79,21 @@ def with_tags(model: Model, sentence: Sentence) -> Sentence:
     return Parses(text, int_array(sentence.heads), relations).applied(0, sentence)
 
 
-def cannot_parse(count: int) -> Message:
+def cannot_parse(count: int, longest: int = MAX_WORDS_PARSED) -> Message:
     """Says why a sentence of so many words is not parsed."""
     if not count:
         return Message("The sentence has no words.")
     cause = "The sentence has {count:,} words; the parsers take {limit}."
-    return Message(cause, count=count, limit=MAX_WORDS_PARSED)
+    return Message(cause, count=count, limit=longest)
 
 
-def check_parsable(sentence: Sentence, needs_sound_heads: bool = False) -> None:
+def check_parsable(
+    sentence: Sentence, needs_sound_heads: bool = False, longest: int = MAX_WORDS_PARSED
+) -> None:
     if sentence.problem and (needs_sound_heads or not sentence.is_readable):
         raise InputError(sentence.problem.cause, line=sentence.problem.line)
-    if not 0 < len(sentence.words) <= MAX_WORDS_PARSED:
-        raise InputError(cannot_parse(len(sentence.words)))
+    if not 0 < len(sentence.words) <= longest:
+        raise InputError(cannot_parse(len(sentence.words), longest))
 
 
 def parse_into(

@@ -36,6 +36,12 @@ class Task:
         part.stop_flag = self.stop_flag
         return part
 
+    def stage(self, start: float, end: float) -> Task:
+        """Returns a task for one step, whose progress fills that stretch of the whole's."""
+        stage = Task(lambda fraction: self.report(start + fraction * (end - start)))
+        stage.stop_flag = self.stop_flag
+        return stage
+
     def check(self) -> None:
         """Raises `Cancelled` if the work should stop."""
         if self.stop_flag[0]:

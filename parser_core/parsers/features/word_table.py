@@ -158,9 +158,9 @@ class Text:
         """Returns the number of each word's sentence."""
         return np.repeat(np.arange(len(self.lengths)), self.lengths)
 
-    def parsable(self, numbers: Array | None = None) -> Array:
+    def parsable(self, numbers: Array | None = None, longest: int = MAX_WORDS_PARSED) -> Array:
         """Returns those of the sentences, or of all, that are neither empty nor too long."""
-        is_fit = (self.lengths > 0) & (self.lengths <= MAX_WORDS_PARSED)
+        is_fit = (self.lengths > 0) & (self.lengths <= longest)
         return np.flatnonzero(is_fit) if numbers is None else numbers[is_fit[numbers]]
 
     def words_of(self, numbers: Array) -> Array:
@@ -168,6 +168,14 @@ class Text:
         is_chosen = np.zeros(len(self.lengths), np.bool_)
         is_chosen[numbers] = True
         return np.repeat(is_chosen, self.lengths)
+
+    def word_places(self, numbers: Array) -> Array:
+        """Returns the places of those sentences' words, in the sentences' given order."""
+        return np.concatenate([np.arange(*self.offsets[n : n + 2]) for n in numbers.tolist()])
+
+    def forms(self, numbers: Array) -> list[tuple[str, ...]]:
+        forms = self.fields["form"]
+        return [tuple(forms.listed(*self.offsets[n : n + 2])) for n in numbers.tolist()]
 
     def with_tags(self, fields: dict[str, Field]) -> Text:
         text = Text(self.offsets, fields)

@@ -1,0 +1,1 @@
+"""A parser that stands on a pretrained encoder. It needs the extra `encoder`."""

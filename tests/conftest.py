@@ -48,3 +48,18 @@ def kozue(capsys, monkeypatch):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture(scope="session")
+def small_encoder():
+    """Names a small real encoder, which it fetches the first time."""
+    from parser_core.encoder.fetching import fetch
+    from parser_core.support.messages import InputError
+    from parser_core.support.threads import Task
+
+    name = "sentence-transformers/all-MiniLM-L6-v2"
+    try:
+        fetch(name, Task())
+    except InputError as error:
+        pytest.skip(str(error))
+    return name

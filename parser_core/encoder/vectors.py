@@ -8,7 +8,6 @@ from __future__ import annotations
 import platform
 import threading
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -102,7 +101,7 @@ class Encoder:
         self._space = self._tokenizer.get_vocab().get("▁")
         self._window = min(_MOST_WINDOW, config.max_position_embeddings - 2) - 2
         self._lock = threading.Lock()  # Neither the tokenizer nor the cache takes two threads.
-        self.width = 3 * config.hidden_size
+        self.width = 2 * config.hidden_size
         self._kept: LRUCache[Forms, Tensor] = LRUCache(_KEPT_WORDS, len)
         self.fingerprint = self.encode([_PROBE], Task())[0][:, ::8].float().numpy()
 
@@ -148,7 +147,7 @@ class Encoder:
 
     @torch.no_grad()
     def encode(self, sentences: Sequence[Forms], task: Task) -> list[Tensor]:
-        """Returns for each sentence one row per word."""
+        """Returns for each sentence one row per word, the mean of its pieces."""
         if not sentences:
             return []
         pieces_of = self._pieces(sentences)
@@ -165,13 +164,7 @@ class Encoder:
                 number, done = window.sentence, done + len(window.pieces)
                 parts.setdefault(number, []).append(rows[window.kept])
                 if sum(map(len, parts[number])) == len(pieces[number]):
-                    sizes = [len(pieces_of[form]) for form in sentences[number]]
-                    results[number] = _pooled(torch.cat(parts.pop(number)), sizes)
+                    sizes = torch.tensor([len(pieces_of[form]) for form in sentences[number]])
+                    whole = torch.cat(parts.pop(number))
+                    results[number] = torch.segment_reduce(whole, "mean", lengths=sizes).half()
         return [results[number] for number in range(len(sentences))]
-
-
-def _pooled(rows: Tensor, sizes: list[int]) -> Tensor:
-    """Gives each word the mean of its pieces, and its last piece, which has its ending."""
-    means = torch.segment_reduce(rows, "mean", lengths=torch.tensor(sizes))
-    last = rows[torch.tensor(list(accumulate(sizes))) - 1].unflatten(1, (2, -1)).mean(1)
-    return torch.cat([means, last], 1).half()

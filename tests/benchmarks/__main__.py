@@ -15,6 +15,8 @@ BENCHMARKS = (
     "ngram",
     "parsers",
     "top_down",
+    "encoder",
+    "encoder_large",
     "induction",
     "derivations",
     "window",

@@ -6,6 +6,7 @@ from typing import TypeVar, get_type_hints
 
 from PySide6.QtCore import QObject
 
+from gui.document.comparing import Comparing
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
 from gui.document.entry_offers import EntryOffers
@@ -38,6 +39,7 @@ class Document:
         self.trees = Trees(self.treebank, self.current, self.pointer)
         self.parsers = Parsers(jobs, self.treebank, self.current, self.trees)
         self.readings = ChartReadings(jobs, self.current, self.trees)
+        self.comparing = Comparing(jobs, self.messages, self.treebank, self.current, self.trees)
         for part in vars(self).values():
             part.setParent(window)
 
@@ -56,3 +58,4 @@ class Document:
         else:
             self.treebank.opened.emit()
             self.current.show_numbered(earlier.current.number or 0, earlier.pointer.selection)
+            self.comparing.take_over_from(earlier.comparing)

@@ -13,6 +13,7 @@ from parser_core.support.messages import Message
 from parser_core.treebank.tree import Tree
 
 GOLD, CHART, NGRAM, SHUFFLED = "gold", "chart", "n-gram", "shuffled"
+OTHER_FILE = "the other file"
 _FIRST_SOURCES = (GOLD, CHART, *PARSERS)
 
 
@@ -21,6 +22,7 @@ class Trees(QObject):
 
     shown_changed = Signal()
     sources_changed = Signal()
+    rival_offered = Signal(str)  # The other file's tree has come, and may lie under the one shown.
 
     def __init__(self, treebank: OpenTreebank, current: CurrentSentence, pointer: Pointer) -> None:
         super().__init__()

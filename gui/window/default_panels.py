@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from gui.panels.chart.panel import ChartPanel
+from gui.panels.differences.panel import DifferencesPanel
 from gui.panels.ngram.panel import NgramPanel
 from gui.panels.problems.panel import ProblemsPanel
 from gui.panels.sentences.panel import SentencesPanel
@@ -19,4 +20,5 @@ PANELS: tuple[type[Panel], ...] = (
     TablePanel,
     ChartPanel,
     NgramPanel,
+    DifferencesPanel,
 )

@@ -17,6 +17,7 @@ from gui.translation import text_of
 from gui.widgets.basics import Notice, action, button, column, row, widget_of
 from gui.widgets.icons import recolor_icons, set_icon
 from gui.window.closing import Closing
+from gui.window.deciding import DecidingLayout
 from gui.window.editing_switch import EditingSwitch
 from gui.window.layout_switch import LayoutSwitch
 from gui.window.layouts import ANNOTATE
@@ -90,6 +91,7 @@ class MainWindow(QMainWindow):
         self.saving = Saving(self, *parts)
         self.closing = Closing(self, *parts, self.saving)
         self.menus = Menus(self)
+        DecidingLayout(self)
         document.messages.failed.connect(self._show_error)
         document.treebank.opened.connect(self._on_treebank)
         document.treebank.opened.connect(self._name_left_out)

@@ -13,6 +13,7 @@ from pathlib import Path
 from parser_core import __version__
 from parser_core.cli import (
     chart,
+    compare,
     convert,
     depth,
     evaluate,
@@ -37,6 +38,7 @@ COMMANDS = [
     train.COMMAND,
     parse.COMMAND,
     evaluate.COMMAND,
+    compare.COMMAND,
     search.COMMAND,
     validate.COMMAND,
     convert.COMMAND,

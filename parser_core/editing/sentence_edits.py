@@ -131,6 +131,11 @@ def _inheriting(heir: Sentence, comments: list[str]) -> Sentence:
     return replace(heir, comments=(*first, *comments, *heir.comments[len(first) :]))
 
 
+def heir_of(giver: Sentence, heir: Sentence) -> Sentence:
+    """Returns `heir` with the comments that must outlive the sentence before it."""
+    return _inheriting(heir, _passed_on(giver, heir))
+
+
 def deletion(draft: Draft, number: int, layers: Layers) -> Change:
     """Returns the change that deletes a sentence and passes its document's opening to the next."""
     layers.note_removal(draft[number])

@@ -104,6 +104,12 @@ def _aligned(gold: list[_Word], found: list[_Word]) -> dict[int, int]:
     return pairs
 
 
+def aligned_words(one: Sequence[Sentence], other: Sequence[Sentence]) -> dict[int, int] | None:
+    """Pairs the places of the words that both have, or returns None if their texts differ."""
+    (mine, my_text), (theirs, their_text) = _words_of(one), _words_of(other)
+    return _aligned(mine, theirs) if my_text == their_text else None
+
+
 class TextMismatch(InputError):
     """The two files differ in their text, first in the found sentence with this number."""
 

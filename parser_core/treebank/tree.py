@@ -31,6 +31,7 @@ class Tree:
     maker: str = ""  # The model that gave it.
     legend: str = ""  # Says which tree is which, in a drawing with a rival.
     rival: Sentence | None = None  # Another tree over the same words, to be compared with.
+    laid_over: Sentence | None = None  # Its arcs between the words of the file, which may differ.
 
     @cached_property
     def differences(self) -> dict[int, bool]:

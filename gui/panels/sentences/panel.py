@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
 
+from gui.document.comparing import Comparing
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
 from gui.document.messages import Messages
@@ -77,10 +78,12 @@ class SentencesPanel(Panel):
         current: CurrentSentence,
         editing: Editing,
         pointer: Pointer,
+        comparing: Comparing,
     ) -> None:
         super().__init__(jobs, self.tr("Sentences"))
         self._messages, self._treebank, self._current = messages, treebank, current
         self._editing, self._pointer = editing, pointer
+        self._comparing = comparing
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
         self._replaced: list[list[int]] = []  # The sentences of each replacement.
         self.search = SearchBar(jobs, messages, treebank, current, pointer)
@@ -120,6 +123,8 @@ class SentencesPanel(Panel):
         treebank.measured.connect(self.table.refresh)
         current.neighbour_wanted.connect(self._step)
         messages.failed.connect(self._on_failed)
+        comparing.changed.connect(self.table.refresh)
+        comparing.kept_changed.connect(lambda: self._relist(keeps_place=True))
 
     def _on_typed(self, letter: str) -> None:
         if letter in ("p", "P"):
@@ -173,7 +178,8 @@ class SentencesPanel(Panel):
 
     @property
     def _is_plain(self) -> bool:
-        return not (self.filter.text() or self._sort_key or self._is_descending)
+        is_kept = self._comparing.kept is not None
+        return not (self.filter.text() or self._sort_key or self._is_descending or is_kept)
 
     def _on_edited(self, change: Change) -> None:
         count = len(self._treebank.draft or ())
@@ -195,7 +201,7 @@ class SentencesPanel(Panel):
             return
         find = self.search.request.find
         key = _SORT_KEYS[self._sort_key]
-        descending = self._is_descending
+        descending, kept = self._is_descending, self._comparing.kept
 
         def work(task: Task) -> tuple[Array, Matches | None] | InputError:
             treebank = draft.flattened(task)
@@ -204,6 +210,7 @@ class SentencesPanel(Panel):
             except InputError as error:
                 return error
             rows = matches.distinct_sentences if matches else np.arange(len(treebank))
+            rows = rows if kept is None else rows[np.isin(rows, kept)]
             return sort_rows(treebank, rows, key, descending, task), matches
 
         def listed(result: tuple[Array, Matches | None] | InputError) -> None:
@@ -267,7 +274,10 @@ class SentencesPanel(Panel):
 
     def _row_at(self, place: int) -> Row:
         assert self._treebank.draft is not None
-        return _row(self._treebank, self._treebank.draft, int(self.rows[place]))
+        made = _row(self._treebank, self._treebank.draft, int(self.rows[place]))
+        number, text, *rest = made.cells
+        mark = "≠ " * self._comparing.differs(int(self.rows[place]))
+        return made._replace(cells=(number, mark + text, *rest))
 
     def _show_rows(self, rows: Array) -> None:
         count, self.rows = len(self._treebank.draft or ()), rows

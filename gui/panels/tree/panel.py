@@ -17,7 +17,7 @@ from gui.document.messages import Messages
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
 from gui.document.readings import ChartReadings
-from gui.document.trees import GOLD, NGRAM, SHUFFLED, Trees
+from gui.document.trees import GOLD, NGRAM, OTHER_FILE, SHUFFLED, Trees
 from gui.drawing.columns import FIELDS, Options
 from gui.drawing.coverage import missing_script
 from gui.drawing.figure import Figure
@@ -158,6 +158,7 @@ class TreePanel(Panel):
         self._parsers.found.connect(self._on_found)
         self._parsers.models_changed.connect(self._redraw)
         current.changed.connect(self._on_studied)
+        trees.rival_offered.connect(self._on_rival_offered)
         messages.refused.connect(self._on_refused)
         pointer.step_changed.connect(self._grow)
         self.view.room_changed.connect(self._wrap_again, Qt.ConnectionType.QueuedConnection)
@@ -234,6 +235,16 @@ class TreePanel(Panel):
     def _on_rival(self) -> None:
         self._wanted_rival = self.rival.currentData()
         self._redraw()
+
+    def _on_rival_offered(self, source: str) -> None:
+        if source == self.rival.currentData():
+            self._redraw()
+
+    def lay_over(self, source: str) -> None:
+        """Shows the file's tree over that source's, from now on."""
+        self._wanted_rival = source
+        self._trees.choose_source(GOLD)
+        self._list_sources()
 
     def _on_found(self) -> None:
         if self.rival.currentData() in self._parsers.sources:
@@ -332,6 +343,8 @@ class TreePanel(Panel):
         if tree.rival is None:
             return ""
         heads, name = sum(tree.differences.values()), self.rival.currentText()
+        if not tree.differences and self.rival.currentData() == OTHER_FILE:
+            return ""  # Its other differences are in their own panel.
         if not tree.differences:
             return self.tr("no difference from {rival}").format(rival=name)
         text = self.tr("≠ heads: {heads}, labels only: {labels}")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -19,6 +20,8 @@ from parser_core.editing.draft import Change
 from parser_core.support.kernels import Array
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
+from parser_core.treebank.sentence import Sentence
+from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree, analyse
 from parser_core.treebank.treebank import Treebank, load_treebank
 
@@ -127,15 +130,18 @@ class Comparing(QObject):
     def keep(self, keeps_differing: bool, cell: Cell | None = None) -> None:
         """Makes the list keep the sentences of a cell, or those that differ, or else all."""
         self.keeps_differing, self.cell, was = keeps_differing, cell, self.kept
-        self.kept = None
-        if self.comparison is not None and self.summary and cell:
-            confusions = self.summary.confusions.get(cell.field, [])
-            found = (own.sentences for own in confusions if (own.a, own.b) == cell[1:])
-            self.kept = next(found, self.comparison.differing_sentences[:0])
-        elif self.comparison is not None and keeps_differing:
-            self.kept = self.comparison.differing_sentences
+        self.kept = self.to_decide() if keeps_differing or cell else None
         if self.kept is not None or was is not None:
             self.kept_changed.emit()
+
+    def to_decide(self) -> Array:
+        """Lists the sentences that still differ, or those that are still in the chosen cell."""
+        assert self.comparison is not None and self.summary is not None
+        numbers, cell = self.comparison.differing_sentences, self.cell
+        if cell is None:
+            return numbers
+        confusions = self.summary.confusions.get(cell.field, [])
+        return next((own.sentences for own in confusions if own[:2] == cell[1:]), numbers[:0])
 
     def differs(self, number: int) -> bool:
         if self.comparison is None or self._is_renumbered:
@@ -190,8 +196,9 @@ class Comparing(QObject):
             self._is_stale = self._is_renumbered = False
             if is_relisted:
                 self.keep(self.keeps_differing, self.cell)
-            if is_moved:
+            if is_moved and not self._current.is_loading:
                 self._offer_tree()
+                self._trees.shown_changed.emit()
             self.changed.emit()
             self._run_waiting()
 
@@ -210,16 +217,18 @@ class Comparing(QObject):
         self._trees.promise(OTHER_FILE)
         if self._is_renumbered:
             return
+        pair = next(pair for pair in comparison.pairs_at(number) if pair.a)
+        if not pair.b:
+            self._trees.offer(OTHER_FILE, Message("The other file does not have this sentence."))
+            return
+        sentence, laid_over = _counterpart(comparison.passage(pair, draft), number - pair.a.start)
+        if self._trees.preferred_source != OTHER_FILE:  # Its arcs are enough for the first drawing.
+            self._trees.offer(OTHER_FILE, Tree(sentence, Shape.UNFINISHED, laid_over=laid_over))
 
-        def work(_: Task) -> Tree | Message:
-            pair = next(pair for pair in comparison.pairs_at(number) if pair.a)
-            return _other_tree(comparison.passage(pair, draft), number - pair.a.start)
+        def work(_: Task) -> Tree:
+            return replace(analyse(sentence), laid_over=laid_over)
 
-        def offer(tree: Tree | Message) -> None:
-            if not self._current.is_loading:
-                self._trees.offer(OTHER_FILE, tree)
-                self._trees.rival_offered.emit(OTHER_FILE)
-
+        offer = partial(self._trees.offer, OTHER_FILE)
         self._jobs.start(_DRAWING, self.tr("Comparing"), work, offer, offer)
 
 
@@ -233,12 +242,9 @@ def _compared(
     return comparison, summarise(comparison, task)
 
 
-def _other_tree(passage: Passage, place: int) -> Tree | Message:
-    """Returns the other file's tree for one of the passage's sentences."""
-    if not passage.b:
-        return Message("The other file does not have this sentence.")
+def _counterpart(passage: Passage, place: int) -> tuple[Sentence, Sentence | None]:
+    """Returns the other file's version of a sentence, and its arcs between this file's words."""
     if (alignment := passage.alignment) is None:
-        return analyse(passage.b[0])
+        return passage.b[0], None
     shared = (other for other, own in alignment.in_a.items() if own.sentence == place)
-    sentence = passage.b[next((other.sentence for other in shared), 0)]
-    return replace(analyse(sentence), laid_over=alignment.laid_over(place))
+    return passage.b[next((other.sentence for other in shared), 0)], alignment.laid_over(place)

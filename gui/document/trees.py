@@ -22,7 +22,6 @@ class Trees(QObject):
 
     shown_changed = Signal()
     sources_changed = Signal()
-    rival_offered = Signal(str)  # The other file's tree has come, and may lie under the one shown.
 
     def __init__(self, treebank: OpenTreebank, current: CurrentSentence, pointer: Pointer) -> None:
         super().__init__()

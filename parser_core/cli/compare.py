@@ -39,6 +39,8 @@ def _json_lines(comparison: Comparison) -> Iterator[str]:
 def _plain_lines(comparison: Comparison) -> Iterator[str]:
     from parser_core.support.threads import Task
 
+    if not len(comparison):
+        return
     forms, index, shown = comparison.a.field("form", Task()), comparison.a.index, None
     for pair, (number, word, field, a, b) in comparison.differences():
         if number is None:

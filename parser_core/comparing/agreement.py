@@ -106,7 +106,7 @@ def summarise(comparison: Comparison, task: Task) -> Summary:
     }
     counts = comparison.counts_by_field()
     kappa, confusions = {}, {}
-    for name in ("form", *(name for name in LABELS if name in names)):
+    for name in ["form"] * bool(counts["form"]) + [name for name in LABELS if name in names]:
         one, other, values = coded(name, a, b, task)
         one, other = one[comparison.words_a], other[comparison.words_b]
         if name == "form":  # Its differences include those of tokenisation.

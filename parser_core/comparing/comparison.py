@@ -27,8 +27,10 @@ from parser_core.treebank.formats.brackets import BracketDialect
 from parser_core.treebank.formats.conll_fields import Field
 from parser_core.treebank.formats.kakariuke import KakariukeDialect, has_bunsetsu_words
 from parser_core.treebank.index import offsets_of
+from parser_core.treebank.structure import Shape
 from parser_core.treebank.treebank import Treebank
 
+_FEW = 0.01  # Up to this share of the sentences, it is quicker to build them one by one.
 _OTHER_LINE = re.compile(rb"\n([0-9]+[-.][^\r\n]*)")  # A multiword token's or an empty node's.
 
 
@@ -175,12 +177,22 @@ def _words_in(treebank: Treebank, numbers: Array) -> Array:
     return words
 
 
-def _with_same_tokens(
-    a: Treebank, b: Treebank, pairs: list[Pair], columns: Columns, task: Task
-) -> Array:
-    """Finds the pairs whose lines correspond one to one: a row has its place and two sentences."""
+def _single_pairs(a: Treebank, b: Treebank, pairs: list[Pair]) -> tuple[Array, Array]:
+    """Returns the pairs of one sentence with one that have the same bytes, and then the others.
+
+    A row has the pair's place and its two sentences.
+    """
     single = [(n, p.a.start, p.b.start) for n, p in enumerate(pairs) if len(p.a) == len(p.b) == 1]
     rows = np.array(single, np.int64).reshape(-1, 3)
+    is_copy = np.array([a.block(i) == b.block(j) for _, i, j in single], np.bool_)
+    is_copy &= (a.index.shapes[rows[:, 1]] != Shape.BROKEN) & (a.dialect == b.dialect)
+    return rows[is_copy], rows[~is_copy]
+
+
+def _with_same_tokens(a: Treebank, b: Treebank, rows: Array, columns: Columns, task: Task) -> Array:
+    """Keeps the rows whose lines correspond one to one, if enough to repay reading each column."""
+    if len(rows) <= len(a) * _FEW:
+        return rows[:0]
     i, j = rows[:, 1], rows[:, 2]
     rows = rows[
         (a.index.lengths[i] == b.index.lengths[j]) & ~a.index.is_odd[i] & ~b.index.is_odd[j]
@@ -203,19 +215,19 @@ def _with_same_tokens(
         return is_laid_alike and (own == others or compared(own) == compared(others))
 
     same = [is_same(mine.get(i, []), theirs.get(j, [])) for _, i, j in rows.tolist()]
-    return rows[np.array(same, np.bool_)]
+    rows = rows[np.array(same, np.bool_)]
+    return rows
 
 
-def _differing_cells(
-    a: Treebank, b: Treebank, words_a: Array, words_b: Array, columns: Columns, task: Task
-) -> _Cells:
+def _differing_cells(a: Treebank, b: Treebank, rows: Array, columns: Columns, task: Task) -> _Cells:
+    words_a, words_b = _words_in(a, rows[:, 1]), _words_in(b, rows[:, 2])
     differs = np.zeros((len(words_a), len(columns.names)), np.bool_)
     for place, name in enumerate(columns.names):
         if name != "form" and len(words_a):
             one, other, _ = coded(name, a, b, task)
             differs[:, place] = one[words_a] != other[words_b]
-    rows, places = np.nonzero(differs)
-    return _Cells(words_a[rows], words_b[rows], places)
+    words, places = np.nonzero(differs)
+    return _Cells(words_a[words], words_b[words], places)
 
 
 def _outcome(a: Treebank, b: Treebank, pair: Pair, columns: Columns) -> _Outcome:
@@ -239,9 +251,11 @@ def compare(
     """
     _check_formats(a, b)
     columns, pairs = Columns.shared(a.dialect, b.dialect, ignored), pair_sentences(a, b, task)
-    rows = _with_same_tokens(a, b, pairs, columns, task.part())
+    copies, rows = _single_pairs(a, b, pairs)
+    rows = _with_same_tokens(a, b, rows, columns, task.part())
+    cells = _differing_cells(a, b, rows, columns, task.part())
+    rows = np.concatenate([copies, rows])
     words = [np.stack([_words_in(a, rows[:, 1]), _words_in(b, rows[:, 2])], axis=1)]
-    cells = _differing_cells(a, b, words[0][:, 0], words[0][:, 1], columns, task.part())
     known = earlier._outcomes if earlier and earlier.b is b and earlier.columns == columns else {}
     compared, aligned, outcomes = [pairs[place] for place in rows[:, 0].tolist()], [], {}
     rest = np.setdiff1d(np.arange(len(pairs)), rows[:, 0]).tolist()

@@ -144,7 +144,7 @@ class _Pairing:
                 place = pair.a.stop
             else:
                 added[place].append(Pair(range(place, place), range(j, j + 1)))
-        pairs = []
+        pairs: list[Pair] = []
         for i, pair in enumerate(self.of_a):
             pairs += added.get(i, ())
             if pair is None or pair.a.start == i:

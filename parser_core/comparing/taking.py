@@ -240,7 +240,7 @@ def _take_breaks(passage: Passage, new_id: Callable[[], str], layers: Layers) ->
     for start in breaks:  # A break may fall inside one of A's words.
         if run := next((r for r in _aligned(passage).runs if start in r.b[1:]), None):
             passage = _take_run(passage, run, layers)
-    rest, parts, done = passage.a[0], [], 0
+    rest, parts, done = passage.a[0], list[Sentence](), 0
     for gap in (_aligned(passage).gaps[start] for start in breaks):
         if multiword := multiword_over(rest, gap - done):
             is_cut = multiword is multiword_over(rest, gap - done + 1)
@@ -278,14 +278,18 @@ def _whole_sentence(passage: Passage, layers: Layers) -> Sentence:
         if not (runs := _aligned(passage).runs):
             break
         passage = _take_run(passage, runs[0], layers)
+    else:
+        everything = Run(range(len(passage.a[0].words)), range(len(passage.b[0].words)))
+        passage = _take_run(passage, everything, layers)
+    forms = iter(passage.b[0].forms)  # With the same forms, the words stay aligned.
+    tokens = (replace(t, form=next(forms)) if t.is_word else t for t in passage.a[0].tokens)
+    passage = passage.with_own([Sentence(tuple(tokens))])
     for _ in range(most_steps):
         lines = (found for found in passage.located if found.difference.field == LINE)
         if not (line := next((found for found in lines if not (found.own and found.other)), None)):
             break
         passage = _take_line(passage, line.own, line.other, layers)
     alignment, own = _aligned(passage), passage.a[0]
-    if alignment.runs:
-        raise refusal("The words of the two sentences cannot be lined up. Take them one by one.")
 
     def taken(token: Token) -> Token:
         other = alignment.in_b.get(Node(0, token.id))

@@ -55,7 +55,7 @@ def compared(tree: Tree, other: Tree) -> Tree:
     """Gives `tree` the other as its rival, by bunsetsu if the words of just one are bunsetsu."""
     own, rival = tree.sentence, other.sentence
     if other.laid_over and other.laid_over.forms == own.forms:
-        rival = other.laid_over
+        return replace(tree, rival=other.laid_over, vague=frozenset())
     if own.forms != rival.forms:
         own, rival = (
             to_bunsetsu(s)[0] if has_bunsetsu(s) and not has_bunsetsu_words(s) else s

@@ -32,6 +32,7 @@ class Tree:
     legend: str = ""  # Says which tree is which, in a drawing with a rival.
     rival: Sentence | None = None  # Another tree over the same words, to be compared with.
     laid_over: Sentence | None = None  # Its arcs between the words of the file, which may differ.
+    vague: frozenset[str] = frozenset({"_", "dep"})  # Labels that differ from no other.
 
     @cached_property
     def differences(self) -> dict[int, bool]:
@@ -41,7 +42,7 @@ class Tree:
             word: mine.head != theirs.head
             for word, (mine, theirs) in enumerate(pairs, 1)
             if theirs.head != "_"
-            and (mine.head != theirs.head or len({mine.deprel, theirs.deprel} - {"_", "dep"}) > 1)
+            and (mine.head != theirs.head or len({mine.deprel, theirs.deprel} - self.vague) > 1)
         }
 
     @cached_property

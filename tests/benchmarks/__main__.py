@@ -13,6 +13,7 @@ BENCHMARKS = (
     "annotating",
     "slips",
     "tokenizing",
+    "comparing",
     "corpus",
     "search",
     "ngram",

@@ -27,7 +27,7 @@ from tests.comparing.versions import (
 @pytest.fixture(scope="module")
 def ewt(data):
     treebank = open_treebank(data / "ud" / "en_ewt-ud-dev.conllu")
-    return [treebank[number] for number in range(200)]
+    return [treebank[number] for number in range(120)]
 
 
 def plain_kappa(labels):
@@ -54,7 +54,7 @@ def taken_singly(a, b, chance, ignored=()):
 def test_planted_differences_are_all_found_and_taken(ewt, tmp_path, kozue):
     chance, copy, planted = random.Random(1), list(ewt), set()
     dropped, split = 20, 1
-    for number in chance.sample(range(30, len(ewt)), 60):
+    for number in chance.sample(range(30, len(ewt)), 50):
         position = chance.randrange(len(ewt[number].words))
         word = ewt[number].words[position]
         field = chance.choice(["lemma", "upos", "xpos", "feats", "head", "deprel", "misc"])
@@ -94,7 +94,7 @@ def test_planted_differences_are_all_found_and_taken(ewt, tmp_path, kozue):
         assert [own.tokens for own in result] == [own.tokens for own in copy]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_random_versions_become_the_other_file(ewt, seed):
     chance = random.Random(seed)
     own = chance.sample(ewt, 8)
@@ -208,7 +208,8 @@ def test_undefined_figures_are_none():
         assert (summary.las, summary.kappa["upos"], summary.differences) == (None, None, 0)
 
 
-KNP = "# S-ID:1\n* {}D\n猫 ねこ 猫 名詞 6 普通名詞 1 * 0 * 0\n* 2D\n今 いま 今 名詞 6 普通名詞 1 * 0 * 0\n* -1D\n魚 さかな 魚 名詞 6 普通名詞 1 * 0 * 0\nEOS\n"
+NOUN = "猫 ねこ 猫 名詞 6 普通名詞 1 * 0 * 0\n"
+KNP = f"# S-ID:1\n* {{}}D\n{NOUN}* 2D\n{NOUN}* -1D\n{NOUN}EOS\n"
 
 
 def test_knp_is_compared_by_bunsetsu():

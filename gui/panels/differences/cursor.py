@@ -59,7 +59,6 @@ class Cursor(QObject):
         super().__init__()
         self._jobs, self._messages, self._editing = jobs, messages, editing
         self._current, self._pointer, self._comparing = editing.current, pointer, comparing
-        self.passages: list[Passage] = []
         self.entries: list[Entry] = []
         self.place = -1
         self._listed: int | None = None  # The sentence that the entries are of.
@@ -74,10 +73,10 @@ class Cursor(QObject):
     def refresh(self) -> None:
         comparison, number = self._comparing.comparison, self._current.number
         old = self.entry if number == self._listed else None
-        self.passages, self._listed = self._comparing.passages() or [], number
+        passages, self._listed = self._comparing.passages() or [], number
         self.entries = [
             Entry(passage, found)
-            for passage in self.passages
+            for passage in passages
             for found in passage.located
             if comparison is not None
             and comparison.home_of(passage.pair, found.difference) == (number or 0)
@@ -124,16 +123,7 @@ class Cursor(QObject):
 
     def go_on(self, direction: int, start: int | None) -> None:
         """Goes to the first difference beyond a sentence, or for None to the file's first."""
-        comparison, summary, cell = (
-            self._comparing.comparison,
-            self._comparing.summary,
-            self._comparing.cell,
-        )
-        assert comparison is not None and summary is not None
-        numbers = comparison.differing_sentences
-        if cell:
-            confusions = summary.confusions.get(cell.field, [])
-            numbers = next((c.sentences for c in confusions if (c.a, c.b) == cell[1:]), numbers[:0])
+        numbers, cell = self._comparing.to_decide(), self._comparing.cell
         if not len(numbers):
             text = (
                 Message("No difference of this kind is left.")

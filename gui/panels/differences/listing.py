@@ -12,35 +12,42 @@ from gui.document.pointer import Pointer
 from gui.panels.differences.cursor import Cursor, Entry
 from gui.widgets.basics import column, plain_label, row
 from gui.widgets.table import Column, Row, Table
-from parser_core.comparing.alignment import Alignment, Node, Version
+from parser_core.comparing.alignment import Node, Version
 from parser_core.comparing.differences import LINE, SENTENCE
+from parser_core.support.messages import excerpt
+from parser_core.treebank.spans import Span
 
 _CONTEXT = 3  # Words on each side of those that are cut differently.
-_MOST_RUNS = 4
+_MOST_RUNS = 3
+_LONGEST_TEXT = 200
 
 
-def _words(version: Version, places: range) -> str:
-    return html.escape(" · ".join(version.forms[place] for place in places) or "∅")
-
-
-def _tokenisation(alignment: Alignment) -> str:
-    """Writes each run of words in its context, with this file's above the other's."""
-    colors, a, b = theme.colors(), alignment.a, alignment.b
-    rows = ["", ""]
-    for run in alignment.runs[:_MOST_RUNS]:
-        for side, (version, places) in enumerate(((a, run.a), (b, run.b))):
-            reach = _CONTEXT if len(alignment.runs) <= 2 else 1
-            before = " ".join(version.forms[max(0, places.start - reach) : places.start])
-            after = " ".join(version.forms[places.stop : places.stop + reach])
-            rows[side] += (
-                f'<td align="right">&nbsp;&nbsp;{html.escape(before)}</td>'
-                f'<td align="center" bgcolor="{colors["lit"]}">{_words(version, places)}</td>'
-                f"<td>{html.escape(after)}</td>"
-            )
-    return "".join(
-        f"<tr>{{{side}}}{cells.replace('{', '&#123;').replace('}', '&#125;')}</tr>"
-        for side, cells in enumerate(rows)
+def _cells(version: Version, places: range, reach: int) -> str:
+    """Writes a run of words in its context, as three cells of a table."""
+    before = html.escape(" ".join(version.forms[max(0, places.start - reach) : places.start]))
+    after = html.escape(" ".join(version.forms[places.stop : places.stop + reach]))
+    words = html.escape(" · ".join(version.forms[place] for place in places) or "∅")
+    return (
+        f'<td align="right"><nobr>&nbsp;&nbsp;{before}</nobr></td>'
+        f'<td align="center" bgcolor="{theme.colors()["lit"]}"><nobr>{words}</nobr></td>'
+        f"<td><nobr>{after}</nobr></td>"
     )
+
+
+def _versions(entries: list[Entry], chosen: Entry | None) -> list[str]:
+    """Writes a row for each file: whole sentences that differ, or else words that are cut apart."""
+    entry = chosen or next(iter(entries), None)
+    if entry and entry.found.difference.field == SENTENCE:
+        texts = (excerpt(text or "–", _LONGEST_TEXT) for text in entry.found.difference[3:])
+        return [f"<td>&nbsp;&nbsp;{html.escape(text)}</td>" for text in texts]
+    cut = [own for own in entries if own.found.run]
+    if not cut or not (alignment := cut[0].passage.alignment):
+        return []
+    first = max(0, cut.index(entry) + 1 - _MOST_RUNS) if entry in cut else 0
+    runs = [own.found.run for own in cut[first : first + _MOST_RUNS] if own.found.run]
+    reach = _CONTEXT if len(runs) == 1 else 1
+    sides = enumerate((alignment.a, alignment.b))
+    return ["".join(_cells(version, run[side], reach) for run in runs) for side, version in sides]
 
 
 class DifferenceList(QWidget):
@@ -52,13 +59,13 @@ class DifferenceList(QWidget):
         columns = [
             Column("#", "00", is_number=True),
             Column(self.tr("Word")),
-            Column(self.tr("Field"), "DEPREL "),
+            Column(self.tr("Field"), self.tr("sentence")),
             Column(self.tr("This file")),
             Column(self.tr("Other file")),
         ]
         self.table = Table(self.tr("Differences"), columns, pointer)
         self.table.chosen.connect(cursor.choose)
-        self.words = QLabel(textFormat=Qt.TextFormat.RichText)
+        self.words = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self.words.setMinimumWidth(50)
         self.words.setContentsMargins(6, 4, 6, 4)
         self.note = plain_label(style="muted", wraps=True)
@@ -72,13 +79,13 @@ class DifferenceList(QWidget):
             entries = self._shown = cursor.entries
             self.table.replace_rows(len(entries), lambda place: self._row(entries[place]))
         self.table.show_current(cursor.place)
-        alignment = next((p.alignment for p in cursor.passages if p.alignment), None)
-        self.words.setVisible(bool(alignment and alignment.runs))
-        if alignment and alignment.runs:
-            names = (self.tr("This file"), self.tr("Other file"))
-            titles = (f'<td style="color:{theme.colors()["muted"]}">{name}</td>' for name in names)
-            table = '<table cellspacing="1" cellpadding="2" style="white-space:pre">{}</table>'
-            self.words.setText(table.format(_tokenisation(alignment).format(*titles)))
+        versions, muted = _versions(cursor.entries, cursor.entry), theme.colors()["muted"]
+        names = zip((self.tr("This file"), self.tr("Other file")), versions, strict=False)
+        rows = (
+            f'<tr><td style="color:{muted}"><nobr>{n}</nobr></td>{own}</tr>' for n, own in names
+        )
+        self.words.setText(f'<table cellspacing="1" cellpadding="2">{"".join(rows)}</table>')
+        self.words.setVisible(bool(versions))
         self.note.setText(self._advice())
 
     def _advice(self) -> str:
@@ -101,7 +108,7 @@ class DifferenceList(QWidget):
 
     def _row(self, entry: Entry) -> Row:
         passage, ((number, word, field, a, b), own, other, run) = entry
-        alignment, form, spans = passage.alignment, "", ()
+        alignment, form, spans = passage.alignment, "", tuple[Span, ...]()
         if number is not None and word is not None:
             sentence = passage.a[number - passage.pair.a.start]
             count = len(run.a) if run else 1

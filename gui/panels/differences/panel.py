@@ -54,14 +54,14 @@ class DifferencesPanel(Panel):
         self._tree = self._command(
             self.tr("Take the Other File's Tree"), lambda c: c.take_tree(), "Shift+O"
         )
-        self._all = self._command(self.tr("Take All Differences"), lambda c: c.take_all())
+        self.take_all = self._command(self.tr("Take All Differences"), lambda c: c.take_all())
         self.keys = [self._next, self._back, self._take, self._tree]  # For the tree and the lists.
         self.only = toggle(
-            self, self.tr("List Only Sentences That Differ"), False, self._on_only, "Shift+F8"
+            self, self.tr("List Only Sentences That Differ"), False, self._on_only, "Ctrl+Shift+F8"
         )
         self.fields = QMenu(self.tr("Compared Fields"), self)
         self._menu = QMenu(self.tr("&Comparison"), self)
-        self._menu.addActions([self._take, self._tree, self._all, self.fields.menuAction()])
+        self._menu.addActions([self._take, self._tree, self.take_all, self.fields.menuAction()])
         self.count = ElidedLabel("muted", widest=460)
         self._holder = column()
         controls = [
@@ -69,9 +69,9 @@ class DifferencesPanel(Panel):
             None,
             button(self._back, self.tr("Previous")),
             button(self._next, self.tr("Next")),
-            button(self._take, self.tr("Take")),
+            button(self._take, self.tr("Take Value")),
             button(self._tree, self.tr("Take Tree")),
-            button(self.only, self.tr("Only These")),
+            button(self.only, self.tr("Only Differing")),
             button(self.fields, self.tr("Fields")),
             button(self._stop, self.tr("Stop")),
         ]
@@ -147,7 +147,7 @@ class DifferencesPanel(Panel):
     def _refresh(self) -> None:
         comparing = self._comparing
         summary, path = comparing.summary, comparing.path
-        for command in (*self.keys, self._all, self._stop, self.only, self.fields.menuAction()):
+        for command in (*self.keys, self.take_all, self._stop, self.only, self.fields.menuAction()):
             command.setEnabled(summary is not None)
         self.only.setChecked(comparing.keeps_differing)
         for entry in self.fields.actions():

@@ -158,7 +158,6 @@ class TreePanel(Panel):
         self._parsers.found.connect(self._on_found)
         self._parsers.models_changed.connect(self._redraw)
         current.changed.connect(self._on_studied)
-        trees.rival_offered.connect(self._on_rival_offered)
         messages.refused.connect(self._on_refused)
         pointer.step_changed.connect(self._grow)
         self.view.room_changed.connect(self._wrap_again, Qt.ConnectionType.QueuedConnection)
@@ -236,15 +235,12 @@ class TreePanel(Panel):
         self._wanted_rival = self.rival.currentData()
         self._redraw()
 
-    def _on_rival_offered(self, source: str) -> None:
-        if source == self.rival.currentData():
-            self._redraw()
-
     def lay_over(self, source: str) -> None:
         """Shows the file's tree over that source's, from now on."""
         self._wanted_rival = source
         self._trees.choose_source(GOLD)
         self._list_sources()
+        self._redraw()
 
     def _on_found(self) -> None:
         if self.rival.currentData() in self._parsers.sources:

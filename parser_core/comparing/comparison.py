@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import merge
@@ -108,14 +108,16 @@ class Comparison:
     @cached_property
     def differing_sentences(self) -> Array:
         """Lists A's sentences that differ, and those beside which B has one more."""
-        numbers = {self.home_of(self.pairs[place], found) for place, found in self._aligned}
+        numbers = {n for place, one in self._aligned for n in self.homes_of(self.pairs[place], one)}
         in_cells = self.a.index.sentence_of[self._cells.words_a]
         return np.union1d(in_cells, np.array([*numbers], np.int64))
 
     @staticmethod
-    def home_of(pair: Pair, difference: Difference) -> int:
-        """Returns the sentence of A with which a difference is shown."""
-        return max(pair.a.start - 1, 0) if difference.sentence is None else difference.sentence
+    def homes_of(pair: Pair, difference: Difference) -> Sequence[int]:
+        """Returns the sentences of A with which a difference is shown."""
+        if difference.sentence is None:
+            return [max(pair.a.start - 1, 0)]
+        return pair.a if difference.word is None else [difference.sentence]
 
     def pairs_at(self, number: int) -> list[Pair]:
         """Returns the pair of one of A's sentences, and those of B's own that are shown with it."""
@@ -215,8 +217,8 @@ def _with_same_tokens(a: Treebank, b: Treebank, rows: Array, columns: Columns, t
         return is_laid_alike and (own == others or compared(own) == compared(others))
 
     same = [is_same(mine.get(i, []), theirs.get(j, [])) for _, i, j in rows.tolist()]
-    rows = rows[np.array(same, np.bool_)]
-    return rows
+    alike: Array = rows[np.array(same, np.bool_)]
+    return alike
 
 
 def _differing_cells(a: Treebank, b: Treebank, rows: Array, columns: Columns, task: Task) -> _Cells:

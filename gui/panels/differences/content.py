@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.document.comparing import Cell, Comparing
@@ -14,6 +15,8 @@ from gui.panels.differences.figures import AgreementTable, ConfusionTable
 from gui.panels.differences.listing import DifferenceList
 from gui.widgets.basics import ElidedLabel, action, button, column, combo, row, split, widget_of
 from parser_core.comparing.agreement import LABELS
+
+_LEAST_WIDTH_FOR_FIGURES = 640
 
 
 class Content(QWidget):
@@ -33,10 +36,17 @@ class Content(QWidget):
             self.field, self.legend, self.release, grows=self.legend, margins=(6, 2), spacing=6
         )
         confusions = widget_of(column(top, self.confusions, grows=self.confusions))
+        self._figures = self.agreement, confusions
         shares: dict[QWidget, int] = {self.list: 47, self.agreement: 18, confusions: 35}
         self.setLayout(column(split(Qt.Orientation.Horizontal, shares)))
         comparing.changed.connect(self.refresh)
         comparing.kept_changed.connect(self._show_cell)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Leaves a narrow panel to the differences."""
+        super().resizeEvent(event)
+        for part in self._figures:
+            part.setVisible(self.width() >= _LEAST_WIDTH_FOR_FIGURES)
 
     def refresh(self) -> None:
         if summary := self._comparing.summary:

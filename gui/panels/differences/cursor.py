@@ -79,7 +79,7 @@ class Cursor(QObject):
             for passage in passages
             for found in passage.located
             if comparison is not None
-            and comparison.home_of(passage.pair, found.difference) == (number or 0)
+            and (number or 0) in comparison.homes_of(passage.pair, found.difference)
         ]
         same = (n for n, new in enumerate(self.entries) if old and new.found == old.found)
         self.place = next(same, -1)
@@ -184,11 +184,11 @@ class Cursor(QObject):
             if self._editing.treebank.draft is not draft:
                 cause = Message("You edited while the differences were taken. Ask for it again.")
                 self._messages.failed.emit(cause)
-            elif self._editing.edit_treebank(title, lambda *_: change):
+            elif self._editing.edit_treebank(title, lambda *_: change, notes=deciding.notes[-3:]):
                 self._messages.reported.emit(
                     Message("Sentences changed: {count:,}.", count=len(change))
                 )
-                if deciding.notes:
+                if deciding.notes and not change:
                     self._messages.failed.emit(deciding.notes[-1])
 
         self._jobs.start("take all", title, deciding.take_all, done)

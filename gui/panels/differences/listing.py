@@ -39,7 +39,7 @@ def _versions(entries: list[Entry], chosen: Entry | None) -> list[str]:
     entry = chosen or next(iter(entries), None)
     if entry and entry.found.difference.field == SENTENCE:
         texts = (excerpt(text or "–", _LONGEST_TEXT) for text in entry.found.difference[3:])
-        return [f"<td>&nbsp;&nbsp;{html.escape(text)}</td>" for text in texts]
+        return [f'<td style="padding-left:8px">{html.escape(text)}</td>' for text in texts]
     cut = [own for own in entries if own.found.run]
     if not cut or not (alignment := cut[0].passage.alignment):
         return []

@@ -285,6 +285,8 @@ class TreePanel(Panel):
         self.phrases.selection.shows_empty = self.shown["empty"].isChecked()
         self._parsers.request(self.rival.currentData())
         self.proposing.take.setEnabled(self._current.number is not None)
+        is_vague = OTHER_FILE in self._trees.by_source  # It does not take that file's tree.
+        self.proposing.take.setIconText(self.tr("Take Proposal") if is_vague else self.tr("Take"))
         if isinstance(tree, Tree):
             tree = self._compared(tree)
             default = "brackets" if tree.constituents else "arcs"

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from gui import settings
@@ -150,10 +151,15 @@ class Comparing(QObject):
         place = int(numbers.searchsorted(number))
         return place < len(numbers) and bool(numbers[place] == number)
 
-    def when_current(self, command: Callable[[], object]) -> None:
-        """Runs a command once the comparison knows every edit, so that no quick key is lost."""
+    def when_current(self, command: Callable[[], object], is_local: bool = False) -> None:
+        """Runs a command once the comparison knows every edit, so that no quick key is lost.
+
+        One that `is_local` to the current sentence waits only if the sentences were renumbered.
+        """
         if self.comparison is None:
-            self._messages.reported.emit(Message("Choose a file with Compare with… first."))
+            return
+        if is_local and not (self._waiting or self._is_renumbered):
+            command()
             return
         self._waiting.append(command)
         if self._is_stale and _COMPARING not in self._jobs.running:
@@ -196,6 +202,9 @@ class Comparing(QObject):
             self._is_stale = self._is_renumbered = False
             if is_relisted:
                 self.keep(self.keeps_differing, self.cell)
+            elif self.kept is not None and not np.isin(self.to_decide(), self.kept).all():
+                self.kept = np.union1d(self.kept, self.to_decide())
+                self.kept_changed.emit()
             if is_moved and not self._current.is_loading:
                 self._offer_tree()
                 self._trees.shown_changed.emit()

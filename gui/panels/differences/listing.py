@@ -91,7 +91,9 @@ class DifferenceList(QWidget):
     def _advice(self) -> str:
         entry = self._cursor.entry
         if not self._cursor.entries:
-            return self.tr("No difference in this sentence. D goes to the next one.")
+            return self.tr(
+                "This sentence is the same in both files. D goes to the next difference."
+            )
         if entry and entry.found.difference.field == SENTENCE:
             if not entry.passage.b:
                 return self.tr("The other file lacks this sentence. O deletes it here.")

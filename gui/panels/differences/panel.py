@@ -84,8 +84,9 @@ class DifferencesPanel(Panel):
         self, text: str, work: Callable[[Cursor], None], keys: str | None = None
     ) -> QAction:
         def run() -> None:
+            is_local = made in (self._take, self._tree)
             if self._cursor and self._editing.current.commit():
-                self._comparing.when_current(partial(work, self._cursor))
+                self._comparing.when_current(partial(work, self._cursor), is_local)
 
         made = action(self, text, run, keys)
         made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)  # Elsewhere, letters are text.
@@ -98,6 +99,9 @@ class DifferencesPanel(Panel):
             "go": [self._next, self._back],
             "view": [self.only],
         }
+
+    def closing(self) -> None:
+        self.hide()  # The next window starts without a comparison.
 
     def theme_changed(self) -> None:
         if self.content:
@@ -160,11 +164,12 @@ class DifferencesPanel(Panel):
             return
         counts = summary.sentences
         parts = [
-            self.tr("{count:,} in {sentences:,} sentences").format(
+            self.tr("differences: {count:,}, sentences: {sentences:,}").format(
                 count=summary.differences,
                 sentences=counts["differing"] + counts["only_a"] + counts["only_b"],
             )
         ]
+        parts = parts if summary.differences else [self.tr("no differences")]
         if counts["only_a"] or counts["only_b"]:
             parts.append(self.tr("only here: {only_a:,}, only there: {only_b:,}").format(**counts))
         self.count.setText("  ·  ".join([path.name, *parts]))

@@ -54,6 +54,7 @@ def test_twenty_sentences_are_decided_by_keyboard_alone(compared):
     assert mine.read_bytes() == theirs.read_bytes() == other
     user.press(*["Ctrl+Z"] * 8, "Ctrl+S")
     assert mine.read_bytes() == before
+    assert user.sentences.rows.tolist() == [1, 4, 7, 10, 12, 15]
 
 
 def test_a_cell_leads_to_its_sentences_and_fields_can_be_left_out(compared):

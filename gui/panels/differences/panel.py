@@ -95,7 +95,7 @@ class DifferencesPanel(Panel):
     def entries(self) -> Entries:
         return {
             "file": [self._start, self._folder, self._stop],
-            "annotate": [self._menu.menuAction()],
+            "edit": [self._menu.menuAction()],
             "go": [self._next, self._back],
             "view": [self.only],
         }

@@ -2,6 +2,21 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="ja_JP">
 <context>
+    <name>AgreementTable</name>
+    <message>
+        <source>Field</source>
+        <translation>フィールド</translation>
+    </message>
+    <message>
+        <source>Same %</source>
+        <translation>一致率 %</translation>
+    </message>
+    <message>
+        <source>Agreement</source>
+        <translation>一致率</translation>
+    </message>
+</context>
+<context>
     <name>Annotating</name>
     <message>
         <source>&amp;Arcs</source>
@@ -54,6 +69,10 @@
     <message>
         <source>Fea&amp;tures…</source>
         <translation>素性(&amp;T)…</translation>
+    </message>
+    <message>
+        <source>&amp;MISC…</source>
+        <translation>MISC(&amp;M)…</translation>
     </message>
     <message>
         <source>&amp;Words</source>
@@ -291,6 +310,17 @@
     </message>
 </context>
 <context>
+    <name>Comparing</name>
+    <message>
+        <source>Comparing with {name}</source>
+        <translation>{name} と比較中</translation>
+    </message>
+    <message>
+        <source>Comparing</source>
+        <translation>比較中</translation>
+    </message>
+</context>
+<context>
     <name>ComparisonTable</name>
     <message>
         <source>The strategies compared</source>
@@ -342,10 +372,125 @@
     </message>
 </context>
 <context>
+    <name>ConcordanceWindow</name>
+    <message>
+        <source>Concordance</source>
+        <translation>コンコーダンス</translation>
+    </message>
+    <message>
+        <source>Which word</source>
+        <translation>対象の語</translation>
+    </message>
+    <message>
+        <source>Left context</source>
+        <translation>左文脈</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>語</translation>
+    </message>
+    <message>
+        <source>Right context</source>
+        <translation>右文脈</translation>
+    </message>
+    <message>
+        <source>Sentence</source>
+        <translation>文</translation>
+    </message>
+    <message>
+        <source>Sort by</source>
+        <translation>並べ替え</translation>
+    </message>
+    <message>
+        <source>Centre on</source>
+        <translation>中心の語</translation>
+    </message>
+    <message>
+        <source>Matches: {matches:,}.</source>
+        <translation>一致: {matches:,} 件。</translation>
+    </message>
+</context>
+<context>
+    <name>ConfusionTable</name>
+    <message>
+        <source>Confusions</source>
+        <translation>混同行列</translation>
+    </message>
+</context>
+<context>
+    <name>Content</name>
+    <message>
+        <source>Whose confusions to show</source>
+        <translation>混同行列を表示するフィールド</translation>
+    </message>
+    <message>
+        <source>All Differences</source>
+        <translation>すべての相違</translation>
+    </message>
+    <message>
+        <source>Only {a} → {b}</source>
+        <translation>{a} → {b} のみ</translation>
+    </message>
+    <message>
+        <source>Rows: this file. Columns: the other.</source>
+        <translation>行: このファイル、列: 比較先</translation>
+    </message>
+    <message>
+        <source>No confusions.</source>
+        <translation>混同はありません。</translation>
+    </message>
+</context>
+<context>
+    <name>CountsWindow</name>
+    <message>
+        <source>Counts</source>
+        <translation>集計</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Columns</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>Count by</source>
+        <translation>集計キー</translation>
+    </message>
+    <message>
+        <source>and by</source>
+        <translation>第2キー</translation>
+    </message>
+    <message>
+        <source>A key such as Y.upos, X.Number, e.label or length(X,Y)</source>
+        <translation>Y.upos、X.Number、e.label、length(X,Y) などのキー</translation>
+    </message>
+    <message>
+        <source>Matches: {matches:,}. Groups: {groups:,}. A cell filters the list.</source>
+        <translation>一致: {matches:,} 件。グループ: {groups:,} 個。セルを選ぶと一覧を絞り込みます。</translation>
+    </message>
+</context>
+<context>
     <name>CurrentSentence</name>
     <message>
         <source>Reading the sentence</source>
         <translation>文を読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>Cursor</name>
+    <message>
+        <source>Take the Other File&apos;s Value</source>
+        <translation>比較先の値を採用</translation>
+    </message>
+    <message>
+        <source>Take the Other File&apos;s Tree</source>
+        <translation>比較先の木を採用</translation>
+    </message>
+    <message>
+        <source>Take All Differences</source>
+        <translation>すべての相違で比較先を採用</translation>
     </message>
 </context>
 <context>
@@ -406,6 +551,168 @@
     </message>
 </context>
 <context>
+    <name>DifferenceList</name>
+    <message>
+        <source>Word</source>
+        <translation>語</translation>
+    </message>
+    <message>
+        <source>Field</source>
+        <translation>フィールド</translation>
+    </message>
+    <message>
+        <source>sentence</source>
+        <translation>文</translation>
+    </message>
+    <message>
+        <source>This file</source>
+        <translation>このファイル</translation>
+    </message>
+    <message>
+        <source>Other file</source>
+        <translation>比較先</translation>
+    </message>
+    <message>
+        <source>Differences</source>
+        <translation>相違</translation>
+    </message>
+    <message>
+        <source>This sentence is the same in both files. D goes to the next difference.</source>
+        <translation>この文に相違はありません。D で次の相違へ移ります。</translation>
+    </message>
+    <message>
+        <source>The other file lacks this sentence. O deletes it here.</source>
+        <translation>この文は比較先にありません。O でこちらからも削除します。</translation>
+    </message>
+    <message>
+        <source>Only the other file has this sentence. O adds it here.</source>
+        <translation>この文は比較先にだけあります。O でこちらに追加します。</translation>
+    </message>
+    <message>
+        <source>The other file has other sentence breaks (‖). O takes them.</source>
+        <translation>比較先は文の区切り（‖）が異なります。O でその区切りを採用します。</translation>
+    </message>
+    <message>
+        <source>One of the files cannot read this sentence. O takes the other file&apos;s.</source>
+        <translation>どちらかのファイルでこの文を読めません。O で比較先の文を採用します。</translation>
+    </message>
+    <message>
+        <source>D goes to the next difference, O takes its value, Shift+O the whole tree.</source>
+        <translation>D で次の相違へ、O でその値を、Shift+O で木全体を採用します。</translation>
+    </message>
+    <message>
+        <source>0 (root)</source>
+        <translation>0（根）</translation>
+    </message>
+    <message>
+        <source>line</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>words</source>
+        <translation>語の区切り</translation>
+    </message>
+</context>
+<context>
+    <name>DifferencesPanel</name>
+    <message>
+        <source>Differences</source>
+        <translation>相違</translation>
+    </message>
+    <message>
+        <source>Compare &amp;with…</source>
+        <translation>ファイルと比較(&amp;W)…</translation>
+    </message>
+    <message>
+        <source>Compare with a Folder…</source>
+        <translation>フォルダーと比較…</translation>
+    </message>
+    <message>
+        <source>Stop Comparing</source>
+        <translation>比較を終了</translation>
+    </message>
+    <message>
+        <source>Next &amp;Difference</source>
+        <translation>次の相違(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Previous Difference</source>
+        <translation>前の相違</translation>
+    </message>
+    <message>
+        <source>Take the Other File&apos;s Value</source>
+        <translation>比較先の値を採用</translation>
+    </message>
+    <message>
+        <source>Take the Other File&apos;s Tree</source>
+        <translation>比較先の木を採用</translation>
+    </message>
+    <message>
+        <source>Take All Differences</source>
+        <translation>すべての相違で比較先を採用</translation>
+    </message>
+    <message>
+        <source>List Only Sentences That Differ</source>
+        <translation>相違のある文だけを表示</translation>
+    </message>
+    <message>
+        <source>Compared Fields</source>
+        <translation>比較するフィールド</translation>
+    </message>
+    <message>
+        <source>&amp;Comparison</source>
+        <translation>比較(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Previous</source>
+        <translation>前へ</translation>
+    </message>
+    <message>
+        <source>Next</source>
+        <translation>次へ</translation>
+    </message>
+    <message>
+        <source>Take Value</source>
+        <translation>値を採用</translation>
+    </message>
+    <message>
+        <source>Take Tree</source>
+        <translation>木を採用</translation>
+    </message>
+    <message>
+        <source>Only Differing</source>
+        <translation>相違のみ</translation>
+    </message>
+    <message>
+        <source>Fields</source>
+        <translation>フィールド</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>終了</translation>
+    </message>
+    <message>
+        <source>Compare with</source>
+        <translation>比較先を選ぶ</translation>
+    </message>
+    <message>
+        <source>To compare this treebank with another, choose File ▸ Compare with…</source>
+        <translation>別のツリーバンクと比べるには、「ファイル ▸ ファイルと比較…」を選んでください。</translation>
+    </message>
+    <message>
+        <source>differences: {count:,}, sentences: {sentences:,}</source>
+        <translation>相違 {count:,} 件（{sentences:,} 文）</translation>
+    </message>
+    <message>
+        <source>no differences</source>
+        <translation>相違なし</translation>
+    </message>
+    <message>
+        <source>only here: {only_a:,}, only there: {only_b:,}</source>
+        <translation>こちらのみ {only_a:,} 文、比較先のみ {only_b:,} 文</translation>
+    </message>
+</context>
+<context>
     <name>EditingSwitch</name>
     <message>
         <source>Allow Editin&amp;g</source>
@@ -426,6 +733,20 @@
     <message>
         <source>Dismiss</source>
         <translation>閉じる</translation>
+    </message>
+</context>
+<context>
+    <name>EntryCompleter</name>
+    <message>
+        <source>Completions</source>
+        <translation>補完候補</translation>
+    </message>
+</context>
+<context>
+    <name>EntryOffers</name>
+    <message>
+        <source>Reading the labels</source>
+        <translation>ラベルを読み込み中</translation>
     </message>
 </context>
 <context>
@@ -622,6 +943,73 @@
     <message>
         <source>Show Panel</source>
         <translation>パネルを表示</translation>
+    </message>
+</context>
+<context>
+    <name>InconsistencyList</name>
+    <message>
+        <source>all</source>
+        <translation>すべて</translation>
+    </message>
+    <message>
+        <source>tags</source>
+        <translation>品詞</translation>
+    </message>
+    <message>
+        <source>lemmas</source>
+        <translation>見出し語</translation>
+    </message>
+    <message>
+        <source>features</source>
+        <translation>素性</translation>
+    </message>
+    <message>
+        <source>heads and relations</source>
+        <translation>係り先と関係</translation>
+    </message>
+    <message>
+        <source>values that occur once</source>
+        <translation>一度だけ現れる値</translation>
+    </message>
+    <message>
+        <source>Which inconsistencies to list</source>
+        <translation>表示する揺れの種類</translation>
+    </message>
+    <message>
+        <source>Phrase</source>
+        <translation>語句</translation>
+    </message>
+    <message>
+        <source>Suspect / usual</source>
+        <translation>疑わしい値 / 通常の値</translation>
+    </message>
+    <message>
+        <source>Inconsistencies</source>
+        <translation>注釈の揺れ</translation>
+    </message>
+    <message>
+        <source>Sentence</source>
+        <translation>文</translation>
+    </message>
+    <message>
+        <source>Sentences with this phrase</source>
+        <translation>この語句を含む文</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+    <message>
+        <source>Checking</source>
+        <translation>検証中</translation>
+    </message>
+    <message>
+        <source>No inconsistencies.</source>
+        <translation>注釈の揺れはありません。</translation>
+    </message>
+    <message>
+        <source>elsewhere</source>
+        <translation>語句の外</translation>
     </message>
 </context>
 <context>
@@ -1195,10 +1583,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>最大深さは none、D、D-L のいずれかで、D は {depth} まで、L は {span} までです。</translation>
     </message>
     <message>
-        <source>A bracketed tree is edited in its raw text, in the Table panel.</source>
-        <translation>括弧付きの木は、「表」パネルの生テキストで編集します。</translation>
-    </message>
-    <message>
         <source>A bunsetsu can be cut only between its morphemes, and in KNP between base phrases.</source>
         <translation>文節は形態素の境界（KNP では基本句の境界）でのみ分割できます。</translation>
     </message>
@@ -1661,6 +2045,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>推定した文法</translation>
     </message>
     <message>
+        <source>A bracketed tree has its phrases edited in the drawing, and the rest as raw text.</source>
+        <translation>句構造木は、句を図の上で、それ以外を生テキストで編集します。</translation>
+    </message>
+    <message>
         <source>A class is a list of conditions, such as “[lemma=犬|猫] [pos=人名]”.</source>
         <translation>語類は「[lemma=犬|猫] [pos=人名]」のような条件の並びです。</translation>
     </message>
@@ -1669,8 +2057,28 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>素性の値は1語です。入れ子の構造は読み込めません。</translation>
     </message>
     <message>
+        <source>A label cannot be empty, or hold spaces or brackets.</source>
+        <translation>ラベルは空にできず、空白や括弧も使えません。</translation>
+    </message>
+    <message>
+        <source>A phrase cannot be moved into itself.</source>
+        <translation>句をそれ自身の中へは移動できません。</translation>
+    </message>
+    <message>
+        <source>A whole sentence can be taken only from a file in the same format.</source>
+        <translation>文全体を採用できるのは、同じ形式のファイルからだけです。</translation>
+    </message>
+    <message>
+        <source>A word or its tag cannot be a parent. Choose a phrase.</source>
+        <translation>語やそのタグは親にできません。句を選んでください。</translation>
+    </message>
+    <message>
         <source>After these swaps, too many ways are open to tell if one leads to the gold tree.</source>
         <translation>SWAP の後の進め方が多すぎて、正解の木に到達できるか判定できません。</translation>
+    </message>
+    <message>
+        <source>An arc is placed by e &gt;&lt; f, e &lt;&lt; f, e &lt;&gt; f or X &lt;&lt; e.</source>
+        <translation>弧の位置は e &gt;&lt; f、e &lt;&lt; f、e &lt;&gt; f、X &lt;&lt; e のいずれかで指定します。</translation>
     </message>
     <message>
         <source>ChaSen: reading, lemma and tag are parted by tabs</source>
@@ -1701,12 +2109,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{layer} を確認してください。結合した語で値が異なっていました。</translation>
     </message>
     <message>
+        <source>Choose the new parent with the arrow keys and Enter, or click it. Esc cancels.</source>
+        <translation>新しい親を矢印キーと Enter で選ぶか、クリックしてください。Esc で取り消します。</translation>
+    </message>
+    <message>
         <source>Column {number} is named twice.</source>
         <translation>{number} 列目が二度指定されています。</translation>
     </message>
     <message>
         <source>Column {number}: {cells}</source>
         <translation>{number} 列目：{cells}</translation>
+    </message>
+    <message>
+        <source>Compare “__id__” outside brackets, as in X.__id__ &lt; Y.__id__.</source>
+        <translation>「__id__」は X.__id__ &lt; Y.__id__ のように、角括弧の外で比べてください。</translation>
     </message>
     <message>
         <source>Drag to another word or bunsetsu of the chart.</source>
@@ -1721,12 +2137,32 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「%tags upos」か「%tags xpos」と書いてください。</translation>
     </message>
     <message>
+        <source>Go to a difference first.</source>
+        <translation>先に相違へ移動してください。</translation>
+    </message>
+    <message>
+        <source>Going on from the other end of the file.</source>
+        <translation>ファイルの反対側の端から続けます。</translation>
+    </message>
+    <message>
         <source>Grammar: {rules:,} rules read off {name}.</source>
         <translation>文法：{name} から抽出した {rules:,} 規則。</translation>
     </message>
     <message>
         <source>IPAdic: the lemma is the 7th field</source>
         <translation>IPAdic：原形は 7 番目の項目</translation>
+    </message>
+    <message>
+        <source>In the other file, this head is no word of the sentence.</source>
+        <translation>比較先では、この係り先が文中の語を指していません。</translation>
+    </message>
+    <message>
+        <source>It has no other parent to go to without changing the order of the words.</source>
+        <translation>語順を変えずに移動できる親がほかにありません。</translation>
+    </message>
+    <message>
+        <source>It is in {label} already.</source>
+        <translation>すでに {label} の中にあります。</translation>
     </message>
     <message>
         <source>It is {width} mm wide, because narrower would take type under 6 pt.</source>
@@ -1741,12 +2177,52 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>KNP が解析できませんでした：{reason}</translation>
     </message>
     <message>
+        <source>Kozue counts by X.lemma, e.label, length(X,Y), delta(X,Y), meta.key or X#Y.</source>
+        <translation>集計に使えるキーは X.lemma、e.label、length(X,Y)、delta(X,Y)、meta.key、X#Y の形です。</translation>
+    </message>
+    <message>
+        <source>Kozue has no test “{name}”, only {known}.</source>
+        <translation>Kozue に「{name}」という条件はありません。使えるのは {known} です。</translation>
+    </message>
+    <message>
+        <source>Kozue has no “^” before a label with “E:”.</source>
+        <translation>Kozue では「E:」の付いたラベルの前に「^」は使えません。</translation>
+    </message>
+    <message>
+        <source>Kozue has no “{key}” in a label, only {known}.</source>
+        <translation>Kozue のラベルに「{key}」はありません。使えるのは {known} です。</translation>
+    </message>
+    <message>
+        <source>Kozue has no “{name}” block, only pattern, with, without and global.</source>
+        <translation>Kozue に「{name}」ブロックはありません。使えるのは pattern、with、without、global です。</translation>
+    </message>
+    <message>
+        <source>L relabels, G groups, U ungroups and V moves it. Shift selects more.</source>
+        <translation>L でラベル変更、G で句にまとめる、U で句を解除、V で移動。Shift で選択を広げます。</translation>
+    </message>
+    <message>
+        <source>Moving it to {label} would change the order of the words.</source>
+        <translation>{label} へ移動すると語順が変わってしまいます。</translation>
+    </message>
+    <message>
         <source>No %class above defines “{name}”.</source>
         <translation>「{name}」を定義する %class がこれより上にありません。</translation>
     </message>
     <message>
         <source>No column</source>
         <translation>該当する列なし</translation>
+    </message>
+    <message>
+        <source>No difference is left.</source>
+        <translation>相違は残っていません。</translation>
+    </message>
+    <message>
+        <source>No difference of this kind is left.</source>
+        <translation>この種類の相違は残っていません。</translation>
+    </message>
+    <message>
+        <source>No inconsistencies.</source>
+        <translation>注釈の揺れはありません。</translation>
     </message>
     <message>
         <source>No reading has what you demand. {cause}</source>
@@ -1801,6 +2277,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>左辺の素性には = か &gt;= で値を1つ与えます。「{text}」は使えません。</translation>
     </message>
     <message>
+        <source>One file links bunsetsu and the other words. Convert both to KNP or CaboCha first.</source>
+        <translation>一方は文節の、もう一方は語の係り受けです。先に両方を KNP か CaboCha に変換してください。</translation>
+    </message>
+    <message>
         <source>One key&apos;s value cannot hold “|”.</source>
         <translation>一つのキーの値に「|」は使えません。</translation>
     </message>
@@ -1813,8 +2293,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>品詞付きの形態素を + でつないだ一語</translation>
     </message>
     <message>
+        <source>Only a bracketed treebank has phrases to edit.</source>
+        <translation>句を編集できるのは、句構造木のツリーバンクだけです。</translation>
+    </message>
+    <message>
         <source>Only a feature from “%feature” can be compared by &lt; or &gt;.</source>
         <translation>&lt; や &gt; で比較できるのは「%feature」で宣言した素性だけです。</translation>
+    </message>
+    <message>
+        <source>Only dependency trees can be compared, and not bracketed ones.</source>
+        <translation>比較できるのは依存構造木だけで、句構造木は比較できません。</translation>
     </message>
     <message>
         <source>Only the drawings “tree” and “brackets” can fold phrases.</source>
@@ -1823,6 +2311,22 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Open a treebank to look through its trees.</source>
         <translation>文を探すには、ツリーバンクを開いてください。</translation>
+    </message>
+    <message>
+        <source>Phrases are edited in a bracketed treebank&apos;s own tree, drawn as brackets.</source>
+        <translation>句を編集するには、ファイルの句構造木を「括弧」の図で表示してください。</translation>
+    </message>
+    <message>
+        <source>Select one phrase to ungroup.</source>
+        <translation>解除する句を1つだけ選んでください。</translation>
+    </message>
+    <message>
+        <source>Sentences changed: {count:,}.</source>
+        <translation>{count:,} 文を変更しました。</translation>
+    </message>
+    <message>
+        <source>Sentences left as they were: {count:,}. {cause}</source>
+        <translation>{count:,} 文は変更していません。{cause}</translation>
     </message>
     <message>
         <source>Several words</source>
@@ -1845,6 +2349,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>Sudachi の辞書を読み込めません：{reason}</translation>
     </message>
     <message>
+        <source>That head is in another sentence here. Take the sentence break first.</source>
+        <translation>その係り先は、こちらでは別の文にあります。先に文の区切りを採用してください。</translation>
+    </message>
+    <message>
         <source>That phrase begins or ends inside a word: {words}</source>
         <translation>その句は語の途中で始まるか終わっています: {words}</translation>
     </message>
@@ -1853,8 +2361,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>そのツリーバンクは開いています。別の名前を選んでください。</translation>
     </message>
     <message>
+        <source>That would change which leaves are words. Use the raw text for it.</source>
+        <translation>どの葉が語であるかが変わってしまいます。生テキストで編集してください。</translation>
+    </message>
+    <message>
         <source>That would cross a phrase or an arc that you asked for before.</source>
         <translation>先に指定した句か係り受けと交差します。</translation>
+    </message>
+    <message>
+        <source>That would make a cycle. Take the other file&apos;s whole tree instead.</source>
+        <translation>循環ができてしまいます。比較先の木全体を採用してください。</translation>
     </message>
     <message>
         <source>The chart grows too large: the limit for a table is {limit:,} MB. Use a shorter sentence or a less ambiguous grammar.</source>
@@ -1863,6 +2379,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The compressed data is damaged or cut short.</source>
         <translation>圧縮データが壊れているか、途中で切れています。</translation>
+    </message>
+    <message>
+        <source>The disk is too full for {name}. Make room, and try again.</source>
+        <translation>ディスクの空きが足りず、{name} を保存できません。空きを作ってからやり直してください。</translation>
+    </message>
+    <message>
+        <source>The download of {name} was damaged. Try again.</source>
+        <translation>ダウンロードした {name} が壊れていました。やり直してください。</translation>
     </message>
     <message>
         <source>The edits are back, and not yet saved.</source>
@@ -1875,6 +2399,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The empty node {id} is out of place.</source>
         <translation>空ノード {id} の位置が正しくありません。</translation>
+    </message>
+    <message>
+        <source>The encoder is not installed. In Kozue&apos;s folder, run: pip install &quot;.[encoder]&quot;</source>
+        <translation>エンコーダがインストールされていません。Kozue のフォルダで次を実行してください: pip install &quot;.[encoder]&quot;</translation>
+    </message>
+    <message>
+        <source>The encoder {name} has not been downloaded.</source>
+        <translation>エンコーダ {name} はまだダウンロードされていません。</translation>
+    </message>
+    <message>
+        <source>The encoder&apos;s folder is not there. Name the place where it is now.</source>
+        <translation>エンコーダのフォルダが見つかりません。現在の場所を指定してください。</translation>
     </message>
     <message>
         <source>The expression repeats too much.</source>
@@ -1961,6 +2497,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>主辞の関係が木になっていません。</translation>
     </message>
     <message>
+        <source>The hub has no public encoder {name} with safetensors.</source>
+        <translation>safetensors 形式の公開エンコーダ {name} はハブにありません。</translation>
+    </message>
+    <message>
+        <source>The key “{key}”: {cause}</source>
+        <translation>キー「{key}」: {cause}</translation>
+    </message>
+    <message>
         <source>The last word has no word after it to merge with.</source>
         <translation>最後の語には、結合する次の語がありません。</translation>
     </message>
@@ -1995,6 +2539,26 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The mention of {name} ran across the cut, and is now only on its head&apos;s side.</source>
         <translation>{name} の言及は分割位置をまたいでいたため、主辞のある側だけになりました。</translation>
+    </message>
+    <message>
+        <source>The model was trained with another encoder than {name}.</source>
+        <translation>このモデルは {name} とは別のエンコーダで学習されています。</translation>
+    </message>
+    <message>
+        <source>The model&apos;s weights are damaged.</source>
+        <translation>モデルの重みが壊れています。</translation>
+    </message>
+    <message>
+        <source>The other file does not have this sentence.</source>
+        <translation>この文は比較先にありません。</translation>
+    </message>
+    <message>
+        <source>The other file&apos;s sentence cannot be read, so it cannot be taken.</source>
+        <translation>比較先の文を読めないため、採用できません。</translation>
+    </message>
+    <message>
+        <source>The pattern has no word or arc named “{name}”.</source>
+        <translation>パターンに「{name}」という名前の語や弧はありません。</translation>
     </message>
     <message>
         <source>The pattern has over {limit:,} matches. Link its words, or narrow it.</source>
@@ -2035,6 +2599,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The second sentence began a document. That boundary is gone: {comment}</source>
         <translation>後の文は文書の先頭でした。その境界はなくなりました：{comment}</translation>
+    </message>
+    <message>
+        <source>The selection takes only a part of {label}, and brackets cannot cross.</source>
+        <translation>選択範囲が {label} の一部だけを含んでいます。括弧は交差できません。</translation>
     </message>
     <message>
         <source>The sentence does not have “{text}”.</source>
@@ -2097,6 +2665,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>テキストは {count:,} 文字です。上限は {limit:,} 文字です。</translation>
     </message>
     <message>
+        <source>The top phrase holds the tree together, and cannot be ungrouped.</source>
+        <translation>最上位の句は木全体をまとめているため、解除できません。</translation>
+    </message>
+    <message>
         <source>The tree is non-projective: some arcs cross.</source>
         <translation>この木には交差する依存があります。</translation>
     </message>
@@ -2105,8 +2677,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>木が未完成です。語 {word} に主辞がありません。</translation>
     </message>
     <message>
+        <source>The two files have no sentence in common.</source>
+        <translation>2 つのファイルに共通の文がありません。</translation>
+    </message>
+    <message>
         <source>The two models had different training data ({one}: {count} sentences; {other}: {other_count}), so their scores do not compare the algorithms.</source>
         <translation>二つのモデルは学習データが異なります（{one}：{count} 文、{other}：{other_count} 文）。スコアはアルゴリズムの比較にはなりません。</translation>
+    </message>
+    <message>
+        <source>The whole sentence is in brackets already.</source>
+        <translation>文全体はすでに括弧で囲まれています。</translation>
     </message>
     <message>
         <source>The words differ from the gold sentence&apos;s.</source>
@@ -2135,6 +2715,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>There is no display for the window. `kozue --help` lists what works without one.</source>
         <translation>ウィンドウを表示できるディスプレイがありません。ディスプレイなしで使える機能は `kozue --help` にあります。</translation>
+    </message>
+    <message>
+        <source>There is no finished dependency tree to learn from.</source>
+        <translation>学習に使える完成した依存構造木がありません。</translation>
     </message>
     <message>
         <source>There is no finished tree to read a grammar from.</source>
@@ -2201,6 +2785,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>これらの行はどの文にも属していません。</translation>
     </message>
     <message>
+        <source>These words are in two sentences here. Take the sentence break first.</source>
+        <translation>これらの語は、こちらでは 2 つの文にまたがっています。先に文の区切りを採用してください。</translation>
+    </message>
+    <message>
         <source>This Kozue reads grammar formats 1 to {known}.</source>
         <translation>この Kozue が読める文法の形式は 1 から {known} までです。</translation>
     </message>
@@ -2225,6 +2813,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>このファイルには対応する列がありません。</translation>
     </message>
     <message>
+        <source>This file&apos;s brackets have no labels.</source>
+        <translation>このファイルの括弧にはラベルがありません。</translation>
+    </message>
+    <message>
+        <source>This folder has no {file}, and Kozue loads weights in no other form.</source>
+        <translation>このフォルダには {file} がありません。Kozue はほかの形式の重みを読み込みません。</translation>
+    </message>
+    <message>
         <source>This folder holds more than {limit:,} files.</source>
         <translation>このフォルダーのファイルは {limit:,} 個を超えています。</translation>
     </message>
@@ -2235,6 +2831,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>This is a folder, and a file is needed.</source>
         <translation>これはフォルダーです。ファイルを指定してください。</translation>
+    </message>
+    <message>
+        <source>This is a word with its tag. Choose a phrase above it.</source>
+        <translation>これは語とそのタグです。その上の句を選んでください。</translation>
+    </message>
+    <message>
+        <source>This is damaged, or is no encoder of BERT&apos;s kind ({reason}). If it was downloaded, delete the folder and fetch it again.</source>
+        <translation>壊れているか、BERT 型のエンコーダではありません（{reason}）。ダウンロードしたものなら、フォルダを削除して取得し直してください。</translation>
+    </message>
+    <message>
+        <source>This is neither a folder nor an encoder&apos;s name.</source>
+        <translation>フォルダでもエンコーダの名前でもありません。</translation>
     </message>
     <message>
         <source>This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word.</source>
@@ -2293,8 +2901,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>この文はツリーバンクにありません。先に追加してください。</translation>
     </message>
     <message>
+        <source>This sentence is the same in both files.</source>
+        <translation>この文に相違はありません。</translation>
+    </message>
+    <message>
+        <source>This sign compares two named arcs, as in e: X -&gt; Y.</source>
+        <translation>この記号は、e: X -&gt; Y のように名前を付けた弧どうしを比べます。</translation>
+    </message>
+    <message>
         <source>This tree has brackets, but no heads.</source>
         <translation>この木には括弧はありますが、主辞がありません。</translation>
+    </message>
+    <message>
+        <source>This treebank has no words to learn from.</source>
+        <translation>このツリーバンクには、学習に使える語がありません。</translation>
+    </message>
+    <message>
+        <source>This value cannot be taken alone. Take the other file&apos;s whole tree instead.</source>
+        <translation>この値だけを採用することはできません。比較先の木全体を採用してください。</translation>
     </message>
     <message>
         <source>This word is not in a multiword token.</source>
@@ -2397,6 +3021,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>語 {first}-{last} は句ではないため、三角形にまとめられません。</translation>
     </message>
     <message>
+        <source>Write straight quotes, as in &quot;go&quot;.</source>
+        <translation>&quot;go&quot; のように、半角のまっすぐな引用符を使ってください。</translation>
+    </message>
+    <message>
+        <source>You edited while the differences were taken. Ask for it again.</source>
+        <translation>相違の採用中に編集がありました。もう一度実行してください。</translation>
+    </message>
+    <message>
         <source>You edited while the parser ran. Ask for it again.</source>
         <translation>解析中に編集されました。もう一度実行してください。</translation>
     </message>
@@ -2409,12 +3041,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{count} ステップで正解の木ができました。</translation>
     </message>
     <message>
+        <source>a closing brace</source>
+        <translation>閉じ波括弧</translation>
+    </message>
+    <message>
+        <source>a comment&apos;s key, such as sent_id</source>
+        <translation>コメントのキー（sent_id など）</translation>
+    </message>
+    <message>
         <source>a comparison</source>
         <translation>比較演算子</translation>
     </message>
     <message>
         <source>a field, such as upos or Number</source>
         <translation>upos や Number などのフィールド名</translation>
+    </message>
+    <message>
+        <source>a label&apos;s part, such as 1=obl</source>
+        <translation>ラベルの部分（1=obl など）</translation>
     </message>
     <message>
         <source>a model</source>
@@ -2443,6 +3087,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>an N-gram model</source>
         <translation>N-gram モデル</translation>
+    </message>
+    <message>
+        <source>an encoder&apos;s model</source>
+        <translation>エンコーダのモデル</translation>
     </message>
     <message>
         <source>an induced grammar</source>
@@ -2517,6 +3165,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{cause}（{file}）</translation>
     </message>
     <message>
+        <source>{cause} Did you mean {twin}?</source>
+        <translation>{cause}「{twin}」の誤りではありませんか。</translation>
+    </message>
+    <message>
         <source>{cause} {first}</source>
         <translation>{cause}{first}</translation>
     </message>
@@ -2565,6 +3217,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{field} が空です。値がないときは _ と書きます。</translation>
     </message>
     <message>
+        <source>{field} of “{word}”: {values}</source>
+        <translation>「{word}」の {field}: {values}</translation>
+    </message>
+    <message>
         <source>{file} has changed since it was saved, so the edited treebank is back untitled.</source>
         <translation>{file} は保存後に変更されたため、編集したツリーバンクを無題で復元しました。</translation>
     </message>
@@ -2583,6 +3239,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{id} is not an ordinary word.</source>
         <translation>{id} は通常の語ではありません。</translation>
+    </message>
+    <message>
+        <source>{label} had nothing left in it, and was removed.</source>
+        <translation>{label} は中身がなくなったため、削除しました。</translation>
+    </message>
+    <message>
+        <source>{label} now holds only empty elements. Show ▸ Empty Elements draws it.</source>
+        <translation>{label} には空要素だけが残りました。「表示 ▸ 空要素」で表示できます。</translation>
+    </message>
+    <message>
+        <source>{label} would go, but its index is in use. Take the index off it first.</source>
+        <translation>{label} がなくなりますが、その指標は使われています。先に指標を外してください。</translation>
     </message>
     <message>
         <source>{loss} Sentences that KNP could not analyse are left out: {count}, from line {line}.</source>
@@ -2605,8 +3273,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{model} は、この文とは別の言語で学習されているようです。</translation>
     </message>
     <message>
+        <source>{name} cannot be stored: {reason}</source>
+        <translation>{name} を保存できません: {reason}</translation>
+    </message>
+    <message>
         <source>{name} cannot be “{value}” here. It is one of: {values}.</source>
         <translation>ここでは {name} を「{value}」にできません。次のいずれかです：{values}。</translation>
+    </message>
+    <message>
+        <source>{name} could not be fetched ({reason}). Check the network, and try again.</source>
+        <translation>{name} を取得できませんでした（{reason}）。ネットワークを確認してやり直してください。</translation>
+    </message>
+    <message>
+        <source>{name} is not on this computer, and HF_HUB_OFFLINE is set.</source>
+        <translation>{name} はこのコンピュータになく、HF_HUB_OFFLINE が設定されています。</translation>
     </message>
     <message>
         <source>{name} is one of {known}.</source>
@@ -2697,8 +3377,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「%unknown」には範疇の列と、その前の「%tags」が必要です。</translation>
     </message>
     <message>
+        <source>“)”</source>
+        <translation>「)」</translation>
+    </message>
+    <message>
+        <source>“,”</source>
+        <translation>「,」</translation>
+    </message>
+    <message>
         <source>“,” or “]”</source>
         <translation>「,」か「]」</translation>
+    </message>
+    <message>
+        <source>“.” and a key</source>
+        <translation>「.」とキー</translation>
     </message>
     <message>
         <source>“;” or the end</source>
@@ -2707,6 +3399,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>“=” or “&lt;&gt;”</source>
         <translation>「=」か「&lt;&gt;」</translation>
+    </message>
+    <message>
+        <source>“[”</source>
+        <translation>「[」</translation>
     </message>
     <message>
         <source>“]-&gt;”</source>
@@ -2725,12 +3421,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「{key}」は {known} のいずれでもなく、Number などの素性でもありません。</translation>
     </message>
     <message>
+        <source>“{label}” would not be read as a label in this file.</source>
+        <translation>このファイルでは「{label}」はラベルとして読まれません。</translation>
+    </message>
+    <message>
         <source>“{left} -&gt;” is an empty rule, which the chart does not take. Write the rules that use {left} once with it and once without.</source>
         <translation>「{left} -&gt;」は空規則で、チャートでは扱えません。{left} を使う規則を、ある場合とない場合に分けて書いてください。</translation>
     </message>
     <message>
-        <source>“{name}” is about the sentence, and cannot stand in without.</source>
-        <translation>「{name}」は文全体の条件なので、without の中には書けません。</translation>
+        <source>“{name}” does not name one arc: it is given twice, or its arc ends in *.</source>
+        <translation>「{name}」の弧が一つに決まりません。名前が重複しているか、弧の端が * です。</translation>
     </message>
     <message>
         <source>“{name}” is either yes or no.</source>
@@ -2753,6 +3453,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「{name}」は句の最後の語から読み取るので、条件にしか使えません。</translation>
     </message>
     <message>
+        <source>“{name}” names an arc, and cannot stand here.</source>
+        <translation>「{name}」は弧の名前なので、ここには書けません。</translation>
+    </message>
+    <message>
         <source>“{text}” is alone in its brackets: a label without a word, or the reverse.</source>
         <translation>「{text}」が括弧の中に単独であります。語のないラベルか、ラベルのない語です。</translation>
     </message>
@@ -2771,6 +3475,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>“{text}” stands outside the tree&apos;s brackets.</source>
         <translation>「{text}」が木の括弧の外にあります。</translation>
+    </message>
+    <message>
+        <source>“{value}” in DEPS is not one of UD&apos;s relations.</source>
+        <translation>DEPS の「{value}」は UD の関係にありません。</translation>
+    </message>
+    <message>
+        <source>“{value}” is not one of UD&apos;s relations.</source>
+        <translation>「{value}」は UD の関係にありません。</translation>
+    </message>
+    <message>
+        <source>“{value}” is not one of UD&apos;s tags.</source>
+        <translation>「{value}」は UD の品詞にありません。</translation>
     </message>
     <message>
         <source>“{word}”</source>
@@ -2879,12 +3595,40 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>テキストを入力するか貼り付けてください。文と語に分割します。改行は必ず文の区切りになります。</translation>
     </message>
     <message>
+        <source>no treebank</source>
+        <translation>なし</translation>
+    </message>
+    <message>
+        <source>{file} (open)</source>
+        <translation>{file}（開いているもの）</translation>
+    </message>
+    <message>
+        <source>a treebank file…</source>
+        <translation>ツリーバンクのファイル…</translation>
+    </message>
+    <message>
+        <source>A treebank of the same language</source>
+        <translation>同じ言語のツリーバンク</translation>
+    </message>
+    <message>
+        <source>&amp;Split like</source>
+        <translation>分割の手本(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Outside English and Japanese, a treebank of the same language gives the multiword tokens and abbreviations.</source>
+        <translation>英語と日本語以外では、同じ言語のツリーバンクから複数語トークンと略語を取り入れます。</translation>
+    </message>
+    <message>
         <source>C&amp;reate</source>
         <translation>作成(&amp;R)</translation>
     </message>
     <message>
         <source>From a &amp;File…</source>
         <translation>ファイルから(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Open a Treebank</source>
+        <translation>ツリーバンクを開く</translation>
     </message>
     <message>
         <source>Open Plain Text</source>
@@ -3378,6 +4122,49 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>PhraseEditing</name>
+    <message>
+        <source>P&amp;hrases</source>
+        <translation>句(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Relabel…</source>
+        <translation>ラベルを変更(&amp;R)…</translation>
+    </message>
+    <message>
+        <source>&amp;Group…</source>
+        <translation>句にまとめる(&amp;G)…</translation>
+    </message>
+    <message>
+        <source>&amp;Ungroup</source>
+        <translation>句を解除(&amp;U)</translation>
+    </message>
+    <message>
+        <source>&amp;Move to Another Parent…</source>
+        <translation>別の親へ移動(&amp;M)…</translation>
+    </message>
+    <message>
+        <source>Reading the labels</source>
+        <translation>ラベルを読み込み中</translation>
+    </message>
+    <message>
+        <source>Relabel</source>
+        <translation>ラベルの変更</translation>
+    </message>
+    <message>
+        <source>Group</source>
+        <translation>句にまとめる</translation>
+    </message>
+    <message>
+        <source>Ungroup</source>
+        <translation>句の解除</translation>
+    </message>
+    <message>
+        <source>Move Phrase</source>
+        <translation>句の移動</translation>
+    </message>
+</context>
+<context>
     <name>PlotGrid</name>
     <message>
         <source>Legend</source>
@@ -3436,6 +4223,13 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>ProblemMarking</name>
+    <message>
+        <source>Checking</source>
+        <translation>検証中</translation>
+    </message>
+</context>
+<context>
     <name>ProblemsPanel</name>
     <message>
         <source>Problems</source>
@@ -3462,6 +4256,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>UD の検証言語</translation>
     </message>
     <message>
+        <source>errors</source>
+        <translation>誤り</translation>
+    </message>
+    <message>
+        <source>inconsistencies</source>
+        <translation>注釈の揺れ</translation>
+    </message>
+    <message>
+        <source>What to list</source>
+        <translation>表示する一覧</translation>
+    </message>
+    <message>
         <source>No treebank is open.</source>
         <translation>ツリーバンクが開かれていません。</translation>
     </message>
@@ -3472,6 +4278,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Previous Prob&amp;lem</source>
         <translation>前の問題(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Next &amp;Inconsistency</source>
+        <translation>次の注釈の揺れ(&amp;I)</translation>
     </message>
     <message>
         <source>Working…</source>
@@ -3723,6 +4533,18 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>プレビュー</translation>
     </message>
     <message>
+        <source>&amp;All</source>
+        <translation>すべて(&amp;A)</translation>
+    </message>
+    <message>
+        <source>Tick every change, or none. Space ticks one in the list.</source>
+        <translation>すべての変更のチェックを付けるか外します。一覧では Space で一つずつ切り替えます。</translation>
+    </message>
+    <message>
+        <source>&amp;Replace</source>
+        <translation>置換(&amp;R)</translation>
+    </message>
+    <message>
         <source>Word</source>
         <translation>語</translation>
     </message>
@@ -3733,10 +4555,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Afterwards</source>
         <translation>置換後</translation>
-    </message>
-    <message>
-        <source>&amp;Replace All</source>
-        <translation>すべて置換(&amp;R)</translation>
     </message>
     <message>
         <source>Of</source>
@@ -4008,6 +4826,84 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>SearchBar</name>
+    <message>
+        <source>Count the Matches…</source>
+        <translation>一致を集計…</translation>
+    </message>
+    <message>
+        <source>Concordance…</source>
+        <translation>コンコーダンス…</translation>
+    </message>
+    <message>
+        <source>Name This Request…</source>
+        <translation>この検索式に名前を付ける…</translation>
+    </message>
+    <message>
+        <source>Show All the Matches</source>
+        <translation>すべての一致を表示</translation>
+    </message>
+    <message>
+        <source>(none)</source>
+        <translation>（なし）</translation>
+    </message>
+    <message>
+        <source>Name This Request</source>
+        <translation>検索式に名前を付ける</translation>
+    </message>
+    <message>
+        <source>Name:</source>
+        <translation>名前:</translation>
+    </message>
+    <message>
+        <source>Another request is named “{name}”. Replace it?</source>
+        <translation>「{name}」という名前の検索式がすでにあります。置き換えますか？</translation>
+    </message>
+    <message>
+        <source>&amp;Replace</source>
+        <translation>置換(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Named Requests</source>
+        <translation>名前付きの検索式</translation>
+    </message>
+    <message>
+        <source>Forget</source>
+        <translation>削除</translation>
+    </message>
+    <message>
+        <source>Recent Requests</source>
+        <translation>最近の検索式</translation>
+    </message>
+    <message>
+        <source>Forget These</source>
+        <translation>履歴を消去</translation>
+    </message>
+    <message>
+        <source>Examples</source>
+        <translation>例</translation>
+    </message>
+</context>
+<context>
+    <name>SearchBox</name>
+    <message>
+        <source>Search: a word or a pattern</source>
+        <translation>語またはパターンで検索</translation>
+    </message>
+    <message>
+        <source>Shift+Enter starts a new line. Up recalls an earlier request.</source>
+        <translation>Shift+Enter で改行、↑ で以前の検索式を呼び出します。</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>消去</translation>
+    </message>
+</context>
+<context>
     <name>SearchView</name>
     <message>
         <source>Go to Where the Gold Tree Falls Off</source>
@@ -4082,10 +4978,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Sentences</source>
         <translation>文の一覧</translation>
-    </message>
-    <message>
-        <source>Search: a word or a pattern</source>
-        <translation>語またはパターンで検索</translation>
     </message>
     <message>
         <source>Text</source>
@@ -4215,8 +5107,24 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>主辞から従属辞へ。Shift で拡張依存</translation>
     </message>
     <message>
+        <source>Choose a phrase; with Shift, several</source>
+        <translation>句を選ぶ（Shift で複数）</translation>
+    </message>
+    <message>
+        <source>Relabel, group, ungroup, move</source>
+        <translation>ラベル変更、句にまとめる、句を解除、移動</translation>
+    </message>
+    <message>
+        <source>To a label: move there. To a word: group</source>
+        <translation>ラベルへ：そこへ移動。語へ：句にまとめる</translation>
+    </message>
+    <message>
         <source>In the tree</source>
         <translation>木の中で</translation>
+    </message>
+    <message>
+        <source>In a bracketed tree</source>
+        <translation>句構造木で</translation>
     </message>
 </context>
 <context>
@@ -4725,6 +5633,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>ファイル</translation>
     </message>
     <message>
+        <source>Take Proposal</source>
+        <translation>提案を採用</translation>
+    </message>
+    <message>
         <source>≠ heads: {heads}, labels only: {labels}</source>
         <translation>≠ 主辞: {heads}、ラベルのみ: {labels}</translation>
     </message>
@@ -4887,6 +5799,25 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>_Model</name>
+    <message>
+        <source>(none)</source>
+        <translation>（なし）</translation>
+    </message>
+    <message>
+        <source>Share</source>
+        <translation>割合</translation>
+    </message>
+    <message>
+        <source>Matches</source>
+        <translation>一致数</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>すべて</translation>
+    </message>
+</context>
+<context>
     <name>_RunDialog</name>
     <message>
         <source>Format</source>
@@ -5015,6 +5946,17 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>matches</name>
+    <message>
+        <source>Export as CSV…</source>
+        <translation>CSV に書き出す…</translation>
+    </message>
+    <message>
+        <source>Exporting</source>
+        <translation>書き出し中</translation>
+    </message>
+</context>
+<context>
     <name>models</name>
     <message>
         <source>Open Model</source>
@@ -5054,6 +5996,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>shuffled</source>
         <translation>ランダム語順</translation>
+    </message>
+    <message>
+        <source>the other file</source>
+        <translation>比較先</translation>
     </message>
     <message>
         <source>extended</source>

@@ -114,7 +114,7 @@ class TablePanel(Panel):
 
     def entries(self) -> Entries:
         return {
-            "annotate": [
+            "edit": [
                 action(self, self.tr("Edit in the Table"), partial(self._open, _CELLS), "Ctrl+T"),
                 action(
                     self, self.tr("Edit the Raw Text"), partial(self._open, _RAW_TEXT), "Ctrl+R"

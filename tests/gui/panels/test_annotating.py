@@ -287,7 +287,8 @@ def test_raw_text_keeps_damaged_bytes_and_can_be_undone_in_place(launch, file):
     assert user.document.treebank.draft.is_unchanged
 
 
-def test_a_double_click_after_a_click_attaches_nothing(editor):
+def test_a_double_click_after_a_click_attaches_nothing(editor, monkeypatch):
+    monkeypatch.setattr(QApplication, "doubleClickInterval", lambda: 60_000)  # For a busy machine.
     view = editor.tree.view
     editor.click(view.viewport(), point(editor, "1"))
     editor.click(view.viewport(), place := point(editor, "6"))

@@ -20,7 +20,7 @@
     <name>Annotating</name>
     <message>
         <source>&amp;Arcs</source>
-        <translation>弧(&amp;A)</translation>
+        <translation>係り受け(&amp;A)</translation>
     </message>
     <message>
         <source>&amp;Attach…</source>
@@ -92,7 +92,7 @@
     </message>
     <message>
         <source>Head, relation</source>
-        <translation>主辞と関係</translation>
+        <translation>係り先と関係</translation>
     </message>
     <message>
         <source>Set {field}</source>
@@ -104,11 +104,11 @@
     </message>
     <message>
         <source>Enhanced head, relation</source>
-        <translation>拡張依存の主辞と関係</translation>
+        <translation>拡張依存の係り先と関係</translation>
     </message>
     <message>
         <source>Make Root</source>
-        <translation>ルートの変更</translation>
+        <translation>ルートの指定</translation>
     </message>
     <message>
         <source>Detach</source>
@@ -145,7 +145,7 @@
     </message>
     <message>
         <source>Strategy</source>
-        <translation>戦略</translation>
+        <translation>方略</translation>
     </message>
     <message>
         <source>Obey the Grammar&apos;s &amp;Checks</source>
@@ -165,11 +165,11 @@
     </message>
     <message>
         <source>Strategies</source>
-        <translation>戦略</translation>
+        <translation>方略</translation>
     </message>
     <message>
         <source>Words</source>
-        <translation>単語</translation>
+        <translation>単語分割</translation>
     </message>
     <message>
         <source>C&amp;hart</source>
@@ -201,7 +201,7 @@
     </message>
     <message>
         <source>Chart &amp;Strategy</source>
-        <translation>チャートの戦略(&amp;S)</translation>
+        <translation>チャートの方略(&amp;S)</translation>
     </message>
     <message>
         <source>Reading a grammar off the treebank…</source>
@@ -213,7 +213,7 @@
     </message>
     <message>
         <source>The grammar lacks some of these words. Choose the grammar “treebank”.</source>
-        <translation>文法にない語があります。文法「ツリーバンク」を選んでください。</translation>
+        <translation>文法にない語があります。文法に「ツリーバンク」を選んでください。</translation>
     </message>
     <message>
         <source>Checks are off.</source>
@@ -221,7 +221,7 @@
     </message>
     <message>
         <source>(p1) in the agenda strategies: {order}</source>
-        <translation>アジェンダ戦略の (p1): {order}</translation>
+        <translation>アジェンダ方略での (p1) の順序: {order}</translation>
     </message>
 </context>
 <context>
@@ -259,7 +259,7 @@
     </message>
     <message>
         <source>Cancel</source>
-        <translation>中止</translation>
+        <translation>キャンセル</translation>
     </message>
     <message>
         <source>Save the model that you trained on {name}?
@@ -324,11 +324,11 @@
     <name>ComparisonTable</name>
     <message>
         <source>The strategies compared</source>
-        <translation>戦略の比較</translation>
+        <translation>方略の比較</translation>
     </message>
     <message>
         <source>Strategy</source>
-        <translation>戦略</translation>
+        <translation>方略</translation>
     </message>
     <message>
         <source>Rank</source>
@@ -348,7 +348,7 @@
     </message>
     <message>
         <source>Edges put into the chart / on the agenda, by the first and the last solution.</source>
-        <translation>第1解まで、および全解までに、チャート / アジェンダに入れたエッジの数。</translation>
+        <translation>第1解まで、および全解までに入れたエッジの数（チャート / アジェンダ）。</translation>
     </message>
     <message>
         <source>Working…</source>
@@ -368,7 +368,7 @@
     </message>
     <message>
         <source>Comparing the strategies</source>
-        <translation>戦略を比較中</translation>
+        <translation>方略を比較中</translation>
     </message>
 </context>
 <context>
@@ -468,7 +468,7 @@
     </message>
     <message>
         <source>Matches: {matches:,}. Groups: {groups:,}. A cell filters the list.</source>
-        <translation>一致: {matches:,} 件。グループ: {groups:,} 個。セルを選ぶと一覧を絞り込みます。</translation>
+        <translation>一致: {matches:,} 件。グループ: {groups:,} 個。セルを選ぶと、文の一覧を絞り込みます。</translation>
     </message>
 </context>
 <context>
@@ -531,11 +531,11 @@
     </message>
     <message>
         <source>PDF, a page a step</source>
-        <translation>PDF（1 ステップ 1 ページ）</translation>
+        <translation>PDF（1 ページに 1 ステップ）</translation>
     </message>
     <message>
         <source>Beamer overlays (LaTeX)</source>
-        <translation>Beamer のオーバーレイ (LaTeX)</translation>
+        <translation>Beamer のオーバーレイ（LaTeX）</translation>
     </message>
     <message>
         <source>Export Derivation</source>
@@ -598,11 +598,11 @@
     </message>
     <message>
         <source>D goes to the next difference, O takes its value, Shift+O the whole tree.</source>
-        <translation>D で次の相違へ、O でその値を、Shift+O で木全体を採用します。</translation>
+        <translation>D で次の相違へ移ります。O で比較先の値を、Shift+O で木全体を採用します。</translation>
     </message>
     <message>
         <source>0 (root)</source>
-        <translation>0（根）</translation>
+        <translation>0（ルート）</translation>
     </message>
     <message>
         <source>line</source>
@@ -693,7 +693,7 @@
     </message>
     <message>
         <source>Compare with</source>
-        <translation>比較先を選ぶ</translation>
+        <translation>比較先の選択</translation>
     </message>
     <message>
         <source>To compare this treebank with another, choose File ▸ Compare with…</source>
@@ -876,7 +876,7 @@
     </message>
     <message>
         <source>Grammar: bundled, read off UD English EWT.</source>
-        <translation>文法：同梱（UD English EWT から抽出）。</translation>
+        <translation>文法: 同梱（UD English EWT から抽出）。</translation>
     </message>
     <message>
         <source>treebank</source>
@@ -931,7 +931,7 @@
     </message>
     <message>
         <source>Format 2. Features: {features}. Classes: {classes}. Plain rules: {count:,}.</source>
-        <translation>形式 2。素性: {features}。語類: {classes}。展開後の規則: {count:,}。</translation>
+        <translation>形式 2。素性: {features}、語類: {classes}、展開後の規則: {count:,}</translation>
     </message>
     <message>
         <source>Grammars</source>
@@ -985,7 +985,7 @@
     </message>
     <message>
         <source>Inconsistencies</source>
-        <translation>注釈の揺れ</translation>
+        <translation>アノテーションの揺れ</translation>
     </message>
     <message>
         <source>Sentence</source>
@@ -1005,7 +1005,7 @@
     </message>
     <message>
         <source>No inconsistencies.</source>
-        <translation>注釈の揺れはありません。</translation>
+        <translation>アノテーションの揺れはありません。</translation>
     </message>
     <message>
         <source>elsewhere</source>
@@ -1016,7 +1016,7 @@
     <name>Induction</name>
     <message>
         <source>Induction</source>
-        <translation>文法獲得</translation>
+        <translation>教師なし文法学習</translation>
     </message>
     <message>
         <source>FUNC, DEP and LEN</source>
@@ -1028,7 +1028,7 @@
     </message>
     <message>
         <source>Sweep bound and γ</source>
-        <translation>深さと γ を掃引</translation>
+        <translation>最大深さと γ を変える</translation>
     </message>
     <message>
         <source>What to run</source>
@@ -1036,7 +1036,7 @@
     </message>
     <message>
         <source>depth {bound}</source>
-        <translation>深さ {bound}</translation>
+        <translation>最大深さ {bound}</translation>
     </message>
     <message>
         <source>The depth bound D-L</source>
@@ -1044,7 +1044,7 @@
     </message>
     <message>
         <source>any depth</source>
-        <translation>深さ制約なし</translation>
+        <translation>深さの制約なし</translation>
     </message>
     <message>
         <source>Length bias</source>
@@ -1052,23 +1052,23 @@
     </message>
     <message>
         <source>any root</source>
-        <translation>主辞: 制約なし</translation>
+        <translation>ルート: 制約なし</translation>
     </message>
     <message>
         <source>root: verb or noun</source>
-        <translation>主辞: 動詞か名詞</translation>
+        <translation>ルート: 動詞か名詞</translation>
     </message>
     <message>
         <source>root: verb, else noun</source>
-        <translation>主辞: 動詞、なければ名詞</translation>
+        <translation>ルート: 動詞、なければ名詞</translation>
     </message>
     <message>
         <source>The root constraint</source>
-        <translation>文の主辞に対する制約</translation>
+        <translation>ルートの制約</translation>
     </message>
     <message>
         <source>The nouns of the root constraint</source>
-        <translation>根の制約で名詞とみなす品詞</translation>
+        <translation>ルートの制約で名詞とみなす品詞</translation>
     </message>
     <message>
         <source>Longest sentence</source>
@@ -1125,15 +1125,15 @@
     </message>
     <message>
         <source>Learned attachments</source>
-        <translation>学習された依存関係</translation>
+        <translation>学習した係り受け</translation>
     </message>
     <message>
         <source>Learns from UPOS alone. FUNC: function words are leaves. DEP: the depth bound too. LEN: γ too.</source>
-        <translation>UPOS だけから学習します。FUNC: 機能語の制約のみ。DEP: 深さ制約も。LEN: 長さバイアス γ も。</translation>
+        <translation>UPOS だけから学習します。FUNC は機能語を葉に限り、DEP は最大深さを、LEN はさらに長さバイアス γ を加えます。</translation>
     </message>
     <message>
         <source>Likelihood per word. UAS on {where}, up to {longest} words, without punctuation</source>
-        <translation>尤度は1語あたり。UAS は{where}の {longest} 語以下の文（句読点を除く）</translation>
+        <translation>尤度は 1 語あたり。UAS の評価対象: {where}、{longest} 語以下の文（句読点を除く）</translation>
     </message>
     <message>
         <source>Inducing</source>
@@ -1161,11 +1161,11 @@
     </message>
     <message>
         <source>Bound (upper) or γ (lower)</source>
-        <translation>深さの上限（上段）または γ（下段）</translation>
+        <translation>最大深さ（上段）または γ（下段）</translation>
     </message>
     <message>
         <source>UAS by bound (upper) or γ</source>
-        <translation>最大深さ（上段）・γ と UAS</translation>
+        <translation>最大深さ（上段）・γ ごとの UAS</translation>
     </message>
 </context>
 <context>
@@ -1238,7 +1238,7 @@
     <name>Legend</name>
     <message>
         <source>Step through {name}. The number is its greatest stack depth. For left-corner that may be 1 more than the embedding depth.</source>
-        <translation>{name}の遷移をたどります。数字はスタック深さの最大値で、左隅型では埋め込みの深さより 1 大きいことがあります。</translation>
+        <translation>{name}の遷移をたどります。数字はスタックの深さの最大値で、左隅型では埋め込みの深さより 1 大きいことがあります。</translation>
     </message>
 </context>
 <context>
@@ -1268,7 +1268,7 @@
     </message>
     <message>
         <source>Stack depth</source>
-        <translation>スタック深さ</translation>
+        <translation>スタックの深さ</translation>
     </message>
     <message>
         <source>Embedding depth</source>
@@ -1280,7 +1280,7 @@
     </message>
     <message>
         <source>Random order, seed</source>
-        <translation>ランダム語順、シード</translation>
+        <translation>ランダム語順のシード</translation>
     </message>
     <message>
         <source>Seed</source>
@@ -1332,11 +1332,11 @@
     </message>
     <message>
         <source>Per cent of sentences within each embedding depth, for span limits L.</source>
-        <translation>各埋め込みの深さ以内に収まる文の割合（%）。L はスパン長の上限。</translation>
+        <translation>埋め込みの深さが各値以下の文の割合（%）。L はスパン長の上限です。</translation>
     </message>
     <message>
         <source>Per cent of the oracle&apos;s states within each stack depth.</source>
-        <translation>各スタックの深さ以内に収まるオラクルの状態の割合（%）。</translation>
+        <translation>スタックの深さが各値以下の、オラクルの状態の割合（%）。</translation>
     </message>
     <message>
         <source>Text</source>
@@ -1372,7 +1372,7 @@
     </message>
     <message>
         <source>Drop treebanks here. Click a point or a cell to list its sentences.</source>
-        <translation>ここにツリーバンクをドロップできます。点やセルをクリックすると、該当する文を一覧します。</translation>
+        <translation>ここにツリーバンクをドロップできます。点やセルをクリックすると、該当する文を表示します。</translation>
     </message>
     <message>
         <source>real</source>
@@ -1503,7 +1503,7 @@
     </message>
     <message>
         <source>&amp;Reset Layout</source>
-        <translation>配置を元に戻す(&amp;R)</translation>
+        <translation>レイアウトを元に戻す(&amp;R)</translation>
     </message>
     <message>
         <source>&amp;Close Window</source>
@@ -1556,11 +1556,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>(p2) Its dot is further on, which here is further left.</source>
-        <translation>(p2) ドットがより先（ここではより左）にあります。</translation>
+        <translation>(p2) ドットがより先（ここではより左）にあるためです。</translation>
     </message>
     <message>
         <source>(p2) Its dot is further right.</source>
-        <translation>(p2) ドットがより右にあります。</translation>
+        <translation>(p2) ドットがより右にあるためです。</translation>
     </message>
     <message>
         <source>(p3) Its rule is longer.</source>
@@ -1612,7 +1612,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A label, but each word is in brackets of its own</source>
-        <translation>ラベル（語は一つずつ括弧に入っている）</translation>
+        <translation>ラベル（語は一つずつ括弧に入る）</translation>
     </message>
     <message>
         <source>A multiword token cannot hold a space. Split the word at its spaces first.</source>
@@ -1620,11 +1620,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A multiword token needs two or more words.</source>
-        <translation>複数語トークンには2語以上が必要です。</translation>
+        <translation>複数語トークンには 2 語以上が必要です。</translation>
     </message>
     <message>
         <source>A multiword token takes no arcs; its words do.</source>
-        <translation>複数語トークンは依存関係を持ちません。その中の語に付けてください。</translation>
+        <translation>複数語トークンには係り受けを付けられません。その中の語に付けてください。</translation>
     </message>
     <message>
         <source>A multiword token&apos;s {field} must be _.</source>
@@ -1636,7 +1636,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A number, and then a label</source>
-        <translation>番号、続いてラベル</translation>
+        <translation>番号とラベル</translation>
     </message>
     <message>
         <source>A pattern may name at most {limit} words.</source>
@@ -1664,7 +1664,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A sentence needs a word. Delete the sentence instead.</source>
-        <translation>文には語が一つは必要です。文ごと削除してください。</translation>
+        <translation>文には語が一つ以上必要です。文ごと削除してください。</translation>
     </message>
     <message>
         <source>A shift-reduce parser</source>
@@ -1672,7 +1672,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A top-down parser</source>
-        <translation>top-down 解析器</translation>
+        <translation>下降型解析器</translation>
     </message>
     <message>
         <source>A tree must begin with a bracket.</source>
@@ -1716,15 +1716,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Brackets give no heads: only words and tags are written.</source>
-        <translation>括弧付きの木には主辞がないため、語と品詞だけを書き出します。</translation>
+        <translation>句構造木には係り先の情報がないため、語と品詞だけを書き出します。</translation>
     </message>
     <message>
         <source>Brackets keep only words, tags and structure; crossing arcs were lifted.</source>
-        <translation>括弧形式には語、品詞、構造だけが残ります。交差する依存は持ち上げました。</translation>
+        <translation>括弧形式には語、品詞、構造だけが残ります。交差する係り受けは持ち上げました。</translation>
     </message>
     <message>
         <source>Brackets need a whole tree.</source>
-        <translation>括弧で表示するには完全な木が必要です。</translation>
+        <translation>句構造木で表示するには、完成した木が必要です。</translation>
     </message>
     <message>
         <source>Brackets nest more than {limit:,} deep.</source>
@@ -1764,7 +1764,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Click a word to make it a dependent of this one, or press Esc.</source>
-        <translation>この語の従属辞にする語をクリックしてください。Esc でやめます。</translation>
+        <translation>この語の係り元にする語をクリックしてください。Esc でやめます。</translation>
     </message>
     <message>
         <source>Closing brackets are missing: {count}.</source>
@@ -1780,7 +1780,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>DEPS is not in order of head and relation, or repeats itself.</source>
-        <translation>DEPS が主辞と関係の順に並んでいないか、重複しています。</translation>
+        <translation>DEPS が係り先と関係の順に並んでいないか、重複しています。</translation>
     </message>
     <message>
         <source>DEPS is not like 2:nsubj|4:obj.</source>
@@ -1796,15 +1796,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Every oracle in a few steps</source>
-        <translation>各オラクルを数ステップで</translation>
+        <translation>各オラクルを数ステップで見る</translation>
     </message>
     <message>
         <source>Every word already has a head.</source>
-        <translation>すべての語にすでに主辞があります。</translation>
+        <translation>すべての語に係り先が付いています。</translation>
     </message>
     <message>
         <source>Every word has a head.</source>
-        <translation>すべての語に主辞があります。</translation>
+        <translation>すべての語に係り先があります。</translation>
     </message>
     <message>
         <source>Expected ID {next}, found {id}.</source>
@@ -1844,7 +1844,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Files left out: {count:,}. The first is {cause}</source>
-        <translation>読み込まなかったファイル: {count:,}。最初のものは {cause}</translation>
+        <translation>読み込まなかったファイルが {count:,} 個あります。一つ目: {cause}</translation>
     </message>
     <message>
         <source>HEAD is {head}, but the last word is {count}.</source>
@@ -1860,7 +1860,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Heads form a cycle: {path}.</source>
-        <translation>主辞が循環しています: {path}。</translation>
+        <translation>係り先が循環しています: {path}。</translation>
     </message>
     <message>
         <source>In FEATS, {name} is repeated, or its values are not in order.</source>
@@ -1868,7 +1868,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>In KNP and CaboCha, this is edited in the raw text, in the Table panel.</source>
-        <translation>KNP と CaboCha では、これは「表」パネルの生テキストで編集します。</translation>
+        <translation>KNP と CaboCha では、「表」パネルのソースで編集してください。</translation>
     </message>
     <message>
         <source>It carries on the prediction that was taken last.</source>
@@ -1904,11 +1904,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Lines end in CRLF or CR; the standard asks for LF.</source>
-        <translation>改行が CRLF または CR です。規格では LF です。</translation>
+        <translation>改行が CRLF または CR です。規格の改行は LF です。</translation>
     </message>
     <message>
         <source>Many readings</source>
-        <translation>多数の読み</translation>
+        <translation>解釈の多い文</translation>
     </message>
     <message>
         <source>No %set above defines “{name}”.</source>
@@ -1916,7 +1916,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>No arc joins the top two words of the stack, so {word} is read.</source>
-        <translation>スタックの上の2語に依存関係がないので、{word}を読みます。</translation>
+        <translation>スタックの先頭の 2 語に係り受けがないので、{word}を読みます。</translation>
     </message>
     <message>
         <source>No dummy node on top awaits {word}, so it starts a new tree.</source>
@@ -1960,11 +1960,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Only one blank line may follow a sentence.</source>
-        <translation>文のあとの空行は1行だけです。</translation>
+        <translation>文のあとの空行は 1 行だけです。</translation>
     </message>
     <message>
         <source>Only one child can be marked * as the head.</source>
-        <translation>主辞の印 * を付けられる子は一つだけです。</translation>
+        <translation>主辞の印「*」を付けられる子は一つだけです。</translation>
     </message>
     <message>
         <source>Only one of these words is in that multiword token. Dissolve it first.</source>
@@ -1972,11 +1972,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Only the file&apos;s tree can be edited. Take this one, or choose the file.</source>
-        <translation>編集できるのはファイルの木だけです。この木を取り込むか、出所をファイルにしてください。</translation>
+        <translation>編集できるのはファイルの木だけです。この木を採用するか、解析元を「ファイル」にしてください。</translation>
     </message>
     <message>
         <source>Proposals are for CoNLL. Here, lay a parser&apos;s tree over the file&apos;s.</source>
-        <translation>提案を取り込めるのは CoNLL だけです。ここでは解析器の木をファイルの木と比較してください。</translation>
+        <translation>提案を採用できるのは CoNLL 形式だけです。ここでは解析器の木をファイルの木と比較してください。</translation>
     </message>
     <message>
         <source>Put a space where the word is to be split.</source>
@@ -2018,7 +2018,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Some lines of this sentence cannot be read. Mend them in its raw text first.</source>
-        <translation>この文には読めない行があります。先に生テキストで直してください。</translation>
+        <translation>この文には読めない行があります。先にソースで直してください。</translation>
     </message>
     <message>
         <source>That ending names another format. Save in this one, then use `kozue convert`.</source>
@@ -2026,7 +2026,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>That would make a cycle: “{head}” already hangs under “{word}”.</source>
-        <translation>循環します:「{head}」はすでに「{word}」の下にあります。</translation>
+        <translation>係り受けが循環します。「{head}」はすでに「{word}」の下にあります。</translation>
     </message>
     <message>
         <source>The ID {id} has a leading zero.</source>
@@ -2034,7 +2034,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The IDs of this sentence are out of order. Mend them in its raw text first.</source>
-        <translation>この文の ID は順序が乱れています。先に生テキストで直してください。</translation>
+        <translation>この文の ID は順序が乱れています。先にソースで直してください。</translation>
     </message>
     <message>
         <source>The agenda is empty.</source>
@@ -2042,11 +2042,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>An induced grammar</source>
-        <translation>推定した文法</translation>
+        <translation>教師なし学習した文法</translation>
     </message>
     <message>
         <source>A bracketed tree has its phrases edited in the drawing, and the rest as raw text.</source>
-        <translation>句構造木は、句を図の上で、それ以外を生テキストで編集します。</translation>
+        <translation>句構造木では、句は図の上で、それ以外はソースで編集します。</translation>
     </message>
     <message>
         <source>A class is a list of conditions, such as “[lemma=犬|猫] [pos=人名]”.</source>
@@ -2054,7 +2054,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A feature&apos;s value is one word. Structures within structures are not read.</source>
-        <translation>素性の値は1語です。入れ子の構造は読み込めません。</translation>
+        <translation>素性の値は 1 語です。入れ子の構造は読み込めません。</translation>
     </message>
     <message>
         <source>A label cannot be empty, or hold spaces or brackets.</source>
@@ -2070,19 +2070,19 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A word or its tag cannot be a parent. Choose a phrase.</source>
-        <translation>語やそのタグは親にできません。句を選んでください。</translation>
+        <translation>語やその品詞は親にできません。句を選んでください。</translation>
     </message>
     <message>
         <source>After these swaps, too many ways are open to tell if one leads to the gold tree.</source>
-        <translation>SWAP の後の進め方が多すぎて、正解の木に到達できるか判定できません。</translation>
+        <translation>SWAP のあとの進め方が多すぎて、正解の木に到達できるか判定できません。</translation>
     </message>
     <message>
         <source>An arc is placed by e &gt;&lt; f, e &lt;&lt; f, e &lt;&gt; f or X &lt;&lt; e.</source>
-        <translation>弧の位置は e &gt;&lt; f、e &lt;&lt; f、e &lt;&gt; f、X &lt;&lt; e のいずれかで指定します。</translation>
+        <translation>係り受けの位置は e &gt;&lt; f、e &lt;&lt; f、e &lt;&gt; f、X &lt;&lt; e のいずれかで指定します。</translation>
     </message>
     <message>
         <source>ChaSen: reading, lemma and tag are parted by tabs</source>
-        <translation>ChaSen：読み・原形・品詞がタブで区切られている</translation>
+        <translation>ChaSen: 読み・原形・品詞がタブ区切り</translation>
     </message>
     <message>
         <source>Check # {comments}: it stays with the first part, and is still about both.</source>
@@ -2110,7 +2110,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Choose the new parent with the arrow keys and Enter, or click it. Esc cancels.</source>
-        <translation>新しい親を矢印キーと Enter で選ぶか、クリックしてください。Esc で取り消します。</translation>
+        <translation>新しい親を矢印キーと Enter で選ぶか、クリックしてください。Esc でやめます。</translation>
     </message>
     <message>
         <source>Column {number} is named twice.</source>
@@ -2118,7 +2118,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Column {number}: {cells}</source>
-        <translation>{number} 列目：{cells}</translation>
+        <translation>{number} 列目: {cells}</translation>
     </message>
     <message>
         <source>Compare “__id__” outside brackets, as in X.__id__ &lt; Y.__id__.</source>
@@ -2142,15 +2142,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Going on from the other end of the file.</source>
-        <translation>ファイルの反対側の端から続けます。</translation>
+        <translation>ファイルの端に達したため、反対側から続けます。</translation>
     </message>
     <message>
         <source>Grammar: {rules:,} rules read off {name}.</source>
-        <translation>文法：{name} から抽出した {rules:,} 規則。</translation>
+        <translation>文法: {name} から抽出した {rules:,} 規則。</translation>
     </message>
     <message>
         <source>IPAdic: the lemma is the 7th field</source>
-        <translation>IPAdic：原形は 7 番目の項目</translation>
+        <translation>IPAdic: 原形は 7 番目のフィールド</translation>
     </message>
     <message>
         <source>In the other file, this head is no word of the sentence.</source>
@@ -2158,7 +2158,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>It has no other parent to go to without changing the order of the words.</source>
-        <translation>語順を変えずに移動できる親がほかにありません。</translation>
+        <translation>語順を変えずに移動できる親が他にありません。</translation>
     </message>
     <message>
         <source>It is in {label} already.</source>
@@ -2170,11 +2170,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Juman: the lemma is the 5th field</source>
-        <translation>Juman：原形は 5 番目の項目</translation>
+        <translation>Juman: 原形は 5 番目のフィールド</translation>
     </message>
     <message>
         <source>KNP could not analyse it: {reason}</source>
-        <translation>KNP が解析できませんでした：{reason}</translation>
+        <translation>KNP が解析できませんでした: {reason}</translation>
     </message>
     <message>
         <source>Kozue counts by X.lemma, e.label, length(X,Y), delta(X,Y), meta.key or X#Y.</source>
@@ -2198,7 +2198,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>L relabels, G groups, U ungroups and V moves it. Shift selects more.</source>
-        <translation>L でラベル変更、G で句にまとめる、U で句を解除、V で移動。Shift で選択を広げます。</translation>
+        <translation>L でラベルを変更、G で句にまとめ、U で句を解除、V で移動します。Shift で選択を広げます。</translation>
     </message>
     <message>
         <source>Moving it to {label} would change the order of the words.</source>
@@ -2222,7 +2222,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>No inconsistencies.</source>
-        <translation>注釈の揺れはありません。</translation>
+        <translation>アノテーションの揺れはありません。</translation>
     </message>
     <message>
         <source>No reading has what you demand. {cause}</source>
@@ -2230,7 +2230,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>No rule gives that bunsetsu a head on its left.</source>
-        <translation>その文節が左側に係る規則はありません。</translation>
+        <translation>その文節を左側の文節に係らせる規則はありません。</translation>
     </message>
     <message>
         <source>No rule joins “{left}” ({one}) and “{right}” ({other}).</source>
@@ -2246,7 +2246,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>No sentence has a whole dependency tree.</source>
-        <translation>完全な係り受け木を持つ文がありません。</translation>
+        <translation>完成した依存構造木を持つ文がありません。</translation>
     </message>
     <message>
         <source>No sentence is without a tree.</source>
@@ -2254,7 +2254,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>No word can be attached yet, and none is out of order, so {word} is read.</source>
-        <translation>まだ弧を張れず、並べ替えも要らないので、{word}を読みます。</translation>
+        <translation>まだ係れる語がなく、並べ替えも要らないので、{word}を読みます。</translation>
     </message>
     <message>
         <source>Nothing can be “{name}”: its rules never apply.</source>
@@ -2274,7 +2274,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>On the left, a feature gets one value, by = or &gt;=, and not “{text}”.</source>
-        <translation>左辺の素性には = か &gt;= で値を1つ与えます。「{text}」は使えません。</translation>
+        <translation>左辺の素性には = か &gt;= で値を一つ与えます。「{text}」は使えません。</translation>
     </message>
     <message>
         <source>One file links bunsetsu and the other words. Convert both to KNP or CaboCha first.</source>
@@ -2286,11 +2286,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>One word with spaces in it</source>
-        <translation>空白を含む一語</translation>
+        <translation>空白を含む 1 語</translation>
     </message>
     <message>
         <source>One word, of tagged morphemes joined by +</source>
-        <translation>品詞付きの形態素を + でつないだ一語</translation>
+        <translation>品詞付きの形態素を + でつないだ 1 語</translation>
     </message>
     <message>
         <source>Only a bracketed treebank has phrases to edit.</source>
@@ -2306,7 +2306,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Only the drawings “tree” and “brackets” can fold phrases.</source>
-        <translation>句を三角形にまとめられるのは、描き方が tree か brackets のときだけです。</translation>
+        <translation>句を三角形で省略できるのは、描き方が「依存構造木」（tree）か「句構造木」（brackets）のときだけです。</translation>
     </message>
     <message>
         <source>Open a treebank to look through its trees.</source>
@@ -2314,11 +2314,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Phrases are edited in a bracketed treebank&apos;s own tree, drawn as brackets.</source>
-        <translation>句を編集するには、ファイルの句構造木を「括弧」の図で表示してください。</translation>
+        <translation>句を編集するには、句構造木のファイルで、解析元を「ファイル」、描き方を「句構造木」にしてください。</translation>
     </message>
     <message>
         <source>Select one phrase to ungroup.</source>
-        <translation>解除する句を1つだけ選んでください。</translation>
+        <translation>解除する句を一つだけ選んでください。</translation>
     </message>
     <message>
         <source>Sentences changed: {count:,}.</source>
@@ -2334,19 +2334,19 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Step {step} lost the arc {head} → {word}. The gold tree is out of reach.</source>
-        <translation>ステップ {step} で弧 {head} → {word} を失いました。正解の木には到達できません。</translation>
+        <translation>ステップ {step} で係り受け{head}→{word}を作れなくなりました。正解の木には到達できません。</translation>
     </message>
     <message>
         <source>Step {step} lost the arc {head} → {word}: it makes {other} the head instead.</source>
-        <translation>ステップ {step} で弧 {head} → {word} を失いました。主辞が{other}になってしまいます。</translation>
+        <translation>ステップ {step} で係り受け{head}→{word}を作れなくなりました。係り先が{other}になってしまいます。</translation>
     </message>
     <message>
         <source>Sudachi failed on this text: {reason}</source>
-        <translation>Sudachi がこのテキストの処理に失敗しました：{reason}</translation>
+        <translation>Sudachi がこのテキストの処理に失敗しました: {reason}</translation>
     </message>
     <message>
         <source>Sudachi&apos;s dictionary cannot be loaded: {reason}</source>
-        <translation>Sudachi の辞書を読み込めません：{reason}</translation>
+        <translation>Sudachi の辞書を読み込めません: {reason}</translation>
     </message>
     <message>
         <source>That head is in another sentence here. Take the sentence break first.</source>
@@ -2362,7 +2362,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>That would change which leaves are words. Use the raw text for it.</source>
-        <translation>どの葉が語であるかが変わってしまいます。生テキストで編集してください。</translation>
+        <translation>どの葉が語であるかが変わってしまいます。ソースで編集してください。</translation>
     </message>
     <message>
         <source>That would cross a phrase or an arc that you asked for before.</source>
@@ -2394,7 +2394,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The empty node {id} has no head in DEPS.</source>
-        <translation>空ノード {id} の DEPS に主辞がありません。</translation>
+        <translation>空ノード {id} の DEPS に係り先がありません。</translation>
     </message>
     <message>
         <source>The empty node {id} is out of place.</source>
@@ -2402,15 +2402,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The encoder is not installed. In Kozue&apos;s folder, run: pip install &quot;.[encoder]&quot;</source>
-        <translation>エンコーダがインストールされていません。Kozue のフォルダで次を実行してください: pip install &quot;.[encoder]&quot;</translation>
+        <translation>エンコーダーがインストールされていません。Kozue のフォルダーで次を実行してください: pip install &quot;.[encoder]&quot;</translation>
     </message>
     <message>
         <source>The encoder {name} has not been downloaded.</source>
-        <translation>エンコーダ {name} はまだダウンロードされていません。</translation>
+        <translation>エンコーダー {name} はまだダウンロードされていません。</translation>
     </message>
     <message>
         <source>The encoder&apos;s folder is not there. Name the place where it is now.</source>
-        <translation>エンコーダのフォルダが見つかりません。現在の場所を指定してください。</translation>
+        <translation>エンコーダーのフォルダーが見つかりません。現在の場所を指定してください。</translation>
     </message>
     <message>
         <source>The expression repeats too much.</source>
@@ -2434,11 +2434,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The gold tree is no solution with these words and checks.</source>
-        <translation>この語の並びと検査のもとでは、正解の木は解に含まれません。</translation>
+        <translation>この語の並びと検査条件では、正解の木は解に含まれません。</translation>
     </message>
     <message>
         <source>The gold tree is no solution, because it has several roots.</source>
-        <translation>正解の木は根が複数あるため、解に含まれません。</translation>
+        <translation>正解の木はルートが複数あるため、解に含まれません。</translation>
     </message>
     <message>
         <source>The gold tree is no solution, because its arcs cross.</source>
@@ -2470,7 +2470,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The grammar {grammar} lacks “{word}”. Type it with its tag, as word/TAG.</source>
-        <translation>文法 {grammar} に「{word}」がありません。語/品詞 の形で入力してください。</translation>
+        <translation>文法 {grammar} に「{word}」がありません。「語/品詞」の形で入力してください。</translation>
     </message>
     <message>
         <source>The grammar {grammar} lacks: {words}. Outside Japanese, the chart needs a grammar that lists the words.</source>
@@ -2486,19 +2486,19 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The head of {word} is {other}, the front of the buffer.</source>
-        <translation>{word}の主辞は、バッファの先頭の{other}です。</translation>
+        <translation>{word}の係り先は、バッファの先頭の{other}です。</translation>
     </message>
     <message>
         <source>The head of {word} is {other}, the top of the stack, so it is attached at once.</source>
-        <translation>{word}の主辞はスタックの先頭の{other}なので、すぐに係ります。</translation>
+        <translation>{word}の係り先はスタックの先頭の{other}なので、すぐに係ります。</translation>
     </message>
     <message>
         <source>The heads do not form a tree.</source>
-        <translation>主辞の関係が木になっていません。</translation>
+        <translation>係り受けが木になっていません。</translation>
     </message>
     <message>
         <source>The hub has no public encoder {name} with safetensors.</source>
-        <translation>safetensors 形式の公開エンコーダ {name} はハブにありません。</translation>
+        <translation>safetensors 形式の公開エンコーダー {name} はハブにありません。</translation>
     </message>
     <message>
         <source>The key “{key}”: {cause}</source>
@@ -2514,7 +2514,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The line ends in CRLF; the standard asks for LF.</source>
-        <translation>行末が CRLF です。規格では LF です。</translation>
+        <translation>行末が CRLF です。規格の改行は LF です。</translation>
     </message>
     <message>
         <source>The line is not in Unicode&apos;s normal form NFC.</source>
@@ -2542,7 +2542,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The model was trained with another encoder than {name}.</source>
-        <translation>このモデルは {name} とは別のエンコーダで学習されています。</translation>
+        <translation>このモデルは {name} とは別のエンコーダーで学習されています。</translation>
     </message>
     <message>
         <source>The model&apos;s weights are damaged.</source>
@@ -2558,7 +2558,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The pattern has no word or arc named “{name}”.</source>
-        <translation>パターンに「{name}」という名前の語や弧はありません。</translation>
+        <translation>パターンに「{name}」という名前の語や係り受けはありません。</translation>
     </message>
     <message>
         <source>The pattern has over {limit:,} matches. Link its words, or narrow it.</source>
@@ -2570,7 +2570,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The range {id} overlaps another, or has one word.</source>
-        <translation>範囲 {id} は他の範囲と重なるか、1語しかありません。</translation>
+        <translation>範囲 {id} は他の範囲と重なるか、1 語しかありません。</translation>
     </message>
     <message>
         <source>The regular expression is wrong: {cause}.</source>
@@ -2582,11 +2582,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The relation root goes with HEAD 0, and with no other.</source>
-        <translation>関係 root は HEAD が 0 の語にだけ、必ず付けます。</translation>
+        <translation>関係 root は、HEAD が 0 の語に必ず付け、他の語には付けません。</translation>
     </message>
     <message>
         <source>The root nouns are one or more of {tags}, separated by commas.</source>
-        <translation>根にできる名詞は、{tags} から一つ以上をコンマで区切って指定します。</translation>
+        <translation>ルートにできる名詞は、{tags} から一つ以上をコンマで区切って指定します。</translation>
     </message>
     <message>
         <source>The rule “{rule}” cannot join “{left}” and “{right}”: {cause}. {explanation}</source>
@@ -2594,15 +2594,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The search ended among repeats, so there may be others.</source>
-        <translation>同じ解釈が続いたため探索を打ち切りました。ほかにもあるかもしれません。</translation>
+        <translation>同じ解釈が続いたため探索を打ち切りました。他にもあるかもしれません。</translation>
     </message>
     <message>
         <source>The second sentence began a document. That boundary is gone: {comment}</source>
-        <translation>後の文は文書の先頭でした。その境界はなくなりました：{comment}</translation>
+        <translation>後の文は文書の先頭でした。その境界はなくなりました: {comment}</translation>
     </message>
     <message>
         <source>The selection takes only a part of {label}, and brackets cannot cross.</source>
-        <translation>選択範囲が {label} の一部だけを含んでいます。括弧は交差できません。</translation>
+        <translation>選択範囲が {label} の一部だけを含んでいます。句どうしは交差できません。</translation>
     </message>
     <message>
         <source>The sentence does not have “{text}”.</source>
@@ -2650,7 +2650,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The standard asks for UTF-8, not {name}.</source>
-        <translation>規格では {name} ではなく UTF-8 です。</translation>
+        <translation>規格の文字コードは UTF-8 です。{name} は使えません。</translation>
     </message>
     <message>
         <source>The start: every word is in the buffer.</source>
@@ -2670,23 +2670,23 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The tree is non-projective: some arcs cross.</source>
-        <translation>この木には交差する依存があります。</translation>
+        <translation>この木には交差する係り受けがあります。</translation>
     </message>
     <message>
         <source>The tree is unfinished: word {word} has no head.</source>
-        <translation>木が未完成です。語 {word} に主辞がありません。</translation>
+        <translation>木が未完成です。語 {word} に係り先がありません。</translation>
     </message>
     <message>
         <source>The two files have no sentence in common.</source>
-        <translation>2 つのファイルに共通の文がありません。</translation>
+        <translation>二つのファイルに共通の文がありません。</translation>
     </message>
     <message>
         <source>The two models had different training data ({one}: {count} sentences; {other}: {other_count}), so their scores do not compare the algorithms.</source>
-        <translation>二つのモデルは学習データが異なります（{one}：{count} 文、{other}：{other_count} 文）。スコアはアルゴリズムの比較にはなりません。</translation>
+        <translation>二つのモデルは学習データが異なります（{one}: {count} 文、{other}: {other_count} 文）。スコアはアルゴリズムの比較にはなりません。</translation>
     </message>
     <message>
         <source>The whole sentence is in brackets already.</source>
-        <translation>文全体はすでに括弧で囲まれています。</translation>
+        <translation>文全体はすでに一つの句になっています。</translation>
     </message>
     <message>
         <source>The words differ from the gold sentence&apos;s.</source>
@@ -2710,7 +2710,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>There is no bracketed or projective tree of up to {limit} words.</source>
-        <translation>{limit} 語以下の、括弧付きまたは非交差の木がありません。</translation>
+        <translation>{limit} 語以下の、句構造木または交差のない依存構造木がありません。</translation>
     </message>
     <message>
         <source>There is no display for the window. `kozue --help` lists what works without one.</source>
@@ -2738,7 +2738,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>There is no sentence with a whole dependency tree to learn from.</source>
-        <translation>学習に使える、完全な依存構造木を持つ文がありません。</translation>
+        <translation>学習に使える、完成した依存構造木を持つ文がありません。</translation>
     </message>
     <message>
         <source>There is no sentence “{name}”.</source>
@@ -2750,7 +2750,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>There is no strategy “{name}”.</source>
-        <translation>戦略「{name}」はありません。</translation>
+        <translation>方略「{name}」はありません。</translation>
     </message>
     <message>
         <source>There is no such file. The bundled models are {names}.</source>
@@ -2778,7 +2778,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>These columns are left out, and their values move into MISC: {names}.</source>
-        <translation>次の列は省かれ、値は MISC に移ります：{names}。</translation>
+        <translation>次の列は省かれ、値は MISC に移ります: {names}。</translation>
     </message>
     <message>
         <source>These lines belong to no sentence.</source>
@@ -2786,7 +2786,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>These words are in two sentences here. Take the sentence break first.</source>
-        <translation>これらの語は、こちらでは 2 つの文にまたがっています。先に文の区切りを採用してください。</translation>
+        <translation>これらの語は、こちらでは 二つの文にまたがっています。先に文の区切りを採用してください。</translation>
     </message>
     <message>
         <source>This Kozue reads grammar formats 1 to {known}.</source>
@@ -2818,7 +2818,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>This folder has no {file}, and Kozue loads weights in no other form.</source>
-        <translation>このフォルダには {file} がありません。Kozue はほかの形式の重みを読み込みません。</translation>
+        <translation>このフォルダーには {file} がありません。Kozue は他の形式の重みを読み込みません。</translation>
     </message>
     <message>
         <source>This folder holds more than {limit:,} files.</source>
@@ -2834,15 +2834,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>This is a word with its tag. Choose a phrase above it.</source>
-        <translation>これは語とそのタグです。その上の句を選んでください。</translation>
+        <translation>これは語とその品詞です。その上の句を選んでください。</translation>
     </message>
     <message>
         <source>This is damaged, or is no encoder of BERT&apos;s kind ({reason}). If it was downloaded, delete the folder and fetch it again.</source>
-        <translation>壊れているか、BERT 型のエンコーダではありません（{reason}）。ダウンロードしたものなら、フォルダを削除して取得し直してください。</translation>
+        <translation>壊れているか、BERT 型のエンコーダーではありません（{reason}）。ダウンロードしたものなら、フォルダーを削除して取得し直してください。</translation>
     </message>
     <message>
         <source>This is neither a folder nor an encoder&apos;s name.</source>
-        <translation>フォルダでもエンコーダの名前でもありません。</translation>
+        <translation>フォルダーでもエンコーダーの名前でもありません。</translation>
     </message>
     <message>
         <source>This is not CoNLL-U, CoNLL-X, KNP, CaboCha or brackets: no line is that of a word.</source>
@@ -2906,11 +2906,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>This sign compares two named arcs, as in e: X -&gt; Y.</source>
-        <translation>この記号は、e: X -&gt; Y のように名前を付けた弧どうしを比べます。</translation>
+        <translation>この記号は、e: X -&gt; Y のように名前を付けた係り受けどうしを比べます。</translation>
     </message>
     <message>
         <source>This tree has brackets, but no heads.</source>
-        <translation>この木には括弧はありますが、主辞がありません。</translation>
+        <translation>これは句構造木で、係り先の情報がありません。</translation>
     </message>
     <message>
         <source>This treebank has no words to learn from.</source>
@@ -2934,19 +2934,19 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Two readings; the left-branching one comes first</source>
-        <translation>二つの読み。左枝分かれが先に出る</translation>
+        <translation>解釈は二つ。左枝分かれが第1解になる</translation>
     </message>
     <message>
         <source>Two segmentations in one chart</source>
-        <translation>一つのチャートに二つの分割</translation>
+        <translation>一つのチャートに二通りの単語分割</translation>
     </message>
     <message>
         <source>UD&apos;s validator cannot be loaded: {reason}</source>
-        <translation>UD の検証器を読み込めません：{reason}</translation>
+        <translation>UD の検証ツールを読み込めません: {reason}</translation>
     </message>
     <message>
         <source>UD&apos;s validator failed on this sentence, which it leaves unchecked: {reason}</source>
-        <translation>UD の検証器がこの文で失敗したため、この文は未検証です：{reason}</translation>
+        <translation>UD の検証ツールがこの文で失敗したため、この文は未検証です: {reason}</translation>
     </message>
     <message>
         <source>UD&apos;s validator knows no language “{code}”.</source>
@@ -2958,11 +2958,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>UniDic: the lemma is the 8th field</source>
-        <translation>UniDic：語彙素は 8 番目の項目</translation>
+        <translation>UniDic: 語彙素は 8 番目のフィールド</translation>
     </message>
     <message>
         <source>Unread words stand before {other}; its next left dependent is {word}.</source>
-        <translation>{other}の前に未処理の語があります。次の左の従属辞は{word}です。</translation>
+        <translation>{other}の前に未処理の語があります。次の左の係り元は{word}です。</translation>
     </message>
     <message>
         <source>Wait for the running work, or cancel it. Then choose the language again.</source>
@@ -3018,7 +3018,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Words {first}-{last} are not a phrase, so they cannot be folded.</source>
-        <translation>語 {first}-{last} は句ではないため、三角形にまとめられません。</translation>
+        <translation>語 {first}-{last} は句ではないため、三角形で省略できません。</translation>
     </message>
     <message>
         <source>Write straight quotes, as in &quot;go&quot;.</source>
@@ -3090,11 +3090,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>an encoder&apos;s model</source>
-        <translation>エンコーダのモデル</translation>
+        <translation>エンコーダーのモデル</translation>
     </message>
     <message>
         <source>an induced grammar</source>
-        <translation>獲得文法</translation>
+        <translation>教師なし学習した文法</translation>
     </message>
     <message>
         <source>backtrack</source>
@@ -3158,7 +3158,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>the root</source>
-        <translation>根</translation>
+        <translation>ルート</translation>
     </message>
     <message>
         <source>{cause} (in {file})</source>
@@ -3250,15 +3250,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{label} would go, but its index is in use. Take the index off it first.</source>
-        <translation>{label} がなくなりますが、その指標は使われています。先に指標を外してください。</translation>
+        <translation>{label} がなくなりますが、そのインデックスは使われています。先にインデックスを外してください。</translation>
     </message>
     <message>
         <source>{loss} Sentences that KNP could not analyse are left out: {count}, from line {line}.</source>
-        <translation>{loss} KNP が解析できなかった {count} 文（{line} 行目以降）は省かれます。</translation>
+        <translation>{loss}KNP が解析できなかった {count} 文（{line} 行目以降）は省かれます。</translation>
     </message>
     <message>
         <source>{loss} These columns are left out too: {names}.</source>
-        <translation>{loss} 次の列も省かれます：{names}。</translation>
+        <translation>{loss}次の列も省かれます: {names}。</translation>
     </message>
     <message>
         <source>{made} It comes to nothing.</source>
@@ -3266,7 +3266,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{made} Pairs that give it: {ways}.</source>
-        <translation>{made}これを作る組: {ways}。</translation>
+        <translation>{made}これを作る組は {ways} 通りです。</translation>
     </message>
     <message>
         <source>{model} was trained on another language than this seems to be.</source>
@@ -3278,7 +3278,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{name} cannot be “{value}” here. It is one of: {values}.</source>
-        <translation>ここでは {name} を「{value}」にできません。次のいずれかです：{values}。</translation>
+        <translation>ここでは {name} を「{value}」にできません。次のいずれかです: {values}。</translation>
     </message>
     <message>
         <source>{name} could not be fetched ({reason}). Check the network, and try again.</source>
@@ -3286,7 +3286,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{name} is not on this computer, and HF_HUB_OFFLINE is set.</source>
-        <translation>{name} はこのコンピュータになく、HF_HUB_OFFLINE が設定されています。</translation>
+        <translation>{name} はこのコンピューターになく、HF_HUB_OFFLINE が設定されています。</translation>
     </message>
     <message>
         <source>{name} is one of {known}.</source>
@@ -3298,15 +3298,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{other} comes before {word} in the projective order, so {word} goes back.</source>
-        <translation>射影的な語順では{other}が{word}より前なので、{word}をバッファに戻します。</translation>
+        <translation>交差のない語順では{other}が{word}より前なので、{word}をバッファに戻します。</translation>
     </message>
     <message>
         <source>{other} has been read, and its next right dependent is {word}.</source>
-        <translation>{other}は読み終えました。次の右の従属辞は{word}です。</translation>
+        <translation>{other}は読み終えました。次の右の係り元は{word}です。</translation>
     </message>
     <message>
         <source>{other} must get its right dependents before it is attached, so {word} is read.</source>
-        <translation>{other}は係る前に右の従属辞を取る必要があるので、{word}を読みます。</translation>
+        <translation>{other}は係る前に右の係り元を取る必要があるので、{word}を読みます。</translation>
     </message>
     <message>
         <source>{path} is a unary cycle, which would give endlessly many trees.</source>
@@ -3326,35 +3326,35 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{word} has a dependent, {other}, still to come: x stands for it.</source>
-        <translation>{word}の従属辞{other}はまだ先にあります。x がそれを表します。</translation>
+        <translation>{word}の係り元{other}はまだ先にあります。x がそれを表します。</translation>
     </message>
     <message>
         <source>{word} has all its dependents, and its head {other} is next to it on the stack.</source>
-        <translation>{word}は従属辞がそろい、主辞の{other}がスタック上で隣にあります。</translation>
+        <translation>{word}は係り元がそろい、係り先の{other}がスタック上で隣にあります。</translation>
     </message>
     <message>
         <source>{word} has all its left dependents and is next in the buffer, so it is read.</source>
-        <translation>{word}は左の従属辞がそろい、バッファの先頭にあるので読みます。</translation>
+        <translation>{word}は左の係り元がそろい、バッファの先頭にあるので読みます。</translation>
     </message>
     <message>
         <source>{word} has no arc left to make with the stack, so it is pushed.</source>
-        <translation>{word}はスタックの語と結ぶ依存がもうないので、スタックに積みます。</translation>
+        <translation>{word}とスタックの語との係り受けはもうないので、スタックに積みます。</translation>
     </message>
     <message>
         <source>{word} has no more dependents, so it is attached to {other}, which predicted it.</source>
-        <translation>{word}にはもう従属辞がないので、これを予測した{other}に係ります。</translation>
+        <translation>{word}にはもう係り元がないので、これを予測した{other}に係ります。</translation>
     </message>
     <message>
         <source>{word} is complete and its head {other} is still to come: x stands for it.</source>
-        <translation>{word}は完成し、主辞の{other}はまだ先にあります。x がそれを表します。</translation>
+        <translation>{word}は完成し、係り先の{other}はまだ先にあります。x がそれを表します。</translation>
     </message>
     <message>
         <source>{word} is complete, and the x below stands for its head {other}: it joins x.</source>
-        <translation>{word}は完成し、下の x がその主辞{other}を表しているので、x に係ります。</translation>
+        <translation>{word}は完成し、下の x がその係り先{other}を表しているので、x に係ります。</translation>
     </message>
     <message>
         <source>{word} is finished, and {other} has an arc with a word deeper in the stack.</source>
-        <translation>{word}は処理済みで、{other}はスタックのより深い語と依存関係にあります。</translation>
+        <translation>{word}は処理済みで、{other}はスタックのより深い語と係り受けの関係にあります。</translation>
     </message>
     <message>
         <source>{word} is in the projective component of {other}, so it is read before any SWAP.</source>
@@ -3362,11 +3362,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{word} is the dependent that {other} awaits and has none on its right: it replaces x.</source>
-        <translation>{word}は{other}が待つ従属辞で、右に従属辞を持たないので、x を置き換えます。</translation>
+        <translation>{word}は{other}が待つ係り元で、右に係り元を持たないので、x を置き換えます。</translation>
     </message>
     <message>
         <source>{word} is the head that the words under x await, so it replaces x.</source>
-        <translation>{word}は x の下の語が待つ主辞なので、x を置き換えます。</translation>
+        <translation>{word}は x の下の語が待つ係り先なので、x を置き換えます。</translation>
     </message>
     <message>
         <source>{word} is the word that x awaits, but it must first take {other}, so it starts a tree.</source>
@@ -3374,7 +3374,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>“%unknown” needs some categories, and “%tags” above it.</source>
-        <translation>「%unknown」には範疇の列と、その前の「%tags」が必要です。</translation>
+        <translation>「%unknown」には一つ以上の範疇と、それより前の「%tags」が必要です。</translation>
     </message>
     <message>
         <source>“)”</source>
@@ -3430,7 +3430,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>“{name}” does not name one arc: it is given twice, or its arc ends in *.</source>
-        <translation>「{name}」の弧が一つに決まりません。名前が重複しているか、弧の端が * です。</translation>
+        <translation>「{name}」の係り受けが一つに決まりません。名前が重複しているか、係り受けの端が * です。</translation>
     </message>
     <message>
         <source>“{name}” is either yes or no.</source>
@@ -3438,7 +3438,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>“{name}” is not a choice of reading. There are: {names}.</source>
-        <translation>「{name}」という読み方の選択肢はありません。あるのは次のものです：{names}。</translation>
+        <translation>読み込み方の選択肢に「{name}」はありません。あるのは {names} です。</translation>
     </message>
     <message>
         <source>“{name}” is not a known encoding.</source>
@@ -3454,7 +3454,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>“{name}” names an arc, and cannot stand here.</source>
-        <translation>「{name}」は弧の名前なので、ここには書けません。</translation>
+        <translation>「{name}」は係り受けの名前なので、ここには書けません。</translation>
     </message>
     <message>
         <source>“{text}” is alone in its brackets: a label without a word, or the reverse.</source>
@@ -3494,7 +3494,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>“{word}” cannot be its own head.</source>
-        <translation>「{word}」を自分自身の主辞にはできません。</translation>
+        <translation>「{word}」を自分自身の係り先にはできません。</translation>
     </message>
     <message>
         <source>“{word}” fails the test {test}</source>
@@ -3502,7 +3502,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>“{word}” has no head.</source>
-        <translation>「{word}」に主辞がありません。</translation>
+        <translation>「{word}」に係り先がありません。</translation>
     </message>
     <message>
         <source>“{word}” has no relation.</source>
@@ -3600,7 +3600,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{file} (open)</source>
-        <translation>{file}（開いているもの）</translation>
+        <translation>{file}（開いているファイル）</translation>
     </message>
     <message>
         <source>a treebank file…</source>
@@ -3651,11 +3651,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Single words counted</source>
-        <translation>1語の句も数える</translation>
+        <translation>1 語の句も数える</translation>
     </message>
     <message>
         <source>Phrases of 2+ words</source>
-        <translation>2語以上の句のみ</translation>
+        <translation>2 語以上の句のみ</translation>
     </message>
     <message>
         <source>Probabilities</source>
@@ -3703,7 +3703,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>its last tenth</source>
-        <translation>末尾の1割</translation>
+        <translation>末尾の 1 割</translation>
     </message>
     <message>
         <source>Training 18 models</source>
@@ -3750,7 +3750,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Export &amp;N-gram Cuts…</source>
-        <translation>N-gram の分割を書き出す(&amp;N)…</translation>
+        <translation>N-gram の句切りを書き出す(&amp;N)…</translation>
     </message>
     <message>
         <source>Candidate</source>
@@ -3770,7 +3770,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>forced</source>
-        <translation>強制</translation>
+        <translation>固定</translation>
     </message>
     <message>
         <source>gold</source>
@@ -3778,15 +3778,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A candidate cuts the words at @. Its score is the right phrases expected.</source>
-        <translation>候補は @ の位置で語列を分割します。スコアは正しい句の数の期待値です。</translation>
+        <translation>候補は @ の位置で語列を句切ります。スコアは正しい句の数の期待値です。</translation>
     </message>
     <message>
         <source>A candidate cuts the words at @. Its score is its N-grams&apos; log-likelihood.</source>
-        <translation>候補は @ の位置で語列を分割します。スコアは N-gram の対数尤度です。</translation>
+        <translation>候補は @ の位置で語列を句切ります。スコアは N-gram の対数尤度です。</translation>
     </message>
     <message>
         <source>Segmenting</source>
-        <translation>分割中</translation>
+        <translation>句切りを計算中</translation>
     </message>
     <message>
         <source>whole sentence</source>
@@ -3814,7 +3814,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>One word has no cut.</source>
-        <translation>1語は分割できません。</translation>
+        <translation>1 語だけでは句切れません。</translation>
     </message>
     <message>
         <source>A stored rule decides.</source>
@@ -3842,7 +3842,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Gold has {count} parts.</source>
-        <translation>正解は {count} 分割です。</translation>
+        <translation>正解は {count} 個の部分に分かれます。</translation>
     </message>
     <message>
         <source>rule</source>
@@ -3894,7 +3894,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A slide</source>
-        <translation>スライド</translation>
+        <translation>スライドの幅</translation>
     </message>
     <message>
         <source>Other</source>
@@ -3945,11 +3945,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>PairView</name>
     <message>
         <source>First system</source>
-        <translation>1 つ目の遷移システム</translation>
+        <translation>一つ目の遷移システム</translation>
     </message>
     <message>
         <source>Second system</source>
-        <translation>2 つ目の遷移システム</translation>
+        <translation>二つ目の遷移システム</translation>
     </message>
 </context>
 <context>
@@ -3964,7 +3964,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Fill the Window</source>
-        <translation>ウィンドウいっぱいに広げる</translation>
+        <translation>パネルを最大化</translation>
     </message>
     <message>
         <source>Compiling the algorithms. This is done once, after installing.</source>
@@ -4035,7 +4035,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Exact</source>
-        <translation>文正解</translation>
+        <translation>文正解率</translation>
     </message>
     <message>
         <source>Scores</source>
@@ -4051,7 +4051,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Worst sentences, with their wrong heads</source>
-        <translation>誤りの多い文と、誤った主辞の数</translation>
+        <translation>誤りの多い文と、誤った係り先の数</translation>
     </message>
     <message>
         <source>Training</source>
@@ -4059,7 +4059,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>this treebank&apos;s last tenth</source>
-        <translation>このツリーバンクの末尾1割</translation>
+        <translation>このツリーバンクの末尾 1 割</translation>
     </message>
     <message>
         <source>this treebank</source>
@@ -4087,7 +4087,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Right heads by arc length</source>
-        <translation>依存の長さごとの正解率</translation>
+        <translation>係り受け距離ごとの正解率</translation>
     </message>
     <message>
         <source>Arc length</source>
@@ -4095,11 +4095,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Right heads (%)</source>
-        <translation>主辞の正解率 (%)</translation>
+        <translation>係り先の正解率 (%)</translation>
     </message>
     <message>
         <source>Words</source>
-        <translation>単語</translation>
+        <translation>語</translation>
     </message>
     <message>
         <source>Time (ms)</source>
@@ -4111,7 +4111,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Scores in per cent. Arc length 0 is the root; 10 includes longer arcs.</source>
-        <translation>精度は %。依存の長さ 0 はルート、10 はそれ以上を含みます。</translation>
+        <translation>精度の単位は % です。距離 0 はルート、10 は 10 以上を表します。</translation>
     </message>
 </context>
 <context>
@@ -4203,7 +4203,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Take back the last action, or all since the arc was lost  (Backspace)</source>
-        <translation>直前のアクション、または弧を失ってからのすべてのアクションを取り消します  (Backspace)</translation>
+        <translation>直前のアクション、または正解から外れたあとのすべてのアクションを取り消します  (Backspace)</translation>
     </message>
     <message>
         <source>Key: {key}</source>
@@ -4261,7 +4261,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>inconsistencies</source>
-        <translation>注釈の揺れ</translation>
+        <translation>揺れ</translation>
     </message>
     <message>
         <source>What to list</source>
@@ -4281,7 +4281,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Next &amp;Inconsistency</source>
-        <translation>次の注釈の揺れ(&amp;I)</translation>
+        <translation>次のアノテーションの揺れ(&amp;I)</translation>
     </message>
     <message>
         <source>Working…</source>
@@ -4304,7 +4304,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>Proposing</name>
     <message>
         <source>Take the Parser&apos;s Proposal</source>
-        <translation>解析器の提案を取り込む</translation>
+        <translation>解析器の提案を採用</translation>
     </message>
     <message>
         <source>Fill the Unattached Words</source>
@@ -4312,7 +4312,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Take Proposals for All without a Tree</source>
-        <translation>木のない文すべてに提案を取り込む</translation>
+        <translation>木のないすべての文で提案を採用</translation>
     </message>
     <message>
         <source>Mark as Checked; Go to the Next Proposal</source>
@@ -4360,11 +4360,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Its trees would be mostly wrong. Train a model on the Corpus page, or open one from the Tools menu.</source>
-        <translation>提案される木はほとんど誤りになります。コーパスのページでモデルを学習するか、ツールメニューからモデルを開いてください。</translation>
+        <translation>提案される木は、多くが誤りになります。「コーパス」のページでモデルを学習するか、「ツール」メニューからモデルを開いてください。</translation>
     </message>
     <message>
         <source>Cancel</source>
-        <translation>中止</translation>
+        <translation>キャンセル</translation>
     </message>
 </context>
 <context>
@@ -4398,7 +4398,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The strategy&apos;s first solution</source>
-        <translation>この戦略の第1解</translation>
+        <translation>この方略の第1解</translation>
     </message>
 </context>
 <context>
@@ -4417,11 +4417,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>The Strategy&apos;s &amp;First Solution</source>
-        <translation>この戦略の第1解(&amp;F)</translation>
+        <translation>この方略の第1解(&amp;F)</translation>
     </message>
     <message>
         <source>Two Readings Side &amp;by Side</source>
-        <translation>2つの解釈を並べる(&amp;B)</translation>
+        <translation>二つの解釈を並べる(&amp;B)</translation>
     </message>
     <message>
         <source>Browse Every &amp;Tree</source>
@@ -4522,7 +4522,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A field, a feature such as Number, or a key of MISC</source>
-        <translation>項目、Number などの素性、または MISC のキー</translation>
+        <translation>フィールド、Number などの素性、または MISC のキー</translation>
     </message>
     <message>
         <source>The new value; _ for none</source>
@@ -4562,7 +4562,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>set</source>
-        <translation>項目</translation>
+        <translation>フィールド</translation>
     </message>
     <message>
         <source>to</source>
@@ -4743,7 +4743,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Words</source>
-        <translation>単語</translation>
+        <translation>語</translation>
     </message>
     <message>
         <source>Chart</source>
@@ -4804,7 +4804,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <source>Only some of the folder&apos;s files were saved.
 
 {cause}</source>
-        <translation>フォルダのファイルの一部だけが保存されました。
+        <translation>フォルダーのファイルの一部だけが保存されました。
 
 {cause}</translation>
     </message>
@@ -4818,7 +4818,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Cancel</source>
-        <translation>中止</translation>
+        <translation>キャンセル</translation>
     </message>
     <message>
         <source>Saving</source>
@@ -4865,7 +4865,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Cancel</source>
-        <translation>中止</translation>
+        <translation>キャンセル</translation>
     </message>
     <message>
         <source>Named Requests</source>
@@ -4993,7 +4993,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Length in words, and embedding depth. × marks crossing arcs, ? a proposal.</source>
-        <translation>語数と埋め込みの深さ。× は交差する依存、? は未確認の提案を示します。</translation>
+        <translation>語数と埋め込みの深さ。× は交差する係り受け、? は未確認の提案を示します。</translation>
     </message>
     <message>
         <source>R&amp;eplace in the Matches…</source>
@@ -5088,11 +5088,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Attach to word 4, with the first relation offered</source>
-        <translation>語 4 を係り先にし、関係は最初の候補</translation>
+        <translation>語 4 を係り先にし、最初の候補を関係にする</translation>
     </message>
     <message>
         <source>The same, with the first that starts ns</source>
-        <translation>同じく、ns で始まる最初の候補で</translation>
+        <translation>同じく、「ns」で始まる最初の候補を関係にする</translation>
     </message>
     <message>
         <source>Take the text as typed</source>
@@ -5104,7 +5104,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>From head to dependent; with Shift, enhanced</source>
-        <translation>主辞から従属辞へ。Shift で拡張依存</translation>
+        <translation>係り先から係り元へ（Shift で拡張依存）</translation>
     </message>
     <message>
         <source>Choose a phrase; with Shift, several</source>
@@ -5116,11 +5116,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>To a label: move there. To a word: group</source>
-        <translation>ラベルへ：そこへ移動。語へ：句にまとめる</translation>
+        <translation>ラベルへなら移動、語へなら句にまとめる</translation>
     </message>
     <message>
         <source>In the tree</source>
-        <translation>木の中で</translation>
+        <translation>依存構造木で</translation>
     </message>
     <message>
         <source>In a bracketed tree</source>
@@ -5135,7 +5135,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Shuffle Again</source>
-        <translation>並べ替え直す</translation>
+        <translation>別のランダム語順にする</translation>
     </message>
     <message>
         <source>The other order</source>
@@ -5193,7 +5193,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Reopen and Read &amp;Otherwise</source>
-        <translation>読み方を変えて開き直す(&amp;O)</translation>
+        <translation>読み込み方を変えて開き直す(&amp;O)</translation>
     </message>
     <message>
         <source>&amp;Cancel Running Work</source>
@@ -5264,11 +5264,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>A second strategy, side by side</source>
-        <translation>並べて比較する戦略</translation>
+        <translation>並べて比較する方略</translation>
     </message>
     <message>
         <source>Where the Strategies &amp;Part</source>
-        <translation>戦略が分かれるステップへ(&amp;P)</translation>
+        <translation>方略が分かれるステップへ(&amp;P)</translation>
     </message>
     <message>
         <source>Where they part</source>
@@ -5296,7 +5296,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Words</source>
-        <translation>単語</translation>
+        <translation>語</translation>
     </message>
 </context>
 <context>
@@ -5322,11 +5322,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Raw text</source>
-        <translation>生テキスト</translation>
+        <translation>ソース</translation>
     </message>
     <message>
         <source>Apply the Ra&amp;w Text</source>
-        <translation>生テキストを適用(&amp;W)</translation>
+        <translation>ソースを適用(&amp;W)</translation>
     </message>
     <message>
         <source>columns</source>
@@ -5334,7 +5334,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>raw text</source>
-        <translation>生テキスト</translation>
+        <translation>ソース</translation>
     </message>
     <message>
         <source>How to show the sentence</source>
@@ -5350,7 +5350,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Edit the Raw Text</source>
-        <translation>生テキストを編集</translation>
+        <translation>ソースを編集</translation>
     </message>
     <message>
         <source>The table shows a treebank&apos;s sentences. To edit a typed one, add it first.</source>
@@ -5362,7 +5362,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Edit Raw Text</source>
-        <translation>生テキストの編集</translation>
+        <translation>ソースの編集</translation>
     </message>
 </context>
 <context>
@@ -5413,7 +5413,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Non-projective: only swap traces it without lifting {words}.</source>
-        <translation>交差あり: {words} を持ち上げずにたどれるのは swap だけです。</translation>
+        <translation>交差あり:「{words}」を持ち上げずにたどれるのは swap だけです。</translation>
     </message>
     <message>
         <source>oracles</source>
@@ -5433,11 +5433,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>One Oracle</source>
-        <translation>オラクルを 1 つ表示</translation>
+        <translation>オラクルを 一つ表示</translation>
     </message>
     <message>
         <source>Two Systems Side by Side</source>
-        <translation>2 つのシステムを並べて比較</translation>
+        <translation>二つのシステムを並べて比較</translation>
     </message>
     <message>
         <source>Practise</source>
@@ -5445,7 +5445,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Oracles need a whole tree. {cause}</source>
-        <translation>オラクルには完全な木が必要です。{cause}</translation>
+        <translation>オラクルには完成した木が必要です。{cause}</translation>
     </message>
     <message>
         <source>Tracing</source>
@@ -5453,7 +5453,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Non-projective: traced after lifting {words}.</source>
-        <translation>交差あり: {words} を持ち上げてからたどります。</translation>
+        <translation>交差あり:「{words}」を持ち上げてからたどります。</translation>
     </message>
 </context>
 <context>
@@ -5464,7 +5464,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Step Back</source>
-        <translation>1ステップ戻る</translation>
+        <translation>1 ステップ戻る</translation>
     </message>
     <message>
         <source>Play Backwards</source>
@@ -5476,7 +5476,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Step Forward</source>
-        <translation>1ステップ進む</translation>
+        <translation>1 ステップ進む</translation>
     </message>
     <message>
         <source>Last Step</source>
@@ -5522,7 +5522,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Whose tree</source>
-        <translation>表示する木の出所</translation>
+        <translation>解析元（どの木を表示するか）</translation>
     </message>
     <message>
         <source>A tree to compare it with</source>
@@ -5534,11 +5534,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>tree</source>
-        <translation>樹形</translation>
+        <translation>依存構造木</translation>
     </message>
     <message>
         <source>brackets</source>
-        <translation>括弧</translation>
+        <translation>句構造木</translation>
     </message>
     <message>
         <source>bunsetsu</source>
@@ -5550,7 +5550,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>&amp;Fit</source>
-        <translation>合わせる(&amp;F)</translation>
+        <translation>画面に合わせる(&amp;F)</translation>
     </message>
     <message>
         <source>&amp;Export Tree…</source>
@@ -5562,7 +5562,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>from</source>
-        <translation>出所</translation>
+        <translation>解析元</translation>
     </message>
     <message>
         <source>over</source>
@@ -5570,7 +5570,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>as</source>
-        <translation>形式</translation>
+        <translation>描き方</translation>
     </message>
     <message>
         <source>Show</source>
@@ -5578,7 +5578,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Take</source>
-        <translation>取り込む</translation>
+        <translation>採用</translation>
     </message>
     <message>
         <source>Copy</source>
@@ -5622,7 +5622,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>above: {own}; below, where it differs (≠): {rival}</source>
-        <translation>上: {own}、下: {rival}（≠ の異なる箇所のみ）</translation>
+        <translation>上: {own}、下: {rival}（異なる箇所 ≠ のみ）</translation>
     </message>
     <message>
         <source>nothing</source>
@@ -5638,15 +5638,15 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>≠ heads: {heads}, labels only: {labels}</source>
-        <translation>≠ 主辞: {heads}、ラベルのみ: {labels}</translation>
+        <translation>≠ 係り先: {heads}、関係のみ: {labels}</translation>
     </message>
     <message>
         <source>What the two do not share is drawn thick.</source>
-        <translation>2つで異なる部分を太線で示します。</translation>
+        <translation>異なる部分を太線で示します。</translation>
     </message>
     <message>
         <source>non-projective arcs are dashed</source>
-        <translation>非射影的な依存は破線</translation>
+        <translation>破線は交差する係り受け</translation>
     </message>
     <message>
         <source>note</source>
@@ -5655,7 +5655,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Non-projective: the brackets are those of the lifted tree.</source>
-        <translation>交差あり: 括弧は持ち上げたあとの木のものです。</translation>
+        <translation>交差あり: 係り受けを持ち上げたあとの句構造木です。</translation>
     </message>
     <message>
         <source>Its lines are in the Table panel.</source>
@@ -5679,7 +5679,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{count} without a head (dotted)</source>
-        <translation>主辞のない語 {count}（点線）</translation>
+        <translation>係り先のない語 {count}（点線）</translation>
     </message>
     <message>
         <source>embedding depth {depth}</source>
@@ -5713,7 +5713,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>TypingBar</name>
     <message>
         <source>Type a Japanese or English sentence, such as 角から3軒目に行く</source>
-        <translation>日本語か英語の文を入力（例: 角から3軒目に行く）</translation>
+        <translation>日本語か英語の文を入力（例: 角から 3 軒目に行く）</translation>
     </message>
     <message>
         <source>Type a sentence</source>
@@ -5855,7 +5855,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>drawing</name>
     <message>
         <source>This bracket crosses a gold one.</source>
-        <translation>この括弧は正解の括弧と交差します。</translation>
+        <translation>この句は正解の句と交差します。</translation>
     </message>
     <message>
         <source>Embedded phrase: it adds 1 to the depth</source>
@@ -5863,19 +5863,19 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>dependents on the left</source>
-        <translation>左の従属辞</translation>
+        <translation>左の係り元</translation>
     </message>
     <message>
         <source>dependents on the right</source>
-        <translation>右の従属辞</translation>
+        <translation>右の係り元</translation>
     </message>
     <message>
         <source>head</source>
-        <translation>主辞</translation>
+        <translation>係り先</translation>
     </message>
     <message>
         <source>Expected for each head, at least:</source>
-        <translation>主辞あたりの期待数（以上）:</translation>
+        <translation>係り先 1 語あたりの期待数（下限）:</translation>
     </message>
     <message>
         <source>{system}, step {step}: {action}, depth {depth}</source>
@@ -5895,7 +5895,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>This arc is non-projective.</source>
-        <translation>この依存は非射影的です。</translation>
+        <translation>この係り受けは他と交差します。</translation>
     </message>
     <message>
         <source>chosen derivation</source>
@@ -5903,7 +5903,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>merged states</source>
-        <translation>併合された状態</translation>
+        <translation>結合された状態</translation>
     </message>
     <message>
         <source>gold</source>
@@ -5931,7 +5931,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Stack depth</source>
-        <translation>スタック深さ</translation>
+        <translation>スタックの深さ</translation>
     </message>
 </context>
 <context>

@@ -63,7 +63,7 @@ class ShortcutSheet(QDialog):
         self.sheet = QTextBrowser()
         self.sheet.setHtml(
             "<table width=100% cellspacing=10><tr>"
-            + "".join(f"<td>{c}</td>" for c in columns)
+            + "".join(f"<td width=33%>{c}</td>" for c in columns)
             + "</tr></table>"
         )
         self.setLayout(column(self.sheet))

@@ -1499,7 +1499,7 @@
     </message>
     <message>
         <source>En&amp;large the Panel</source>
-        <translation>パネルを最大化(&amp;L)</translation>
+        <translation>パネルを最大化(&amp;X)</translation>
     </message>
     <message>
         <source>&amp;Reset Layout</source>
@@ -2786,7 +2786,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>These words are in two sentences here. Take the sentence break first.</source>
-        <translation>これらの語は、こちらでは 二つの文にまたがっています。先に文の区切りを採用してください。</translation>
+        <translation>これらの語は、こちらでは二つの文にまたがっています。先に文の区切りを採用してください。</translation>
     </message>
     <message>
         <source>This Kozue reads grammar formats 1 to {known}.</source>
@@ -3178,7 +3178,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>{dependent} → {head}, not {other}</source>
-        <translation>{dependent} → {head}（{other} ではなく）</translation>
+        <translation>「{dependent}」→「{head}」（「{other}」ではなく）</translation>
     </message>
     <message>
         <source>{edge} is a word of the input.</source>
@@ -3592,7 +3592,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Type or paste the text. It is split into sentences and words; a line end always ends a sentence.</source>
-        <translation>テキストを入力するか貼り付けてください。文と語に分割します。改行は必ず文の区切りになります。</translation>
+        <translation>テキストを入力するか、貼り付けてください。文と語に分割します（改行は文の区切り）。</translation>
     </message>
     <message>
         <source>no treebank</source>
@@ -3750,7 +3750,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Export &amp;N-gram Cuts…</source>
-        <translation>N-gram の句切りを書き出す(&amp;N)…</translation>
+        <translation>N-gram の句切りを書き出す(&amp;G)…</translation>
     </message>
     <message>
         <source>Candidate</source>
@@ -5088,11 +5088,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Attach to word 4, with the first relation offered</source>
-        <translation>語 4 を係り先にし、最初の候補を関係にする</translation>
+        <translation>語 4 に係らせる（関係は第1候補）</translation>
     </message>
     <message>
         <source>The same, with the first that starts ns</source>
-        <translation>同じく、「ns」で始まる最初の候補を関係にする</translation>
+        <translation>同上（関係は「ns」で始まる候補）</translation>
     </message>
     <message>
         <source>Take the text as typed</source>
@@ -5189,11 +5189,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>StatusBar</name>
     <message>
         <source>Reopen with E&amp;ncoding</source>
-        <translation>文字コードを指定して開き直す(&amp;N)</translation>
+        <translation>文字コードを指定して開き直す(&amp;I)</translation>
     </message>
     <message>
         <source>Reopen and Read &amp;Otherwise</source>
-        <translation>読み込み方を変えて開き直す(&amp;O)</translation>
+        <translation>読み込み方を変えて開き直す(&amp;Y)</translation>
     </message>
     <message>
         <source>&amp;Cancel Running Work</source>
@@ -5326,7 +5326,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Apply the Ra&amp;w Text</source>
-        <translation>ソースを適用(&amp;W)</translation>
+        <translation>ソースを適用(&amp;R)</translation>
     </message>
     <message>
         <source>columns</source>
@@ -5421,11 +5421,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>Export Transition &amp;Step…</source>
-        <translation>遷移のステップを書き出す(&amp;S)…</translation>
+        <translation>遷移のステップを書き出す(&amp;T)…</translation>
     </message>
     <message>
         <source>Copy Transition &amp;Step as Image</source>
-        <translation>遷移のステップを画像としてコピー(&amp;S)</translation>
+        <translation>遷移のステップを画像としてコピー(&amp;P)</translation>
     </message>
     <message>
         <source>&amp;Transitions</source>
@@ -5433,7 +5433,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>One Oracle</source>
-        <translation>オラクルを 一つ表示</translation>
+        <translation>オラクルを一つ表示</translation>
     </message>
     <message>
         <source>Two Systems Side by Side</source>
@@ -5713,7 +5713,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <name>TypingBar</name>
     <message>
         <source>Type a Japanese or English sentence, such as 角から3軒目に行く</source>
-        <translation>日本語か英語の文を入力（例: 角から 3 軒目に行く）</translation>
+        <translation>日本語か英語の文を入力（例:「角から3軒目に行く」）</translation>
     </message>
     <message>
         <source>Type a sentence</source>

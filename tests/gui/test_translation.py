@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QAction, QInputMethodEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QTabBar
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QMenu, QTabBar
 
 from gui import settings
 from tests.gui.user import User, words_in
@@ -51,6 +51,16 @@ def test_it_follows_the_system_and_leaves_nothing_in_english(launch, monkeypatch
     texts += [t.tabText(n) for t in window.findChildren(QTabBar) for n in range(t.count())]
     assert len(texts) > 300
     assert [text for text in texts if re.search("[a-z]{3}", KEPT.sub("", text))] == []
+
+
+def test_no_two_entries_of_a_japanese_menu_share_a_mnemonic(launch):
+    settings.remember("language", "ja")
+    window = launch().window
+    assert window.corpus.count() == 4  # The page fills its menu when it is built.
+    for menu in (window.menuBar(), *window.findChildren(QMenu)):
+        texts = [entry.text() for entry in menu.actions()]
+        keys = re.findall(r"\(&(\w)\)", " ".join(texts))
+        assert len(keys) == len(set(keys)), texts
 
 
 def compose(widget, preedit="", commit=""):

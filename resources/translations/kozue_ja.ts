@@ -1129,7 +1129,7 @@
     </message>
     <message>
         <source>Learns from UPOS alone. FUNC: function words are leaves. DEP: the depth bound too. LEN: γ too.</source>
-        <translation>UPOS だけから学習します。FUNC は機能語を葉に限り、DEP は最大深さを、LEN はさらに長さバイアス γ を加えます。</translation>
+        <translation>UPOS だけから学習します。FUNC は機能語を葉に限ります。DEP は FUNC に最大深さを、LEN は FUNC に長さバイアス γ を加えます。</translation>
     </message>
     <message>
         <source>Likelihood per word. UAS on {where}, up to {longest} words, without punctuation</source>
@@ -1280,7 +1280,7 @@
     </message>
     <message>
         <source>Random order, seed</source>
-        <translation>ランダム語順のシード</translation>
+        <translation>ランダム語順、シード</translation>
     </message>
     <message>
         <source>Seed</source>
@@ -1332,11 +1332,11 @@
     </message>
     <message>
         <source>Per cent of sentences within each embedding depth, for span limits L.</source>
-        <translation>埋め込みの深さが各値以下の文の割合（%）。L はスパン長の上限です。</translation>
+        <translation>その埋め込みの深さ以内に収まる文の割合（%）。L はスパン長の上限です。</translation>
     </message>
     <message>
         <source>Per cent of the oracle&apos;s states within each stack depth.</source>
-        <translation>スタックの深さが各値以下の、オラクルの状態の割合（%）。</translation>
+        <translation>オラクルの状態のうち、その深さ以内に収まるものの割合（%）。</translation>
     </message>
     <message>
         <source>Text</source>
@@ -3703,7 +3703,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
     <message>
         <source>its last tenth</source>
-        <translation>末尾の 1 割</translation>
+        <translation>末尾 1 割</translation>
     </message>
     <message>
         <source>Training 18 models</source>

@@ -44,7 +44,7 @@ def test_it_follows_the_system_and_leaves_nothing_in_english(launch, monkeypatch
     user = launch()
     window = user.window
     assert window.corpus.count() == 4
-    data = {*window.typing.examples.actions(), *user.sentences._more.actions()}
+    data = {*window.typing.examples.actions(), *user.sentences.search.menu.actions()}
     texts = [a.text() for a in window.findChildren(QAction) if a not in data]
     texts += [w.text() for kind in (QLabel, QAbstractButton) for w in window.findChildren(kind)]
     texts += [b.itemText(n) for b in window.findChildren(QComboBox) for n in range(b.count())]

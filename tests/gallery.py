@@ -1,4 +1,7 @@
-"""`python -m tests.gallery` draws the manual's gallery again, and rewrites its table."""
+"""`python -m tests.gallery` draws the manual's pictures again.
+
+`figures` after it draws only the gallery and its table, and `walks` only those of Getting started.
+"""
 
 import re
 import shlex
@@ -9,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 from tests.support import ROOT
+from tests.walks import photograph_walks
 
 PAGE = ROOT / "docs" / "figures.md"
 IMAGES = ROOT / "docs" / "images" / "gallery"
@@ -34,7 +38,7 @@ GALLERY = {
 }
 
 
-def main():
+def draw_figures():
     IMAGES.mkdir(exist_ok=True)
     rows = ["| Picture | Command |", "|---|---|"]
     with tempfile.TemporaryDirectory() as folder:
@@ -52,5 +56,8 @@ def main():
     PAGE.write_text(text, "utf-8")
 
 
+PARTS = {"figures": draw_figures, "walks": photograph_walks}
+
 if __name__ == "__main__":
-    main()
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()

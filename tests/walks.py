@@ -104,6 +104,7 @@ def photograph_walks():
             os.environ["XDG_DATA_HOME"] = home
             QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
             settings.remember("language", language)
+            settings.remember("start/dismissed", True)
             workbench = Workbench(application)
             workbench.start([])
             user = User(_Waiter(), workbench)

@@ -87,7 +87,7 @@ WALKS = (browse_traces, list_readings, correct_and_export)
 class _Waiter:
     """Waits as pytest-qt's `qtbot` does, outside a test."""
 
-    def waitUntil(self, condition, timeout):  # noqa: N802
+    def waitUntil(self, condition, timeout):
         deadline = time.monotonic() + timeout / 1000
         while not condition():
             assert time.monotonic() < deadline

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
+from parser_core.encoder.process import EncoderProcess
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Cancelled, Task
 from parser_core.warmup.children import Warmup
@@ -63,6 +64,7 @@ class Workers(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.warmup = Warmup()
+        self.encoder = EncoderProcess()
         self._executor = ThreadPoolExecutor(_THREADS, "kozue")
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         # Work that a result sets off waits until that result is drawn: both need the interpreter.
@@ -119,6 +121,7 @@ class Workers(QObject):
         """Ends the threads. Call it once every window has dropped its jobs."""
         self._releasing.stop()
         self.warmup.stop()
+        self.encoder.stop()
         self._executor.shutdown(cancel_futures=True)
 
 

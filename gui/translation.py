@@ -23,6 +23,7 @@ _NAMES = (
     QT_TRANSLATE_NOOP("names", "chart"),
     QT_TRANSLATE_NOOP("names", "shuffled"),
     QT_TRANSLATE_NOOP("names", "the other file"),
+    QT_TRANSLATE_NOOP("names", "encoder"),
     QT_TRANSLATE_NOOP("names", "extended"),
     QT_TRANSLATE_NOOP("names", "shieber"),
     QT_TRANSLATE_NOOP("names", "generation-order"),

@@ -9,12 +9,16 @@ from PySide6.QtCore import QObject
 from gui.document.comparing import Comparing
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
+from gui.document.encoders import Encoders
 from gui.document.entry_offers import EntryOffers
+from gui.document.learning import Learning
+from gui.document.learning_notes import LearningNotes
 from gui.document.messages import Messages
 from gui.document.opening import NOTHING_OPEN, Opener
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
 from gui.document.readings import ChartReadings
+from gui.document.renewing import Renewing
 from gui.document.treebank import OpenTreebank
 from gui.document.trees import Trees
 from gui.jobs import Jobs
@@ -40,6 +44,10 @@ class Document:
         self.parsers = Parsers(jobs, self.treebank, self.current, self.trees)
         self.readings = ChartReadings(jobs, self.current, self.trees)
         self.comparing = Comparing(jobs, self.messages, self.treebank, self.current, self.trees)
+        self.encoders = Encoders(jobs, self.current, self.trees, self.pointer)
+        self.notes = LearningNotes(jobs, self.messages, self.treebank)
+        self.learning = self.build(Learning)
+        self.renewing = self.build(Renewing)
         for part in vars(self).values():
             part.setParent(window)
 
@@ -51,11 +59,14 @@ class Document:
     def take_over_from(self, earlier: Document) -> None:
         """Goes on where `earlier` was. Call it once the panels are built."""
         self.parsers.take_over_from(earlier.parsers)
+        self.encoders.take_over_from(earlier.encoders)
+        self.notes.take_over_from(earlier.notes)
         self.trees.preferred_source = earlier.trees.preferred_source
         self.editing.switch(earlier.editing.is_on)
         if self.treebank.draft is None:
             self.current.show(NOTHING_OPEN)
         else:
             self.treebank.opened.emit()
+            self.learning.start_over()
             self.current.show_numbered(earlier.current.number or 0, earlier.pointer.selection)
             self.comparing.take_over_from(earlier.comparing)

@@ -57,6 +57,7 @@ class CurrentSentence(QObject):
         self.as_read: StudiedSentence | Message | None = None  # Before any other cut.
         self.link: FigureLink | None = None
         self.has_refused_text = False  # An editor sets it during `committing`.
+        self.editors: list[Callable[[], bool]] = []  # Each tells whether it is open.
         self.has_shown_typed = False  # Since the last treebank began to load.
         treebank.place_wanted.connect(self.show_numbered)
         treebank.saved.connect(self.remember_position)
@@ -68,6 +69,10 @@ class CurrentSentence(QObject):
     @property
     def is_loading(self) -> bool:
         return _CHANNEL in self._jobs.running
+
+    @property
+    def is_being_typed_in(self) -> bool:
+        return any(is_open() for is_open in self.editors)
 
     def sentence(self) -> Sentence:
         """Returns the treebank's sentence as it is this instant; `studied` may lag behind."""

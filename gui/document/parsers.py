@@ -15,7 +15,17 @@ from gui.document.trees import Trees
 from gui.jobs import Jobs
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.induction.model import DMV, Dmv, unlabelled_tree
-from parser_core.parsers.model import PARSERS, TOP_DOWN, Model, bundled_name, load_model
+from parser_core.learning.renewals import Proposer
+from parser_core.learning.rounds import learnt_from, stamp_of
+from parser_core.parsers.doubts import parse_doubting
+from parser_core.parsers.model import (
+    PARSERS,
+    SHIFT_REDUCE,
+    TOP_DOWN,
+    Model,
+    bundled_name,
+    load_model,
+)
 from parser_core.parsers.recording import Recording, record
 from parser_core.parsers.training.provenance import (
     foreign_sentences,
@@ -23,6 +33,7 @@ from parser_core.parsers.training.provenance import (
     mismatch,
     profile_of,
 )
+from parser_core.support.limits import MAX_WORDS_PARSED
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
 from parser_core.text.typed import Language
@@ -38,6 +49,13 @@ class ModelChoice(NamedTuple):
     load: Callable[[], Model]  # It is called on a worker.
 
 
+def proposer_of(name: str, model: Model) -> Proposer:
+    stamp = stamp_of("built-in", name, model)
+    return Proposer(
+        name, partial(parse_doubting, model), MAX_WORDS_PARSED, stamp, learnt_from(model)
+    )
+
+
 def _induced_tree(name: str, model: Dmv, studied: StudiedSentence, task: Task) -> Tree:
     return replace(analyse(unlabelled_tree(model, studied.tagged, task)), maker=f"DMV, {name}")
 
@@ -47,6 +65,7 @@ class Parsers(QObject):
 
     found = Signal()
     models_changed = Signal()
+    chosen = Signal()  # The user has chosen other models for the parsers.
 
     def __init__(
         self, jobs: Jobs, treebank: OpenTreebank, current: CurrentSentence, trees: Trees
@@ -56,6 +75,8 @@ class Parsers(QObject):
         self._trees = trees
         self._chosen: dict[tuple[Language, str], ModelChoice] = {}
         self._induced: tuple[str, Dmv] | None = None
+        self.learnt: ModelChoice | None = None  # From the open treebank. It hides the chosen one.
+        self._learnt_for: tuple[Language, str] | None = None
         self._asked: set[str] = set()
         self.recordings: dict[str, Recording] = {}
         self.latest = TOP_DOWN  # The one that was last looked at.
@@ -70,14 +91,34 @@ class Parsers(QObject):
 
     def choice(self, parser: str, language: Language | None = None) -> ModelChoice:
         """Returns the parser's model for a language, by default the current sentence's."""
-        name = bundled_name(language or self.language, parser)
-        bundled = ModelChoice(name, partial(load_model, name))
-        return self._chosen.get((language or self.language, parser), bundled)
+        use = language or self.language, parser
+        return self.learnt if self.learnt and use == self._learnt_for else self._given(*use)
+
+    def _given(self, language: Language, parser: str) -> ModelChoice:
+        name = bundled_name(language, parser)
+        return self._chosen.get((language, parser), ModelChoice(name, partial(load_model, name)))
+
+    def given(self, language: Language) -> ModelChoice:
+        """Returns the model that learning starts from: the user's own, or else a bundled one."""
+        own = (parser for parser in (self.latest, *PARSERS) if (language, parser) in self._chosen)
+        return self._given(language, next(own, SHIFT_REDUCE))
+
+    def use_learnt(self, learnt: tuple[str, Model, Language] | None) -> None:
+        before, self.learnt, self._learnt_for = self._learnt_for, None, None
+        if learnt:
+            name, model, language = learnt
+            self.learnt, self._learnt_for = (
+                ModelChoice(name, lambda: model),
+                (language, model.parser),
+            )
+            self.latest = self.latest if before else model.parser
+        if any(use and use[1] in self._asked for use in (before, self._learnt_for)):
+            self._on_models()
 
     def is_in_use(self, model: Model) -> bool:
         """Tells whether `model` parses the sentences of the current one's language."""
-        chosen = self._chosen.get((self.language, model.parser))
-        return chosen is not None and chosen.load() is model
+        use = self.language, model.parser
+        return use in self._chosen and self.choice(model.parser).load() is model
 
     def use(self, name: str, model: Model | Dmv, language: Language = "other") -> None:
         """Parses that language with `model` from now on. An induced grammar serves them all."""
@@ -85,13 +126,20 @@ class Parsers(QObject):
             self._induced = name, model
         else:
             self._chosen[language, model.parser] = ModelChoice(name, lambda: model)
+            self.chosen.emit()
         self._on_models()
 
     def take_over_from(self, earlier: Parsers) -> None:
         self._chosen, self._induced = earlier._chosen, earlier._induced
+        self.learnt, self._learnt_for, self.latest = (
+            earlier.learnt,
+            earlier._learnt_for,
+            earlier.latest,
+        )
 
     def use_bundled(self) -> None:
         self._chosen.clear()
+        self.chosen.emit()
         self._on_models()
 
     @property

@@ -58,17 +58,33 @@ def _facts_of(sentence: Sentence, shape: Shape | None = None, depth: int = 0) ->
 
 
 class _Edit(QUndoCommand):
+    """An edit carries the renewals that followed it, so that they cost no step of Undo."""
+
     def __init__(
         self, treebank: OpenTreebank, title: str, change: Change, before: Place, after: Place
     ) -> None:
         super().__init__(title)
         self._treebank, self._change, self._before, self._after = treebank, change, before, after
+        self.is_users = bool(change)  # Otherwise it only carries renewals.
+        self.renewals: list[Change] = []
 
     def redo(self) -> None:
-        self._change = self._treebank.apply(self._change, self._after)
+        if self._change:
+            self._change = self._treebank.apply(self._change, self._after)
+        if self.renewals:
+            self._replay()
+            self._treebank.place_wanted.emit(*self._after)
 
     def undo(self) -> None:
-        self._change = self._treebank.apply(self._change, self._before)
+        self._replay()
+        if self._change:
+            self._change = self._treebank.apply(self._change, self._before)
+        else:
+            self._treebank.place_wanted.emit(*self._before)
+
+    def _replay(self) -> None:
+        """Applies the renewals or takes them back, the last one first."""
+        self.renewals = [self._treebank.apply_renewal(c) for c in reversed(self.renewals)]
 
 
 class OpenTreebank(QObject):
@@ -90,6 +106,8 @@ class OpenTreebank(QObject):
         self.models: dict[Hashable, TrainedModel] = {}  # The latest for each use.
         self._journal: tuple[Path, QLockFile] | None = None
         self._is_journal_due = False
+        self.is_renewing = False  # The change that `edited` announces is not the user's own.
+        self._edits: list[_Edit] = []  # Those of `undo`.
         self._facts: WeakKeyDictionary[Block, SentenceFacts] = WeakKeyDictionary()
         self._syncing = QTimer(self, singleShot=True, interval=_SYNC_DELAY_MS)
         self._syncing.timeout.connect(self._sync)
@@ -140,14 +158,36 @@ class OpenTreebank(QObject):
     def adopt(self, copy: WorkingCopy) -> None:
         self.close()
         self.undo.clear()
+        self._edits.clear()
         self.copy, self._is_journal_due = copy, True
         self.opened.emit()
 
     def push(self, title: str, change: Change, before: Place, after: Place) -> None:
         """Makes an undoable change. Undo goes to the place `before`, and Redo to `after`."""
-        self.undo.push(_Edit(self, title, change, before, after))
+        self._edits[self.undo.index() :] = [_Edit(self, title, change, before, after)]
+        self.undo.push(self._edits[-1])
 
-    def apply(self, change: Change, place: Place) -> Change:
+    @property
+    def can_take_renewal(self) -> bool:
+        """Tells whether there is an edit to join, or else nothing of the user's to redo."""
+        return self.undo.index() > 0 or not any(edit.is_users for edit in self._edits)
+
+    def renew(self, title: str, change: Change, place: Place) -> None:
+        """Replaces sentences one for one, as part of the last edit. The caller shows the result."""
+        if self.undo.index() == 0:
+            self.push(title, (), place, place)
+        elif self.undo.cleanIndex() >= self.undo.index():
+            self.undo.resetClean()  # No step of Undo or Redo leads to the saved state any more.
+        self._edits[self.undo.index() - 1].renewals.append(self.apply_renewal(change))
+
+    def apply_renewal(self, change: Change) -> Change:
+        self.is_renewing = True
+        try:
+            return self.apply(change, None)
+        finally:
+            self.is_renewing = False
+
+    def apply(self, change: Change, place: Place | None) -> Change:
         """Applies a change for the undo stack, and returns the change that takes it back."""
         copy = self.copy
         assert copy is not None
@@ -161,7 +201,8 @@ class OpenTreebank(QObject):
         if not self._syncing.isActive():
             self._syncing.start()
         self.edited.emit(change)
-        self.place_wanted.emit(*place)
+        if place:
+            self.place_wanted.emit(*place)
         self._measure(copy.draft)
         return undoing
 

@@ -25,7 +25,7 @@ class Trees(QObject):
 
     def __init__(self, treebank: OpenTreebank, current: CurrentSentence, pointer: Pointer) -> None:
         super().__init__()
-        self._current, self._pointer = current, pointer
+        self._treebank, self._current, self._pointer = treebank, current, pointer
         # A message says why that source has no tree; None means that one is on its way.
         self.by_source: dict[str, Tree | Message | None] = {}
         self.source = GOLD
@@ -92,7 +92,7 @@ class Trees(QObject):
             self.preferred_source = link.source
 
     def _prefer_gold(self, _change: object) -> None:
-        if self.source != GOLD:
+        if self.source != GOLD and not self._treebank.is_renewing:
             self.preferred_source = GOLD
 
     def _settle_source(self, wanted: str | None = None) -> None:

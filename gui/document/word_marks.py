@@ -6,7 +6,10 @@ from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QCoreApplication, QObject, Signal
+
+from parser_core.learning.renewals import unsure_words
+from parser_core.treebank.sentence import Sentence
 
 
 class MarkKind(IntEnum):
@@ -29,6 +32,17 @@ class WordMark(NamedTuple):
 
 def tooltip_of(marks: Sequence[WordMark]) -> str:
     return "\n".join(dict.fromkeys(mark.tooltip for mark in marks))
+
+
+def doubt_marks(
+    sentence: Sentence, doubts: Sequence[int], tree: str | None = None
+) -> list[WordMark]:
+    """Marks the words whose arcs a model is least sure of. `doubts` are in per cent."""
+    text = QCoreApplication.translate("doubts", "The model is unsure of this arc (doubt {doubt}%).")
+    return [
+        WordMark(sentence.words[n].id, MarkKind.DOUBT, text.format(doubt=doubts[n]), "deprel", tree)
+        for n in unsure_words(doubts[: len(sentence.words)])
+    ]
 
 
 class WordMarks(QObject):

@@ -21,6 +21,7 @@ from gui.window.deciding import DecidingLayout
 from gui.window.editing_switch import EditingSwitch
 from gui.window.layout_switch import LayoutSwitch
 from gui.window.layouts import ANNOTATE
+from gui.window.learning_status import LearningStatus
 from gui.window.menus import SENTENCE_PAGE, Menus
 from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
@@ -53,6 +54,7 @@ class MainWindow(QMainWindow):
         self.typing = document.build(TypingBar)
         self.page = SentencePage(document)
         self.status = document.build(StatusBar)
+        self.status.insertPermanentWidget(0, document.build(LearningStatus))
         self.error = Notice()
         dismiss = set_icon(
             action(self, self.tr("Dismiss"), lambda: self._show_error(None)), "close"

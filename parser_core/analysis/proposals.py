@@ -2,32 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
-from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.draft import Block, Draft
 from parser_core.editing.fields import with_arcs_of
+from parser_core.editing.sentence_edits import PROPOSED_BY
 from parser_core.japanese.morphemes import has_upos_by_rule
-from parser_core.parsers.features.word_table import Text
-from parser_core.parsers.model import Model
-from parser_core.parsers.parsing import Search, parse
-from parser_core.parsers.recording import record
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 from parser_core.text.typed import Language, guess_language
 from parser_core.treebank.formats.kakariuke import KakariukeDialect
 from parser_core.treebank.formats.rewriting import check_readable
-from parser_core.treebank.sentence import NO_HEAD, Sentence, Token, comment_key
+from parser_core.treebank.sentence import Sentence, Token, comment_key
 from parser_core.treebank.structure import Shape
+from parser_core.treebank.treebank import Treebank
 
-_KEY = "proposed_by"  # A comment that stays until someone has checked the tree.
-_MARK = f"# {_KEY} =".encode()
+# (sentences, whether their arcs stay, task) → each one with its new tree, and its words' doubts.
+Parse = Callable[[Sequence[Sentence], bool, Task], list[tuple[Sentence, Sequence[float]]]]
+_MARK = f"# {PROPOSED_BY} =".encode()
 
 
-def _check_columns(draft: Draft) -> None:
+class Made(NamedTuple):
+    """Holds a sentence as the parser got it and as it proposes it, and its new block."""
+
+    given: Sentence
+    sentence: Sentence
+    doubts: Sequence[float]
+    block: Block
+
+
+def check_columns(draft: Draft) -> None:
     if isinstance(draft.base.dialect, KakariukeDialect):
         raise InputError(
             Message("Proposals are for CoNLL. Here, lay a parser's tree over the file's.")
@@ -37,20 +47,34 @@ def _check_columns(draft: Draft) -> None:
         raise InputError(Message("This file has no column for that."))
 
 
-def _splice(draft: Draft, number: int, new: Sentence, maker: str) -> Splice:
-    """Marks the sentence as proposed, unless it has no comments and so may be CoNLL-X."""
-    new = with_arcs_of(draft[number], new)
-    marked = new.with_metadata(_KEY, " ".join(maker.split())) if new.comments else new
-    return Splice(number, 1, (draft.revised(number, marked),))
+def can_propose(draft: Draft) -> bool:
+    try:
+        check_columns(draft)
+    except InputError:
+        return False
+    return True
+
+
+def has_mark(block: Block) -> bool:
+    return _MARK in block.data
 
 
 def is_proposed(draft: Draft, number: int) -> bool:
-    return _MARK in draft.block(number).data
+    return has_mark(draft.block(number))
+
+
+def marked_sentences(treebank: Treebank) -> list[int]:
+    """Returns the numbers of the sentences that carry the mark of a proposal."""
+    places = [match.start() for match in re.finditer(_MARK, treebank.source.data)]
+    numbers: list[int] = (treebank.index.starts.searchsorted(places, "right") - 1).tolist()
+    return numbers
 
 
 def checked(sentence: Sentence) -> Sentence:
     """Returns the sentence without the mark of a proposal."""
-    return replace(sentence, comments=tuple(c for c in sentence.comments if comment_key(c) != _KEY))
+    return replace(
+        sentence, comments=tuple(c for c in sentence.comments if comment_key(c) != PROPOSED_BY)
+    )
 
 
 def next_proposed(draft: Draft, number: int, task: Task) -> int | None:
@@ -69,23 +93,40 @@ def _filled(old: Token, new: Token) -> Token:
     return replace(new, deprel=old.deprel) if keeps_label else new
 
 
-def propose(model: Model, draft: Draft, number: int, keeps_arcs: bool, maker: str) -> Change:
-    """Proposes a whole new tree or, with `keeps_arcs`, heads for the words that have none."""
-    _check_columns(draft)
-    old = draft[number]
-    if keeps_arcs and NO_HEAD not in old.heads:
-        raise InputError(Message("Every word already has a head."))
-    # A typed sentence that was added has UPOS by rule, which a parser reads far worse than its own.
-    given = old.without_upos() if has_upos_by_rule(old) and not keeps_arcs else old
-    new = record(model, given, keeps_arcs=keeps_arcs).sentence
-    if keeps_arcs:
-        new = Sentence(tuple(map(_filled, old.tokens, new.tokens)), old.comments)
-    return [] if new == old else [_splice(draft, number, new, maker)]
+def _given(sentence: Sentence) -> Sentence:
+    """A typed sentence that was added has UPOS by rule, which a parser reads worse than its own."""
+    return sentence.without_upos() if has_upos_by_rule(sentence) else sentence
+
+
+def propose(
+    parse: Parse,
+    draft: Draft,
+    sentences: Mapping[int, Sentence],
+    maker: str,
+    task: Task,
+    keeps_arcs: bool = False,
+    always_marks: bool = False,
+) -> Iterator[tuple[int, Made]]:
+    """Proposes whole new trees or, with `keeps_arcs`, heads for the words that have none.
+
+    A sentence without comments may be CoNLL-X, and is marked only with `always_marks`.
+    """
+    check_columns(draft)
+    givens = [sentence if keeps_arcs else _given(sentence) for sentence in sentences.values()]
+    parsed = parse(givens, keeps_arcs, task) if givens else []
+    for number, given, (tree, doubts) in zip(sentences, givens, parsed, strict=True):
+        old, block = draft[number], draft.block(number)
+        tokens = tuple(map(_filled, old.tokens, tree.tokens)) if keeps_arcs else tree.tokens
+        if (new := with_arcs_of(old, Sentence(tokens, old.comments))) != old:
+            if new.comments or (always_marks and draft.base.dialect.is_conll):
+                new = new.with_metadata(PROPOSED_BY, " ".join(maker.split()))
+            block = draft.revised(number, new)
+        yield number, Made(given, new, doubts, block)
 
 
 def without_trees(draft: Draft, task: Task) -> dict[Language, list[int]]:
     """Lists the sentences in which no word has a head, by the language of their script."""
-    _check_columns(draft)
+    check_columns(draft)
     treebank = draft.flattened(task)
     index, found = treebank.index, dict[Language, list[int]]()
     has_arc = np.bincount(index.sentence_of[index.heads >= 0], minlength=len(treebank)) > 0
@@ -93,16 +134,3 @@ def without_trees(draft: Draft, task: Task) -> dict[Language, list[int]]:
         task.check()
         found.setdefault(guess_language(treebank.texts(number, number + 1)[0]), []).append(number)
     return found
-
-
-def propose_all(
-    model: Model, draft: Draft, wanted: Sequence[int], maker: str, task: Task
-) -> Change:
-    treebank = draft.flattened(task)
-    text = Text.of_treebank(treebank, task)
-    numbers = text.parsable(np.array(wanted, np.int64))
-    parses, change = parse(model, text, Search(), task, numbers=numbers), []
-    for number in numbers.tolist():
-        task.check()
-        change.append(_splice(draft, number, parses.applied(number, treebank[number]), maker))
-    return change

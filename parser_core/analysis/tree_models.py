@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from parser_core.induction import model as induction
 from parser_core.induction.model import Dmv
 from parser_core.japanese.morphemes import has_unidic_tags
 from parser_core.parsers.features.word_table import Text
-from parser_core.parsers.model import TOP_DOWN, Model, bundled_name, load_model
+from parser_core.parsers.model import TOP_DOWN, Model, bundled_name, load_model, save_model
 from parser_core.parsers.parsing import Parses, Search, parse, with_tags
 from parser_core.parsers.tagging.classifier import class_ids
 from parser_core.parsers.tagging.tagger import tagged
@@ -32,6 +33,13 @@ def load_parser(name_or_file: str) -> TreeModel:
         return encoders.load_model(name_or_file)
     is_induced = induction.FILE.holds(name_or_file)
     return induction.load_model(name_or_file) if is_induced else load_model(name_or_file)
+
+
+def save_parser(model: Model | EncoderModel, path: Path) -> None:
+    if isinstance(model, Model):
+        save_model(model, path)
+    else:
+        encoders.save_model(model, path)
 
 
 def with_encoder(model: EncoderModel, given: str | os.PathLike[str] | None) -> EncoderModel:

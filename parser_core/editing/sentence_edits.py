@@ -31,6 +31,7 @@ from parser_core.support.messages import InputError, Message
 from parser_core.treebank.formats.rewriting import check_readable
 from parser_core.treebank.sentence import NUMBER, Sentence, comment_key
 
+PROPOSED_BY = "proposed_by"  # The key of a comment that stays until someone has checked the tree.
 _ID_SHIFT = 1_000_000  # Added to the IDs of a sentence that is joined to another.
 _OWN_KEYS = ("sent_id", "source_sent_id", "parallel_id", "text")
 _RENDERING = re.compile(r"text[_\[].*|.*_text|translit|translation|gloss|constituency")
@@ -68,6 +69,8 @@ def split_sentence(
         second = second.with_metadata("source_sent_id", f"{source}-2")
     if sentence.metadata("text") is not None:
         second = second.with_metadata("text", second.text_from_tokens())
+    if maker := sentence.metadata(PROPOSED_BY):
+        second = second.with_metadata(PROPOSED_BY, maker)
     if keys := [k for c in first.comments if _RENDERING.fullmatch(k := comment_key(c) or "")]:
         text = "Check # {comments}: it stays with the first part, and is still about both."
         layers.note(Message(text, comments=", ".join(keys)))

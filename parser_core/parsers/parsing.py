@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -68,6 +68,12 @@ class Parses:
                     token, head="_" if head == NONE else str(head), deprel=relation, **new
                 )
         return Sentence(tuple(tokens), sentence.comments)
+
+    def with_doubts(self, sentences: Sequence[Sentence]) -> list[tuple[Sentence, Sequence[float]]]:
+        """Returns each of the text's sentences with its new tree, and with its words' doubts."""
+        assert self.doubts is not None
+        doubts = np.split(self.doubts, self.text.offsets[1:-1])
+        return [(self.applied(n, s), doubts[n].tolist()) for n, s in enumerate(sentences)]
 
 
 def with_tags(model: Model, sentence: Sentence) -> Sentence:

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import contextlib
 import hashlib
-import os
 import subprocess
 import sys
 import threading
@@ -16,6 +15,7 @@ from typing import Any
 
 import numba
 
+from parser_core.support.children import spawn
 from parser_core.support.threads import Task
 from parser_core.transitions.catalogue import SYSTEMS
 
@@ -58,7 +58,7 @@ class Warmup:
             if is_due and (marker := marker_of(group)) and not marker.exists():
                 # Without a child, the first call compiles instead.
                 with contextlib.suppress(OSError):
-                    self._children[group] = _spawn(group)
+                    self._children[group] = spawn("parser_core.warmup.first_calls", group)
 
     @property
     def is_compiling(self) -> bool:
@@ -78,16 +78,3 @@ class Warmup:
         for child in self._children.values():
             child.kill()
             child.wait()
-
-
-def _spawn(group: str) -> subprocess.Popen[bytes]:
-    paths = [str(_PACKAGE.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
-    return subprocess.Popen(
-        # -P: a file in the user's folder must not stand in for one of our modules.
-        [sys.executable, "-P", "-m", "parser_core.warmup.first_calls", group],
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(paths)},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )

@@ -1,8 +1,11 @@
+from functools import partial
+
 import pytest
 
 from parser_core import open_treebank
-from parser_core.analysis.proposals import propose, propose_all
+from parser_core.analysis.proposals import propose
 from parser_core.editing.draft import Draft
+from parser_core.parsers.doubts import parse_doubting
 from parser_core.parsers.model import load_model
 from parser_core.parsers.training.examples import Examples
 from parser_core.parsers.training.provenance import card_entries, foreign_sentences, have_same_data
@@ -43,10 +46,6 @@ def test_a_proposal_keeps_deps_in_step():
     ]
     line = "{}\t{}\t_\t_\t_\t_\t{}\t{}\t{}\t_\n"
     draft = Draft.of(treebank_of("".join(line.format(n, *row) for n, row in enumerate(rows, 1))))
-    model = load_model("en-top-down")
-    for change in (
-        propose(model, draft, 0, False, "m"),
-        propose_all(model, draft, [0], "m", Task()),
-    ):
-        words = draft.apply(change)[0][0].words
-        assert [word.deps for word in words] == ["2:det", "3:nsubj", "0:root"]
+    parse = partial(parse_doubting, load_model("en-top-down"))
+    [(_, made)] = propose(parse, draft, {0: draft[0]}, "m", Task())
+    assert [word.deps for word in draft.read(made.block).words] == ["2:det", "3:nsubj", "0:root"]

@@ -107,6 +107,7 @@ class TablePanel(Panel):
         pointer.marks.changed.connect(self.cells.viewport().update)
         treebank.opened.connect(self._forget)
         current.committing.connect(self._commit)
+        current.editors.append(self._is_being_typed_in)
         editing.switched.connect(self._follow_switch)
         self._follow_switch()
         messages.refused.connect(self._on_refused)
@@ -202,6 +203,10 @@ class TablePanel(Panel):
             self.cells.setCurrentIndex(
                 self.model.index(self.model.first_token_row + place, column_now)
             )
+
+    def _is_being_typed_in(self) -> bool:
+        editor = self.cells.viewport().findChild(QLineEdit)
+        return bool(editor and editor.isVisible()) or self.raw.document().isModified()
 
     def _commit(self) -> None:
         finish_conversion(self)

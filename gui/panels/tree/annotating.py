@@ -99,6 +99,7 @@ class Annotating(QObject):
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         view.customContextMenuRequested.connect(self._show_menu)
         editing.current.committing.connect(self._commit)
+        editing.current.editors.append(lambda: not self.prompt.isHidden())
         editing.treebank.edited.connect(lambda _: self.prompt.dismiss())
         pointer.selection_changed.connect(self._learn)
         editing.switched.connect(self._learn)

@@ -12,7 +12,9 @@ from PySide6.QtWidgets import QMenu
 from gui import settings
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
+from gui.document.encoders import Encoders
 from gui.document.entry_offers import EntryOffers
+from gui.document.learning import Learning
 from gui.document.messages import Messages
 from gui.document.parsers import Parsers
 from gui.document.pointer import Pointer
@@ -48,6 +50,7 @@ from gui.widgets.basics import (
 )
 from gui.widgets.exporting import ExportDialog, copy_picture
 from gui.widgets.panel import Entries, Panel
+from parser_core.encoder.model import ENCODER
 from parser_core.support.messages import Message
 from parser_core.treebank.bunsetsu import compared
 from parser_core.treebank.sentence import NO_HEAD
@@ -70,11 +73,13 @@ class TreePanel(Panel):
         parsers: Parsers,
         pointer: Pointer,
         readings: ChartReadings,
+        encoders: Encoders,
+        learning: Learning,
         entry_offers: EntryOffers,
     ) -> None:
         super().__init__(jobs, self.tr("Tree"))
         self._messages, self._current, self._trees = messages, current, trees
-        self._parsers, self._pointer = parsers, pointer
+        self._parsers, self._encoders, self._pointer = parsers, encoders, pointer
         self.view = DemandingView(
             messages, current, editing, trees, pointer, self.windowTitle(), readings
         )
@@ -86,7 +91,9 @@ class TreePanel(Panel):
         frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
         self.annotating = Annotating(jobs, messages, editing, trees, pointer, self.view, frame)
         self.annotating.prompt.entry_offers = entry_offers
-        self.proposing = Proposing(jobs, messages, editing, trees, parsers, pointer, self.view)
+        self.proposing = Proposing(
+            jobs, messages, editing, trees, parsers, encoders, learning, pointer, self.view
+        )
         self.shuffled = ShuffledView(jobs, current, trees, pointer, self._figure_of)
         self.annotating.asking.connect(self.bring_forward)
         prompt, self._editing = self.annotating.prompt, editing
@@ -156,6 +163,7 @@ class TreePanel(Panel):
         self._list_sources()
         trees.shown_changed.connect(self._redraw)
         self._parsers.found.connect(self._on_found)
+        encoders.found.connect(self._on_found)
         self._parsers.models_changed.connect(self._redraw)
         current.changed.connect(self._on_studied)
         messages.refused.connect(self._on_refused)
@@ -243,7 +251,7 @@ class TreePanel(Panel):
         self._redraw()
 
     def _on_found(self) -> None:
-        if self.rival.currentData() in self._parsers.sources:
+        if self.rival.currentData() in (*self._parsers.sources, ENCODER):
             self._redraw()
 
     def _compared(self, tree: Tree) -> Tree:
@@ -284,6 +292,7 @@ class TreePanel(Panel):
         tree = self._trees.shown
         self.phrases.selection.shows_empty = self.shown["empty"].isChecked()
         self._parsers.request(self.rival.currentData())
+        self._encoders.request(self.rival.currentData())
         self.proposing.take.setEnabled(self._current.number is not None)
         is_vague = OTHER_FILE in self._trees.by_source  # It does not take that file's tree.
         self.proposing.take.setIconText(self.tr("Take Proposal") if is_vague else self.tr("Take"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -13,26 +13,27 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.document.current_sentence import NOT_IN_TREEBANK
 from gui.document.editing import Editing
-from gui.document.messages import Messages
-from gui.document.parsers import KERNELS, Parsers
+from gui.document.encoders import NO_HEAD_YET, Encoders, Head
+from gui.document.learning import Learning
+from gui.document.messages import InputError, Messages
+from gui.document.parsers import KERNELS, Parsers, proposer_of
 from gui.document.pointer import Pointer
-from gui.document.trees import Trees
+from gui.document.trees import GOLD, Trees
+from gui.document.word_marks import MarkKind
 from gui.jobs import Jobs
+from gui.panels.tree.encoder_setup import EncoderSetup
 from gui.translation import text_of
-from gui.widgets.basics import action
+from gui.widgets.basics import action, toggle
 from gui.widgets.model_files import open_model, save_model_as, save_trained
 from gui.widgets.questions import ask
-from parser_core.analysis.proposals import (
-    checked,
-    next_proposed,
-    propose,
-    propose_all,
-    without_trees,
-)
-from parser_core.analysis.tree_models import load_parser
-from parser_core.editing.draft import Change, Draft
+from parser_core.analysis.proposals import check_columns, checked, next_proposed, without_trees
+from parser_core.analysis.tree_models import TreeModel, load_parser, save_parser
+from parser_core.editing.draft import Draft
+from parser_core.editing.fields import id_order
+from parser_core.encoder.model import ENCODER, EncoderModel
 from parser_core.induction.model import DMV, Dmv
-from parser_core.parsers.model import Model, save_model
+from parser_core.learning.renewals import Proposed, Proposer, change_of, next_to_do, proposals
+from parser_core.parsers.model import PARSERS
 from parser_core.parsers.training.provenance import foreign_sentences, mismatch
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
@@ -41,7 +42,7 @@ from parser_core.text.typed import Language, guess_language
 
 class _Request(NamedTuple):
     title: str
-    work: Callable[[Model, Draft, Sequence[int], str, Task], Change]
+    keeps_arcs: bool
     shown: int | None  # The sentence to show afterwards.
 
 
@@ -49,7 +50,7 @@ class _Share(NamedTuple):
     """Lists the sentences that fall to one model."""
 
     name: str
-    model: Model
+    proposer: Proposer
     numbers: list[int]
     foreign: list[int]
 
@@ -64,6 +65,8 @@ class Proposing(QObject):
         editing: Editing,
         trees: Trees,
         parsers: Parsers,
+        encoders: Encoders,
+        learning: Learning,
         pointer: Pointer,
         view: QWidget,
     ) -> None:
@@ -71,7 +74,10 @@ class Proposing(QObject):
         self._jobs, self._messages, self._treebank = jobs, messages, editing.treebank
         self._current, self._editing, self._trees = editing.current, editing, trees
         self._parsers, self._pointer = parsers, pointer
+        self._encoders, self._learning, self._notes = encoders, learning, learning.notes
         self._view = view
+        self._prefers_encoder = True  # Until the user looks at a parser's tree.
+        self.setup = EncoderSetup(jobs, messages, encoders, learning, trees, view)
         self.take = action(
             self, self.tr("Take the Parser's Proposal"), partial(self._one, False), "P"
         )
@@ -82,32 +88,80 @@ class Proposing(QObject):
         self.check = action(
             self, self.tr("Mark as Checked; Go to the Next Proposal"), self._check, "C"
         )
+        self.next_doubt = action(self, self.tr("Next &Doubted Word"), self._go_to_doubt, "D")
+        self.learn = toggle(
+            self, self.tr("&Learn from My Corrections"), False, self._switch, "Ctrl+Shift+L"
+        )
+        learning.changed.connect(lambda: self.learn.setChecked(learning.is_on))
+        trees.shown_changed.connect(self._on_tree)
+        encoders.chosen.connect(self._on_encoder)
         editing.proposal_wanted.connect(self._one)
         self._allowed: set[str] = set()  # Models of another language, after a warning.
         editing.treebank.opened.connect(self._allowed.clear)
-        for command in (self.take, self.fill, self.check):
+        for command in (self.take, self.fill, self.check, self.next_doubt):
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             view.addAction(command)
         self.menu = QMenu(self.tr("&Proposals"), view)
-        self.menu.addActions([self.take, self.fill, self.take_all, self.check])
+        self.menu.addActions([self.take, self.fill, self.take_all, self.check, self.next_doubt])
+        self.menu.addSeparator()
+        self.menu.addAction(self.learn)
         self.models = QMenu(self.tr("&Parser Models"), view)
-        self.models.addAction(
-            action(self, self.tr("Use the &Bundled Models"), self._parsers.use_bundled)
-        )
+        self.models.addAction(action(self, self.tr("Use the &Bundled Models"), self._use_bundled))
+        self.models.addActions([self.setup.multilingual, self.setup.from_folder])
         self.models.addAction(action(self, self.tr("&Open a Model…"), self._ask_open))
         self.models.addAction(action(self, self.tr("&Save the Model As…"), self._ask_save))
+
+    def _on_tree(self) -> None:
+        if self._trees.source in (*PARSERS, ENCODER) and self._trees.is_source_wanted:
+            self._prefers_encoder = self._trees.source == ENCODER
+
+    def _on_encoder(self) -> None:
+        self._prefers_encoder = True
+
+    @property
+    def _uses_encoder(self) -> bool:
+        return self._prefers_encoder and self._encoders.name is not None
+
+    def _use_bundled(self) -> None:
+        self._encoders.use(None)
+        self._parsers.use_bundled()
+
+    def _switch(self) -> None:
+        draft, is_on = self._treebank.draft, self.learn.isChecked()
+        try:
+            if draft is None:
+                raise InputError(Message("No treebank is open."))
+            if is_on:
+                check_columns(draft)
+        except InputError as error:
+            self.learn.setChecked(False)
+            self._messages.refused.emit(error.message)
+            return
+        self._learning.switch(is_on)
+        if is_on and self._editing.may_edit() and self._current.gold:
+            self._trees.choose_source(GOLD)
+        if is_on and not self._learning.uses_encoder:
+            hint = "Learning with the built-in parser. Tools ▸ Parser Models has the encoder."
+            self._messages.reported.emit(Message(hint))
+
+    def _go_to_doubt(self) -> None:
+        source = self._trees.source
+        marks = self._pointer.marks.by_token(None if source == GOLD else source)
+        doubted = [t for t, own in marks.items() if any(m.kind is MarkKind.DOUBT for m in own)]
+        if not doubted:
+            self._messages.reported.emit(Message("No word of this sentence is in doubt."))
+            return
+        here = id_order(self._pointer.selection or "")
+        self._pointer.select(min(doubted, key=lambda t: (id_order(t) <= here, id_order(t))))
 
     def _one(self, keeps_arcs: bool) -> None:
         if (number := self._current.number) is None:
             self._messages.refused.emit(NOT_IN_TREEBANK)
             return
 
-        def work(model: Model, draft: Draft, _: Sequence[int], maker: str, __: Task) -> Change:
-            return propose(model, draft, number, keeps_arcs, maker)
-
         title = (self.fill if keeps_arcs else self.take).text()
         self._begin(
-            _Request(title, work, number),
+            _Request(title, keeps_arcs, number),
             lambda draft, _: {guess_language(draft[number].text): [number]},
         )
 
@@ -118,6 +172,10 @@ class Proposing(QObject):
             return
         draft, number = self._treebank.draft, self._current.number
         assert draft is not None and number is not None
+        if self._notes.book.is_unchecked(draft.block(number), draft.base.dialect):
+            self._notes.book.check(draft, draft.block(number))  # It had no mark to remove.
+            self._notes.add(())
+            self._learning.reconsider()
 
         def found(other: int | None) -> None:
             if other is None:
@@ -125,13 +183,19 @@ class Proposing(QObject):
             elif self._treebank.draft is draft:
                 self._current.go_to(other)
 
-        work = partial(next_proposed, draft, number)
+        book, is_learning, shapes = self._notes.book, self._learning.is_on, self._treebank.shapes()
+
+        def work(task: Task) -> int | None:
+            if is_learning and (other := next_to_do(draft, shapes, number, book, task)) is not None:
+                return other
+            return next_proposed(draft, number, task)
+
         self._jobs.start(
             "next proposal", self.tr("Searching"), work, found, self._messages.refused.emit, ()
         )
 
     def _all(self) -> None:
-        self._begin(_Request(self.take_all.text(), propose_all, None), without_trees)
+        self._begin(_Request(self.take_all.text(), False, None), without_trees)
 
     def _begin(
         self, request: _Request, find: Callable[[Draft, Task], Mapping[Language, list[int]]]
@@ -147,13 +211,21 @@ class Proposing(QObject):
             language: self._parsers.choice(self._parsers.latest, language)
             for language in get_args(Language)
         }
+        encoded = self._encoders.proposer() if self._uses_encoder else None
+        if self._uses_encoder and encoded is None:
+            self._messages.refused.emit(NO_HEAD_YET)
+            return
 
         def work(task: Task) -> list[_Share]:
+            if encoded:  # It takes any language.
+                return [
+                    _Share(encoded.name, encoded, sorted(chain(*find(draft, task).values())), [])
+                ]
             shares = []
             for language, numbers in find(draft, task).items():
                 name, model = choices[language].name, choices[language].load()
                 foreign = foreign_sentences(model.card, draft, numbers, task)
-                shares.append(_Share(name, model, numbers, foreign))
+                shares.append(_Share(name, proposer_of(name, model), numbers, foreign))
             return shares
 
         done = partial(self._confirm, request, draft)
@@ -190,13 +262,21 @@ class Proposing(QObject):
     def _parse(self, request: _Request, draft: Draft, shares: list[_Share]) -> None:
         used = [share for share in shares if share.numbers]
 
-        def work(task: Task) -> Change:
-            changes = (request.work(s.model, draft, s.numbers, s.name, task) for s in used)
-            return sorted(chain(*changes), key=lambda splice: splice.start)
+        book = self._notes.book
 
-        def done(change: Change) -> None:
+        def work(task: Task) -> list[Proposed]:
+            made = (
+                proposals(s.proposer, draft, s.numbers, book, task, request.keeps_arcs)
+                for s in used
+            )
+            return list(chain(*made))
+
+        def done(proposed: list[Proposed]) -> None:
+            change = change_of(proposed)
             if not self._current.commit():
                 return
+            # The notebook must know the proposals before the edit, or it takes them for the user's.
+            self._notes.add(own.notes[0] for own in proposed)
             if self._treebank.draft is not draft:
                 self._messages.failed.emit(
                     Message("You edited while the parser ran. Ask for it again.")
@@ -206,26 +286,38 @@ class Proposing(QObject):
             elif self._editing.edit_treebank(
                 request.title, lambda *_: change, request.shown, self._pointer.selection
             ):
+                self._notes.add(note for own in proposed for note in own.notes[1:])
                 names = [share.name for share in used]
                 text = "Sentences changed by {model}: {count:,}."
                 self._messages.reported.emit(
                     Message(text, model=", ".join(names), count=len(change))
                 )
 
+        needs = ("treebank",) if self._uses_encoder else KERNELS
         self._jobs.start(
-            "proposal", self.tr("Parsing"), work, done, self._messages.refused.emit, KERNELS
+            "proposal", self.tr("Parsing"), work, done, self._messages.refused.emit, needs
         )
 
     def _ask_open(self) -> None:
         language = self._parsers.language
 
-        def use(path: Path, model: Model | Dmv) -> None:
+        def use(path: Path, model: TreeModel) -> None:
+            if isinstance(model, EncoderModel):
+                self.setup.open(Head(path.name, model))
+                return
             self._parsers.use(path.name, model, language)
             self._trees.choose_source(DMV if isinstance(model, Dmv) else model.parser)
 
         open_model(self._view, self._jobs, load_parser, use)
 
     def _ask_save(self) -> None:
+        if self._uses_encoder:
+            if (head := self._encoders.head) is None:
+                self._messages.failed.emit(NO_HEAD_YET)
+            else:
+                write = partial(save_parser, head.model)
+                save_model_as(self._view, self._jobs, self._messages, ENCODER, write)
+            return
         parser = self._parsers.latest
         load = self._parsers.choice(parser).load
         trained = self._treebank.models.get(parser)
@@ -237,5 +329,5 @@ class Proposing(QObject):
                 self._jobs,
                 self._messages,
                 parser,
-                lambda path: save_model(load(), path),
+                lambda path: save_parser(load(), path),
             )

@@ -12,7 +12,7 @@ import numpy as np
 
 from parser_core.parsers.features.context import NO_WORDS
 from parser_core.parsers.features.hashing import MOST_CLASSES, NONE, find_features, new_scratch
-from parser_core.parsers.features.perceptron import Perceptron, new_perceptron, update
+from parser_core.parsers.features.perceptron import RESOLUTION, Perceptron, new_perceptron, update
 from parser_core.parsers.features.word_table import codes_of
 from parser_core.support.kernels import Array, as_int64, helper, int_array
 from parser_core.support.threads import Task
@@ -111,13 +111,35 @@ def batches(count: int, random: np.random.RandomState, task: Task) -> Iterator[A
         yield order[start : start + _BATCH]
 
 
+def continued(weights: Array) -> Perceptron:
+    """Returns a perceptron that goes on from averaged weights, in steps of their finer unit."""
+    return Perceptron(weights.copy(), np.zeros(len(weights), np.float32), np.ones(1, np.int64))
+
+
+def continued_weights(perceptron: Perceptron) -> Array:
+    """Returns the mean weights of a `continued` perceptron, in the unit that it began with."""
+    weights: Array = np.rint(perceptron.averaged() / np.float32(RESOLUTION)).astype(np.int16)
+    return weights
+
+
+def classes_after(start: Classifier | None, classes: tuple[str, ...]) -> tuple[str, ...]:
+    """Keeps an earlier classifier's classes in their places, and adds the new ones."""
+    return tuple(dict.fromkeys((*start.classes, *classes)))[:MOST_CLASSES] if start else classes
+
+
 def trained_weights(
-    count: int, words: int, learn: Callable[[Array, Perceptron], None], seed: int, task: Task
+    count: int,
+    words: int,
+    learn: Callable[[Array, Perceptron], None],
+    seed: int,
+    task: Task,
+    start: Classifier | None = None,
 ) -> Array:
     """Calls `learn` on batches of `count` sentences of `words` words, and returns the weights."""
-    perceptron = new_perceptron(int(np.clip(_WEIGHTS_PER_WORD * words, *_TABLE_SIZES)))
+    size = int(np.clip(_WEIGHTS_PER_WORD * words, *_TABLE_SIZES))
+    perceptron = continued(start.weights) if start else new_perceptron(size)
     random = np.random.RandomState(seed)
     for _ in range(_ROUNDS):
         for batch in batches(count, random, task):
             learn(batch, perceptron)
-    return perceptron.averaged(_LEAST_WEIGHT)
+    return continued_weights(perceptron) if start else perceptron.averaged(_LEAST_WEIGHT)

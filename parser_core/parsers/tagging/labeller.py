@@ -29,6 +29,7 @@ from parser_core.parsers.tagging.classifier import (
     Classifier,
     choose,
     class_ids,
+    classes_after,
     commonest,
     trained_weights,
 )
@@ -117,11 +118,12 @@ def train_labeller(
     templates: tuple[str, ...],
     seed: int,
     task: Task,
+    start: Classifier | None = None,
 ) -> Classifier:
     """Trains it on the labelled arcs of those sentences. Without any, it always says `dep`."""
     is_used = known_labels(text, relations, text.words_of(numbers) & (heads > 0))
     is_used &= class_ids(relations, ["root"]) == NONE
-    classes = commonest(relations, is_used) if is_used.any() else ("dep",)
+    classes = classes_after(start, commonest(relations, is_used) if is_used.any() else ("dep",))
     labeller = Classifier(
         templates, plan_of(templates, NODES, NUMBERS), classes, new_perceptron(1).weights
     )
@@ -130,5 +132,5 @@ def train_labeller(
     def learn(batch: Array, perceptron: Perceptron) -> None:
         label(labeller.chooser(perceptron, gold), text.table(numbers[batch]), heads, labels)
 
-    weights = trained_weights(len(numbers), is_used.sum(), learn, seed, task)
+    weights = trained_weights(len(numbers), is_used.sum(), learn, seed, task, start)
     return replace(labeller, weights=weights)

@@ -23,6 +23,7 @@ from parser_core.parsers.tagging.classifier import (
     Classifier,
     choose,
     class_ids,
+    classes_after,
     commonest,
     trained_weights,
 )
@@ -92,11 +93,12 @@ def train_pass(
     templates: tuple[str, ...],
     seed: int,
     task: Task,
+    start: Classifier | None = None,
 ) -> Classifier:
-    """Trains one column's classifier on the words whose tag `is_known`."""
+    """Trains one column's classifier on the words whose tag `is_known`, going on from `start`."""
     targets, is_used = _targets(text, column), text.words_of(numbers)
     numbers = numbers[np.isin(numbers, text.sentence_of[is_known])]
-    classes = commonest(targets, is_known)
+    classes = classes_after(start, commonest(targets, is_known))
     tagger = Classifier(
         templates, plan_of(templates, NODES, {}), classes, new_perceptron(1).weights
     )
@@ -114,7 +116,8 @@ def train_pass(
 
     if len(classes) == 1:
         return tagger
-    return replace(tagger, weights=trained_weights(len(numbers), is_used.sum(), learn, seed, task))
+    weights = trained_weights(len(numbers), is_used.sum(), learn, seed, task, start)
+    return replace(tagger, weights=weights)
 
 
 def _needs_tag(text: Text, column: str, classes: tuple[str, ...]) -> Array:

@@ -19,7 +19,13 @@ from parser_core.parsers.features.perceptron import RESOLUTION, new_perceptron
 from parser_core.parsers.features.word_table import LENGTH, OFFSET, Text, WordTable
 from parser_core.parsers.model import SHIFT_REDUCE, TOP_DOWN, Model, first_tags
 from parser_core.parsers.states import WIDTH
-from parser_core.parsers.tagging.classifier import Classifier, batches, commonest
+from parser_core.parsers.tagging.classifier import (
+    Classifier,
+    batches,
+    commonest,
+    continued,
+    continued_weights,
+)
 from parser_core.parsers.tagging.gaps import has_gaps, known_labels, known_tags, unread_columns
 from parser_core.parsers.tagging.labeller import train_labeller
 from parser_core.parsers.tagging.tagger import PASSES, tagged, train_pass
@@ -258,3 +264,48 @@ def train(
 ) -> Model:
     *_, last = epochs(examples, settings, task, threads, credit)
     return last.model()
+
+
+def _adapted_classifiers(
+    model: Model, examples: Examples, seed: int, task: Task
+) -> tuple[dict[str, Classifier], Text]:
+    """Also returns the text with its gaps filled, and without the columns that are not read."""
+    text, numbers, found = examples.text, examples.trees(), dict(model.classifiers)
+    for name in PASSES:
+        is_known, old = known_tags(text, name, text.words_of(numbers)), found[name]
+        if is_known.any():
+            start = old if len(old.classes) > 1 else None  # One of a single class has no weights.
+            found[name] = train_pass(
+                text, numbers, name, is_known, old.templates, seed, task, start
+            )
+    text, old = tagged(text, numbers, found, task.part(), 1).without(model.unread), found["deprel"]
+    trees = numbers, examples.heads, examples.relations
+    return found | {"deprel": train_labeller(text, *trees, old.templates, seed, task, old)}, text
+
+
+def adapt(model: Model, examples: Examples, settings: Settings, task: Task) -> Model:
+    """Goes on training a model on more trees. It keeps its features and its look-ahead."""
+    numbers, seed = examples.trees(), settings.seed % _SEEDS
+    classifiers, text = _adapted_classifiers(model, examples, seed, task)
+    table, tags = text.table(numbers), first_tags(text, classifiers)
+    data, log = _training_data(
+        model, table, examples.reachable_heads(numbers)[text.words_of(numbers)]
+    )
+    data, known = data._replace(folds=np.zeros_like(data.folds)), len(model.first) - 1
+    first = np.ones((len(classifiers["upos"].classes) + 1,) * 2, np.bool_)
+    if model.parser == TOP_DOWN and known > 1:
+        first[:known, :known] = model.first[:-1, :-1]
+        first |= first_sets(log, data, tags, len(first))
+    model, perceptron = (
+        replace(model, classifiers=classifiers, first=first),
+        continued(model.weights),
+    )
+    scorer = model.scorer._replace(weights=perceptron.weights)
+    beam = new_beam(table.longest, settings.beam, settings.prediction_size)
+    beam = beam._replace(lead=_LEAD, stops_early=not settings.is_max_violation)
+    context, random = new_context(table, tags), np.random.RandomState(seed)
+    for epoch in range(settings.epochs):
+        task.report(epoch / settings.epochs)
+        for batch in batches(len(numbers), random, task):
+            updating.learn(scorer, perceptron, beam, context, data, batch)
+    return replace(model, weights=continued_weights(perceptron))

@@ -52,7 +52,7 @@ class Renewing(QObject):
         self._soon.timeout.connect(self._step)
         self._treebank.opened.connect(self._on_opened)
         self._treebank.edited.connect(self._on_edited)
-        self._treebank.undo.indexChanged.connect(self._on_undo_index)
+        self._treebank.undone.connect(self._on_undone)
         self._current.number_changed.connect(self._on_number)
         self._current.announced.connect(self._mark_doubts)
         self._notes.changed.connect(self._mark_doubts)
@@ -90,9 +90,8 @@ class Renewing(QObject):
             self._has_arrived = False
             self._wake()
 
-    def _on_undo_index(self, _index: int) -> None:
-        if self._treebank.undo.canRedo():  # Or a proposal that was undone would come straight back.
-            self._has_arrived = False
+    def _on_undone(self) -> None:
+        self._has_arrived = False  # Or a proposal that was undone would come straight back.
 
     def _on_number(self) -> None:
         if self._current.number != self._here:

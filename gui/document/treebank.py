@@ -81,6 +81,7 @@ class _Edit(QUndoCommand):
             self._change = self._treebank.apply(self._change, self._before)
         else:
             self._treebank.place_wanted.emit(*self._before)
+        self._treebank.undone.emit()
 
     def _replay(self) -> None:
         """Applies the renewals or takes them back, the last one first."""
@@ -93,6 +94,7 @@ class OpenTreebank(QObject):
     opened = Signal()
     edited = Signal(object)  # It carries the change, also on Undo and Redo.
     place_wanted = Signal(int, object)  # It follows `edited`, with the `Place` to show.
+    undone = Signal()  # It follows `place_wanted` on Undo.
     measured = Signal()  # `facts` and `shapes` now know the edited sentences.
     saved = Signal()
 
@@ -154,6 +156,7 @@ class OpenTreebank(QObject):
         self._jobs, self._messages = jobs, messages
         for signal in (self.opened, self.edited, self.place_wanted, self.measured, self.saved):
             signal.disconnect()
+        self.undone.disconnect()
 
     def adopt(self, copy: WorkingCopy) -> None:
         self.close()

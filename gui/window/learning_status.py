@@ -17,7 +17,8 @@ class LearningStatus(QLabel):
     """Shows one line while learning is on. Its tooltip has the history."""
 
     def __init__(self, learning: Learning, renewing: Renewing) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, objectName="muted")
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setObjectName("muted")
         self._learning, self._renewing = learning, renewing
         self.setContentsMargins(6, 0, 6, 0)
         learning.changed.connect(self._follow)

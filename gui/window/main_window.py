@@ -54,7 +54,7 @@ class MainWindow(QMainWindow):
         self.typing = document.build(TypingBar)
         self.page = SentencePage(document)
         self.status = document.build(StatusBar)
-        self.status.insertPermanentWidget(0, document.build(LearningStatus))
+        self.status.addPermanentWidget(document.build(LearningStatus))
         self.error = Notice()
         dismiss = set_icon(
             action(self, self.tr("Dismiss"), lambda: self._show_error(None)), "close"

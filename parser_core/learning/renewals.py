@@ -206,11 +206,12 @@ def unsure_words(doubts: Sequence[int]) -> list[int]:
     return sorted(word for word in ranked[:most] if doubts[word] >= _UNSURE)
 
 
-def mean_doubts(draft: Draft, notebook: Notebook, task: Task) -> Array:
-    """Returns each unchecked proposal's mean doubt, and -1 for any other sentence."""
-    means = np.full(len(draft), -1.0)
-    for number in range(len(draft) if notebook.has_proposals else 0):
-        task.report(number / len(draft))
-        if doubts := notebook.doubts(draft, number):
-            means[number] = sum(doubts) / len(doubts)
-    return means
+def by_doubt(draft: Draft, rows: Array, notebook: Notebook, is_reversed: bool, task: Task) -> Array:
+    """Sorts the unchecked proposals by their mean doubt, highest first. All others follow them."""
+    ranks = np.full(len(rows), np.inf)
+    for place, number in enumerate(rows.tolist()):
+        task.report(place / len(rows))
+        if number < len(draft) and (doubts := notebook.doubts(draft, number)):
+            ranks[place] = sum(doubts) / len(doubts) * (1 if is_reversed else -1)
+    ordered: Array = rows[np.argsort(ranks, kind="stable")]
+    return ordered

@@ -21,6 +21,8 @@ BENCHMARKS = (
     "top_down",
     "encoder",
     "encoder_large",
+    "learning",
+    "doubts",
     "induction",
     "derivations",
     "window",

@@ -26,6 +26,11 @@ class User:
         self.wait_until(lambda: not self.document.jobs.running)
         QApplication.processEvents()
 
+    def let_it_learn(self):
+        """Waits until no round and no renewal is running or due."""
+        parts = self.document.learning, self.document.renewing
+        self.wait_until(lambda: not (self.document.jobs.running or any(p.is_busy for p in parts)))
+
     def wait_until(self, condition):
         self.qtbot.waitUntil(
             lambda: bool(condition()), timeout=int(os.environ.get("KOZUE_TEST_WAIT_MS", "90000"))

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 from gui.document.comparing import Comparing
 from gui.document.current_sentence import CurrentSentence
 from gui.document.editing import Editing
+from gui.document.learning_notes import LearningNotes
 from gui.document.messages import Messages
 from gui.document.pointer import Pointer
 from gui.document.treebank import OpenTreebank
@@ -26,6 +27,7 @@ from gui.widgets.panel import Entries, Panel
 from gui.widgets.table import Column, Row, Table
 from parser_core.analysis.proposals import is_proposed
 from parser_core.editing.draft import Change, Draft
+from parser_core.learning.renewals import by_doubt
 from parser_core.search.query import Matches
 from parser_core.storage.converting import TARGETS, converted, ending_of
 from parser_core.storage.saving import encoded, save
@@ -36,6 +38,7 @@ from parser_core.treebank.listing import SortKey, find_sentence, sort_rows
 from parser_core.treebank.structure import Shape, explain_shape
 
 _SORT_KEYS: tuple[SortKey, ...] = ("number", "text", "length", "depth")
+_BY_DOUBT = len(_SORT_KEYS)  # It has no column.
 _NO_ROWS = np.zeros(0, np.int64)
 
 
@@ -79,10 +82,11 @@ class SentencesPanel(Panel):
         editing: Editing,
         pointer: Pointer,
         comparing: Comparing,
+        notes: LearningNotes,
     ) -> None:
         super().__init__(jobs, self.tr("Sentences"))
         self._messages, self._treebank, self._current = messages, treebank, current
-        self._editing, self._pointer = editing, pointer
+        self._editing, self._pointer, self._notes = editing, pointer, notes
         self._comparing = comparing
         self.rows: Array = _NO_ROWS  # The sentences listed, in their order.
         self._replaced: list[list[int]] = []  # The sentences of each replacement.
@@ -155,10 +159,14 @@ class SentencesPanel(Panel):
         names = (self.tr("&Number"), self.tr("&Text"), self.tr("&Length"), self.tr("&Depth"))
         for key, name in enumerate(names):
             menu.addAction(action(menu, name, partial(self.sort_by, key)))
+        menu.addAction(action(menu, self.tr("Dou&bt"), partial(self.sort_by, _BY_DOUBT)))
         return menu.menuAction()
 
     def sort_by(self, key: int) -> None:
         """Sorts by that column. Sorting by the same one again turns the order round."""
+        if key == _BY_DOUBT and not self._notes.book.has_proposals:
+            self._messages.reported.emit(Message("Only proposals have doubts, and there is none."))
+            return
         self._is_descending = key == self._sort_key and not self._is_descending
         self._sort_key = key
         self._relist()
@@ -200,7 +208,7 @@ class SentencesPanel(Panel):
         if (draft := self._treebank.draft) is None:
             return
         find = self.search.request.find
-        key = _SORT_KEYS[self._sort_key]
+        key, book = self._sort_key, self._notes.book
         descending, kept = self._is_descending, self._comparing.kept
 
         def work(task: Task) -> tuple[Array, Matches | None] | InputError:
@@ -211,7 +219,9 @@ class SentencesPanel(Panel):
                 return error
             rows = matches.distinct_sentences if matches else np.arange(len(treebank))
             rows = rows if kept is None else rows[np.isin(rows, kept)]
-            return sort_rows(treebank, rows, key, descending, task), matches
+            if key == _BY_DOUBT:
+                return by_doubt(draft, rows, book, descending, task), matches
+            return sort_rows(treebank, rows, _SORT_KEYS[key], descending, task), matches
 
         def listed(result: tuple[Array, Matches | None] | InputError) -> None:
             if isinstance(result, InputError):
@@ -286,7 +296,9 @@ class SentencesPanel(Panel):
         is_sorted = self._sort_key or self._is_descending
         self.table.mark_sorted(self._sort_key if is_sorted else -1, self._is_descending)
         counted = self.tr("{shown:,} of {all:,}") if len(rows) < count else "{all:,}"
-        self.count.setText(counted.format(shown=len(rows), all=count))
+        parts = [counted.format(shown=len(rows), all=count)]
+        parts += [self.tr("by doubt")] * (self._sort_key == _BY_DOUBT)
+        self.count.setText("  ·  ".join(parts))
         nothing = self.tr("No sentence matches.") if count else self.tr("The treebank is empty.")
         self.notice.say("" if len(rows) else nothing)
         self._follow()

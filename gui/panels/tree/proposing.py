@@ -15,7 +15,7 @@ from gui.document.current_sentence import NOT_IN_TREEBANK
 from gui.document.editing import Editing
 from gui.document.encoders import NO_HEAD_YET, Encoders, Head
 from gui.document.learning import Learning
-from gui.document.messages import InputError, Messages
+from gui.document.messages import Messages
 from gui.document.parsers import KERNELS, Parsers, proposer_of
 from gui.document.pointer import Pointer
 from gui.document.trees import GOLD, Trees
@@ -35,7 +35,7 @@ from parser_core.induction.model import DMV, Dmv
 from parser_core.learning.renewals import Proposed, Proposer, change_of, next_to_do, proposals
 from parser_core.parsers.model import PARSERS
 from parser_core.parsers.training.provenance import foreign_sentences, mismatch
-from parser_core.support.messages import Message
+from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 from parser_core.text.typed import Language, guess_language
 

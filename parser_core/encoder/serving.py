@@ -14,7 +14,7 @@ from parser_core.encoder.process import CALL, DONE, PROGRESS, REFUSED
 from parser_core.support.messages import InputError, Message, reason_of
 from parser_core.support.threads import Cancelled, Task
 
-_NICENESS = 10
+_NICENESS = 5
 
 
 class _Server:

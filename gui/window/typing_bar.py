@@ -17,6 +17,7 @@ from gui.window.examples import EXAMPLES, Example
 from parser_core.analysis.studied_sentence import StudiedSentence
 from parser_core.api.treebanks import open_treebank
 from parser_core.editing.draft import Change, Draft, Splice
+from parser_core.editing.sentence_edits import PROPOSED_BY
 from parser_core.storage.converting import numbered
 from parser_core.support import bundled
 from parser_core.support.limits import MAX_TYPED_CHARACTERS
@@ -94,6 +95,8 @@ class TypingBar(QToolBar):
         if isinstance(tree, Tree):
             sentence = tree.sentence.with_metadata("text", tree.sentence.text)
             sentence = sentence.with_metadata("labelled_by", "a model, in Kozue")
+            if max(sentence.heads, default=-1) >= 0:  # Nothing may learn from it unchecked.
+                sentence = sentence.with_metadata(PROPOSED_BY, tree.maker or self._trees.source)
         else:
             sentence = tokenized(studied.typed, studied.language)
 

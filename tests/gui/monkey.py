@@ -112,7 +112,8 @@ class Monkey:
         commands = [
             c for c in _commands(self.window.menuBar()) if c.shortcut().toString() not in keys
         ]
-        self.rng.choice(commands).trigger()
+        encoder = self.window.page.panels["tree"].proposing.setup.multilingual  # It takes 1 GB.
+        self.rng.choice([c for c in commands if c is not encoder]).trigger()
 
     def close_panel(self):
         self.rng.choice(list(self.window.page.panels.values())).close()

@@ -10,6 +10,7 @@ import platformdirs
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from gui import settings
 from gui.app import Workbench
 from parser_core.editing.fields import set_field
 from parser_core.learning import rounds
@@ -18,6 +19,7 @@ from parser_core.learning import rounds
 def work(path, home, encoder=None):
     platformdirs.user_data_path = lambda *_, **__: Path(home)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
+    settings.remember("window/layout", "annotate")
     workbench = Workbench(application := QApplication([]))
     workbench.start([Path(path)])
     document, proposing = (
@@ -49,6 +51,7 @@ def work(path, home, encoder=None):
     rounds._MOST_EPOCHS = rounds._PARSER_BUDGET = 10**7  # The built-in parser would be too quick.
     proposing.check.trigger()
     wait(lambda: "learning" in running and running["learning"].task.progress)
+    assert not {"torch", "transformers", "huggingface_hub"} & sys.modules.keys()
     print(workbench.workers.encoder.pid or os.getpid(), flush=True)
     time.sleep(600)
 

@@ -21,11 +21,13 @@ from gui.widgets.basics import action
 from gui.widgets.questions import ask
 from parser_core.encoder import fetching, requests
 from parser_core.encoder.model import DEFAULT_ENCODER, ENCODER, MULTILINGUAL, load_model
+from parser_core.support.files import is_folder
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.support.threads import Task
 
 _CHANNEL = "encoder setup"
 _FOLDER = "encoder/folder"  # The setting that names the user's own copy of the default encoder.
+_LONGEST_NAME = 200
 _Then = Callable[[str], None]
 
 
@@ -55,30 +57,29 @@ class EncoderSetup(QObject):
 
     def _default(self) -> None:
         copy = settings.recall(_FOLDER, "")
-        self._find(copy if copy and Path(copy).is_dir() else DEFAULT_ENCODER, self._use_bundled)
+        name = copy if copy and is_folder(Path(copy)) else DEFAULT_ENCODER
+        why = self.tr("Proposals in any language need the encoder {name}.").format(name=name)
+        self._find(name, self._use_bundled, why)
 
     def _own(self) -> None:
         if self._is_installed():
             self._ask_folder(self._use_bundled)
 
     def _resume(self, name: str) -> None:
-        why = self.tr("This treebank learns with the encoder {name}.")
+        why = self.tr("This treebank learns with the encoder {name}.").format(name=name)
         self._find(name, partial(self._use_bundled, is_resumed=True), why)
 
     def open(self, head: Head) -> None:
         """Uses a model from a file, which may be someone else's and name any encoder."""
-        why = self.tr("The model {file} names the encoder {{name}}.")
-        file = head.name.replace("{", "{{").replace("}", "}}")
-        self._find(head.model.encoder, partial(self._use_opened, head), why.format(file=file))
+        name, why = head.model.encoder, self.tr("The model {file} names the encoder {name}.")
+        why = why.format(file=head.name, name=excerpt(name, _LONGEST_NAME))
+        self._find(name, partial(self._use_opened, head), why)
 
-    def _find(self, name: str, then: _Then, why: str = "") -> None:
+    def _find(self, name: str, then: _Then, why: str) -> None:
         """Calls `then` with the encoder's name or its folder, once that is on this computer."""
         if not self._is_installed():
             return
-        window, shown = self._view.window(), excerpt(name, 200)
-        opening = (why or self.tr("Proposals in any language need the encoder {name}.")).format(
-            name=shown
-        )
+        window = self._view.window()
         elsewhere = {self.tr("Choose a &Folder…"): partial(self._ask_folder, then)}
 
         def sized(size: int | None) -> None:
@@ -90,11 +91,11 @@ class EncoderSetup(QObject):
                 "Your text never leaves this computer."
             ).format(size=fetching.size_text(size))
             answers = {self.tr("&Download"): partial(self._download, name, then)} | elsewhere
-            ask(window, f"{opening}\n\n{question}", answers, self.tr("Cancel"), is_risky=True)
+            ask(window, f"{why}\n\n{question}", answers, self.tr("Cancel"), is_risky=True)
 
         def failed(cause: Message) -> None:
             if cause != CANCELLED:
-                ask(window, f"{opening}\n\n{text_of(cause)}", elsewhere, self.tr("Cancel"))
+                ask(window, f"{why}\n\n{text_of(cause)}", elsewhere, self.tr("Cancel"))
 
         work = partial(self._call, requests.missing_bytes, name)
         self._jobs.start(_CHANNEL, self.tr("Looking for the encoder"), work, sized, failed, ())

@@ -188,6 +188,7 @@ def test_a_typed_sentence_is_added_with_its_proposed_tree(editor):
         [("3", "nsubj"), ("1", "case"), ("0", "root")],
     )
     assert editor.document.current.sentence().metadata("sent_id") == "new-1"
+    assert editor.document.current.sentence().metadata("proposed_by") == "chart"
     assert editor.document.trees.source == "gold"
 
 

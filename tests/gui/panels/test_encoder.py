@@ -85,9 +85,8 @@ def test_a_real_encoder_learns_outlives_a_kill_and_serves_like_any_parser(
     press(user, "P")
     assert sentence(user, 8).heads == shown.sentence.heads
     user.document.pointer.select("1")
-    user.type("4 dep")
-    press(user, "Return", "Del", "Shift+P")
-    assert sentence(user, 8).heads[0] == 4 and min(sentence(user, 8).heads) == 0
+    press(user, "R", "Del", "Shift+P")
+    assert sentence(user, 8).heads[0] == 0 and min(sentence(user, 8).heads) == 0
     go(user, 9)
     user.document.treebank.undo.setIndex(0)
     user.tree.proposing.take_all.trigger()
@@ -136,9 +135,3 @@ def test_nothing_is_downloaded_unasked_and_a_download_can_be_cancelled(
     answer(user, "Download")
     user.settle()
     assert hub.starts == [0, 3 << 20] and fetching.fetch(NAME, Task())
-
-
-def test_launching_imports_none_of_the_encoder_s_libraries():
-    names = {"torch", "transformers", "huggingface_hub"}
-    code = f"import sys, gui.app; sys.exit(bool({names} & set(sys.modules)))"
-    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)

@@ -7,6 +7,7 @@ from functools import partial
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
+from gui import settings
 from gui.document import learning, renewing
 from gui.document.learning_notes import notes_folder
 from gui.document.word_marks import MarkKind
@@ -21,7 +22,8 @@ from tests.parsers.unparsed import blanked
 
 
 @pytest.fixture(autouse=True)
-def _no_pauses(monkeypatch):
+def _no_pauses(monkeypatch, _own_folders):
+    settings.remember("window/layout", "annotate")
     monkeypatch.setattr(learning, "_PAUSE_MS", 0)
     monkeypatch.setattr(renewing, "_RETRY_MS", 1)
 

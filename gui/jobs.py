@@ -135,7 +135,7 @@ class Jobs(QObject):
         super().__init__(parent)
         self.workers = workers
         self.running: dict[str, Job] = {}
-        self._is_closed = False
+        self.is_closed = False
 
     def start(
         self,
@@ -151,7 +151,7 @@ class Jobs(QObject):
 
         `needs` names the `KERNEL_GROUPS` whose kernels it calls.
         """
-        if self._is_closed:
+        if self.is_closed:
             return
         self.drop(channel)
         job = Job(self, channel, title, on_done, on_failed or self.failed.emit, kind)
@@ -168,7 +168,7 @@ class Jobs(QObject):
     def close(self) -> None:
         """Drops every job and refuses new ones, which a closing window's timers may start."""
         self.drop(*self.running)
-        self._is_closed = True
+        self.is_closed = True
 
     def cancel_all(self) -> None:
         self.cancel(*self.running)

@@ -88,7 +88,7 @@ class Encoders(QObject):
         if (head := self.head) is None:
             return None
         model, process = head.model, self._jobs.workers.encoder
-        stamp = stamp_of(ENCODER, head.name, model)
+        stamp = stamp_of(head.name, model)
         sent = requests.Sent(_stamps.setdefault(model, secrets.token_hex(8)), model)
 
         def parse(

@@ -50,7 +50,7 @@ class ModelChoice(NamedTuple):
 
 
 def proposer_of(name: str, model: Model) -> Proposer:
-    stamp = stamp_of("built-in", name, model)
+    stamp = stamp_of(name, model)
     return Proposer(
         name, partial(parse_doubting, model), MAX_WORDS_PARSED, stamp, learnt_from(model)
     )

@@ -122,7 +122,7 @@ class Renewing(QObject):
         if not is_wanted or not draft or here is None or not can_propose(draft):
             self._ready = ()
             return
-        if _CHANNEL in self._jobs.running:
+        if _CHANNEL in self._jobs.running or self._jobs.is_closed:
             return
         if self._ready and not self._is_quiet():
             self._soon.start()
@@ -180,7 +180,7 @@ class Renewing(QObject):
         now = draft.block(number)
         if (now.data, now.origin, now.file) != (old.data, old.origin, old.file):
             return False
-        if renewals.wants_first_proposal(draft, number, self._notes.book, len(old.data)):
+        if renewals.wants_first_proposal(draft, number, self._notes.book):
             return self._has_arrived if number == here else self._may_renew
         is_untouched = renewals.untouched(draft, number, self._notes.book) is not None
         return is_untouched and number != here and self._may_renew

@@ -19,9 +19,11 @@ from parser_core.learning.notebook import (
     identity_of,
     is_bare,
 )
+from parser_core.learning.rounds import rank_of
 from parser_core.parsers.parsing import check_parsable
 from parser_core.parsers.tagging.tagger import PASSES
 from parser_core.support.kernels import Array
+from parser_core.support.limits import MAX_WORDS_ENCODED
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
 from parser_core.treebank.formats.conll import Dialect
@@ -140,7 +142,9 @@ def proposals(
     return found
 
 
-def wants_first_proposal(draft: Draft, number: int, notebook: Notebook, longest: int) -> bool:
+def wants_first_proposal(
+    draft: Draft, number: int, notebook: Notebook, longest: int = MAX_WORDS_ENCODED
+) -> bool:
     block = draft.block(number)
     sentence = draft.read(block)
     if sentence.problem or len(sentence.words) > longest or not is_bare(sentence):
@@ -156,11 +160,11 @@ def untouched(draft: Draft, number: int, notebook: Notebook) -> Proposal | None:
 
 
 def outdated(draft: Draft, number: int, notebook: Notebook, proposer: Proposer) -> Proposal | None:
-    """Returns the sentence's proposal if it is untouched, and by another model."""
+    """Returns the sentence's proposal if it is untouched, and by a model of no higher rank."""
     old = untouched(draft, number, notebook)
-    return (
-        old if old and old.model != proposer.stamp and len(old.arcs) <= proposer.longest else None
-    )
+    if old is None or old.model == proposer.stamp or len(old.arcs) > proposer.longest:
+        return None
+    return old if rank_of(old.model) <= rank_of(proposer.stamp) else None
 
 
 def next_to_do(
@@ -194,8 +198,8 @@ def due_anywhere(
         task.check()
         if old := outdated(draft, number, notebook, proposer):
             enough = max(_GROWTH * old.learnt_from, old.learnt_from + _LEAST_GROWTH)
-            is_other_kind = old.model.partition(" ")[0] != proposer.stamp.partition(" ")[0]
-            found += [number] * (is_other_kind or proposer.learnt_from >= enough)
+            is_outranked = rank_of(old.model) < rank_of(proposer.stamp)
+            found += [number] * (is_outranked or proposer.learnt_from >= enough)
     return found
 
 

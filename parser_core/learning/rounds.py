@@ -13,7 +13,7 @@ from parser_core.analysis.proposals import marked_sentences
 from parser_core.editing.draft import Draft
 from parser_core.encoder.model import EncoderModel
 from parser_core.learning.notebook import Notebook, identity_of
-from parser_core.parsers.model import SHIFT_REDUCE, Model
+from parser_core.parsers.model import BUNDLED, SHIFT_REDUCE, Model
 from parser_core.parsers.training import epochs
 from parser_core.parsers.training.examples import Examples
 from parser_core.support.kernels import Array
@@ -25,6 +25,7 @@ _UNREAD_WORDS = 600  # Encoding is slow, so a round takes only so many words tha
 _LEAST_PASSES = 4  # If the budget allows fewer, the round goes on from the round before.
 _PARSER_WORDS, _PARSER_BUDGET = 16_000, 96_000  # For a built-in parser: distinct, and with repeats.
 _MOST_EPOCHS, _ADAPTING_EPOCHS, _BEAM = 12, 4, 8
+_KINDS = ("built-in", "own", "encoder")  # The second goes back to a model that the user chose.
 _Learnt = TypeVar("_Learnt", Model, EncoderModel)
 
 
@@ -132,9 +133,17 @@ def learnt_from(model: Model | EncoderModel) -> int:
     return int(count) if count.isascii() and count.isdecimal() else 0
 
 
-def stamp_of(kind: str, name: str, model: Model | EncoderModel) -> str:
-    """Tells models apart, also from one launch to the next. Its first word is the kind."""
+def stamp_of(name: str, model: Model | EncoderModel) -> str:
+    """Tells models apart, also from one launch to the next. Its first word is the model's kind."""
+    is_own = model.card.get("learnt_base", name) not in BUNDLED
+    kind = _KINDS[-1 if isinstance(model, EncoderModel) else is_own]
     return f"{kind} {model.card.get('learnt_digest') or model.card.get('data') or name}"
+
+
+def rank_of(stamp: str) -> int:
+    """Ranks the kinds of model, so that a beginner never replaces a better one's proposals."""
+    kind = stamp.partition(" ")[0]
+    return _KINDS.index(kind) if kind in _KINDS else len(_KINDS)
 
 
 def has_learnt(model: Model | EncoderModel | None, found: Finished) -> bool:

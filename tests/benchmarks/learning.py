@@ -60,14 +60,13 @@ class Annotator:
         self._round, self._model = job or self._round, model
 
     def wait(self, condition):
-        from PySide6.QtWidgets import QApplication, QMessageBox
+        from PySide6.QtWidgets import QApplication
 
         while not condition():
             QApplication.processEvents()
             self._watch_rounds()
-            for box in self.window.findChildren(QMessageBox):
-                if box.isVisible():  # It warns of the English model.
-                    next(b for b in box.buttons() if "Anyway" in b.text()).click()
+            if box := QApplication.activeModalWidget():  # It warns of the English model.
+                next(b for b in box.buttons() if "Anyway" in b.text()).click()
             if self.window.error.text():
                 sys.exit(self.window.error.text())
             time.sleep(0.001)

@@ -73,6 +73,9 @@ def test_far_proposals_wait_for_a_much_better_model():
     assert renewals.due_anywhere(draft, 2, book, better._replace(learnt_from=29), Task()) == []
     far = renewals.due_anywhere(draft, 2, book, better._replace(learnt_from=30), Task())
     assert far == [*range(3, 40), 0, 1]
+    for own in made:
+        book.add(*own.notes[0][:3], "encoder c", *own.notes[0][4:])
+    assert list(renewals.due_nearby(draft, 2, book, better)) == []
 
 
 def test_damaged_notes_cost_only_their_own_lines(tmp_path):

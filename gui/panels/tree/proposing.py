@@ -287,6 +287,8 @@ class Proposing(QObject):
                 request.title, lambda *_: change, request.shown, self._pointer.selection
             ):
                 self._notes.add(note for own in proposed for note in own.notes[1:])
+                if self._uses_encoder:  # Learning should go on with it, also another day.
+                    self._notes.add([["switch", self._learning.is_on, self._encoders.name]])
                 names = [share.name for share in used]
                 text = "Sentences changed by {model}: {count:,}."
                 self._messages.reported.emit(

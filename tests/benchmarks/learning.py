@@ -16,6 +16,7 @@ from statistics import mean, median
 
 from parser_core.editing.fields import attach
 from parser_core.parsers.conllu_output import as_conllu
+from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence, Token
 from tests.benchmarks.measure import in_new_process, report
 from tests.support import DATA, ROOT, treebank_of
@@ -50,7 +51,7 @@ class Annotator:
 
     def __init__(self, window):
         self.window, self.document, self.tree = window, window.document, window.page.panels["tree"]
-        self.corrections, self.rounds, self.redraws = [], [], []
+        self.corrections, self.rounds, self.redraws, self.idle_redraws = [], [], [], []
         self._round = self._model = None
 
     def _watch_rounds(self):
@@ -83,6 +84,8 @@ class Annotator:
         view.viewport().repaint()
         if training and running.get("learning") is training:
             self.redraws.append(time.perf_counter() - start)
+        elif not self.document.learning.is_on:
+            self.idle_redraws.append(time.perf_counter() - start)
         self.wait(lambda: running.keys() <= {"learning", "renewing", "learnt model"})
 
     def correct(self, number, gold):
@@ -127,6 +130,7 @@ def _annotate(way, count, folder):
     sys.setswitchinterval(0.0002)  # As `gui.app.run` sets it.
     workbench.start([path])
     annotator = Annotator(window := workbench.windows[0])
+    workbench.workers.warmup.wait("training", Task())  # Only the first launch compiles.
     annotator.rest()
     window.show_layout(ANNOTATE)
     window.document.editing.switch(True)
@@ -139,7 +143,10 @@ def _annotate(way, count, folder):
         annotator.correct(number, sentence)
     annotator.rest()
     workbench.stop()
-    return {name: getattr(annotator, name) for name in ("corrections", "rounds", "redraws")}
+    return {
+        name: getattr(annotator, name)
+        for name in ("corrections", "rounds", "redraws", "idle_redraws")
+    }
 
 
 def _plot(results, picture):
@@ -166,7 +173,6 @@ def _plot(results, picture):
 def run(count=200, picture=PICTURE):
     from parser_core.encoder.fetching import fetch
     from parser_core.encoder.model import DEFAULT_ENCODER
-    from parser_core.support.threads import Task
 
     fetch(DEFAULT_ENCODER, Task())
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -177,6 +183,8 @@ def run(count=200, picture=PICTURE):
         made = found["corrections"]
         detail = f"{sum(made)} in all; {mean(made[-last:]):.2f} in the last {last}"
         report(f"{way}: arcs corrected per sentence", mean(made), "", detail=detail)
+        if redraws := found["idle_redraws"]:
+            report("  an edit is drawn, median", 1000 * median(redraws), "ms", at_most=30)
         if rounds := found["rounds"]:
             detail = f"median {median(rounds):.2f} s of {len(rounds)}"
             report("  the longest round", max(rounds), "s", at_most=10, detail=detail)

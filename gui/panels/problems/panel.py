@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLineEdit, QStackedWidget
 
 from gui.document.current_sentence import CurrentSentence
@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from gui.panels.problems.inconsistencies import InconsistencyList
 
 _PROBLEMS, _INCONSISTENCIES = range(2)  # The two lists.
+_RENEWALS_MS = 400  # Renewed proposals come in portions, and are checked once those pause.
 
 
 def _place(number: int | None, token_id: str | None) -> tuple[int, tuple[int, ...]]:
@@ -96,6 +97,9 @@ class ProblemsPanel(Panel):
         self.build([self.count, None], column(self._head, self._lists, grows=self._lists))
         treebank.opened.connect(self._on_treebank)
         current.number_changed.connect(self._check)  # Also after each edit.
+        self._after_renewals = QTimer(self, singleShot=True, interval=_RENEWALS_MS)
+        self._after_renewals.timeout.connect(self._check_renewed)
+        treebank.edited.connect(self._on_edited)
         self.visibilityChanged.connect(self._check, Qt.ConnectionType.QueuedConnection)
         self.show_message(self.tr("No treebank is open."))
 
@@ -137,6 +141,14 @@ class ProblemsPanel(Panel):
     def _seek(self, direction: int) -> None:
         self._turn(_PROBLEMS)
         self._check(then=partial(self._jump, direction))
+
+    def _on_edited(self, _change: object) -> None:
+        if self._treebank.is_renewing:
+            self._after_renewals.start()
+
+    def _check_renewed(self) -> None:
+        if "problems" not in self._jobs.running:  # One that is running began after them.
+            self._check()
 
     def _on_treebank(self) -> None:
         self._checker, path = Checker(), self._treebank.path

@@ -81,6 +81,9 @@ def test_it_learns_from_the_first_sentence_that_is_finished(launch, tmp_path):
     press(user, "R", "C")
     assert user.document.current.number == 1 and "learnt: 1" in status(user)
     assert all(min(sentence(user, n).heads) == 0 for n in (1, 2, 3))
+    user.wait_until(
+        lambda: not any("no head" in str(problem.message) for problem in user.problems.listed)
+    )
     press(user, "Ctrl+Z")
     assert user.document.treebank.draft.is_unchanged
 

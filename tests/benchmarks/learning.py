@@ -78,14 +78,15 @@ class Annotator:
 
     def _edit(self, change, training):
         view, running = self.tree.view, self.document.jobs.running
-        start, before = time.perf_counter(), view.figure
+        start, used, before = time.perf_counter(), time.thread_time(), view.figure
         assert self.document.editing.edit("", change)
         self.wait(lambda: view.figure is not before)
         view.viewport().repaint()
+        times = 1000 * (time.perf_counter() - start), 1000 * (time.thread_time() - used)
         if training and running.get("learning") is training:
-            self.redraws.append(time.perf_counter() - start)
+            self.redraws.append(times)
         elif not self.document.learning.is_on:
-            self.idle_redraws.append(time.perf_counter() - start)
+            self.idle_redraws.append(times)
         self.wait(lambda: running.keys() <= {"learning", "renewing", "learnt model"})
 
     def correct(self, number, gold):
@@ -170,6 +171,13 @@ def _plot(results, picture):
     export(Picture(draw_plots([plot], caption, 460)), picture, ImageOptions())
 
 
+def _report_redraws(what, redraws):
+    if redraws:
+        elapsed, used = map(median, zip(*redraws, strict=True))
+        detail = f"{used:.0f} ms of the window's own CPU time; {len(redraws)} edits"
+        report(f"  {what}, median", elapsed, "ms", at_most=30, detail=detail)
+
+
 def run(count=200, picture=PICTURE):
     from parser_core.encoder.fetching import fetch
     from parser_core.encoder.model import DEFAULT_ENCODER
@@ -183,14 +191,11 @@ def run(count=200, picture=PICTURE):
         made = found["corrections"]
         detail = f"{sum(made)} in all; {mean(made[-last:]):.2f} in the last {last}"
         report(f"{way}: arcs corrected per sentence", mean(made), "", detail=detail)
-        if redraws := found["idle_redraws"]:
-            report("  an edit is drawn, median", 1000 * median(redraws), "ms", at_most=30)
+        _report_redraws("an edit is drawn", found["idle_redraws"])
         if rounds := found["rounds"]:
             detail = f"median {median(rounds):.2f} s of {len(rounds)}"
             report("  the longest round", max(rounds), "s", at_most=10, detail=detail)
-        if redraws := found["redraws"]:
-            what, detail = "  an edit is drawn during a round, median", f"{len(redraws)} edits"
-            report(what, 1000 * median(redraws), "ms", at_most=30, detail=detail)
+        _report_redraws("an edit is drawn during a round", found["redraws"])
     _plot(results, picture)
 
 

@@ -88,7 +88,7 @@ class Proposing(QObject):
         self.check = action(
             self, self.tr("Mark as Checked; Go to the Next Proposal"), self._check, "C"
         )
-        self.next_doubt = action(self, self.tr("Next &Doubted Word"), self._go_to_doubt, "D")
+        self.next_doubt = action(self, self.tr("Next &Unsure Word"), self._go_to_doubt, "Q")
         self.learn = toggle(
             self, self.tr("&Learn from My Corrections"), False, self._switch, "Ctrl+Shift+L"
         )

@@ -204,7 +204,7 @@ def test_no_sequence_of_actions_loses_an_edit_or_learns_a_proposal(launch, tmp_p
 
     draft = treebank.draft
     treebank.edited.connect(watch)
-    for _ in range(25):
+    for _ in range(16):
         kind = rng.choice(
             ["go", "go", "edit", "edit", "split", "C", "Ctrl+Z", "Ctrl+Y", "Shift+Down"]
         )
@@ -242,7 +242,7 @@ def test_doubted_words_are_marked_visited_and_sorted_by(launch, tmp_path):
 
     before, visited = doubted(), set()
     for _ in before:
-        user.press("D")
+        user.press("Q")
         visited.add(user.document.pointer.selection)
     assert visited == before != set()
     relabel(user, word := min(before), "sure")

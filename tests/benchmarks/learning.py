@@ -119,6 +119,7 @@ class Annotator:
 
 
 def _annotate(way, count, folder):
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = folder
     from PySide6.QtWidgets import QApplication
 
@@ -158,6 +159,7 @@ def _plot(results, picture):
     from gui.drawing.pictures import Picture
     from gui.drawing.plots import Series, draw_plots, fitted_plot
 
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     _application = QApplication.instance() or QApplication([])
     count = len(results[WAYS[0]]["corrections"])
     size = max(1, count // _POINTS)
@@ -183,7 +185,6 @@ def run(count=200, picture=PICTURE):
     from parser_core.encoder.model import DEFAULT_ENCODER
 
     fetch(DEFAULT_ENCODER, Task())
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     lengths, results, last = [len(sentence.words) for sentence in _gold(count)], {}, -(-count // 4)
     report("words per sentence", mean(lengths), "")
     for way in WAYS:

@@ -10,7 +10,6 @@ from pathlib import Path
 
 import platformdirs
 import pytest
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from parser_core.analysis.proposals import is_proposed
@@ -33,7 +32,7 @@ def is_running(pid):
 
 
 def choose(user, text):
-    next(a for a in user.window.findChildren(QAction) if text in a.text()).trigger()
+    next(a for a in user.tree.proposing.models.actions() if text in a.text()).trigger()
 
 
 def question(user):

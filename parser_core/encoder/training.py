@@ -22,11 +22,13 @@ from parser_core.parsers.training.provenance import card_entries
 from parser_core.support.kernels import Array
 from parser_core.support.threads import Task
 
+_EPOCHS = 10
+_MANY_WORDS = 50_000
 _ENCODING_COST = 10  # Encoding a word takes about as long as learning from it so many times.
 
 
 class Settings(NamedTuple):
-    """Says how to train. Without `epochs`, their number follows from the treebank's size."""
+    """Says how to train. Without `epochs`, a head that starts afresh gets twice the usual."""
 
     encoder: str = DEFAULT_ENCODER
     epochs: int | None = None
@@ -39,18 +41,15 @@ class Settings(NamedTuple):
 
 
 def _pace(words: int, is_afresh: bool) -> Pace:
+    """A small treebank moves a trained head gently, so that it keeps what it knew."""
     batch_words = int(np.clip(2 * words**0.5, 60, 600))
-    return Pace(batch_words, 2e-3 if is_afresh else 1e-3, 0.25)
-
-
-def _epochs(words: int, is_afresh: bool) -> int:
-    return int(np.clip(round(60_000 / words), 8, 12)) * (2 if is_afresh else 1)
+    return Pace(batch_words, 2e-3 if is_afresh or words > _MANY_WORDS else 1e-3, 0.3)
 
 
 def _plan(numbers: Array, lengths: Array, settings: Settings, is_afresh: bool) -> list[Array]:
     words, random = int(lengths[numbers].sum()), np.random.default_rng(settings.seed % 2**32)
     size, plan = _pace(words, is_afresh).batch_words, list[Array]()
-    for _ in range(settings.epochs or _epochs(words, is_afresh)):
+    for _ in range(settings.epochs or _EPOCHS * (2 if is_afresh else 1)):
         plan += batches(numbers, lengths, size, random)
     spent = np.cumsum([lengths[batch].sum() for batch in plan])
     return plan[: max(1, int(spent.searchsorted(settings.budget or spent[-1], "right")))]

@@ -74,6 +74,12 @@ def excerpt(text: str, length: int = 30) -> str:
     return shown + "…" if len(text) > length else shown
 
 
+def counted(number: int, noun: str) -> str:
+    """Writes a number with an English noun, for a `repr`."""
+    plural = "es" if noun.endswith("ch") else "s"
+    return f"{number:,} {noun}{plural * (number != 1)}"
+
+
 def reason_of(error: BaseException) -> str:
     """Cuts a library's error to one short line, since it may quote all of its input."""
     return excerpt(" ".join(str(error).split()) or type(error).__name__, 100)

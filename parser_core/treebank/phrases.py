@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from parser_core.support.messages import excerpt
 from parser_core.treebank.spans import Span, spans_of
 
 Extent = tuple[int, int]  # Leaves; the end is exclusive.
@@ -43,6 +44,9 @@ class PhraseTree:
 
     leaves: tuple[str, ...]
     phrases: tuple[Phrase, ...]
+
+    def __repr__(self) -> str:
+        return f"<PhraseTree {excerpt(self.bracketed(), 60)}>"
 
     @staticmethod
     def of_splits(

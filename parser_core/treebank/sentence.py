@@ -8,12 +8,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from conllu import TokenList
 from conllu.parser import parse_dict_value
 
-from parser_core.support.messages import Message
+from parser_core.support.messages import InputError, Message, counted, excerpt
 from parser_core.support.scripts import runs_right_to_left
 from parser_core.treebank.phrases import PhraseTree
 from parser_core.treebank.spans import Span, spans_of
+from parser_core.treebank.token_lists import to_tokenlist
 
 NO_HEAD = -1
 COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
@@ -38,6 +40,14 @@ class Token:
     deps: str = "_"
     misc: str = "_"
     extra: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        tag, head, relation = (excerpt(cell, 14) for cell in (self.upos, self.head, self.deprel))
+        return f"<Token {excerpt(self.id, 9)} “{excerpt(self.form)}” {tag} {head} {relation}>"
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        return (*(getattr(self, name) for name in COLUMNS), *self.extra)
 
     @property
     def is_word(self) -> bool:
@@ -108,6 +118,30 @@ class Sentence:
     with_empty_elements: Callable[[], PhraseTree] | None = field(
         default=None, compare=False, repr=False
     )
+    extra_names: tuple[str, ...] = field(default=(), compare=False)  # Of `Token.extra`, if known.
+
+    def __repr__(self) -> str:
+        return f"<Sentence of {counted(len(self.words), 'word')}: {excerpt(self.text, 50)}>"
+
+    def _repr_svg_(self) -> str | None:
+        from parser_core.support.figure_process import notebook_svg
+
+        return notebook_svg(self)
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """Names the cells of its longest token."""
+        named, most = (
+            (*COLUMNS, *self.extra_names),
+            max((len(t.extra) for t in self.tokens), default=0),
+        )
+        return (*named, *(f"column{n + 1}" for n in range(len(named), len(COLUMNS) + most)))
+
+    def to_tokenlist(self) -> TokenList:
+        """Returns a copy as the `conllu` package's TokenList, unless a line cannot be read."""
+        if self.problem and not self.is_readable:
+            raise InputError(self.problem.cause, line=self.problem.line)
+        return to_tokenlist(self.columns, (token.cells for token in self.tokens), self.comments)
 
     @cached_property
     def words(self) -> tuple[Token, ...]:

@@ -14,15 +14,18 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.support.files import files_in, is_folder
+from parser_core.support.kernels import Array
 from parser_core.support.messages import InputError, Message, errors_in
 from parser_core.support.threads import Task
 from parser_core.treebank.formats import conll
 from parser_core.treebank.formats.choices import NO_CHOICES, Choice, check_names
 from parser_core.treebank.formats.conll_fields import Field, read_field
+from parser_core.treebank.formats.conll_regular import regular_sentence
 from parser_core.treebank.formats.recognising import build_index, sniff
 from parser_core.treebank.index import Index
 from parser_core.treebank.sentence import COLUMNS, SHORT_COLUMNS, Sentence
 from parser_core.treebank.source import Source, check_size, read_source
+from parser_core.treebank.structure import Shape
 
 _PREAMBLE = re.compile(rb"(?:\xef\xbb\xbf)?(?:# *global\.columns[^\n]*\n)?")
 _BLANK_LINES = re.compile(rb"(?:[ \t\r]*\n)*")
@@ -58,11 +61,26 @@ class Treebank:
         return len(self.index.starts)
 
     def __getitem__(self, number: int) -> Sentence:
-        sentence = self.dialect.parse(self.block(number), self.first_line(number))
+        block, dialect, sentence = self.block(number), self.dialect, None
+        if self._is_regular[number]:
+            sentence = regular_sentence(block, dialect, self.index.lengths.item(number))
+        sentence = sentence or dialect.parse(block, self.first_line(number))
+        if self.extra_names:
+            sentence = replace(sentence, extra_names=self.extra_names)
         return self.naming_file(sentence, number) if sentence.problem else sentence
 
     def __iter__(self) -> Iterator[Sentence]:
         return (self[number] for number in range(len(self)))
+
+    @cached_property
+    def _is_regular(self) -> Array:
+        is_sound: Array = ~self.index.is_odd & (self.index.shapes < Shape.TOO_LONG)
+        return is_sound & self.dialect.is_conll
+
+    @cached_property
+    def extra_names(self) -> tuple[str, ...]:
+        """Names the columns that CoNLL-U lacks."""
+        return tuple(name for name in self.dialect.columns if name not in COLUMNS)
 
     @property
     def encoding(self) -> str:
@@ -105,7 +123,7 @@ class Treebank:
         return replace(sentence, problem=sentence.problem._replace(cause=cause))
 
     def block(self, number: int) -> bytes:
-        return self.source.data[self.index.starts[number] : self.index.ends[number]]
+        return self.source.data[self.index.starts.item(number) : self.index.ends.item(number)]
 
     def first_line(self, number: int) -> int:
         return int(self.index.lines[number])

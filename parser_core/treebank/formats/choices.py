@@ -21,6 +21,9 @@ class Choice(NamedTuple):
     options: Mapping[str, Message]  # By value.
     is_guess: bool  # The user did not name the value.
 
+    def __repr__(self) -> str:
+        return f"<Choice {self.name}={self.value}{', guessed' * self.is_guess}>"
+
 
 def check_names(given: Mapping[str, str]) -> None:
     for name in given:

@@ -6,6 +6,7 @@ import math
 import os
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,7 @@ from gui.drawing import export_flags
 from gui.system_libraries import require_libraries
 from parser_core.cli import command, typed_text
 from parser_core.cli.command import UsageError
-from parser_core.support.messages import InputError, Message
+from parser_core.support.messages import InputError
 
 if TYPE_CHECKING:
     from parser_core.treebank.tree import Tree
@@ -55,7 +56,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
     export_flags.add_arguments(parser)
 
 
-def _start_qt() -> object:
+def start_qt() -> object:
+    """Returns an application that needs no display. Fonts need it alive."""
     require_libraries(on_x11=False)
     if sys.platform == "linux":
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -96,41 +98,18 @@ def _check(options: Namespace) -> None:
 
 
 def _export(tree: Tree, path: Path, options: Namespace) -> None:
-    from gui.drawing.export import export
-    from gui.drawing.pictures import picture_of_step, picture_of_tree
-    from parser_core.transitions.catalogue import SYSTEMS
-    from parser_core.treebank.structure import Shape
+    from gui.drawing.exporting import Request, export_tree
 
-    name = options.drawing or (
-        "brackets" if tree.constituents else "tree" if options.fold else "arcs"
+    shown = partial(export_flags.options_for, options=options)
+    request = Request(
+        options.drawing, shown, options.image, options.system, options.step, options.steps
     )
-    needs_whole_tree = name == "brackets" or options.step is not None or options.steps
-    if tree.shape > (Shape.BRACKETED if needs_whole_tree else Shape.UNFINISHED):
-        assert tree.obstacle is not None
-        raise InputError(tree.obstacle)
-    attached = picture = None
-    if options.step is not None or options.steps:
-        if tree.projective_heads is None and tree.obstacle:
-            raise InputError(tree.obstacle)
-        found = SYSTEMS[options.system].run_on(tree)
-        if options.steps:
-            from gui.drawing.steps_command import export_steps
-
-            export_steps(found, tree.sentence, path, options)
-            return
-        if options.step > len(found):
-            cause = "There is no step {step}: the trace has {count}."
-            raise InputError(Message(cause, step=options.step, count=len(found)))
-        attached = found.attached_words(options.step)
-        picture = None if options.drawing else picture_of_step(found, options.step, tree.sentence)
-    fields = export_flags.options_for(tree.sentence, options)
-    picture = picture or picture_of_tree(tree, name, fields, attached)
-    for warning in export(picture, path, options.image):
+    for warning in export_tree(tree, path, request):
         command.warn(f"{path}: {warning}")
 
 
 def _run(options: Namespace) -> int:
-    _application = _start_qt()  # Fonts need it alive.
+    _application = start_qt()
     _check(options)
     from gui.drawing.typeface import measuring_in
 

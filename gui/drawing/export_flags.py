@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from gui.drawing.page import ImageOptions
     from parser_core.treebank.sentence import Sentence
 
-_USUAL_KEYS = {"gloss": "Gloss", "translit": "Translit"}
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     page = parser.add_argument_group("size and style")
@@ -65,26 +63,24 @@ def image_options(options: Namespace) -> ImageOptions:
 
 def shown_options(options: Namespace) -> Options:
     """Returns what the flags ask to see of any sentence."""
-    from gui.drawing.options import FIELDS, Options, parse_part, parse_words
+    from gui.drawing.options import Options, parse_part, parse_words, with_fields
 
-    names = [_USUAL_KEYS.get(name, name) for name in options.fields.split(",") if name]
     try:
-        return Options(
-            tuple(name for name in names if name in FIELDS),
+        shown = Options(
             shows_embedded=options.embedded,
             shows_empty=options.empty,
-            misc_keys=tuple(name for name in names if name not in FIELDS),
             words=None if options.words is None else parse_part(options.words),
             highlight=() if options.highlight is None else parse_words(options.highlight),
             folded=() if options.fold is None else parse_words(options.fold),
         )
     except InputError as error:
         raise UsageError(str(error)) from None
+    return with_fields(shown, options.fields)
 
 
 def check_keys(options: Namespace, sentences: Iterable[Sentence]) -> None:
     """Refuses a field that is no column, and that no word of these sentences has in MISC."""
-    from gui.drawing.options import FIELDS
+    from gui.drawing.options import FIELDS, USUAL_KEYS
 
     wanted, found = shown_options(options).misc_keys, dict[str, None]()
     for sentence in sentences if wanted else ():
@@ -92,22 +88,19 @@ def check_keys(options: Namespace, sentences: Iterable[Sentence]) -> None:
         if all(key in found for key in wanted):
             return
     for key in wanted:
-        if key in _USUAL_KEYS.values() and key not in found:
+        if key in USUAL_KEYS.values() and key not in found:
             command.warn(f"no word has {key} in MISC")
         else:
             command.check_choice("--fields", key, [*FIELDS, *found])
 
 
 def options_for(sentence: Sentence, options: Namespace) -> Options:
-    from gui.drawing.options import TRANSLATION_KEY, translation_of
+    from gui.drawing.options import translation_named
 
-    shown, text = shown_options(options), options.translation
-    if text is None:
+    shown = shown_options(options)
+    if options.translation is None:
         return shown
-    if not text:
-        text = translation_of(sentence)
-    elif TRANSLATION_KEY.fullmatch(text) or sentence.metadata(text) is not None:
-        text = sentence.metadata(text) or ""
+    text = translation_named(options.translation, sentence)
     if not text and not options.all:
         command.warn("the sentence has no translation; give one after --translation")
     return replace(shown, translation=text)

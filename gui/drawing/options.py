@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gui.drawing.figure import Size
 from parser_core.support.messages import InputError, Message
@@ -12,6 +12,7 @@ from parser_core.treebank.sentence import Sentence, comment_key
 from parser_core.treebank.spans import Span, overlaps
 
 FIELDS = ("id", "lemma", "upos", "xpos", "feats", "misc")
+USUAL_KEYS = {"gloss": "Gloss", "translit": "Translit"}
 Words = tuple[int, int]  # The first and the last, from 1.
 _RANGE = re.compile(r"\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?")
 TRANSLATION_KEY = re.compile(r"text_[a-z]{2,3}|text\[\w+\]|translation|english_text")
@@ -45,6 +46,13 @@ class Options:
         return bool(
             self.words or self.highlight or self.folded or self.translation or self.shows_empty
         )
+
+
+def with_fields(options: Options, text: str) -> Options:
+    """Reads a list of columns and keys of MISC, such as `upos,Gloss`."""
+    names = [USUAL_KEYS.get(name, name) for name in text.split(",") if name]
+    keys = tuple(name for name in names if name not in FIELDS)
+    return replace(options, fields=tuple(name for name in names if name in FIELDS), misc_keys=keys)
 
 
 def parse_words(text: str) -> tuple[Words, ...]:
@@ -98,6 +106,14 @@ def translation_of(sentence: Sentence) -> str:
     keys = ("text_en", *(comment_key(comment) or "" for comment in sentence.comments))
     found = (sentence.metadata(key) for key in keys if TRANSLATION_KEY.fullmatch(key))
     return next(filter(None, found), "")
+
+
+def translation_named(text: str, sentence: Sentence) -> str:
+    """Returns the comment with this key, or else the text itself. No text gives the usual one."""
+    if not text:
+        return translation_of(sentence)
+    is_key = TRANSLATION_KEY.fullmatch(text) or sentence.metadata(text) is not None
+    return sentence.metadata(text) or "" if is_key else text
 
 
 def not_a_phrase(words: Words) -> InputError:

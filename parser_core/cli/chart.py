@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from parser_core.cli import command
 from parser_core.support.messages import InputError
 
 if TYPE_CHECKING:
-    from parser_core.chart.parsing import ChartParse
-    from parser_core.chart.readings import Reading
+    from parser_core.api.charts import Chart, Reading
 
 _STANDARD_INPUT = "standard input"
 
@@ -60,7 +60,7 @@ def _input_lines(encoding: str | None) -> Iterator[tuple[int, str]]:
             yield number, line.strip()
 
 
-def _print_record(parse: ChartParse, readings: list[Reading] | None, why: str) -> None:
+def _print_record(parse: Chart, readings: Sequence[Reading] | None) -> None:
     record: dict[str, object] = {
         "words": parse.words,
         "first": parse.first.nested(),
@@ -77,58 +77,57 @@ def _print_record(parse: ChartParse, readings: list[Reading] | None, why: str) -
             }
             for reading in readings
         ]
-    record |= {key: value for key, value in (("gave_up", parse.gave_up), ("why", why)) if value}
+    record |= {key: value for key in ("gave_up", "why") if (value := getattr(parse, key))}
     command.print_json(record)
 
 
-def _print_text(parse: ChartParse, readings: list[Reading], why: str) -> None:
+def _print_text(parse: Chart, readings: Sequence[Reading]) -> None:
     print(parse.first.bracketed())
     if parse.complete:
         count = f"{parse.solutions:,} solution{'s' * (parse.solutions > 1)}"
         print(f"  {count} as {parse.start}; this is rank {parse.rank:,}")
     else:
         print(f"  no solution; fewest fragments: {len(parse.first.children[-1])}")
-    if why:
-        print(f"  {why}")
+    if parse.why:
+        print(f"  {parse.why}")
     for number, reading in enumerate(readings, 1):
         print(f"{number:3}. {reading.tree.bracketed()}")
-        for dependent, head, other in reading.differences(readings[0]):
+        for dependent, head, other in reading.found.differences(readings[0].found):
             print(f"       {dependent} → {head or 'ROOT'}, not {other or 'ROOT'}")
 
 
-def _answer(parse: ChartParse, options: Namespace) -> None:
+def _answer(parse: Chart, options: Namespace) -> None:
     from parser_core.analysis.studied_sentence import remark_on
-    from parser_core.chart.demands import demand_of_text
-    from parser_core.chart.obstacles import obstacle
-    from parser_core.chart.readings import Readings, with_demands
-    from parser_core.support.threads import Task
 
-    demands, task = [demand_of_text(phrase, parse.paths) for phrase in options.phrase], Task()
-    kept = with_demands(parse, demands, task)
-    why = str(obstacle(parse, demands, task)).strip() if demands and not kept.complete else ""
-    readings = options.readings and Readings(parse, demands, opens_with_first=True).first(
-        options.readings, task
-    )
-    if kept.gave_up:
-        command.warn(remark_on(kept))
+    readings = parse.readings(options.readings) if options.readings else None
+    if parse.gave_up:
+        command.warn(remark_on(parse))
     if options.json:
-        _print_record(kept, readings, why)
+        _print_record(parse, readings)
     else:
-        _print_text(kept, readings or [], why)
+        _print_text(parse, readings or [])
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.analysis.studied_sentence import parse_text, setup_of
+    from parser_core.api.charts import chart_parse
+    from parser_core.chart.grammar_file import load_grammar
     from parser_core.chart.parsing import STRATEGIES
 
     command.check_choice("--strategy", options.strategy, STRATEGIES)
-    grammar = options.grammar or ("paper" if options.categories else "japanese")
-    setup = setup_of(grammar, options.strategy, options.start, not options.no_checks)
+    parse = partial(
+        chart_parse,
+        grammar=load_grammar(options.grammar) if options.grammar else None,  # Once for all lines.
+        strategy=options.strategy,
+        start=options.start,
+        categories=options.categories,
+        checks=not options.no_checks,
+        phrases=options.phrase,
+    )
     status = 0
     is_piped = options.text == "-"
     for line, text in _input_lines(options.encoding) if is_piped else [(0, options.text)]:
         try:
-            _answer(parse_text(text, setup, options.categories), options)
+            _answer(parse(text), options)
         except InputError as error:
             if not is_piped:
                 raise

@@ -6,18 +6,20 @@ import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from parser_core.api.arguments import is_about
+from parser_core.api.listening import Listener
 from parser_core.support.files import is_same_file
 from parser_core.support.limits import MAX_BEAM
 from parser_core.support.messages import InputError, Message
 
 if TYPE_CHECKING:
+    from parser_core.api.treebanks import Treebank
     from parser_core.support.threads import Task
     from parser_core.treebank.source import Source
-    from parser_core.treebank.treebank import Treebank
 
 _Item = TypeVar("_Item")
 UNLIMITED = 10**9
@@ -34,6 +36,32 @@ class Command(NamedTuple):
 
 class UsageError(Exception):
     """Ends the command with status 2."""
+
+
+class Terminal(Listener):
+    """Prints what the public functions say on standard error, with a bar for their progress."""
+
+    def warn(self, text: object) -> None:
+        warn(text)
+
+    announce = log = warn
+
+    def advise(self, text: object) -> None:
+        pass
+
+    def task(self) -> AbstractContextManager[Task]:
+        return progress_task()
+
+
+@contextmanager
+def as_usage(argument: str, complaint: str) -> Iterator[None]:
+    """Turns a public function's refusal of an argument into a complaint about its flag."""
+    try:
+        yield
+    except InputError as error:
+        if not is_about(error, argument):
+            raise
+        raise UsageError(complaint) from None
 
 
 def check_choice(flag: str, value: str | None, choices: Collection[str]) -> None:
@@ -139,6 +167,7 @@ def open_file(path: Path, options: Namespace, read: Source | None = None) -> Tre
 
     `read` is its content if that is at hand, since a pipe cannot be read twice.
     """
+    from parser_core.api.treebanks import Treebank
     from parser_core.support.threads import Task
     from parser_core.treebank.treebank import load_treebank
 
@@ -156,27 +185,13 @@ def open_file(path: Path, options: Namespace, read: Source | None = None) -> Tre
         warn(f"left out: {error}")
     if not treebank:
         warn(f"{path}: the file has no sentences")
-    return treebank
+    return Treebank.of(treebank, path)
 
 
 def refuse_overwriting(name: str, output: Path | None, inputs: Iterable[Path | None]) -> None:
     """Refuses an output that is one of the input files."""
     if output and any(is_same_file(output, path) for path in inputs if path):
         raise UsageError(f"{name} would overwrite a treebank")
-
-
-def warn_of_mismatch(name: str, model: object, treebank: Treebank) -> None:
-    """Warns if the model was made for other text, since it would parse that without complaint."""
-    from parser_core.parsers.model import BUNDLED, Model
-    from parser_core.parsers.training.provenance import is_foreign_treebank
-    from parser_core.treebank.formats.kakariuke import has_bunsetsu_words
-
-    if not isinstance(model, Model) or not treebank:
-        return
-    if name in BUNDLED and has_bunsetsu_words(treebank[0]):
-        warn(f"these words are bunsetsu, which {name} has never seen; train a model on them")
-    elif is_foreign_treebank(model.card, treebank):
-        warn(f"{name} is for another language than this text seems to be in")
 
 
 def chosen_sentences(treebank: Treebank, path: Path, number: int | None) -> range:

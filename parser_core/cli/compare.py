@@ -86,35 +86,21 @@ def _summary_lines(summary: Summary) -> Iterator[str]:
             yield f"{confusion.words:8,}  {confusion.a} → {confusion.b}"
 
 
-def _summary_record(summary: Summary) -> dict[str, object]:
-    confusions = {
-        name: [{"a": one.a, "b": one.b, "count": one.words} for one in own]
-        for name, own in summary.confusions.items()
-    }
-    return summary._asdict() | {"confusions": confusions}
-
-
 def _run(options: Namespace) -> int:
-    from parser_core.comparing.agreement import summarise
-    from parser_core.comparing.comparison import compare
-    from parser_core.support.threads import Task
-    from parser_core.treebank.sentence import COLUMNS
+    from parser_core.api.comparing import compare, ignorable_columns
 
     a, b = (command.open_file(path, options) for path in (options.a, options.b))
     ignored = options.ignore.lower().replace(",", " ").split()
-    known = dict.fromkeys((*COLUMNS, *a.dialect.columns, *b.dialect.columns))
     for name in ignored:
-        command.check_choice("--ignore", name, list(known)[2:])
-    comparison = compare(a, b, Task(), ignored)
-    if a and b and not any(pair.a and pair.b for pair in comparison.pairs):
-        command.warn("the two files have no sentence in common")
+        command.check_choice("--ignore", name, ignorable_columns(a, b))
+    comparison = compare(a, b, ignore=ignored)
     if not options.summary:
-        sys.stdout.writelines((_json_lines if options.json else _plain_lines)(comparison))
+        sys.stdout.writelines((_json_lines if options.json else _plain_lines)(comparison.found))
     if not options.json:
         gap = "\n" * bool(len(comparison) and not options.summary)
-        print(gap + "\n".join(_summary_lines(summarise(comparison, Task()))))
+        print(gap + "\n".join(_summary_lines(comparison.figures)))
     elif options.summary:
-        command.print_json(_summary_record(summarise(comparison, Task())))
+        command.print_json(comparison.summary())
     return 0
 
 

@@ -10,6 +10,7 @@ from parser_core.cli import command
 from parser_core.support.messages import InputError
 
 if TYPE_CHECKING:
+    from parser_core.api.loads import MemoryLoad
     from parser_core.transitions.memory_load import Load
 
 _DEPTHS_SHOWN = 8
@@ -33,15 +34,13 @@ def _add_arguments(parser: ArgumentParser) -> None:
     command.add_json(parser)
 
 
-def _print_json(file: str, load: Load) -> None:
-    counts = {name: tally.counts.tolist() for name, tally in load.by_system.items()}
-    embedding = {str(n): tally.counts.tolist() for n, tally in load.by_span_limit.items()}
-    sizes = {"used": len(load.used), "skipped": load.skipped}
-    command.print_json({"file": file, **sizes, "counts": counts, "embedding": embedding})
+def _print_json(file: str, load: MemoryLoad) -> None:
+    keys = ("used", "skipped", "counts", "embedding")
+    command.print_json({"file": file} | {key: getattr(load, key) for key in keys})
 
 
-def _print_table(file: str, load: Load, seed: int | None) -> None:
-    order = "" if seed is None else f", random order (seed {seed})"
+def _print_table(file: str, load: Load) -> None:
+    order = "" if load.seed is None else f", random order (seed {load.seed})"
     print(f"{file}: {len(load.used):,} sentences used, {load.skipped:,} skipped{order}")
     print(f"{'% within depth':16}" + "".join(f"{d:7}" for d in range(1, _DEPTHS_SHOWN + 1)))
     for name, tally in load.tallies.items():
@@ -50,23 +49,18 @@ def _print_table(file: str, load: Load, seed: int | None) -> None:
 
 
 def _run(options: Namespace) -> int:
+    from parser_core.api.loads import memory_load
     from parser_core.support.csv_text import to_csv
-    from parser_core.support.threads import Task
     from parser_core.transitions.catalogue import SYSTEMS
-    from parser_core.transitions.memory_load import (
-        CSV_HEADER,
-        PAPER_SYSTEMS,
-        csv_rows,
-        measure_load,
-    )
+    from parser_core.transitions.memory_load import CSV_HEADER, PAPER_SYSTEMS, csv_rows
 
-    systems = list(dict.fromkeys(options.system or PAPER_SYSTEMS))
+    systems = options.system or PAPER_SYSTEMS
     for name in systems:
         command.check_choice("--system", name, SYSTEMS)
     if options.csv and options.json:
         raise command.UsageError("--csv and --json exclude each other")
     print(to_csv([CSV_HEADER] * options.csv), end="")
-    status, seed = 0, options.seed if options.random else None
+    status = 0
     for file in command.with_progress(options.files, "file"):
         try:
             treebank = command.open_file(Path(file), options)
@@ -74,13 +68,15 @@ def _run(options: Namespace) -> int:
             command.warn(error)
             status = 1
             continue
-        load = measure_load(treebank, Task(), seed, systems, threads=options.threads)
+        load = memory_load(
+            treebank, systems, random=options.random, seed=options.seed, threads=options.threads
+        )
         if options.csv:
-            print(to_csv(csv_rows(file, load)), end="")
+            print(to_csv(csv_rows(file, load.load)), end="")
         elif options.json:
             _print_json(file, load)
         else:
-            _print_table(file, load, seed)
+            _print_table(file, load.load)
     return status
 
 

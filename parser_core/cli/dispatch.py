@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from parser_core import __version__
+from parser_core.api.listening import heard_by
 from parser_core.cli import (
     chart,
     compare,
@@ -25,7 +26,7 @@ from parser_core.cli import (
     train,
     validate,
 )
-from parser_core.cli.command import Command, UsageError
+from parser_core.cli.command import Command, Terminal, UsageError
 from parser_core.support.messages import InputError, Message
 
 _INTERRUPTED = 130  # A shell's status for a command that Ctrl+C ended.
@@ -56,7 +57,8 @@ def run(
     parser = _command_parser(command) if command else _window_parser(commands)
     try:
         if command:
-            status = command.run(parser.parse_args(arguments[1:]))
+            with heard_by(Terminal()):
+                status = command.run(parser.parse_args(arguments[1:]))
             sys.stdout.flush()
             return status
         _refuse_near_miss(arguments, commands)

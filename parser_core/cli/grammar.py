@@ -7,8 +7,6 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from parser_core.cli import command
-from parser_core.support.files import write_atomically
-from parser_core.support.messages import errors_in
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -28,7 +26,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.chart.treebank_grammar import grammar_text_of, is_unedited, sealed
+    from parser_core.api.grammars import extract_grammar
+    from parser_core.chart.treebank_grammar import is_unedited
 
     output = options.output
     command.refuse_overwriting("OUT.cfg", output, [options.file])
@@ -38,13 +37,14 @@ def _run(options: Namespace) -> int:
         raise command.UsageError(
             f"{output} has text that kozue grammar did not write; --force replaces it"
         )
-    name = options.file.resolve().name
-    with command.progress_task() as task, errors_in(options.file):
-        found = grammar_text_of(
-            treebank, name, task, not options.no_lexicon, options.function_tags, options.credit
-        )
+    found = extract_grammar(
+        treebank,
+        lexicon=not options.no_lexicon,
+        function_tags=options.function_tags,
+        credit=options.credit,
+    )
     if output:
-        write_atomically(output, [sealed(found.text)])
+        found.save(output, overwrite=True)
     else:
         sys.stdout.write(found.text)
     command.warn(f"read {found.rules:,} rules off {found.trees:,} of {len(treebank):,} sentences")

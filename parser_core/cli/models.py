@@ -1,4 +1,4 @@
-"""Loads the model that a command names, and fetches its encoder if it has one."""
+"""Loads the model that a command names."""
 
 from __future__ import annotations
 
@@ -8,32 +8,19 @@ from typing import TYPE_CHECKING
 from parser_core.cli import command
 
 if TYPE_CHECKING:
-    from parser_core.analysis.tree_models import TreeModel
+    from parser_core.api.models import Model
 
 
 def add_encoder(parser: _ActionsContainer, note: str = "where the model's encoder is now") -> None:
     parser.add_argument("--encoder", metavar="NAME_OR_FOLDER", help=note)
 
 
-def fetch_encoder(name: str) -> None:
-    """Fetches an encoder that is not here yet. Naming its model was the user's consent."""
-    from parser_core.encoder import fetching
+def tree_model(options: Namespace) -> Model:
+    from parser_core.api.models import load_model
+    from parser_core.ngram import model as ngrams
+    from parser_core.parsers import model as parsers
 
-    if not fetching.local_folder(name):
-        size = fetching.size_text(fetching.download_size(name))
-        command.warn(f"fetching the encoder {name} ({size}) from the Hugging Face hub, once")
-        with command.progress_task() as task:
-            fetching.fetch(name, task)
-
-
-def tree_model(options: Namespace) -> TreeModel:
-    from parser_core.analysis.tree_models import load_parser, with_encoder
-    from parser_core.encoder.model import EncoderModel
-
-    model = load_parser(options.model)
-    if isinstance(model, EncoderModel):
-        model = with_encoder(model, options.encoder)
-        fetch_encoder(model.encoder)
-    elif options.encoder:
-        raise command.UsageError("--encoder is for an encoder's model")
-    return model
+    if ngrams.FILE.holds(options.model):
+        parsers.load_model(options.model)  # It refuses, and names the file.
+    with command.as_usage("encoder", "--encoder is for an encoder's model"):
+        return load_model(options.model, encoder=options.encoder or None)

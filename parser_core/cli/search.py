@@ -40,9 +40,8 @@ def _print_counts(counts: Counts, as_json: bool) -> None:
 
 
 def _run(options: Namespace) -> int:
+    from parser_core.api.searching import search
     from parser_core.search.concordance import concordance
-    from parser_core.search.counting import count_matches
-    from parser_core.search.query import search
     from parser_core.support.csv_text import to_csv
     from parser_core.support.threads import Task
 
@@ -51,8 +50,8 @@ def _run(options: Namespace) -> int:
     if options.csv and options.json:
         raise command.UsageError("--csv and --json exclude each other")
     treebank = command.open_file(options.file, options)
-    matches = search(treebank, options.pattern, Task())
-    counts = count_matches(matches, options.count, Task()) if options.count else None
+    result = search(treebank, options.pattern)
+    matches, counts = result.found, result.counts(*options.count).found if options.count else None
     if options.csv:
         rows = counts.csv_rows() if counts else concordance(matches, Task()).csv_rows(Task())
         print(to_csv(rows), end="")

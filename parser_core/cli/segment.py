@@ -1,4 +1,4 @@
-"""`kozue segment`"""
+"""`kozue segment` parses a sentence by N-grams."""
 
 from __future__ import annotations
 
@@ -22,18 +22,13 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.analysis.studied_sentence import StudiedSentence
-    from parser_core.ngram.model import BUNDLED, load_model
-    from parser_core.ngram.segmentation import Segmentation
-    from parser_core.text.typed import guess_language
+    from parser_core.api.segmenting import segment
 
-    studied = StudiedSentence.of_typed(options.text, guess_language(options.text))
-    model = load_model(options.model or BUNDLED[studied.language])
-    found = Segmentation(studied.tagged, model, is_typed=True)
-    tree, candidates = found.tree(), found.candidates(found.whole)
+    found = segment(options.text, options.model or None)
+    tree, candidates = found.tree, found.candidates
     if options.json:
         listed = [
-            {"cuts": c.cuts, "score": c.score} | ({"rule": True} if c.is_rule else {})
+            {"cuts": c.cuts, "score": c.score} | ({"rule": True} if c.rule else {})
             for c in candidates
         ]
         command.print_json({"words": tree.leaves, "tree": tree.nested(), "candidates": listed})

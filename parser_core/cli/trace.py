@@ -59,7 +59,7 @@ def _from_file(options: Namespace) -> Iterator[_Found | _Skipped]:
 
     from parser_core.api.trees import trace
     from parser_core.transitions.catalogue import SYSTEMS
-    from parser_core.treebank.structure import Shape, lift
+    from parser_core.treebank.structure import Shape
     from parser_core.treebank.tree import analyse
 
     treebank = command.open_file(options.file, options)
@@ -72,21 +72,19 @@ def _from_file(options: Namespace) -> Iterator[_Found | _Skipped]:
             yield _Skipped(number + 1, str(analyse(treebank[number]).obstacle))
             continue
         is_lifted = bool(shape > as_it_is)
-        heads = treebank.heads(number)
-        found = trace(lift(heads) if is_lifted else heads, options.system)
+        found = trace(treebank.heads(number), options.system, lift=is_lifted)
         yield _Found(number + 1, partial(treebank.__getitem__, number), found, depth, is_lifted)
 
 
 def _from_text(options: Namespace) -> Iterator[_Found | _Skipped]:
-    from parser_core.transitions.catalogue import SYSTEMS
+    from parser_core.api.trees import trace
 
     tree = typed_text.chosen_tree(options)
     if tree.projective_heads is None:
         yield _Skipped(1, str(tree.obstacle))
         return
-    system = SYSTEMS[options.system]
-    is_lifted = bool(tree.lifted_words) and not system.builds_crossing_arcs
-    yield _Found(1, lambda: tree.sentence, system.run_on(tree), tree.embedding_depth, is_lifted)
+    found = trace(tree.sentence, options.system, lift=True)
+    yield _Found(1, lambda: tree.sentence, found, tree.embedding_depth, found.lifted)
 
 
 def _print_json(result: _Found | _Skipped) -> None:

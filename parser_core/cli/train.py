@@ -1,14 +1,19 @@
-"""`kozue train` checks what all kinds of training share, and hands over to the kind's module."""
+"""`kozue train` checks what all kinds of training share. Each kind has a module of flags."""
 
 from __future__ import annotations
 
 import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from parser_core.api.listening import heard_by
 from parser_core.cli import command, train_dmv, train_encoder, train_ngram, train_parser
 from parser_core.support.files import is_folder
 from parser_core.support.messages import InputError, Message
+
+if TYPE_CHECKING:
+    from parser_core.api.models import Model
 
 _KINDS = {
     "ngram": train_ngram,
@@ -53,15 +58,30 @@ def _check(options: Namespace) -> None:
         raise InputError(Message("No file can be written there."), options.output)
 
 
+class _Saving(command.Terminal):
+    """Saves the model as soon as it exists, so that nothing that befalls --dev can lose it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def trained(self, model: Model) -> None:
+        model.save(self.path, overwrite=True)
+
+
 def _run(options: Namespace) -> int:
+    from parser_core.api.training import train
+
     _check(options)
     treebanks = [command.open_file(path, options) for path in options.files]
     dev = command.open_file(options.dev, options) if options.dev else None
-    with command.progress_task() as task:
-        used, scores = _KINDS[options.kind].train(options, treebanks, dev, task)
-    command.warn(f"trained on {used:,} of {sum(map(len, treebanks)):,} sentences")
-    if scores:
-        command.print_scores(scores._asdict(), options.json)
+    shared = {name: getattr(options, name) for name in ("seed", "credit", "threads")}
+    with heard_by(_Saving(options.output)):
+        model = train(
+            options.kind, treebanks, dev=dev, **shared, **_KINDS[options.kind].keywords(options)
+        )
+    command.warn(f"trained on {model.sentences:,} of {sum(map(len, treebanks)):,} sentences")
+    if model.scores:
+        command.print_scores(model.scores[0], options.json)
     return 0
 
 

@@ -33,20 +33,15 @@ def check(options: Namespace) -> None:
 
 def chosen_tree(options: Namespace) -> Tree:
     """Parses `--text`, and warns if its tree is only fragments."""
-    from parser_core.analysis.studied_reading import StudiedReading
-    from parser_core.analysis.studied_sentence import StudiedSentence, setup_of
-    from parser_core.chart.readings import Readings
-    from parser_core.support.threads import Task
-    from parser_core.text.typed import guess_language
+    from parser_core.api.charts import chart_parse
 
-    studied, task = StudiedSentence.of_typed(options.text, guess_language(options.text)), Task()
-    parse = studied.parse(setup_of(options.grammar, options.strategy, None), task)
     number = options.reading or 1
-    readings = Readings(parse, opens_with_first=True).first(number, task)
+    parse = chart_parse(options.text, grammar=options.grammar, strategy=options.strategy)
+    readings = parse.readings(number)
     if len(readings) < number:
         cause = "There is no reading {number}: the sentence has {count}."
         raise InputError(Message(cause, number=number, count=len(readings)))
-    tree = StudiedReading.of(studied, parse, readings[-1]).plain_tree
+    tree = readings[-1].drawn
     if tree.remark:
         command.warn(tree.remark)
     return tree

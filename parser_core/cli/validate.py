@@ -19,45 +19,32 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> int:
-    from parser_core.editing.draft import Draft
-    from parser_core.support.threads import Task
+    from parser_core.api.validating import problems_in
     from parser_core.validation import official
-    from parser_core.validation.rules import check_file, check_in_draft
-    from parser_core.validation.ud_lists import lists_of
 
     if options.language and not official.is_installed():
         raise InputError(Message("--language needs udtools: install Kozue with the extra “ud”."))
     count = 0
 
-    def report(line: int, sentence: int | None, message: Message) -> None:
+    def report(line: int, sentence: int | None, message: str) -> None:
         nonlocal count
         count += 1
         if options.json:
-            command.print_json({"line": line, "sentence": sentence, "message": str(message)})
+            command.print_json({"line": line, "sentence": sentence, "message": message})
         else:
-            print(locate(message, options.file, line))
+            print(locate(Message("{text}", text=message), options.file, line))
 
     try:
-        draft = Draft.of(command.open_file(options.file, options))
+        treebank = command.open_file(options.file, options)
     except InputError as error:
         if error.line is None:
             raise
-        report(error.line, None, error.cause)
+        report(error.line, None, str(error.cause))
         return 1
-    language = options.language if draft.base.dialect.is_conll else None
-    if options.language and not language:
+    if options.language and not treebank.dialect.is_conll:
         command.warn(f"{options.file}: --language is ignored: UD's validator reads only CoNLL-U")
-    for line, message in check_file(draft):
-        report(line, None, message)
-    lists = lists_of(draft, Task())
-    for number in command.with_progress(range(len(draft)), "sentence"):
-        block = draft.block(number)
-        findings = check_in_draft(draft, block, lists)
-        if language and not findings:
-            findings = official.check_officially(block.data, language)
-        for finding in findings:
-            message = draft.base.in_file(finding.message, number)
-            report(draft.first_line(number) + finding.line, number + 1, message)
+    for line, number, message in problems_in(treebank, options.language):
+        report(line, None if number is None else number + 1, message)
     if not options.json and not count:
         print(f"{options.file}: no problems")
     return int(count > 0)

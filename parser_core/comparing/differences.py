@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from parser_core.comparing.alignment import Alignment, Node, Run, Version
 from parser_core.comparing.pairing import Pair
+from parser_core.support.messages import excerpt
 from parser_core.treebank.formats.conll import Dialect
 from parser_core.treebank.sentence import COLUMNS, Sentence, Token
 
@@ -26,6 +27,11 @@ class Difference(NamedTuple):
     field: str
     a: str | None
     b: str | None
+
+    def __repr__(self) -> str:
+        a, b = (value and excerpt(value, 24) for value in (self.a, self.b))
+        place = f"sentence {self.sentence}, word {self.word}"
+        return f"<Difference in {place}, {self.field}: {a} → {b}>"
 
 
 class Located(NamedTuple):

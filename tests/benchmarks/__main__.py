@@ -7,6 +7,7 @@ from tests.support import DATA
 
 BENCHMARKS = (
     "opening",
+    "api",
     "chart",
     "treebank_grammars",
     "japanese",

@@ -46,7 +46,8 @@ def templates():
     found = set()
     for path in sorted([*ROOT.glob("gui/**/*.py"), *ROOT.glob("parser_core/**/*.py")]):
         module = ast.parse(path.read_text(encoding="utf-8"))
-        for template, scopes in _calls(module, [module]) if path.parent.name != "cli" else ():
+        is_for_window = path.parent.name not in ("cli", "api")
+        for template, scopes in _calls(module, [module]) if is_for_window else ():
             texts = set(_texts(template, scopes))
             if not texts and getattr(scopes[-1], "name", "") not in _MAKERS:
                 raise ValueError(f"{path}:{template.lineno}: this template cannot be collected")

@@ -1,5 +1,6 @@
 """What release 671e37c wrote must open whole. Its trees are model-labelled."""
 
+import doctest
 import json
 from pathlib import Path
 
@@ -54,3 +55,9 @@ def test_a_folder_s_recovery_file():
 def test_an_untitled_treebank_s_recovery_file():
     copy = recovered("untitled.journal")
     assert (copy.path, forms(copy.draft)) == (None, ["x", "鳥"])
+
+
+def test_its_api_page_passes_as_a_doctest(folder):
+    page = folder / "api.md"
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted > 10) == (0, True)

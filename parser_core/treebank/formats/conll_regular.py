@@ -32,7 +32,7 @@ def _rearranged(lines: list[str], columns: tuple[str, ...]) -> Iterator[Token]:
         if len(cells := line.split("\t")) != len(columns):
             raise ValueError
         extra = tuple([cells[place] for place in others])
-        yield Token(*pick([*cells, "_"]), extra)  # type: ignore[call-arg, arg-type]
+        yield Token(*pick([*cells, "_"]), extra)  # type: ignore[call-arg]
 
 
 def _tokens(lines: list[str]) -> tuple[Token, ...]:

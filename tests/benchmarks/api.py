@@ -1,5 +1,6 @@
-"""Times reading every word from Python against Udapi. Each run opens the file anew."""
+"""Times reading every word from Python against Udapi, in CPU time. Each run opens the file anew."""
 
+import time
 from functools import partial
 from operator import attrgetter
 
@@ -37,5 +38,5 @@ def run():
         ("the same with form, UPOS, head and relation", four, partial(_loop, _FOUR), 3),
         ("open, and take the column of UPOS", _UPOS, _column, 20),
     ):
-        speed, times = ratio(partial(_udapi, theirs), ours, runs=3)
+        speed, times = ratio(partial(_udapi, theirs), ours, runs=3, clock=time.process_time)
         report(f"{what}: × Udapi", speed, "×", at_least=target, detail=times)

@@ -12,20 +12,20 @@ from tests.support import DATA, ROOT
 EWT_TRAIN = DATA / "ud" / "en_ewt-ud-train.conllu"
 
 
-def _seconds(work):
+def _seconds(work, clock):
     gc.collect()
-    start = time.perf_counter()
+    start = clock()
     _result = work()  # Freeing it is not part of the work.
-    return time.perf_counter() - start
+    return clock() - start
 
 
-def ratio(first, second, runs=5):
+def ratio(first, second, runs=5, clock=time.perf_counter):
     """Returns the ratio of their median times, and those times in words.
 
     They take turns, after one untimed run each. Work that must not find an earlier run's results
     has to start from new objects each time.
     """
-    pairs = [(_seconds(first), _seconds(second)) for _ in range(runs + 1)][1:]
+    pairs = [(_seconds(first, clock), _seconds(second, clock)) for _ in range(runs + 1)][1:]
     one, other = (median(times) for times in zip(*pairs, strict=True))
     return one / other, f"{one:.3g} s, {other:.3g} s"
 

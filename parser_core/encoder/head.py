@@ -67,7 +67,7 @@ class _BothWays(nn.Module):
         rows = (mirror + longest * torch.arange(count)[:, None]).flatten()
 
         def mirrored(table: Tensor) -> Tensor:
-            return table.flatten(0, 1).index_select(0, rows).unflatten(0, (count, longest))
+            return table.flatten(0, 1).index_select(0, rows).reshape(count, longest, -1)
 
         backwards = mirrored(self.leftwards(mirrored(table))[0])
         return torch.cat([self.rightwards(table)[0], backwards], 2)
@@ -116,7 +116,8 @@ class Head(nn.Module):
 
     def _thinned(self, vectors: Tensor) -> Tensor:
         """Drops the same inputs from every word of a batch, which is far quicker than dropout."""
-        return vectors * self.dropout(torch.ones(vectors.shape[1]))
+        kept: Tensor = self.dropout(torch.ones(vectors.shape[1]))
+        return vectors * kept
 
     def _arcs(self, states: Tensor, batch: Batch) -> Tensor:
         count, longest = batch.is_word.shape

@@ -77,6 +77,6 @@ def marginals(scores: Array) -> Array:
     laplacian[0] = of_root
     inverse = np.linalg.inv(laplacian)
     is_later = np.arange(len(scores)) > 0
-    shares = (is_later * inverse.diagonal())[:, None] - is_later * inverse
+    shares: Array = (is_later * inverse.diagonal())[:, None] - is_later * inverse
     found: Array = np.column_stack([of_root * inverse[:, 0], of_words * shares]).clip(0, 1)
     return found

@@ -68,7 +68,8 @@ class _QuickLinear(nn.Linear):
 
 
 def _quicken(network: nn.Module) -> None:
-    if torch.backends.mkldnn.is_available() and platform.machine() in ("x86_64", "AMD64"):
+    has_library = torch.backends.mkldnn.is_available()  # type: ignore[no-untyped-call]
+    if has_library and platform.machine() in ("x86_64", "AMD64"):
         for module in network.modules():
             if type(module) is nn.Linear:
                 module.__class__ = _QuickLinear

@@ -736,6 +736,68 @@
     </message>
 </context>
 <context>
+    <name>EncoderSetup</name>
+    <message>
+        <source>Use the &amp;Multilingual Encoder…</source>
+        <translation>多言語エンコーダーを使う(&amp;M)…</translation>
+    </message>
+    <message>
+        <source>Use an Encoder in a &amp;Folder…</source>
+        <translation>フォルダー内のエンコーダーを使う(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Proposals in any language need the encoder {name}.</source>
+        <translation>あらゆる言語で提案するには、エンコーダー {name} が必要です。</translation>
+    </message>
+    <message>
+        <source>This treebank learns with the encoder {name}.</source>
+        <translation>このツリーバンクはエンコーダー {name} で学習します。</translation>
+    </message>
+    <message>
+        <source>The model {file} names the encoder {name}.</source>
+        <translation>モデル {file} はエンコーダー {name} を指定しています。</translation>
+    </message>
+    <message>
+        <source>Choose a &amp;Folder…</source>
+        <translation>フォルダーを選ぶ(&amp;F)…</translation>
+    </message>
+    <message>
+        <source>Download it from Hugging Face? It takes {size}, and then works offline. Your text never leaves this computer.</source>
+        <translation>Hugging Face からダウンロードしますか？容量は {size} で、以後はオフラインで動きます。テキストがこのコンピューターの外に送られることはありません。</translation>
+    </message>
+    <message>
+        <source>&amp;Download</source>
+        <translation>ダウンロード(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>中止</translation>
+    </message>
+    <message>
+        <source>Looking for the encoder</source>
+        <translation>エンコーダーを探しています</translation>
+    </message>
+    <message>
+        <source>Downloading {name}</source>
+        <translation>{name} をダウンロード中</translation>
+    </message>
+    <message>
+        <source>The Encoder&apos;s Folder</source>
+        <translation>エンコーダーのフォルダー</translation>
+    </message>
+    <message>
+        <source>Loading the encoder</source>
+        <translation>エンコーダーを読み込み中</translation>
+    </message>
+</context>
+<context>
+    <name>Encoders</name>
+    <message>
+        <source>Parsing with the encoder</source>
+        <translation>エンコーダーで解析中</translation>
+    </message>
+</context>
+<context>
     <name>EntryCompleter</name>
     <message>
         <source>Completions</source>
@@ -1232,6 +1294,59 @@
     <message>
         <source>La&amp;yout</source>
         <translation>レイアウト(&amp;Y)</translation>
+    </message>
+</context>
+<context>
+    <name>Learning</name>
+    <message>
+        <source>Learning</source>
+        <translation>学習中</translation>
+    </message>
+</context>
+<context>
+    <name>LearningNotes</name>
+    <message>
+        <source>Reading what was learnt</source>
+        <translation>学習結果を読み込み中</translation>
+    </message>
+    <message>
+        <source>Saving the model</source>
+        <translation>モデルを保存中</translation>
+    </message>
+</context>
+<context>
+    <name>LearningStatus</name>
+    <message>
+        <source>Learning waits for the encoder</source>
+        <translation>学習はエンコーダーを待っています</translation>
+    </message>
+    <message>
+        <source>Sentences learnt: {count:,}</source>
+        <translation>学習した文: {count:,}</translation>
+    </message>
+    <message>
+        <source>Learning is on</source>
+        <translation>学習はオンです</translation>
+    </message>
+    <message>
+        <source>Finish one sentence, and proposals follow</source>
+        <translation>1 文を仕上げると提案が始まります</translation>
+    </message>
+    <message>
+        <source>arcs kept in the last {count}: {share:.0%}</source>
+        <translation>直近 {count} 文でそのまま残った係り受け: {share:.0%}</translation>
+    </message>
+    <message>
+        <source>proposals made: {count:,}</source>
+        <translation>行った提案: {count:,}</translation>
+    </message>
+    <message>
+        <source>An arc is kept if you changed neither its head nor its relation.</source>
+        <translation>係り先も関係も変更しなかった係り受けを、残ったものと数えます。</translation>
+    </message>
+    <message>
+        <source>Checked sentences {first}–{last}: {share:.0%} kept</source>
+        <translation>確認済みの {first}–{last} 文目: {share:.0%} が残りました</translation>
     </message>
 </context>
 <context>
@@ -2201,6 +2316,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>L でラベルを変更、G で句にまとめ、U で句を解除、V で移動します。Shift で選択を広げます。</translation>
     </message>
     <message>
+        <source>Learning with the built-in parser. Tools ▸ Parser Models has the encoder.</source>
+        <translation>内蔵の解析器で学習します。エンコーダーは「ツール ▸ 解析器のモデル」から選べます。</translation>
+    </message>
+    <message>
         <source>Moving it to {label} would change the order of the words.</source>
         <translation>{label} へ移動すると語順が変わってしまいます。</translation>
     </message>
@@ -2257,6 +2376,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>まだ係れる語がなく、並べ替えも要らないので、{word}を読みます。</translation>
     </message>
     <message>
+        <source>No word of this sentence is in doubt.</source>
+        <translation>この文には、確信の低い語はありません。</translation>
+    </message>
+    <message>
         <source>Nothing can be “{name}”: its rules never apply.</source>
         <translation>「{name}」になれるものがありません。その規則は一度も適用されません。</translation>
     </message>
@@ -2305,6 +2428,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>比較できるのは依存構造木だけで、句構造木は比較できません。</translation>
     </message>
     <message>
+        <source>Only proposals have doubts, and there is none.</source>
+        <translation>不確かさは提案にだけありますが、提案がありません。</translation>
+    </message>
+    <message>
         <source>Only the drawings “tree” and “brackets” can fold phrases.</source>
         <translation>句を三角形で省略できるのは、描き方が「依存構造木」（tree）か「句構造木」（brackets）のときだけです。</translation>
     </message>
@@ -2315,6 +2442,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Phrases are edited in a bracketed treebank&apos;s own tree, drawn as brackets.</source>
         <translation>句を編集するには、句構造木のファイルで、解析元を「ファイル」、描き方を「句構造木」にしてください。</translation>
+    </message>
+    <message>
+        <source>Proposals now come from the encoder.</source>
+        <translation>これからはエンコーダーが提案します。</translation>
     </message>
     <message>
         <source>Select one phrase to ungroup.</source>
@@ -2385,6 +2516,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>ディスクの空きが足りず、{name} を保存できません。空きを作ってからやり直してください。</translation>
     </message>
     <message>
+        <source>The download has stopped. Next time it goes on from there.</source>
+        <translation>ダウンロードを中止しました。次回は続きから再開します。</translation>
+    </message>
+    <message>
         <source>The download of {name} was damaged. Try again.</source>
         <translation>ダウンロードした {name} が壊れていました。やり直してください。</translation>
     </message>
@@ -2401,8 +2536,16 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>空ノード {id} の位置が正しくありません。</translation>
     </message>
     <message>
+        <source>The encoder failed: {reason}</source>
+        <translation>エンコーダーでエラーが起きました: {reason}</translation>
+    </message>
+    <message>
         <source>The encoder is not installed. In Kozue&apos;s folder, run: pip install &quot;.[encoder]&quot;</source>
         <translation>エンコーダーがインストールされていません。Kozue のフォルダーで次を実行してください: pip install &quot;.[encoder]&quot;</translation>
+    </message>
+    <message>
+        <source>The encoder stopped unexpectedly, perhaps for lack of memory. Nothing is lost, and it starts again when it is next needed.</source>
+        <translation>エンコーダーが予期せず停止しました。メモリ不足かもしれません。失われたものはなく、次に必要になったときに再起動します。</translation>
     </message>
     <message>
         <source>The encoder {name} has not been downloaded.</source>
@@ -2563,6 +2706,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The pattern has over {limit:,} matches. Link its words, or narrow it.</source>
         <translation>一致が {limit:,} 件を超えます。語を関係で結ぶか、条件を絞ってください。</translation>
+    </message>
+    <message>
+        <source>The process that draws figures has stopped.</source>
+        <translation>図を描画するプロセスが停止しました。</translation>
     </message>
     <message>
         <source>The range {id} does not fit the words that follow it.</source>
@@ -2757,10 +2904,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>ファイルがありません。同梱のモデルは {names} です。</translation>
     </message>
     <message>
-        <source>There is no transition system “{name}”.</source>
-        <translation>遷移システム「{name}」はありません。</translation>
-    </message>
-    <message>
         <source>There is no word {id}.</source>
         <translation>語 {id} はありません。</translation>
     </message>
@@ -2785,6 +2928,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>これらの行はどの文にも属していません。</translation>
     </message>
     <message>
+        <source>These notes are from a later Kozue.</source>
+        <translation>この記録は、より新しい Kozue のものです。</translation>
+    </message>
+    <message>
         <source>These words are in two sentences here. Take the sentence break first.</source>
         <translation>これらの語は、こちらでは二つの文にまたがっています。先に文の区切りを採用してください。</translation>
     </message>
@@ -2807,6 +2954,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>This computer has no font named “{name}”.</source>
         <translation>このコンピューターに「{name}」というフォントはありません。</translation>
+    </message>
+    <message>
+        <source>This encoder has no model yet. Turn on Learn from My Corrections, and finish a sentence.</source>
+        <translation>このエンコーダーにはまだモデルがありません。「修正から学習する」をオンにして、1 文を仕上げてください。</translation>
     </message>
     <message>
         <source>This file has no column for that.</source>
@@ -2975,6 +3126,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>What comes first in a bracket?</source>
         <translation>括弧の先頭にあるものは？</translation>
+    </message>
+    <message>
+        <source>What is learnt now cannot be kept for next time. {cause}</source>
+        <translation>これから学習する内容は、次回のために保存できません。{cause}</translation>
     </message>
     <message>
         <source>What is the 0 in (C 0)?</source>
@@ -4319,6 +4474,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>確認済みにして次の提案へ</translation>
     </message>
     <message>
+        <source>Next &amp;Unsure Word</source>
+        <translation>次の不確かな語(&amp;U)</translation>
+    </message>
+    <message>
+        <source>&amp;Learn from My Corrections</source>
+        <translation>修正から学習する(&amp;L)</translation>
+    </message>
+    <message>
         <source>&amp;Proposals</source>
         <translation>解析器の提案(&amp;P)</translation>
     </message>
@@ -4500,6 +4663,17 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Rename Series and Plots</source>
         <translation>系列とグラフの名前の変更</translation>
+    </message>
+</context>
+<context>
+    <name>Renewing</name>
+    <message>
+        <source>Proposing</source>
+        <translation>提案中</translation>
+    </message>
+    <message>
+        <source>Proposal</source>
+        <translation>提案</translation>
     </message>
 </context>
 <context>
@@ -5040,6 +5214,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>深さ(&amp;D)</translation>
     </message>
     <message>
+        <source>Dou&amp;bt</source>
+        <translation>不確かさ(&amp;B)</translation>
+    </message>
+    <message>
         <source>No treebank is open.</source>
         <translation>ツリーバンクが開かれていません。</translation>
     </message>
@@ -5058,6 +5236,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{shown:,} of {all:,}</source>
         <translation>{shown:,} / {all:,}</translation>
+    </message>
+    <message>
+        <source>by doubt</source>
+        <translation>不確かさ順</translation>
     </message>
     <message>
         <source>No sentence matches.</source>
@@ -5852,6 +6034,13 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>doubts</name>
+    <message>
+        <source>The model is unsure of this arc (doubt {doubt}%).</source>
+        <translation>モデルはこの係り受けに確信がありません (不確かさ {doubt}%)。</translation>
+    </message>
+</context>
+<context>
     <name>drawing</name>
     <message>
         <source>This bracket crosses a gold one.</source>
@@ -6000,6 +6189,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>the other file</source>
         <translation>比較先</translation>
+    </message>
+    <message>
+        <source>encoder</source>
+        <translation>エンコーダー</translation>
     </message>
     <message>
         <source>extended</source>

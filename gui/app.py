@@ -34,6 +34,7 @@ from parser_core.support.messages import Message
 from parser_core.support.threads import Task
 from parser_core.text.conventions import Conventions
 from parser_core.treebank.sentence import Sentence
+from parser_core.warmup.children import Warmup
 
 _COLLECTING_MS = 500  # Garbage is collected at most this often.
 
@@ -41,9 +42,9 @@ _COLLECTING_MS = 500  # Garbage is collected at most this often.
 class Workbench(QObject):
     """Owns the windows, the workers, the theme and the interface's language."""
 
-    def __init__(self, application: QApplication) -> None:
+    def __init__(self, application: QApplication, warmup: Warmup | None = None) -> None:
         super().__init__()
-        self.workers = Workers()
+        self.workers = Workers(warmup or Warmup())
         self.windows: list[MainWindow] = []
         self.translators = Translators(self)
         self.translators.use(settings.recall("language", "system"))
@@ -191,7 +192,7 @@ def _collect_if_due() -> None:
         gc.collect(due[-1])
 
 
-def run(files: list[Path]) -> int:
+def run(files: list[Path], warmup: Warmup) -> int:
     """Shows the files until the last window closes, and returns the exit status."""
     application = QApplication(["kozue"])
     application.setApplicationName("Kozue")
@@ -199,7 +200,7 @@ def run(files: list[Path]) -> int:
     # The GUI thread takes the interpreter back hundreds of times a frame, and must not queue.
     sys.setswitchinterval(0.0002)
     signal.signal(signal.SIGINT, lambda *_: Closing.quit())
-    workbench = Workbench(application)
+    workbench = Workbench(application, warmup)
     workbench.start(files)
     gc.freeze()  # The libraries' objects never die; walking them would stall the window.
     try:

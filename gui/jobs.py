@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -19,6 +20,8 @@ from parser_core.warmup.children import Warmup
 
 _Result = TypeVar("_Result")
 CANCELLED = Message("Cancelled.")
+_WATCHING_MS = 50
+_SLOW_SECONDS, _PAUSE_MS = 0.008, 2  # After so slow a delivery, the window handles its events.
 _THREADS = 6  # More than there are cores, so that a long job never keeps a short one waiting.
 
 
@@ -30,7 +33,7 @@ class JobKind(Enum):
     """Says what it would cost to stop a job."""
 
     ORDINARY = auto()
-    UNSTOPPABLE = auto()  # It writes the user's edits, so Cancel passes it by.
+    UNSTOPPABLE = auto()  # It writes the user's edits, or much depends on it. Cancel passes it by.
     TRAINING = auto()  # Its model would be lost, so closing the window asks first.
 
 
@@ -47,6 +50,7 @@ class Job:
     afterwards: Callable[[], object] = lambda: None  # It is called only if the job succeeds.
     task: Task = field(default_factory=Task)
     started: float = field(default_factory=time.monotonic)
+    awaits_kernels: bool = False
 
     @property
     def is_lasting(self) -> bool:
@@ -59,19 +63,27 @@ class Job:
 class Workers(QObject):
     """Runs every window's jobs on one pool of threads, and delivers on the GUI thread."""
 
+    compiling_changed = Signal()  # It comes often while kernels are compiled, and once after.
     _finished = Signal(object, object, object)
 
-    def __init__(self) -> None:
+    def __init__(self, warmup: Warmup) -> None:
         super().__init__()
-        self.warmup = Warmup()
+        self.warmup = warmup
         self.encoder = EncoderProcess()
         self._executor = ThreadPoolExecutor(_THREADS, "kozue")
-        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._finished.connect(self._receive, Qt.ConnectionType.QueuedConnection)
         # Work that a result sets off waits until that result is drawn: both need the interpreter.
         self._is_delivering = False
         self._queued: list[tuple[Job, Callable[[Task], Any], Sequence[str]]] = []
         self._releasing = QTimer(self, singleShot=True, interval=0)
         self._releasing.timeout.connect(self._release)
+        # Results that come together are drawn one by one, or their times would add up to a stall.
+        self._results: deque[tuple[Job, Any, Message | None]] = deque()
+        self._pausing = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pausing.timeout.connect(self._deliver_due)
+        self._watching = QTimer(self, interval=_WATCHING_MS)
+        self._watching.timeout.connect(self._watch)
+        self._watch()
 
     def submit(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
         self._queued.append((job, work, needs))
@@ -81,16 +93,31 @@ class Workers(QObject):
             self._release()
 
     def _release(self) -> None:
+        """Starts the jobs whose kernels are ready. The others take no thread while they wait."""
         queued, self._queued = self._queued, []
-        for request in queued:
-            self._executor.submit(self._run, *request)
+        for job, work, needs in queued:
+            job.awaits_kernels = not self.warmup.has(*needs)
+            if not job.awaits_kernels:
+                self._executor.submit(self._run, job, work)
+            elif job.owner.running.get(job.channel) is job:
+                self.warmup.ask_for(*needs)
+                self._queued.append((job, work, needs))
+        if self._queued and not self._watching.isActive():
+            self._watching.start()
 
-    def _run(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
+    def _watch(self) -> None:
+        self.warmup.advance()
+        self._release()
+        if self.warmup.is_compiling or self._queued:
+            self._watching.start()
+        else:
+            self._watching.stop()
+        self.compiling_changed.emit()
+
+    def _run(self, job: Job, work: Callable[[Task], Any]) -> None:
         result = failure = None
         try:
             job.task.check()
-            for group in needs:
-                self.warmup.wait(group, job.task)
             result = work(job.task)
         except Cancelled:
             return
@@ -102,6 +129,19 @@ class Workers(QObject):
             logging.getLogger(__name__).exception("A background job failed")
             failure = Message("Kozue made an error: {error}", error=repr(error))
         self._finished.emit(job, result, failure)
+
+    def _receive(self, job: Job, result: Any, failure: Message | None) -> None:
+        self._results.append((job, result, failure))
+        self._deliver_due()
+
+    def _deliver_due(self) -> None:
+        while self._results and not self._pausing.isActive():
+            start = time.monotonic()
+            try:
+                self._deliver(*self._results.popleft())
+            finally:
+                if self._results or time.monotonic() - start > _SLOW_SECONDS:
+                    self._pausing.start()
 
     def _deliver(self, job: Job, result: Any, failure: Message | None) -> None:
         if job.owner.running.get(job.channel) is not job:
@@ -120,6 +160,8 @@ class Workers(QObject):
     def stop(self) -> None:
         """Ends the threads. Call it once every window has dropped its jobs."""
         self._releasing.stop()
+        self._watching.stop()
+        self._pausing.stop()
         self.warmup.stop()
         self.encoder.stop()
         self._executor.shutdown(cancel_futures=True)

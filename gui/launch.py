@@ -26,6 +26,12 @@ def open_window(files: list[Path]) -> int:
     if sys.platform == "linux":
         _prepare_linux()
     gc.disable()  # Importing makes no garbage, and `Workbench` collects from here on.
-    from gui.app import run
+    from parser_core.warmup.children import Warmup
 
-    return run(files)
+    warmup = Warmup()  # On a first launch, the other cores compile while this one imports.
+    try:
+        from gui.app import run
+
+        return run(files, warmup)
+    finally:
+        warmup.stop()

@@ -132,7 +132,7 @@ class CurrentSentence(QObject):
         self._messages.set_notes(())
         self._pointer.marks.clear()
         self.number_changed.emit()
-        self._jobs.start(_CHANNEL, self.tr("Reading the sentence"), make, self.show, self.show)
+        self._jobs.start(_CHANNEL, self.tr("Reading the sentence"), make, self.show, self.show, ())
 
     def show(self, studied: StudiedSentence | Message) -> None:
         """Gives the panels a sentence that is ready, or the reason why there is none."""

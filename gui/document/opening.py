@@ -5,23 +5,28 @@ from __future__ import annotations
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 
 from gui import settings
 from gui.document.current_sentence import CurrentSentence, FigureLink
 from gui.document.messages import Messages
 from gui.document.treebank import OPENING, OpenTreebank
-from gui.jobs import Jobs
+from gui.jobs import JobKind, Jobs
 from parser_core.storage.working_copy import WorkingCopy
 from parser_core.support import bundled
+from parser_core.support.files import is_folder
 from parser_core.support.messages import InputError, Message
 from parser_core.support.threads import Task
+from parser_core.treebank.outline import Outline
 
 NOTHING_OPEN = Message("No treebank is open. Open one, or type a sentence.")
+_INDEXING = "index"
 
 
 class Opener(QObject):
     """Reads a treebank in the background, and shows it where the user left off."""
+
+    opening = Signal(object)  # It carries the path, or None for the sample.
 
     def __init__(
         self, jobs: Jobs, messages: Messages, treebank: OpenTreebank, current: CurrentSentence
@@ -30,6 +35,7 @@ class Opener(QObject):
         self._jobs, self._messages, self._treebank = jobs, messages, treebank
         self._current = current
         self._waiting_link: FigureLink | None = None
+        treebank.opened.connect(self._fill_in_index)
 
     def _is_settled(self) -> bool:
         return self._current.commit() and self._treebank.is_settled
@@ -76,7 +82,22 @@ class Opener(QObject):
 
         current.has_shown_typed, self._treebank.path_being_opened = False, path
         title = self.tr("Opening {name}").format(name=file.name)
-        self._jobs.start(OPENING, title, read, opened, failed)
+        needs = ("treebank",) if is_folder(file) else ()  # A file can begin as an outline.
+        self._jobs.start(OPENING, title, read, opened, failed, needs)
+        self.opening.emit(path)
+
+    def _fill_in_index(self) -> None:
+        """Indexes a treebank that was opened as an outline, once the kernels are there."""
+        self._jobs.drop(_INDEXING)
+        draft = self._treebank.draft
+        if draft is not None and isinstance(index := draft.base.index, Outline):
+            self._jobs.start(
+                _INDEXING,
+                self.tr("Measuring the sentences"),
+                index.fill_in,
+                lambda _: self._treebank.measured.emit(),
+                kind=JobKind.UNSTOPPABLE,
+            )
 
     def adopt(self, copy: WorkingCopy, number: int | None = 0) -> None:
         """Makes `copy` the open treebank, and goes to sentence `number` unless that is None."""

@@ -23,7 +23,7 @@ from parser_core.chart.readings import Reading, Readings, reading_of
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
 
-KERNELS = ("treebank", "chart")
+KERNELS = ("extended chart",)
 _AT_ONCE = 20
 _LIST, _CHOICE = "readings", "reading"
 

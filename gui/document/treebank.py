@@ -19,10 +19,12 @@ from gui.document.messages import Messages
 from gui.jobs import JobKind, Jobs, ignore
 from parser_core.editing.draft import Block, Change, Draft
 from parser_core.storage.working_copy import WorkingCopy
+from parser_core.support import bundled
 from parser_core.support.files import is_same_file
 from parser_core.support.kernels import Array
 from parser_core.support.messages import Message
 from parser_core.support.threads import Task
+from parser_core.treebank.outline import is_outline
 from parser_core.treebank.sentence import Sentence
 from parser_core.treebank.structure import Shape, measure_sentence
 
@@ -122,6 +124,11 @@ class OpenTreebank(QObject):
     def path(self) -> Path | None:
         """Returns where the treebank belongs, or None while it is untitled, as the sample is."""
         return self.copy.path if self.copy else None
+
+    @property
+    def is_sample(self) -> bool:
+        home = self.copy.home if self.copy else None
+        return home is not None and home.is_template and home.origin == bundled.SAMPLE_TREEBANK
 
     @property
     def choices(self) -> dict[str, str]:
@@ -263,8 +270,15 @@ class OpenTreebank(QObject):
 
         self._jobs.start("measure", self.tr("Measuring"), work, done, ignore)
 
+    @property
+    def is_indexed(self) -> bool:
+        """Tells whether `shapes` can answer at once. On a first launch, that takes some seconds."""
+        return self.copy is not None and not is_outline(self.copy.draft.base.index)
+
     def facts(self, draft: Draft, number: int) -> SentenceFacts:
         key, index = int(draft.order[number]), draft.base.index
+        if key >= 0 and not self.is_indexed:
+            return _facts_of(draft.read(draft.block(number)))
         if key >= 0:
             text = draft.base.texts(key, key + 1)[0]
             return SentenceFacts(

@@ -5,7 +5,8 @@ from __future__ import annotations
 import time
 from functools import partial
 
-from PySide6.QtCore import QTimer
+import numpy as np
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar
 
 from gui.document.current_sentence import CurrentSentence
@@ -14,8 +15,8 @@ from gui.document.opening import Opener
 from gui.document.treebank import OpenTreebank
 from gui.jobs import Jobs
 from gui.translation import text_of
-from gui.widgets.basics import ElidedLabel, action, button, plain_label, row, toggle, widget_of
-from parser_core.support import bundled
+from gui.widgets.basics import ElidedLabel, action, button, row, toggle, widget_of
+from gui.window.compiling import describe_compiling
 from parser_core.support.messages import Message
 from parser_core.treebank.source import ENCODINGS, encoding_name
 from parser_core.treebank.structure import Shape
@@ -49,7 +50,8 @@ class StatusBar(QStatusBar):
         self.read_as_menu.setEnabled(False)
         self.read_as = button(self.read_as_menu)
         self.read_as.hide()
-        self.activity = plain_label(style="muted")
+        self.activity = ElidedLabel("muted", widest=560)
+        self.activity.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedSize(140, 8)
         self.cancel = action(self, self.tr("&Cancel Running Work"), jobs.cancel_all, "Ctrl+.")
@@ -59,10 +61,12 @@ class StatusBar(QStatusBar):
         self.encoding.hide()
         for widget in (self.activity, self.progress, self.cancel_button):
             self.addPermanentWidget(widget)
+        self.setContentsMargins(0, 0, 6, 0)
         self.setMinimumHeight(self.cancel_button.sizeHint().height() + 5)
         self._watch = QTimer(self, interval=100)
         self._watch.timeout.connect(self._show_work)
         self._show_work()
+        jobs.workers.compiling_changed.connect(self._show_work)
         jobs.started.connect(self._on_started)
         treebank.opened.connect(self._show_treebank)
         treebank.opened.connect(self._show_choices)
@@ -85,10 +89,11 @@ class StatusBar(QStatusBar):
     def _show_treebank(self, *_: object) -> None:
         copy = self._treebank.copy
         assert copy is not None
-        home, count, shapes = copy.home, len(copy.draft), self._treebank.shapes()
+        home, count = copy.home, len(copy.draft)
+        shapes = self._treebank.shapes() if self._treebank.is_indexed else np.zeros(0)
         untitled = (
             self.tr("Sample treebank (model-labelled)")
-            if home.is_template and home.origin == bundled.SAMPLE_TREEBANK
+            if self._treebank.is_sample
             else self.tr("Untitled")
         )
         parts = [
@@ -157,12 +162,17 @@ class StatusBar(QStatusBar):
         slow = [
             job for job in jobs.running.values() if time.monotonic() - job.started > _QUIET_SECONDS
         ]
-        for widget in (self.activity, self.progress, self.cancel_button):
-            widget.setVisible(bool(slow))
-        if slow:
-            fraction = slow[0].task.progress
-            is_waiting = fraction is None and jobs.workers.warmup.is_compiling
-            self.activity.setText(self.tr("Compiling…") if is_waiting else f"{slow[0].title}…")
+        working = next((job for job in slow if not job.awaits_kernels), None)
+        fraction, warmup = working.task.progress if working else None, jobs.workers.warmup
+        if warmup.is_compiling and fraction is None:
+            text, fraction = describe_compiling(warmup)
+        else:
+            text = f"{(working or slow[0]).title}…" if slow else ""
+        self.cancel_button.setVisible(bool(slow))
+        for widget in (self.activity, self.progress):
+            widget.setVisible(bool(text))
+        if text:
+            self.activity.setText(text)
             self.progress.setRange(0, 0 if fraction is None else 100)
             self.progress.setValue(round(100 * (fraction or 0)))
         if not jobs.running:

@@ -11,6 +11,7 @@ GRAMMARS = FOLDER / "grammars"
 MODELS = FOLDER / "models"
 SAMPLE_TREEBANK = FOLDER / "sample.conllu"
 TRANSLATIONS = FOLDER / "translations"
+MANUAL = FOLDER / "manual"  # Only in a wheel, which has README.md and docs/ here.
 ICON = FOLDER / "icon.svg"
 
 

@@ -13,6 +13,8 @@ from numba.core.caching import FunctionCache
 from numba.core.dispatcher import Dispatcher
 from numpy.typing import NDArray
 
+from parser_core.support import stand_ins
+
 _QUICK_CACHE_TRIED_WITH = (0, 68)
 
 Array = NDArray[Any]
@@ -53,6 +55,20 @@ class _QuickCache(_Cache):
             return self._load_overload(signature, context)
 
 
+def _wait_before_compiling(compiled: Any) -> None:
+    """Makes a first call wait for any process that is compiling the same kernel.
+
+    Compiling here as well would hold the interpreter, and so freeze a window.
+    """
+    compile_for = getattr(compiled, "_compile_for_args", None)
+
+    def wait_and_load(*arguments: Any, **named: Any) -> Any:
+        stand_ins.wait_for(compiled.__module__)
+        return cast(Any, compile_for)(*arguments, **named)
+
+    compiled._compile_for_args = wait_and_load
+
+
 def kernel(function: _Function, is_helper: bool = False, is_inlined: bool = False) -> _Function:
     """Compiles `function`. It cannot allocate: its caller hands it every array that it fills."""
     # Without the runtime, a call to a helper does not count references to each of its arrays.
@@ -65,6 +81,7 @@ def kernel(function: _Function, is_helper: bool = False, is_inlined: bool = Fals
         return cast(_Function, numba.njit(**options)(function))
     is_tried = numba.version_info.short == _QUICK_CACHE_TRIED_WITH
     compiled._cache = (_QuickCache if is_tried else _Cache)(function)
+    _wait_before_compiling(compiled)
     return cast(_Function, compiled)
 
 

@@ -10,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from parser_core.support.kernels import Array
+from parser_core.support.limits import MAX_WORDS_PARSED
 from parser_core.support.messages import Message
 from parser_core.support.records import new_table
+from parser_core.support.stand_ins import without_waiting
 from parser_core.transitions.configuration import NONE, Configuration, GoldWord, Spine
 from parser_core.treebank.structure import Shape, checked_heads
 from parser_core.treebank.tree import Tree
@@ -82,9 +84,10 @@ class System:
         log = np.empty((steps, LOG_WIDTH), np.int32)
         size = np.diff(offsets).max(initial=0) + 2
         c = Configuration(new_table(Spine, size), new_table(GoldWord, size), self.root_is_first)
-        if (needed := self.oracle(c, heads, offsets, log) or steps) > steps:
+        oracle = without_waiting(self.oracle) if len(heads) <= MAX_WORDS_PARSED else self.oracle
+        if (needed := oracle(c, heads, offsets, log) or steps) > steps:
             log = np.empty((needed, LOG_WIDTH), np.int32)
-            self.oracle(c, heads, offsets, log)
+            oracle(c, heads, offsets, log)
         return log, c.words["attached_at"][1:-1]
 
     def run(self, heads: Sequence[int]) -> Trace:

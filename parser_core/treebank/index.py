@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from itertools import chain, islice, pairwise
+from itertools import islice
 
 import numpy as np
 
@@ -95,10 +95,13 @@ class Index:
 
     @staticmethod
     def of_blocks(
-        data: bytes, starts: Iterable[int], parse: Callable[[bytes], Sentence], task: Task
+        data: bytes,
+        extents: Iterable[tuple[int, int]],
+        parse: Callable[[bytes], Sentence],
+        task: Task,
     ) -> Index:
-        """Indexes a format that has only a Python reader. A sentence runs to the next's start."""
-        blocks, parts, line, counted = pairwise(chain(starts, [len(data)])), [], 1, 0
+        """Indexes a format that has only a Python reader, given where its sentences lie."""
+        blocks, parts, line, counted = iter(extents), [], 1, 0
         while bounds := list(islice(blocks, _CHUNK_SENTENCES)):
             task.report(bounds[0][0] / len(data))
             rows, heads, texts, is_broken = [], list[int](), [], []

@@ -16,6 +16,7 @@ import numpy as np
 from parser_core.support.kernels import Array, as_int64, helper, inlined, int_array, kernel
 from parser_core.support.limits import MAX_WORDS_SHOWN
 from parser_core.support.messages import InputError, Message
+from parser_core.support.stand_ins import without_waiting
 from parser_core.treebank.sentence import NO_HEAD, Sentence
 
 
@@ -92,7 +93,8 @@ def measure_trees(
 ) -> tuple[Array, Array]:
     """Returns each sentence's `Shape`, and its embedding depth after lifting."""
     shapes, depths = np.empty(len(is_broken), np.uint8), np.zeros(len(is_broken), np.int16)
-    _measure(heads, offsets, is_broken, span_limit, shapes, depths, _workspace(MAX_WORDS_SHOWN))
+    if len(is_broken):
+        _measure(heads, offsets, is_broken, span_limit, shapes, depths, _workspace(MAX_WORDS_SHOWN))
     return shapes, depths
 
 
@@ -103,7 +105,8 @@ def _measure_one(heads: Sequence[int], span_limit: int = 1) -> tuple[Shape, int,
         return Shape.BROKEN, 0, work
     offsets, is_broken = np.array([0, len(heads)], np.int64), np.zeros(1, np.bool_)
     shapes, depths = np.empty(1, np.uint8), np.zeros(1, np.int16)
-    _measure(int_array(heads), offsets, is_broken, int(span_limit), shapes, depths, work)
+    measure = without_waiting(_measure)
+    measure(int_array(heads), offsets, is_broken, int(span_limit), shapes, depths, work)
     return Shape(shapes[0]), int(depths[0]), work
 
 

@@ -51,11 +51,33 @@ def run():
             "ms",
             at_most=100,
         )
-        found = _measure("launch", NUMBA_CACHE_DIR=folder)
-        report("cold cache: launch to live window", found["window"], "s", at_most=3)
-        report("cold cache: launch to first tree", found["tree"], "s")
-        report("cold cache: launch to every panel", found["all"], "s")
-        report("cold cache: longest stall", found["stall"], "ms", at_most=100)
+    first_launches()
+
+
+def first_launches():
+    """Launches with an empty cache. Only the sample's launch goes on until all is compiled."""
+    with tempfile.TemporaryDirectory() as folder:
+        brackets = Path(folder, "gum.ptb")
+        trees = sorted((DATA / "brackets" / "gum").glob("*.ptb"))
+        brackets.write_bytes(b"\n".join(path.read_bytes() for path in trees))
+        for name, files in (("sample", []), ("EWT train", [EWT_TRAIN]), ("brackets", [brackets])):
+            cache = str(Path(folder, name))
+            found = _measure("launch" if files else "compile", *files, NUMBA_CACHE_DIR=cache)
+            _report_first_launch(f"cold cache, {name}", found)
+
+
+def _report_first_launch(name, found):
+    report(f"{name}: a live window", found["window"], "s", at_most=3)
+    cpu = f"{found['tree_cpu']:.2f} s of CPU"
+    report(f"{name}: the tree and the list", found["tree"], "s", at_most=3, detail=cpu)
+    report(f"{name}: the traces", found["traces"], "s")
+    report(f"{name}: every panel", found["all"], "s", at_most=12)
+    for group in ("parsers", "everything"):
+        if group in found:
+            report(f"{name}: compiled, {group}", found[group], "s")
+    cpu = f"{found['stall_cpu']:.0f} ms of CPU"
+    report(f"{name}: longest stall", found["stall"], "ms", at_most=100, detail=cpu)
+    report(f"{name}: kernels compiled by the window", len(found["compiled"]), "", at_most=0)
 
 
 def _script(scenario, started, results):
@@ -71,10 +93,18 @@ def _script(scenario, started, results):
     results["window"] = time.time() - started
     yield lambda: panels["tree"].view.figure.marks
     panels["tree"].repaint()
-    results["tree"] = time.time() - started
+    results["tree"], results["tree_cpu"] = time.time() - started, time.process_time()
+    yield lambda: "traces" not in document.jobs.running
+    results["traces"] = time.time() - started
     yield is_idle
     results["all"] = time.time() - started
-    if scenario != "launch":
+    if scenario == "compile":
+        warmup = document.jobs.workers.warmup
+        yield lambda: warmup.has("parsers")
+        results["parsers"] = time.time() - started
+        yield lambda: not warmup.is_compiling
+        results["everything"] = time.time() - started
+    elif scenario != "launch":
         yield lambda: time.time() - started > results["all"] + 0.5
         results["stall"] = 0
     if scenario == "browse":
@@ -138,15 +168,27 @@ def _drive(scenario, started, files):
 
     from gui.launch import open_window
 
-    results = {"stall": 0}
+    results = {"stall": 0, "stall_cpu": 0, "compiled": []}
 
     def watched_exec(application):
+        from numba.core import event
+
+        class Compilations(event.Listener):
+            def on_start(self, begun):
+                results["compiled"].append(repr(begun.data["dispatcher"]))
+
+            def on_end(self, _):
+                pass
+
+        event.register("numba:compile", Compilations())
         script = _script(scenario, started, results)
         state = {"condition": lambda: True, "last": None}
 
         def tick():
-            now = time.perf_counter()
-            results["stall"] = max(results["stall"], 1000 * (now - (state["last"] or now)))
+            now = time.perf_counter(), time.thread_time()
+            clocks = zip(("stall", "stall_cpu"), now, state["last"] or now, strict=True)
+            for key, end, start in clocks:
+                results[key] = max(results[key], 1000 * (end - start))
             state["last"] = now
             if state["condition"]():
                 state["condition"] = next(script, lambda: False)

@@ -228,7 +228,8 @@ class ChartPanel(Panel):
             self._trees.promise(CHART)
         if not self.is_idle:
             self.show_message(None)
-        jobs.start(CHART, self.tr("Parsing"), work, self._show, self._fail, KERNELS)
+        needs = KERNELS if names == [DEFAULT_STRATEGY] else ("chart",)
+        jobs.start(CHART, self.tr("Parsing"), work, self._show, self._fail, needs)
 
     def _fail(self, cause: Message) -> None:
         self.set_idle(False)

@@ -67,4 +67,4 @@ class OwnModel(QObject):
             done(None)
 
         title = self.tr("Learning N-grams from the treebank")
-        self._jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "ngram"))
+        self._jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "wide ngram"))

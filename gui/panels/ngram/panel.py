@@ -31,7 +31,7 @@ from parser_core.treebank.spans import Span, overlaps
 from parser_core.treebank.structure import Shape
 from parser_core.treebank.tree import Tree
 
-_KERNELS = ("treebank", "ngram")
+_KERNELS = ("wide ngram",)
 _MOST_CANDIDATES = 200
 
 

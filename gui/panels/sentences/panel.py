@@ -49,7 +49,7 @@ def _problem(draft: Draft, number: int) -> str:
 
 def _row(treebank: OpenTreebank, draft: Draft, number: int) -> Row:
     text, length, shape, depth = treebank.facts(draft, number)
-    cells = [str(number + 1), text, str(length), str(depth or "–")]
+    cells = [str(number + 1), text, str(length), str(depth or "–") * (shape is not None)]
     colors = ["muted", "ink", "muted", "muted"]
     if shape == Shape.BROKEN:
         cells[1], colors[1] = f"⚠ {_problem(draft, number)}", "red"

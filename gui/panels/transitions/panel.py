@@ -256,7 +256,7 @@ class TransitionsPanel(Panel):
                 lambda _: {name: system.run_on(tree) for name, system in SYSTEMS.items()},
                 lambda traces: self._show_traces(tree, traces),
                 self.show_message,
-                needs=("transitions",),
+                needs=(),
             )
 
     def _show_traces(self, tree: Tree, traces: dict[str, Trace]) -> None:

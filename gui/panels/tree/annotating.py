@@ -332,7 +332,8 @@ class Annotating(QObject):
     def _go_to_unattached(self, token: Token) -> None:
         draft, number = self._treebank.draft, self._current.number
         assert draft is not None and number is not None
-        unfinished = np.flatnonzero(self._treebank.shapes() == Shape.UNFINISHED)
+        is_indexed = self._treebank.is_indexed
+        unfinished = np.flatnonzero(is_indexed and self._treebank.shapes() == Shape.UNFINISHED)
         others = np.roll(unfinished, -int(unfinished.searchsorted(number, side="right"))).tolist()
         for place, other in enumerate([number, *others]):
             after = fields.id_order(token.id) if place == 0 else ()
@@ -342,4 +343,5 @@ class Annotating(QObject):
             if word := next(words, None):
                 self._current.go_to(other, word.id)
                 return
-        self._messages.reported.emit(Message("Every word has a head."))
+        early = Message("The other sentences are not yet measured. Try again in a moment.")
+        self._messages.reported.emit(Message("Every word has a head.") if is_indexed else early)

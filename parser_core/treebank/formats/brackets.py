@@ -375,13 +375,20 @@ def _body_end(data: bytes, dialect: BracketDialect, last_start: int) -> int:
     return footer[0].start
 
 
-def build_index(source: Source, dialect: BracketDialect, task: Task) -> Index:
-    data, starts = source.data, []
+def sentence_bounds(data: bytes, dialect: BracketDialect) -> Iterator[tuple[int, int]]:
+    """Yields each tree's first byte and its end."""
+    last = None
     for start in tree_starts(data, dialect, dialect.title_bytes):
-        task.check()
-        starts.append(start)
-    end = _body_end(data, dialect, starts[-1]) if starts else len(data)
-    return Index.of_blocks(data[:end], starts, dialect.parse, task).as_bracketed()
+        if last is not None:
+            yield last, start
+        last = start
+    if last is not None:
+        yield last, _body_end(data, dialect, last)
+
+
+def build_index(source: Source, dialect: BracketDialect, task: Task) -> Index:
+    bounds = sentence_bounds(source.data, dialect)
+    return Index.of_blocks(source.data, bounds, dialect.parse, task).as_bracketed()
 
 
 def write_tree(tree: PhraseTree) -> str:

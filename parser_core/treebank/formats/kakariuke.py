@@ -9,7 +9,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import takewhile
+from itertools import chain, pairwise, takewhile
 
 from parser_core.support.messages import InputError, Message, excerpt
 from parser_core.support.threads import Task
@@ -273,6 +273,10 @@ def sentence_starts(data: bytes, dialect: KakariukeDialect, position: int = 0) -
         position += len(raw)
 
 
+def sentence_bounds(data: bytes, dialect: KakariukeDialect) -> Iterator[tuple[int, int]]:
+    """Yields each sentence's first byte and its end."""
+    return pairwise(chain(sentence_starts(data, dialect, dialect.title_bytes), [len(data)]))
+
+
 def build_index(source: Source, dialect: KakariukeDialect, task: Task) -> Index:
-    starts = sentence_starts(source.data, dialect, dialect.title_bytes)
-    return Index.of_blocks(source.data, starts, dialect.parse, task)
+    return Index.of_blocks(source.data, sentence_bounds(source.data, dialect), dialect.parse, task)

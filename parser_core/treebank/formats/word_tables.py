@@ -7,9 +7,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, pairwise
 
 from parser_core.support.threads import Task
-from parser_core.treebank.formats import conll, conll_index, table_columns
+from parser_core.treebank.formats import conll, conll_bounds, conll_index, table_columns
 from parser_core.treebank.formats.choices import Chooser
 from parser_core.treebank.formats.conll import Dialect
 from parser_core.treebank.formats.table_columns import HEAD_COLUMN, LIKELY_SCORE, NAMES, Rows, Table
@@ -165,8 +166,14 @@ def sentence_starts(data: bytes, dialect: Dialect, position: int = 0) -> Iterato
         position += len(raw)
 
 
+def sentence_bounds(data: bytes, dialect: TableDialect) -> Iterator[tuple[int, int]]:
+    """Yields each sentence's first byte and its end."""
+    if dialect.columns[0] == "id":
+        return conll_bounds.sentence_bounds(data, dialect)
+    return pairwise(chain(sentence_starts(data, dialect, dialect.title_bytes), [len(data)]))
+
+
 def build_index(source: Source, dialect: TableDialect, task: Task) -> Index:
     if dialect.columns[0] == "id":
         return conll_index.build_index(source, dialect, task)
-    starts = sentence_starts(source.data, dialect, dialect.title_bytes)
-    return Index.of_blocks(source.data, starts, dialect.parse, task)
+    return Index.of_blocks(source.data, sentence_bounds(source.data, dialect), dialect.parse, task)

@@ -42,17 +42,22 @@ class FoldingRow(QWidget):
             if isinstance(part, QComboBox):
                 part.setMinimumWidth(_NARROWEST_BOX)
         ends = row(self.more, *corner, spacing=0)
-        self.setLayout(row(*parts, ends, margins=margins, spacing=spacing))
+        self._row = row(*parts, ends, margins=margins, spacing=spacing)
+        self._measured = QSize(), QSize()  # What all the parts need, and what the folded row does.
+        self.setLayout(self._row)
 
     def _width_of(self, widths: list[int], has_more: bool) -> int:
         ends = self._fixed_width + self.more.width() * has_more
         return sum(widths) + self._spacing * len(widths) + ends
 
     def minimumSizeHint(self) -> QSize:
-        staying = (p for p in self._parts if p not in self._buttons and not p.isHidden())
-        widths = [part.minimumWidth() or part.minimumSizeHint().width() for part in staying]
-        width = self._width_of(widths, bool(self._buttons))
-        return QSize(width, super().minimumSizeHint().height())
+        """Measures again only when the parts have changed: docking asks thousands of times."""
+        if (unfolded := self._row.minimumSize()) != self._measured[0]:
+            staying = (p for p in self._parts if p not in self._buttons and not p.isHidden())
+            widths = [part.minimumWidth() or part.minimumSizeHint().width() for part in staying]
+            width = self._width_of(widths, bool(self._buttons))
+            self._measured = unfolded, QSize(width, unfolded.height())
+        return self._measured[1]
 
     def _fold(self) -> None:
         shown = [part for part in self._parts if part in self._folded or not part.isHidden()]

@@ -65,6 +65,14 @@ QLabel#muted {{ color: {muted}; }}
 QLabel#notice {{ background: {notice}; padding: 4px 8px; }}
 QFrame#palette {{ background: {paper}; border: 1px solid {muted}; border-radius: 4px; }}
 QWidget#offer {{ background: {notice}; }}
+QWidget#start {{ background: {selected}; border-bottom: 1px solid {faint}; }}
+QPushButton#tile {{ background: {paper}; border: 1px solid {paper}; border-radius: 5px; }}
+QPushButton#tile:hover, QPushButton#tile:checked {{ border-color: {blue}; }}
+QPushButton#tile:focus {{ border: 2px solid {blue}; }}
+QLabel#use {{ color: {blue}; font-weight: 600; }}
+QListWidget#pages {{ background: {window}; }}
+QListWidget#pages::item {{ padding: 3px 8px; }}
+QListWidget#pages::item:selected {{ background: {selected}; color: {ink}; }}
 QToolButton#switch {{ border: 1px solid {muted}; border-radius: 4px; padding: 2px 6px; }}
 QToolButton#switch:checked {{ background: {selected}; border: 2px solid {blue}; padding: 1px 5px; }}
 QLabel#message {{ color: {muted}; padding: 16px; }}

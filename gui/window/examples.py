@@ -16,15 +16,16 @@ class Example(NamedTuple):
     is_in_sample: bool = False  # It has a tree there; the others are parsed as if typed.
 
 
+LEFT_BRANCHING = Example(
+    "paper", "角から3軒目に行く", Message("Two readings; the left-branching one comes first")
+)
 EXAMPLES = (
     Example(
         "japanese",
         "警官が自転車で逃げた泥棒を捕まえた",
         Message("Who is on the bicycle? Compare the readings"),
     ),
-    Example(
-        "paper", "角から3軒目に行く", Message("Two readings; the left-branching one comes first")
-    ),
+    LEFT_BRANCHING,
     Example("paper", "今度の学会の予稿", Message("A noun phrase")),
     Example("paper", "外国に出張の先生が帰る", Message("A phrase with に that modifies a noun")),
     Example("paper", "今度の学会に出す原稿を作る", Message("A relative clause")),

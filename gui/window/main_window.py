@@ -22,9 +22,11 @@ from gui.window.editing_switch import EditingSwitch
 from gui.window.layout_switch import LayoutSwitch
 from gui.window.layouts import ANNOTATE
 from gui.window.learning_status import LearningStatus
+from gui.window.manual.commands import Help
 from gui.window.menus import SENTENCE_PAGE, Menus
 from gui.window.saving import Saving
 from gui.window.sentence_page import SentencePage
+from gui.window.starting import Starting
 from gui.window.status import StatusBar
 from gui.window.typing_bar import TypingBar
 from parser_core.support.messages import Message
@@ -80,9 +82,10 @@ class MainWindow(QMainWindow):
             self.menuBar().setCornerWidget(self.layouts)
         self.typing.addWidget(self.page_tabs)
         self.typing.input.textEdited.connect(lambda _: self.turn_to(SENTENCE_PAGE))
-        self.setCentralWidget(
-            widget_of(column(self._error_bar, self.editing, self.pages, grows=self.pages))
-        )
+        central = column(self._error_bar, self.editing, self.pages, grows=self.pages)
+        self.setCentralWidget(widget_of(central))
+        self.starting = Starting(self, central)
+        self.help = Help(self)
         self.setStatusBar(self.status)
         parts = (
             document.jobs,

@@ -58,13 +58,16 @@ class Menus(QObject):
                 menu.addActions(group.get(name, []))
                 menu.addSeparator()
         menu = window.menuBar().addMenu(self.tr("&Help"))
+        menu.addActions([*window.help.entries(), window.starting.command])
+        menu.addSeparator()
         self.palette = CommandPalette(window)
         self.palette.running.connect(self._turn_to_page_of)
         menu.addAction(action(self, self.tr("&Find a Command…"), self._find, "Ctrl+Shift+P"))
-        menu.addAction(
-            action(self, self.tr("&Shortcuts"), lambda: ShortcutSheet(self._window).show(), "F1")
-        )
+        menu.addAction(action(self, self.tr("&Shortcuts"), self._list_keys, "Shift+F1  Ctrl+/"))
         menu.addAction(action(self, self.tr("&About Kozue"), self._about))
+
+    def _list_keys(self) -> None:
+        ShortcutSheet(self._window).show()
 
     def _find(self) -> None:
         """Opens the palette, after filling the menus that otherwise wait until they are shown."""

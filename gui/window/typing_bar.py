@@ -66,7 +66,7 @@ class TypingBar(QToolBar):
         self.examples = QMenu(self.tr("E&xamples"), self)
         for example in EXAMPLES:
             text = f"{example.text}\t{text_of(example.note)}"
-            self.examples.addAction(action(self, text, partial(self._show_example, example)))
+            self.examples.addAction(action(self, text, partial(self.show_example, example)))
 
         self.add = action(
             self, self.tr("&Add the Typed Sentence to the Treebank"), self._add, "Ctrl+Shift+A"
@@ -148,7 +148,7 @@ class TypingBar(QToolBar):
         if self._current.number is not None:
             self._pause.stop()  # The user has moved on to the treebank.
 
-    def _show_example(self, example: Example) -> None:
+    def show_example(self, example: Example) -> None:
         self._is_language_chosen = False
         self.input.setText("" if example.is_in_sample else example.text)
         self._pause.stop()

@@ -23,7 +23,9 @@ def launch(qapp, qtbot, caplog):
     """Starts the application; afterwards, no thread, window or logged error may be left."""
     workbenches = []
 
-    def start(*files, waits=True, edits=True):
+    def start(*files, waits=True, edits=True, has_card=False):
+        if edits and not has_card:  # Without `edits`, the settings stay as the test has made them.
+            settings.remember("start/dismissed", True)
         if edits:
             settings.remember("editing", True)
         workbenches.append(Workbench(qapp))

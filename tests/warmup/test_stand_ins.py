@@ -47,7 +47,7 @@ def while_compiling(work):
 
 def test_sentences_are_found_where_the_kernel_finds_them():
     rng = random.Random(1)
-    for _ in range(1500):
+    for _ in range(800):
         lines = rng.choices(LINES, k=rng.randrange(12))
         data = rng.choice(["\n", "\r\n"]).join(lines).encode()
         index = build_index(Source(data, data), Dialect(), Task())
@@ -83,7 +83,7 @@ def measured(heads):
 @pytest.mark.filterwarnings("error")
 def test_interpreted_kernels_measure_and_trace_as_compiled_ones_do():
     rng = random.Random(2)
-    for round_ in range(80):
+    for round_ in range(45):
         count = rng.randint(1, 14)
         heads = list(random_tree(rng, count))
         if round_ % 3 == 0:

@@ -242,7 +242,7 @@ def test_after_a_crash_the_edits_are_offered_back(launch, editor, file):
 
 
 def test_the_shortcut_sheet(editor):
-    editor.press("F1")
+    editor.press("Shift+F1")
     assert "Next Unattached Word" in editor.window.findChild(ShortcutSheet).sheet.toPlainText()
 
 

@@ -148,7 +148,7 @@ def test_everything_fits_a_full_hd_screen_at_a_scale_of_2(launch, language):
 
 
 def test_dialogs_fit_that_screen_too(user):
-    for key in ("F1", "Ctrl+E", "Ctrl+Shift+E", "Ctrl+Shift+G", "Ctrl+N"):
+    for key in ("F1", "Shift+F1", "Ctrl+E", "Ctrl+Shift+E", "Ctrl+Shift+G", "Ctrl+N"):
         user.press(key)
         (dialog,) = (d for d in user.window.findChildren(QDialog) if d.isVisible())
         assert dialog.minimumSizeHint().boundedTo(QSize(960, 510)) == dialog.minimumSizeHint(), key

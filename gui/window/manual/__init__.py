@@ -1,0 +1,1 @@
+"""Shows the manual inside Kozue, without a network or a browser."""

@@ -272,7 +272,7 @@ class OpenTreebank(QObject):
 
     @property
     def is_indexed(self) -> bool:
-        """Tells whether `shapes` can answer at once. On a first launch, that takes some seconds."""
+        """Tells whether the file's sentences are measured, which on a first launch comes late."""
         return self.copy is not None and not is_outline(self.copy.draft.base.index)
 
     def facts(self, draft: Draft, number: int) -> SentenceFacts:
@@ -291,6 +291,8 @@ class OpenTreebank(QObject):
         """Returns each sentence's shape. One that is not yet measured counts as unfinished."""
         assert self.copy is not None
         draft = self.copy.draft
+        if not self.is_indexed:
+            return np.full(len(draft), Shape.UNFINISHED, np.uint8)
         edited = [
             self._facts[block].shape if block in self._facts else Shape.UNFINISHED
             for block in reversed(draft.blocks)

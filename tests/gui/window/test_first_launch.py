@@ -41,7 +41,7 @@ def test_what_is_done_before_the_index_comes_is_kept(cache, launch, tmp_path):
     user.press("Down", settles=False)
     shows(user, ["a", "b"])
     user.press("Home", "Del", "Ctrl+.", settles=False)
-    assert is_outline(treebank.draft.base.index)
+    assert len(treebank.shapes()) == 3 and is_outline(treebank.draft.base.index)
     cache.finish("treebank")
     user.wait_until(lambda: status.activity.text().endswith("traces, search"))
     cache.release()

@@ -1001,6 +1001,25 @@
     </message>
 </context>
 <context>
+    <name>Help</name>
+    <message>
+        <source>&amp;Getting Started</source>
+        <translation>はじめに(&amp;G)</translation>
+    </message>
+    <message>
+        <source>G&amp;lossary</source>
+        <translation>用語集(&amp;L)</translation>
+    </message>
+    <message>
+        <source>&amp;Help on This Panel</source>
+        <translation>このパネルのヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Manual</source>
+        <translation>マニュアル(&amp;M)</translation>
+    </message>
+</context>
+<context>
     <name>IdleNotes</name>
     <message>
         <source>Show Panel</source>
@@ -1373,6 +1392,45 @@
     <message>
         <source>Untitled</source>
         <translation>無題</translation>
+    </message>
+</context>
+<context>
+    <name>ManualReader</name>
+    <message>
+        <source>Kozue Manual</source>
+        <translation>Kozue マニュアル</translation>
+    </message>
+    <message>
+        <source>Pages</source>
+        <translation>ページ一覧</translation>
+    </message>
+    <message>
+        <source>Find in the manual</source>
+        <translation>マニュアル内を検索</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>戻る</translation>
+    </message>
+    <message>
+        <source>Forward</source>
+        <translation>進む</translation>
+    </message>
+    <message>
+        <source>Find Previous</source>
+        <translation>前を検索</translation>
+    </message>
+    <message>
+        <source>Find Next</source>
+        <translation>次を検索</translation>
+    </message>
+    <message>
+        <source>On this page: {here}. Pages: {pages}.</source>
+        <translation>このページに {here} 件（該当 {pages} ページ）</translation>
+    </message>
+    <message>
+        <source>The manual does not have this.</source>
+        <translation>マニュアル内に見つかりません。</translation>
     </message>
 </context>
 <context>
@@ -2240,6 +2298,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>「__id__」は X.__id__ &lt; Y.__id__ のように、角括弧の外で比べてください。</translation>
     </message>
     <message>
+        <source>Compiling, this once. Ready: {names}</source>
+        <translation>初回のコンパイル中。使用可能: {names}</translation>
+    </message>
+    <message>
+        <source>Compiling…</source>
+        <translation>コンパイル中…</translation>
+    </message>
+    <message>
         <source>Drag to another word or bunsetsu of the chart.</source>
         <translation>チャートの別の語か文節までドラッグしてください。</translation>
     </message>
@@ -2322,6 +2388,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Moving it to {label} would change the order of the words.</source>
         <translation>{label} へ移動すると語順が変わってしまいます。</translation>
+    </message>
+    <message>
+        <source>N-grams</source>
+        <translation>N-gram</translation>
     </message>
     <message>
         <source>No %class above defines “{name}”.</source>
@@ -2698,6 +2768,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>The other file&apos;s sentence cannot be read, so it cannot be taken.</source>
         <translation>比較先の文を読めないため、採用できません。</translation>
+    </message>
+    <message>
+        <source>The other sentences are not yet measured. Try again in a moment.</source>
+        <translation>ほかの文はまだ調べ終わっていません。少し待ってからやり直してください。</translation>
     </message>
     <message>
         <source>The pattern has no word or arc named “{name}”.</source>
@@ -3256,6 +3330,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>後戻り</translation>
     </message>
     <message>
+        <source>chart</source>
+        <translation>チャート</translation>
+    </message>
+    <message>
         <source>column {column}, at “{before}▸{after}”: {cause}</source>
         <translation>{column} 文字目「{before}▸{after}」: {cause}</translation>
     </message>
@@ -3296,12 +3374,20 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>{line} 行目: {cause}</translation>
     </message>
     <message>
+        <source>parsers</source>
+        <translation>解析器</translation>
+    </message>
+    <message>
         <source>predicted</source>
         <translation>予測</translation>
     </message>
     <message>
         <source>reduce {left} → {right}</source>
         <translation>還元 {left} → {right}</translation>
+    </message>
+    <message>
+        <source>search</source>
+        <translation>検索</translation>
     </message>
     <message>
         <source>shift {word}</source>
@@ -3314,6 +3400,14 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>the root</source>
         <translation>ルート</translation>
+    </message>
+    <message>
+        <source>traces</source>
+        <translation>トレース</translation>
+    </message>
+    <message>
+        <source>trees</source>
+        <translation>木</translation>
     </message>
     <message>
         <source>{cause} (in {file})</source>
@@ -3426,6 +3520,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>{model} was trained on another language than this seems to be.</source>
         <translation>{model} は、この文とは別の言語で学習されているようです。</translation>
+    </message>
+    <message>
+        <source>{names}, {name}</source>
+        <translation>{names}、{name}</translation>
     </message>
     <message>
         <source>{name} cannot be stored: {reason}</source>
@@ -4021,6 +4119,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <source>Opening {name}</source>
         <translation>{name} を読み込み中</translation>
     </message>
+    <message>
+        <source>Measuring the sentences</source>
+        <translation>文の深さを計測中</translation>
+    </message>
 </context>
 <context>
     <name>OwnModel</name>
@@ -4094,6 +4196,13 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>Font si&amp;ze:</source>
         <translation>文字サイズ(&amp;Z):</translation>
+    </message>
+</context>
+<context>
+    <name>PageView</name>
+    <message>
+        <source>This page is missing: {name}</source>
+        <translation>このページは見つかりません: {name}</translation>
     </message>
 </context>
 <context>
@@ -5368,6 +5477,64 @@ A workbench for syntax: one sentence under every algorithm.</source>
     </message>
 </context>
 <context>
+    <name>StartCard</name>
+    <message>
+        <source>Start here</source>
+        <translation>まずはここから</translation>
+    </message>
+</context>
+<context>
+    <name>Starting</name>
+    <message>
+        <source>S&amp;tart Here</source>
+        <translation>まずはここから(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>閉じる</translation>
+    </message>
+    <message>
+        <source>Help ▸ Start Here brings the card back.</source>
+        <translation>「ヘルプ ▸ まずはここから」で再び表示できます。</translation>
+    </message>
+    <message>
+        <source>The plot gives each stack&apos;s depth. F6 and F7 step; ↑ and ↓ change the sentence.</source>
+        <translation>グラフは遷移システムごとのスタックの深さです。F6・F7 で一歩ずつ動かし、↑・↓ で文を切り替えます。</translation>
+    </message>
+    <message>
+        <source>The left-branching reading is first. Click the other below, or type a new sentence.</source>
+        <translation>左枝分かれの解釈が先に出ます。下の一覧で別の解釈を選ぶか、新しい文を入力してください。</translation>
+    </message>
+    <message>
+        <source>Drag from “found” to “door”, then Enter. {undo} undoes it; {export} exports a figure.</source>
+        <translation>「found」から「door」へドラッグして Enter を押します。{undo} で元に戻し、{export} で図を書き出します。</translation>
+    </message>
+    <message>
+        <source>Follow a parser&apos;s stack</source>
+        <translation>スタックの動きを追う</translation>
+    </message>
+    <message>
+        <source>Step through a treebank&apos;s traces, and see their depth</source>
+        <translation>ツリーバンクのトレースをたどり、深さを見る</translation>
+    </message>
+    <message>
+        <source>Type a Japanese sentence</source>
+        <translation>日本語の文を入力する</translation>
+    </message>
+    <message>
+        <source>See its readings, with the left-branching one first</source>
+        <translation>左枝分かれの解釈から順に見る</translation>
+    </message>
+    <message>
+        <source>Correct a tree and export it</source>
+        <translation>木を直して書き出す</translation>
+    </message>
+    <message>
+        <source>Drag an arc, then save a figure for your paper</source>
+        <translation>ドラッグで係り先を直し、論文用の図にする</translation>
+    </message>
+</context>
+<context>
     <name>StatusBar</name>
     <message>
         <source>Reopen with E&amp;ncoding</source>
@@ -5424,10 +5591,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>&amp;Guess Again</source>
         <translation>推定し直す(&amp;G)</translation>
-    </message>
-    <message>
-        <source>Compiling…</source>
-        <translation>コンパイル中…</translation>
     </message>
 </context>
 <context>

@@ -21,7 +21,8 @@ class DecidingLayout(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._comparing = window, window.document.comparing
-        panel = window.page.panels["differences"]
+        if (panel := window.page.panels.get("differences")) is None:
+            return
         assert isinstance(panel, DifferencesPanel)
         self._panel = panel
         for name in ("tree", "sentences"):

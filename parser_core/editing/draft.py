@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import itertools
 from bisect import bisect
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from parser_core.treebank.treebank import Treebank
 
 NO_ORIGIN = -2
 NO_FILE = -1
+_KEPT_SENTENCES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,14 +68,19 @@ class Draft:
         A problem's line counts from the top of the draft as it would be saved.
         """
         data, dialect = self.block(number).data, self.base.dialect
-        sentence = dialect.parse(data)
+        sentence = self._parsed(data)
         if not sentence.problem:
             return sentence
         sentence = dialect.parse(data, self.first_line(number))
         return self.base.naming_file(sentence, self.block(number).origin)
 
     def read(self, block: Block) -> Sentence:
-        return self.base.dialect.parse(block.data)
+        return self._parsed(block.data)
+
+    @cached_property
+    def _parsed(self) -> Callable[[bytes], Sentence]:
+        """Keeps the last few sentences, since each panel asks for the one that was edited."""
+        return lru_cache(_KEPT_SENTENCES)(self.base.dialect.parse)
 
     @cached_property
     def is_unchanged(self) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -31,6 +31,13 @@ from parser_core.treebank.spans import overlaps
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _ROLE = Qt.ItemDataRole
+_ANSWERED = {
+    _ROLE.DisplayRole,
+    _ROLE.EditRole,
+    _ROLE.BackgroundRole,
+    _ROLE.ForegroundRole,
+    _ROLE.ToolTipRole,
+}
 _INDENT = 3  # Pixels from a cell's edge to its text.
 
 
@@ -47,7 +54,16 @@ class CellModel(QAbstractTableModel):
         pointer.marks.changed.connect(self._follow_marks)
 
     def _follow_marks(self) -> None:
-        self._marks = self._pointer.marks.by_token()
+        old, self._marks = self._marks, self._pointer.marks.by_token()
+        for row, token in enumerate(self.sentence.tokens, self.first_token_row):
+            for mark in {*old.get(token.id, ())} ^ {*self._marks.get(token.id, ())}:
+                names = ("id", mark.field or "form")
+                self._repaint(row, (n for n, name in enumerate(self.columns) if name in names))
+
+    def _repaint(self, row: int, columns: Iterable[int]) -> None:
+        """Names single cells, since painting all of them would take longer than the edit."""
+        for column in columns:
+            self.dataChanged.emit(self.index(row, column), self.index(row, column))
 
     def marks_at(self, index: _Index) -> list[WordMark]:
         """Returns a cell's marks. The ID has all of its row's, since others may be out of view."""
@@ -57,9 +73,14 @@ class CellModel(QAbstractTableModel):
 
     def marked_cells(self) -> Iterator[tuple[QModelIndex, MarkKind]]:
         for row, token in enumerate(self.sentence.tokens, self.first_token_row):
-            for column in range(len(self.columns) if token.id in self._marks else 0):
-                if marks := self.marks_at(index := self.index(row, column)):
-                    yield index, marks[0].kind
+            names = {
+                name
+                for mark in self._marks.get(token.id, ())
+                for name in ("id", mark.field or "form")
+            }
+            for column in (n for n, name in enumerate(self.columns) if name in names):
+                index = self.index(row, column)
+                yield index, self.marks_at(index)[0].kind
 
     @property
     def first_token_row(self) -> int:
@@ -84,10 +105,14 @@ class CellModel(QAbstractTableModel):
         columns = (*named, *(str(place + 1) for place in range(len(named), width)))
         shapes = [(len(s.comments), len(s.tokens)) for s in (sentence, self.sentence)]
         if shapes[0] == shapes[1] and columns == self.columns:
-            self.sentence = sentence
-            self.dataChanged.emit(
-                self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1)
+            old, self.sentence = self.sentence, sentence
+            rows = zip(
+                (*old.comments, "", *old.tokens),
+                (*sentence.comments, "", *sentence.tokens),
+                strict=True,
             )
+            for row, (before, after) in enumerate(rows):
+                self._repaint(row, range(len(columns) if before != after else 0))
             return False
         self.beginResetModel()
         self.sentence, self.columns = sentence, columns
@@ -126,6 +151,8 @@ class CellModel(QAbstractTableModel):
         )
 
     def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> Any:
+        if role not in _ANSWERED:
+            return None
         row = index.row()
         if role == _ROLE.BackgroundRole and self._marks and (marks := self.marks_at(index)):
             return tint_of(marks[0].kind)

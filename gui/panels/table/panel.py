@@ -104,7 +104,6 @@ class TablePanel(Panel):
         current.changed.connect(self._refresh)
         pointer.selection_changed.connect(self._follow_selection)
         pointer.highlight_changed.connect(self.cells.viewport().update)
-        pointer.marks.changed.connect(self.cells.viewport().update)
         treebank.opened.connect(self._forget)
         current.committing.connect(self._commit)
         current.editors.append(self._is_being_typed_in)

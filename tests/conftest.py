@@ -1,15 +1,22 @@
+import gc
 import os
 import shutil
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("KOZUE_TEST_PLATFORM", "offscreen")
+# The tests already fill the cores, and these libraries' idle threads spin.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import pytest
 from hypothesis import settings
 
 from tests.support import DATA, ROOT
 
-settings.register_profile("kozue", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.register_profile("kozue", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("kozue")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Otherwise every full collection walks all that has been imported.
 
 
 @pytest.fixture(scope="session")

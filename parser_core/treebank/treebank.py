@@ -23,6 +23,7 @@ from parser_core.treebank.formats.conll_fields import Field, read_field
 from parser_core.treebank.formats.conll_regular import regular_sentence
 from parser_core.treebank.formats.recognising import build_index, sniff
 from parser_core.treebank.index import Index
+from parser_core.treebank.outline import is_outline
 from parser_core.treebank.sentence import COLUMNS, SHORT_COLUMNS, Sentence
 from parser_core.treebank.source import Source, check_size, read_source
 from parser_core.treebank.structure import Shape
@@ -62,7 +63,7 @@ class Treebank:
 
     def __getitem__(self, number: int) -> Sentence:
         block, dialect, sentence = self.block(number), self.dialect, None
-        if self._is_regular[number]:
+        if not is_outline(self.index) and self._is_regular[number]:
             sentence = regular_sentence(block, dialect, self.index.lengths.item(number))
         sentence = sentence or dialect.parse(block, self.first_line(number))
         if self.extra_names:

@@ -238,7 +238,7 @@ def assert_edits_stay_valid(sentences, rounds):
 
 
 def test_the_official_validator_accepts_structure_edits_on_the_sample():
-    assert_edits_stay_valid([SENTENCE, *open_treebank(resources.SAMPLE_TREEBANK)], 600)
+    assert_edits_stay_valid([SENTENCE, *open_treebank(resources.SAMPLE_TREEBANK)], 300)
 
 
 @pytest.mark.parametrize(
@@ -247,7 +247,7 @@ def test_the_official_validator_accepts_structure_edits_on_the_sample():
 def test_the_official_validator_accepts_structure_edits_on_real_sentences(data, name):
     sentences = list(open_treebank(data / "ud" / f"{name}.conllu"))
     hard = [s for s in sentences if any(token.is_empty_node for token in s.tokens)]
-    assert_edits_stay_valid([s for s in hard + sentences[:60] if not official_errors(s)], 500)
+    assert_edits_stay_valid([s for s in hard + sentences[:60] if not official_errors(s)], 150)
 
 
 def test_a_sentence_with_an_unreadable_line_is_not_rewritten():

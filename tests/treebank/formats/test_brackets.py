@@ -79,7 +79,7 @@ def test_any_mutation_gives_sentences_or_a_message_and_keeps_its_bytes(edits):
 
 
 def test_keyaki_and_gum_open_whole_and_save_byte_identical(kozue, data, tmp_path):
-    for path in (data / "brackets").glob("*/*"):
+    for path in sorted((data / "brackets").glob("*/*"))[::8]:  # `test_folders.py` saves them all.
         treebank = open_treebank(path)
         assert set(treebank.index.shapes.tolist()) == {Shape.BRACKETED}
         assert b"".join(Draft.of(treebank).chunks()) == path.read_bytes()

@@ -95,9 +95,12 @@ def with_dependencies(sentence: Sentence, found: Derivation, words: Sequence[Wor
         for phrase, word, head in _attachments(found.tree, words)
     }
     numbers, tokens = bunsetsu_of(words), []
+    heads = {head for head, _ in outward.values()}
     for position, word in enumerate(words):
         outer, relation = outward.get(position, (0, ""))
-        is_leaf = bool(outer) and _is_function_word(word)
+        is_leaf = (
+            bool(outer) and _is_function_word(word) and firsts[position] + word.head not in heads
+        )
         if found.names_relations:
             is_leaf = relation in ("case", "mark", "cop", "punct", "aux")
             arcs = _named_arcs(word, relation or "dep", is_leaf)

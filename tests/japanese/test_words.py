@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from parser_core import chart_parse
@@ -60,6 +60,7 @@ _PARTS = [
 
 @pytest.mark.parametrize("grammar", ["paper", "japanese"])
 @given(st.lists(st.sampled_from(_PARTS), min_size=1, max_size=15).map("".join).filter(str.strip))
+@example(text="た、が走る")
 def test_any_text_gives_back_its_words_and_a_projective_tree(grammar, text):
     reading, tree = parsed(text, grammar)
     assert "".join(reading.words) == "".join(tree.sentence.forms) == "".join(text.split())

@@ -140,7 +140,7 @@ class Menus(QObject):
         self.languages = self._choices(
             self.tr("&Language"), "language", names, self.language_chosen.emit
         )
-        enlarge = action(self, self.tr("En&large the Panel"), window.page.toggle_enlarged, "Ctrl+M")
+        enlarge = action(self, self.tr("&Enlarge the Panel"), window.page.toggle_enlarged, "Ctrl+M")
         reset = action(self, self.tr("&Reset Layout"), window.page.reset_layout)
         return {
             "file": [

@@ -41,12 +41,12 @@ class StatusBar(QStatusBar):
         self._opener = opener
         self.summary = ElidedLabel("muted", widest=900)
         self.summary.setContentsMargins(6, 0, 0, 0)
-        self.encodings = QMenu(self.tr("Reopen with E&ncoding"), self)
+        self.encodings = QMenu(self.tr("Reopen with Encod&ing"), self)
         self.encodings.setEnabled(False)
         for codec, name in ENCODINGS.items():
             self.encodings.addAction(action(self, name, partial(opener.reopen, codec)))
         self.encoding = button(self.encodings)
-        self.read_as_menu = QMenu(self.tr("Reopen and Read &Otherwise"), self)
+        self.read_as_menu = QMenu(self.tr("Reopen and Read O&therwise"), self)
         self.read_as_menu.setEnabled(False)
         self.read_as = button(self.read_as_menu)
         self.read_as.hide()

@@ -1671,7 +1671,7 @@
         <translation>言語(&amp;L)</translation>
     </message>
     <message>
-        <source>En&amp;large the Panel</source>
+        <source>&amp;Enlarge the Panel</source>
         <translation>パネルを最大化(&amp;X)</translation>
     </message>
     <message>
@@ -4002,7 +4002,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>根拠の N-gram</translation>
     </message>
     <message>
-        <source>Export &amp;N-gram Cuts…</source>
+        <source>Export N-&amp;gram Cuts…</source>
         <translation>N-gram の句切りを書き出す(&amp;G)…</translation>
     </message>
     <message>
@@ -5537,11 +5537,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
 <context>
     <name>StatusBar</name>
     <message>
-        <source>Reopen with E&amp;ncoding</source>
+        <source>Reopen with Encod&amp;ing</source>
         <translation>文字コードを指定して開き直す(&amp;I)</translation>
     </message>
     <message>
-        <source>Reopen and Read &amp;Otherwise</source>
+        <source>Reopen and Read O&amp;therwise</source>
         <translation>読み込み方を変えて開き直す(&amp;Y)</translation>
     </message>
     <message>
@@ -5765,11 +5765,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>オラクル</translation>
     </message>
     <message>
-        <source>Export Transition &amp;Step…</source>
+        <source>E&amp;xport Transition Step…</source>
         <translation>遷移のステップを書き出す(&amp;T)…</translation>
     </message>
     <message>
-        <source>Copy Transition &amp;Step as Image</source>
+        <source>Copy Transition Step as &amp;Image</source>
         <translation>遷移のステップを画像としてコピー(&amp;P)</translation>
     </message>
     <message>

@@ -53,13 +53,14 @@ def test_it_follows_the_system_and_leaves_nothing_in_english(launch, monkeypatch
     assert [text for text in texts if re.search("[a-z]{3}", KEPT.sub("", text))] == []
 
 
-def test_no_two_entries_of_a_japanese_menu_share_a_mnemonic(launch):
-    settings.remember("language", "ja")
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_no_two_entries_of_a_menu_share_a_mnemonic(launch, language):
+    settings.remember("language", language)
     window = launch().window
     assert window.corpus.count() == 4  # The page fills its menu when it is built.
     for menu in (window.menuBar(), *window.findChildren(QMenu)):
         texts = [entry.text() for entry in menu.actions()]
-        keys = re.findall(r"\(&(\w)\)", " ".join(texts))
+        keys = re.findall(r"&(\w)", " ".join(texts).lower())
         assert len(keys) == len(set(keys)), texts
 
 

@@ -78,7 +78,7 @@ class NgramPanel(Panel):
         self.models.addSeparator()
         self.models.addAction(self.release)
         self.export = FigureExport(
-            self, self.tr("Export &N-gram Cuts…"), jobs, messages, current, self.figure
+            self, self.tr("Export N-&gram Cuts…"), jobs, messages, current, self.figure
         )
         self.models.addAction(self.export)
         self.key = plain_label(style="muted", wraps=True)

@@ -135,9 +135,9 @@ class TransitionsPanel(Panel):
         tables.setMaximumWidth(32 * self.fontMetrics().horizontalAdvance("m"))
         self._halves = split(Qt.Orientation.Horizontal, {self.stack: 52, tables: 48})
         self._export = action(
-            self, self.tr("Export Transition &Step…"), self._ask_export, "Ctrl+Shift+E"
+            self, self.tr("E&xport Transition Step…"), self._ask_export, "Ctrl+Shift+E"
         )
-        self._copy = action(self, self.tr("Copy Transition &Step as Image"), self._copy_image)
+        self._copy = action(self, self.tr("Copy Transition Step as &Image"), self._copy_image)
         content = column(
             self.notice,
             self._depths,

@@ -90,6 +90,7 @@ class TreePanel(Panel):
         self.caption = ElidedLabel("muted")
         frame = widget_of(column(self.view, row(self.caption, margins=(8, 0))))
         self.annotating = Annotating(jobs, messages, editing, trees, pointer, self.view, frame)
+        self.annotating.prompt.caption = self.caption
         self.annotating.prompt.entry_offers = entry_offers
         self.proposing = Proposing(
             jobs, messages, editing, trees, parsers, encoders, learning, pointer, self.view

@@ -6,8 +6,16 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QLabel,
+    QLineEdit,
+    QListView,
+    QListWidget,
+    QListWidgetItem,
+    QWidget,
+)
 
 from gui.document.entry_offers import EntryOffers
 from gui.widgets.basics import plain_label, row
@@ -17,6 +25,7 @@ from parser_core.editing.entries import ENTRY_FIELDS
 from parser_core.treebank.sentence import Token
 
 _MOST_OFFERS = 40
+_CAPTION_GAP = 6
 
 
 class Question(NamedTuple):
@@ -42,6 +51,7 @@ class Prompt(QFrame):
         self._view, self._frame = view, frame
         self.setAutoFillBackground(True)
         self._question: Question | None = None
+        self.caption: QLabel | None = None
         self.entry_offers: EntryOffers | None = None
         self.completer: EntryCompleter | None = None
         self.title = plain_label(style="muted")
@@ -81,12 +91,29 @@ class Prompt(QFrame):
         left = under.x() - self.title.sizeHint().width() - 12
         top = under.y() + 6
         if top + self.height() > self._view.geometry().bottom():
-            top = room.height()  # A line of text is better covered than cut in half.
+            top = room.height()  # It shares the caption's line, after the text if that fits.
+            if caption := self.caption:
+                text_width = caption.fontMetrics().horizontalAdvance(caption.text())
+                left = max(left, caption.x() + text_width + 2 * _CAPTION_GAP)
         self.move(max(0, min(left, room.width())), max(0, top))
         self.show()
+        self._shorten_caption()
         if question.cell and has_entries and self.entry_offers:
             self.completer = EntryCompleter(self.input, self.entry_offers, *question.cell)
         self.input.setFocus()
+
+    def _shorten_caption(self) -> None:
+        """Makes the caption end where the prompt begins, while they share a line."""
+        if caption := self.caption:
+            covers = not self.isHidden() and self.geometry().intersects(caption.geometry())
+            covered = caption.geometry().right() - self.x() + _CAPTION_GAP if covers else 0
+            caption.setContentsMargins(0, 0, min(covered, caption.width()), 0)
+
+    def showEvent(self, _: QShowEvent) -> None:
+        self._shorten_caption()
+
+    def hideEvent(self, _: QHideEvent) -> None:
+        self._shorten_caption()
 
     def _close_completer(self) -> None:
         if self.completer:

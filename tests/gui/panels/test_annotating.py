@@ -335,6 +335,18 @@ def test_a_folder_of_knp_is_traced_edited_and_saved(launch, tmp_path):
     assert (tmp_path / "b.knp").read_bytes() == edited.encode("euc_jp")
 
 
+def test_the_prompt_does_not_cover_the_caption(editor):
+    tree = editor.tree
+    caption, prompt = tree.caption, tree.annotating.prompt
+    tree.view.setFixedHeight(60)  # No room is left under the words.
+    tree.view.parentWidget().setFixedHeight(60 + caption.height())
+    editor.press("Right", "2")
+    assert prompt.geometry().intersects(caption.geometry())
+    assert not prompt.geometry().intersects(caption.contentsRect().translated(caption.pos()))
+    editor.press("Esc")
+    assert caption.contentsRect() == caption.rect()
+
+
 def test_the_prompt_hides_no_arc_and_gives_the_keys_back(editor):
     view, prompt = editor.tree.view, editor.tree.annotating.prompt
     editor.press("Right", "2")

@@ -187,6 +187,7 @@ class MemoryLoad(Experiment):
 
         def failed(cause: Message) -> None:
             if cause is CANCELLED or path is None:
+                self._show()
                 self.notice.say(
                     self.tr("{cause} Treebanks left: {count}.").format(
                         cause=text_of(cause), count=len(waiting)
@@ -202,6 +203,8 @@ class MemoryLoad(Experiment):
             name=entry.name, number=len(entries) - len(waiting) + 1, all=len(entries)
         )
         self._jobs.start(_CHANNEL, title, work, done, failed, ("treebank", "transitions"))
+        if not self.grid.plots:  # On a first launch, the wait includes compiling.
+            self.grid.caption.setText(self.tr("Working…"))
 
     def _lines_of(self, entry: _Measured) -> list[_Curve]:
         lines: list[_Curve] = []

@@ -236,7 +236,8 @@ def split(direction: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:
 
 
 def resize_within_screen(window: QWidget, width: int, height: int) -> None:
-    room = window.screen().availableSize() - QSize(0, _TITLE_HEIGHT)
+    # Qt centres a dialog on its parent, which can lift a taller one's title bar off the screen.
+    room = window.screen().availableSize() - QSize(0, 3 * _TITLE_HEIGHT)
     window.resize(QSize(width, height).boundedTo(room))
 
 

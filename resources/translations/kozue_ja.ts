@@ -1504,6 +1504,10 @@
         <translation>該当する文</translation>
     </message>
     <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+    <message>
         <source>Per cent of sentences within each embedding depth, for span limits L.</source>
         <translation>その埋め込みの深さ以内に収まる文の割合（%）。L はスパン長の上限です。</translation>
     </message>
@@ -2076,6 +2080,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>Kozue の内部エラーです: {error}</translation>
     </message>
     <message>
+        <source>Learning with the built-in parser: correct a tree, then press C. Tools ▸ Parser Models has the encoder.</source>
+        <translation>内蔵の解析器で学習します。木を直したら C を押します。エンコーダーは「ツール ▸ 解析器のモデル」から選べます。</translation>
+    </message>
+    <message>
         <source>Lines end in CRLF or CR; the standard asks for LF.</source>
         <translation>改行が CRLF または CR です。規格の改行は LF です。</translation>
     </message>
@@ -2380,10 +2388,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>L relabels, G groups, U ungroups and V moves it. Shift selects more.</source>
         <translation>L でラベルを変更、G で句にまとめ、U で句を解除、V で移動します。Shift で選択を広げます。</translation>
-    </message>
-    <message>
-        <source>Learning with the built-in parser. Tools ▸ Parser Models has the encoder.</source>
-        <translation>内蔵の解析器で学習します。エンコーダーは「ツール ▸ 解析器のモデル」から選べます。</translation>
     </message>
     <message>
         <source>Moving it to {label} would change the order of the words.</source>

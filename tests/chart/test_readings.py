@@ -65,7 +65,13 @@ def test_a_reading_says_how_it_differs():
 @pytest.mark.parametrize(
     ("text", "dependent", "head", "english", "japanese"),
     [
-        ("私は作った菓子を食べる", "私は", "作った", "“Relative clause”.*size<=small", "連体修飾節"),
+        (
+            "私は作った菓子を食べる",
+            "私は",
+            "作った",
+            "“Relative clause”.*size<=small",
+            "連体修飾節",
+        ),
         ("母が弟が描いた絵を飾った", "母が", "描いた", "“Subject”.*ga=none", "主語"),
         ("本を手紙を書いた人に渡した", "本を", "書いた", "“Object”.*wo=no", "目的語"),
         ("太郎が赤い車を買った", "太郎が", "赤い", "modifying adjective”.*kind=", "形容詞"),

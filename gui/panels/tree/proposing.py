@@ -141,7 +141,10 @@ class Proposing(QObject):
         if is_on and self._editing.may_edit() and self._current.gold:
             self._trees.choose_source(GOLD)
         if is_on and not self._learning.uses_encoder:
-            hint = "Learning with the built-in parser. Tools ▸ Parser Models has the encoder."
+            hint = (
+                "Learning with the built-in parser: correct a tree, then press C. "
+                "Tools ▸ Parser Models has the encoder."
+            )
             self._messages.reported.emit(Message(hint))
 
     def _go_to_doubt(self) -> None:

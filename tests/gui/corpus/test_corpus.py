@@ -34,6 +34,14 @@ def click_cell(user, page, row, depth):
     user.click(page.table.viewport(), page.table.visualRect(index).center())
 
 
+def test_the_page_says_that_it_is_working_until_it_has_a_plot(user):
+    user.press("Alt+2", settles=False)
+    page = user.window.corpus.currentWidget()
+    assert page.grid.caption.text() == "Working…"
+    user.settle()
+    assert page.grid.caption.text() == page.caption()
+
+
 def test_from_a_point_to_the_step_where_that_depth_is_reached(user):
     page = memory_load(user)
     plot, series = page.grid.cells[0].plot, page.grid.plots[0].series[1]

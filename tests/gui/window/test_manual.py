@@ -23,6 +23,11 @@ def test_every_panel_and_experiment_has_a_page():
         assert pages.file_of(path) and anchor in {"", *pages.read_page(path).anchors}, topic
 
 
+def test_the_manual_leaves_room_for_a_title_bar_when_it_is_centred(user):
+    reader = ManualReader(user.window)
+    assert (reader.screen().availableSize().height() - reader.height()) / 2 >= 40
+
+
 def test_every_link_to_a_heading_finds_it():
     read = {path: pages.read_page(path) for code in ("en", "ja") for path in pages.list_pages(code)}
     for origin, page in read.items():

@@ -1504,6 +1504,10 @@
         <translation>該当する文</translation>
     </message>
     <message>
+        <source>Working…</source>
+        <translation>処理中…</translation>
+    </message>
+    <message>
         <source>Per cent of sentences within each embedding depth, for span limits L.</source>
         <translation>その埋め込みの深さ以内に収まる文の割合（%）。L はスパン長の上限です。</translation>
     </message>
@@ -1671,7 +1675,7 @@
         <translation>言語(&amp;L)</translation>
     </message>
     <message>
-        <source>En&amp;large the Panel</source>
+        <source>&amp;Enlarge the Panel</source>
         <translation>パネルを最大化(&amp;X)</translation>
     </message>
     <message>
@@ -2076,6 +2080,10 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>Kozue の内部エラーです: {error}</translation>
     </message>
     <message>
+        <source>Learning with the built-in parser: correct a tree, then press C. Tools ▸ Parser Models has the encoder.</source>
+        <translation>内蔵の解析器で学習します。木を直したら C を押します。エンコーダーは「ツール ▸ 解析器のモデル」から選べます。</translation>
+    </message>
+    <message>
         <source>Lines end in CRLF or CR; the standard asks for LF.</source>
         <translation>改行が CRLF または CR です。規格の改行は LF です。</translation>
     </message>
@@ -2380,10 +2388,6 @@ A workbench for syntax: one sentence under every algorithm.</source>
     <message>
         <source>L relabels, G groups, U ungroups and V moves it. Shift selects more.</source>
         <translation>L でラベルを変更、G で句にまとめ、U で句を解除、V で移動します。Shift で選択を広げます。</translation>
-    </message>
-    <message>
-        <source>Learning with the built-in parser. Tools ▸ Parser Models has the encoder.</source>
-        <translation>内蔵の解析器で学習します。エンコーダーは「ツール ▸ 解析器のモデル」から選べます。</translation>
     </message>
     <message>
         <source>Moving it to {label} would change the order of the words.</source>
@@ -4002,7 +4006,7 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>根拠の N-gram</translation>
     </message>
     <message>
-        <source>Export &amp;N-gram Cuts…</source>
+        <source>Export N-&amp;gram Cuts…</source>
         <translation>N-gram の句切りを書き出す(&amp;G)…</translation>
     </message>
     <message>
@@ -5537,11 +5541,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
 <context>
     <name>StatusBar</name>
     <message>
-        <source>Reopen with E&amp;ncoding</source>
+        <source>Reopen with Encod&amp;ing</source>
         <translation>文字コードを指定して開き直す(&amp;I)</translation>
     </message>
     <message>
-        <source>Reopen and Read &amp;Otherwise</source>
+        <source>Reopen and Read O&amp;therwise</source>
         <translation>読み込み方を変えて開き直す(&amp;Y)</translation>
     </message>
     <message>
@@ -5765,11 +5769,11 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>オラクル</translation>
     </message>
     <message>
-        <source>Export Transition &amp;Step…</source>
+        <source>E&amp;xport Transition Step…</source>
         <translation>遷移のステップを書き出す(&amp;T)…</translation>
     </message>
     <message>
-        <source>Copy Transition &amp;Step as Image</source>
+        <source>Copy Transition Step as &amp;Image</source>
         <translation>遷移のステップを画像としてコピー(&amp;P)</translation>
     </message>
     <message>

@@ -22,7 +22,9 @@ from parser_core.support.messages import InputError, Message, excerpt, reason_of
 from parser_core.support.threads import Cancelled, Task
 
 NEEDS_EXTRA = Message(
-    'The encoder is not installed. In Kozue\'s folder, run: pip install ".[encoder]"'
+    "The encoder is not installed. In Kozue's folder and environment, run: "
+    'pip install ".[encoder]". '
+    "On Linux, first install PyTorch's CPU build, as the README shows."
 )
 WEIGHTS = "model.safetensors"
 _DEFAULT_BYTES = 1_130_000_000

@@ -2614,8 +2614,8 @@ A workbench for syntax: one sentence under every algorithm.</source>
         <translation>エンコーダーでエラーが起きました: {reason}</translation>
     </message>
     <message>
-        <source>The encoder is not installed. In Kozue&apos;s folder, run: pip install &quot;.[encoder]&quot;</source>
-        <translation>エンコーダーがインストールされていません。Kozue のフォルダーで次を実行してください: pip install &quot;.[encoder]&quot;</translation>
+        <source>The encoder is not installed. In Kozue&apos;s folder and environment, run: pip install &quot;.[encoder]&quot;. On Linux, first install PyTorch&apos;s CPU build, as the README shows.</source>
+        <translation>エンコーダーがインストールされていません。Kozue のフォルダーと環境で pip install &quot;.[encoder]&quot; を実行してください。Linux では、README のとおり、先に PyTorch の CPU 版をインストールしてください。</translation>
     </message>
     <message>
         <source>The encoder stopped unexpectedly, perhaps for lack of memory. Nothing is lost, and it starts again when it is next needed.</source>

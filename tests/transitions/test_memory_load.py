@@ -53,7 +53,8 @@ def test_the_counts_are_those_of_each_sentence_alone_on_any_number_of_threads(se
     if seed is not None:
         trees = [shuffled(treebank[number], number, seed)[0].heads for number in one.used]
     for name, tally in one.by_system.items():
-        depths = [[step.depth for step in trace(heads, name).steps] for heads in trees]
+        each = {heads: [step.depth for step in trace(heads, name).steps] for heads in {*trees}}
+        depths = [each[heads] for heads in trees]
         counts = Counter(depth for found in depths for depth in found)
         assert (
             tally.counts.tolist()

@@ -5,13 +5,14 @@ from __future__ import annotations
 import logging
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
 
 from parser_core.encoder.process import EncoderProcess
 from parser_core.support.messages import InputError, Message
@@ -22,6 +23,7 @@ _Result = TypeVar("_Result")
 CANCELLED = Message("Cancelled.")
 _WATCHING_MS = 50
 _SLOW_SECONDS, _PAUSE_MS = 0.008, 2  # After so slow a delivery, the window handles its events.
+_AFTER_PAINTING = Qt.EventPriority.LowEventPriority.value - 1
 _THREADS = 6  # More than there are cores, so that a long job never keeps a short one waiting.
 
 
@@ -72,11 +74,8 @@ class Workers(QObject):
         self.encoder = EncoderProcess()
         self._executor = ThreadPoolExecutor(_THREADS, "kozue")
         self._finished.connect(self._receive, Qt.ConnectionType.QueuedConnection)
-        # Work that a result sets off waits until that result is drawn: both need the interpreter.
-        self._is_delivering = False
+        self._draws_first = self._awaits_painting = False
         self._queued: list[tuple[Job, Callable[[Task], Any], Sequence[str]]] = []
-        self._releasing = QTimer(self, singleShot=True, interval=0)
-        self._releasing.timeout.connect(self._release)
         # Results that come together are drawn one by one, or their times would add up to a stall.
         self._results: deque[tuple[Job, Any, Message | None]] = deque()
         self._pausing = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -87,10 +86,26 @@ class Workers(QObject):
 
     def submit(self, job: Job, work: Callable[[Task], Any], needs: Sequence[str]) -> None:
         self._queued.append((job, work, needs))
-        if self._is_delivering:
-            self._releasing.start()
+        if self._awaits_painting:
+            return
+        if self._draws_first:
+            self._awaits_painting = True
+            QCoreApplication.postEvent(self, QEvent(QEvent.Type.User), _AFTER_PAINTING)
         else:
             self._release()
+
+    def customEvent(self, _: QEvent) -> None:
+        self._awaits_painting = False
+        self._release()
+
+    @contextmanager
+    def drawing_first(self) -> Iterator[None]:
+        """Holds back the jobs that a change starts until it is drawn: both need the interpreter."""
+        before, self._draws_first = self._draws_first, True
+        try:
+            yield
+        finally:
+            self._draws_first = before
 
     def _release(self) -> None:
         """Starts the jobs whose kernels are ready. The others take no thread while they wait."""
@@ -98,7 +113,7 @@ class Workers(QObject):
         for job, work, needs in queued:
             job.awaits_kernels = not self.warmup.has(*needs)
             if not job.awaits_kernels:
-                self._executor.submit(self._run, job, work)
+                self._executor.submit(self.run, job, work)
             elif job.owner.running.get(job.channel) is job:
                 self.warmup.ask_for(*needs)
                 self._queued.append((job, work, needs))
@@ -114,7 +129,8 @@ class Workers(QObject):
             self._watching.stop()
         self.compiling_changed.emit()
 
-    def _run(self, job: Job, work: Callable[[Task], Any]) -> None:
+    def run(self, job: Job, work: Callable[[Task], Any]) -> None:
+        """Does the work on the calling thread. The outcome is delivered from the event loop."""
         result = failure = None
         try:
             job.task.check()
@@ -147,19 +163,16 @@ class Workers(QObject):
         if job.owner.running.get(job.channel) is not job:
             return  # A newer request has taken its place.
         del job.owner.running[job.channel]
-        self._is_delivering = True
-        try:
+        with self.drawing_first():
             if failure is None:
                 job.on_done(result)
                 job.afterwards()
             else:
                 job.on_failed(failure)
-        finally:
-            self._is_delivering = False
 
     def stop(self) -> None:
         """Ends the threads. Call it once every window has dropped its jobs."""
-        self._releasing.stop()
+        self._queued.clear()
         self._watching.stop()
         self._pausing.stop()
         self.warmup.stop()
@@ -188,17 +201,22 @@ class Jobs(QObject):
         on_failed: Callable[[Message], None] | None = None,
         needs: Sequence[str] = ("treebank",),
         kind: JobKind = JobKind.ORDINARY,
+        is_instant: bool = False,
     ) -> None:
         """Runs `work` on a worker. It must take snapshots, and touch no Qt object.
 
-        `needs` names the `KERNEL_GROUPS` whose kernels it calls.
+        `needs` names the `KERNEL_GROUPS` whose kernels it calls. Work that `is_instant` is done
+        here and now, so that its result comes before the window is next painted.
         """
         if self.is_closed:
             return
         self.drop(channel)
         job = Job(self, channel, title, on_done, on_failed or self.failed.emit, kind)
         self.running[channel] = job
-        self.workers.submit(job, work, needs)
+        if is_instant:
+            self.workers.run(job, work)
+        else:
+            self.workers.submit(job, work, needs)
         self.started.emit()
 
     def drop(self, *channels: str) -> None:

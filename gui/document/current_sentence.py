@@ -22,6 +22,7 @@ from parser_core.treebank.tree import Tree
 
 NOT_IN_TREEBANK = Message("This sentence is not in the treebank. Add it first.")
 _CHANNEL = "sentence"
+_MOST_INSTANT_BYTES = 12_000  # That is about a hundred words of CoNLL-U.
 
 
 class FigureLink(NamedTuple):
@@ -111,8 +112,19 @@ class CurrentSentence(QObject):
             return
         number = min(max(number, 0), len(draft) - 1)
         span_limit = link.span_limit or 1 if link else 1
-        self._load(number, lambda _: StudiedSentence.of_treebank(draft[number], span_limit), link)
-        self._pointer.select(selection)
+
+        def make(_: Task) -> StudiedSentence:
+            return StudiedSentence.of_treebank(draft[number], span_limit)
+
+        with self._jobs.workers.drawing_first():
+            self._load(number, make, link, self._is_instant(draft.block(number).data))
+            self._pointer.select(selection)
+
+    def _is_instant(self, data: bytes) -> bool:
+        """Tells whether a sentence can be read in a few milliseconds, with nothing to load."""
+        is_plain = isinstance(self.as_read, StudiedSentence) and self.as_read.has_gold_words
+        is_compiled = self._jobs.workers.warmup.has("treebank")
+        return is_plain and is_compiled and len(data) <= _MOST_INSTANT_BYTES
 
     def show_typed(self, text: str, language: Language) -> None:
         self.show_other(lambda _: StudiedSentence.of_typed(text, language))
@@ -126,13 +138,18 @@ class CurrentSentence(QObject):
             self._pointer.select(None)
 
     def _load(
-        self, number: int | None, make: Callable[[Task], StudiedSentence], link: FigureLink | None
+        self,
+        number: int | None,
+        make: Callable[[Task], StudiedSentence],
+        link: FigureLink | None,
+        is_instant: bool = False,
     ) -> None:
         self.number, self.link = number, link
         self._messages.set_notes(())
         self._pointer.marks.clear()
         self.number_changed.emit()
-        self._jobs.start(_CHANNEL, self.tr("Reading the sentence"), make, self.show, self.show, ())
+        title = self.tr("Reading the sentence")
+        self._jobs.start(_CHANNEL, title, make, self.show, self.show, (), is_instant=is_instant)
 
     def show(self, studied: StudiedSentence | Message) -> None:
         """Gives the panels a sentence that is ready, or the reason why there is none."""

@@ -210,9 +210,10 @@ class OpenTreebank(QObject):
             self._messages.failed.emit(Message(cause, folder=journal_folder()))
         if not self._syncing.isActive():
             self._syncing.start()
-        self.edited.emit(change)
-        if place:
-            self.place_wanted.emit(*place)
+        with self._jobs.workers.drawing_first():
+            self.edited.emit(change)
+            if place:
+                self.place_wanted.emit(*place)
         self._measure(copy.draft)
         return undoing
 

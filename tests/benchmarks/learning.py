@@ -50,6 +50,9 @@ class Annotator:
     """Corrects each wrong arc by one edit, then all the tags by another, and presses C."""
 
     def __init__(self, window):
+        from tests.benchmarks.painting import NewTree
+
+        self._new_tree = NewTree(window)
         self.window, self.document, self.tree = window, window.document, window.page.panels["tree"]
         self.corrections, self.rounds, self.redraws, self.idle_redraws = [], [], [], []
         self._round = self._model = None
@@ -77,12 +80,11 @@ class Annotator:
         self.wait(lambda: not (self.document.jobs.running or any(p.is_busy for p in parts)))
 
     def _edit(self, change, training):
-        view, running = self.tree.view, self.document.jobs.running
-        start, used, before = time.perf_counter(), time.thread_time(), view.figure
+        running = self.document.jobs.running
+        self._new_tree.expect()
         assert self.document.editing.edit("", change)
-        self.wait(lambda: view.figure is not before)
-        view.viewport().repaint()
-        times = 1000 * (time.perf_counter() - start), 1000 * (time.thread_time() - used)
+        self.wait(self._new_tree.is_painted)
+        times = self._new_tree.milliseconds
         if training and running.get("learning") is training:
             self.redraws.append(times)
         elif not self.document.learning.is_on:

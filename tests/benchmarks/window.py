@@ -84,8 +84,11 @@ def _script(scenario, started, results):
     """A user's actions. Each `yield` is a condition to wait for."""
     from PySide6.QtWidgets import QApplication
 
+    from tests.benchmarks.painting import NewTree
+
     window = next(w for w in QApplication.topLevelWidgets() if hasattr(w, "document"))
     document, panels = window.document, window.page.panels
+    new_tree = NewTree(window)
 
     def is_idle():
         return not document.jobs.running
@@ -110,15 +113,15 @@ def _script(scenario, started, results):
     if scenario == "browse":
         trees, everything = [], []
         for number in range(1, 301):
-            start, before = time.perf_counter(), panels["tree"].view.figure
+            start = time.perf_counter()
+            new_tree.expect()
             document.current.go_to(number)
-            yield lambda before=before: panels["tree"].view.figure is not before
-            panels["tree"].view.viewport().repaint()
-            trees.append(time.perf_counter() - start)
+            yield new_tree.is_painted
+            trees.append(new_tree.milliseconds[0])
             yield is_idle
             yield lambda: True  # The paint events.
             everything.append(time.perf_counter() - start)
-        results["next"], results["all"] = 1000 * median(trees), 1000 * median(everything)
+        results["next"], results["all"] = median(trees), 1000 * median(everything)
     if scenario == "edit":
         from parser_core.editing.fields import set_field
 
@@ -127,12 +130,11 @@ def _script(scenario, started, results):
         for number in range(1, 101):
             document.current.go_to(number, "1")
             yield is_idle
-            start, before = time.perf_counter(), panels["tree"].view.figure
+            new_tree.expect()
             document.editing.edit("", lambda sentence: set_field(sentence, "1", "deprel", "dep"))
-            yield lambda before=before: panels["tree"].view.figure is not before
-            panels["tree"].view.viewport().repaint()
-            times.append(time.perf_counter() - start)
-        results["next"] = 1000 * median(times)
+            yield new_tree.is_painted
+            times.append(new_tree.milliseconds[0])
+        results["next"] = median(times)
         document.treebank.discard_edits()
     if scenario == "chart":
         start = time.perf_counter()

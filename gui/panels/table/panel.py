@@ -176,7 +176,8 @@ class TablePanel(Panel):
             cells = (self.model.cell(token, place) for token in sentence.tokens)
             longest = max(cells, key=len, default="")
             width = max(metrics.horizontalAdvance(text) for text in (longest[:40], name.upper()))
-            self.cells.setColumnWidth(place, width + 16)
+            if not is_revision or width + 16 > self.cells.columnWidth(place):  # Edits only widen.
+                self.cells.setColumnWidth(place, width + 16)
         self._follow_selection()
 
         position = self.raw.textCursor().position() if is_revision else 0

@@ -60,13 +60,15 @@ def kozue(capsys, monkeypatch):
 @pytest.fixture(scope="session")
 def small_encoder():
     """Names a small real encoder, which it fetches the first time."""
-    from parser_core.encoder.fetching import fetch
+    from parser_core.encoder.fetching import download_size, fetch, local_folder
     from parser_core.support.messages import InputError
     from parser_core.support.threads import Task
 
     name = "sentence-transformers/all-MiniLM-L6-v2"
     try:
-        fetch(name, Task())
+        if local_folder(name) is None:
+            download_size(name)
     except InputError as error:
         pytest.skip(str(error))
+    fetch(name, Task())  # The hub answers, so a failure from here on is Kozue's.
     return name

@@ -33,7 +33,7 @@ _VOCABULARIES = ("tokenizer.json", "sentencepiece.bpe.model", "vocab.txt", "voca
 _HUB_NAME = re.compile(r"(\w[\w.-]{0,95}/)?\w[\w.-]{0,95}", re.ASCII)
 _DIGEST = re.compile(r"[0-9a-f]{40}|[0-9a-f]{64}")
 _PIECE = 1 << 20
-_PARTIAL_CONTENT = 206
+_PARTIAL_CONTENT, _NOT_FOUND = 206, 404
 
 
 def is_installed() -> bool:
@@ -73,12 +73,20 @@ def local_folder(name: str) -> Path | None:
     return folder if has_vocabulary and (folder / _SETTINGS[0]).exists() else None
 
 
+def _status_of(error: BaseException | None) -> int:
+    """Returns the HTTP status behind an error, which the hub's client may have wrapped, or 0."""
+    if error is None:
+        return 0
+    response = getattr(error, "response", None)
+    return getattr(response, "status_code", 0) or _status_of(error.__cause__)
+
+
 def _failure(name: str, error: BaseException) -> Message:
     from huggingface_hub import errors
 
     if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
         return Message("The disk is too full for {name}. Make room, and try again.", name=name)
-    if getattr(getattr(error, "response", None), "status_code", 0) in (401, 403, 404):
+    if _status_of(error) in (401, 403, _NOT_FOUND):
         return Message("The hub has no public encoder {name} with safetensors.", name=name)
     if isinstance(error, OSError) and error.filename:
         reason = f"{error.filename}: {error.strerror}"
@@ -181,8 +189,11 @@ def fetch(name: str, task: Task) -> Path:
         weights = get_hf_file_metadata(hf_hub_url(name, WEIGHTS))
         for file in (*_SETTINGS, *_VOCABULARIES, "merges.txt"):
             task.report(0)
-            with contextlib.suppress(errors.RemoteEntryNotFoundError):
+            try:
                 hf_hub_download(name, file)
+            except errors.EntryNotFoundError as error:
+                if _status_of(error) != _NOT_FOUND:  # A mirror may give no other sign of absence.
+                    raise
         if weights.size and weights.etag and _DIGEST.fullmatch(weights.etag):
             _fetch_weights(name, weights.size, weights.etag, task)
         return Path(hf_hub_download(name, WEIGHTS)).parent

@@ -27,8 +27,9 @@ class Hub(BaseHTTPRequestHandler):
         content = FILES.get(self.path.removeprefix(f"/{NAME}/resolve/main/"))
         start = int(self.headers.get("Range", "bytes=0-")[6:-1])
         self.send_response(404 if content is None else 206 if start else 200)
-        self.send_header("X-Repo-Commit", "a" * 40)
-        if content is None:
+        if content or not self.server.is_mirror:
+            self.send_header("X-Repo-Commit", "a" * 40)
+        if content is None and not self.server.is_mirror:
             self.send_header("X-Error-Code", "EntryNotFound")
         self.send_header("ETag", hashlib.sha256(content or b"").hexdigest())
         self.send_header("Content-Length", str(len(content or b"") - start))
@@ -54,6 +55,7 @@ def hub(tmp_path, monkeypatch):
 
     server = ThreadingHTTPServer(("127.0.0.1", 0), Hub)
     server.starts, server.spoil, server.stalls, server.ended = [], bytes, False, threading.Event()
+    server.is_mirror = False
     server.handle_error = lambda *_: None
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
     address = f"http://127.0.0.1:{server.server_port}"
@@ -87,6 +89,13 @@ def test_a_cancelled_download_goes_on(hub):
         fetching.fetch(NAME, task)
     check_fetched_whole(hub)
     assert len(hub.starts) == 2 and hub.starts[1] > 0
+
+
+def test_a_mirror_may_answer_a_bare_404_for_files_that_an_encoder_lacks(hub):
+    hub.is_mirror = True
+    with pytest.raises(InputError, match="no public encoder"):
+        fetching.fetch("own/other", Task())
+    check_fetched_whole(hub)
 
 
 def test_a_killed_download_goes_on(hub, tmp_path):

@@ -76,6 +76,7 @@ def _large(workbench, folder):
         "scrolls to 50 places",
         *(lambda n=n: bar.setValue(bar.maximum() * n // 49) for n in range(50)),
     )
+    document.editing.switch(True)
     old = document.treebank.draft[-1].words[0].lemma
     timed(
         "is edited",

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
+from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +33,7 @@ class Pace(NamedTuple):
     rate: float
     dropout: float
     decay: float = 0.01
+    seconds: float = math.inf  # A slow machine then takes fewer passes, but always one.
 
 
 def new_head(classes: Classes, vectors: Sequence[Tensor]) -> Head:
@@ -90,6 +93,18 @@ def _losses(
         yield (of_arcs + of_labels + (of_tags * worth * (tags != UNKNOWN)).sum()) / len(words)
 
 
+def progress(plan: list[Array], seconds: float) -> Iterator[float]:
+    """Yields the share that is done before each step, of the plan or else of the time."""
+    first_pass, began = len(np.unique(np.concatenate(plan))), monotonic()
+    read = 0
+    for step, numbers in enumerate(plan):
+        done = max(step / len(plan), min((monotonic() - began) / seconds, read / first_pass))
+        if done >= 1:
+            return
+        yield done
+        read += len(numbers)
+
+
 def fit(
     head: Head,
     vectors: Mapping[int, Tensor],
@@ -104,9 +119,10 @@ def fit(
     optimiser = torch.optim.AdamW(
         head.parameters(), betas=(0.9, 0.98), weight_decay=pace.decay, fused=True
     )
-    for step, loss in enumerate(_losses(head, vectors, text, lessons, plan)):
-        task.report(step / len(plan))
-        rise, fall = (step + 1) / (_WARM_UP * len(plan)), 1 - step / len(plan)
+    losses = _losses(head, vectors, text, lessons, plan)
+    for done, loss in zip(progress(plan, pace.seconds), losses, strict=False):
+        task.report(done)
+        rise, fall = (done + 1 / len(plan)) / _WARM_UP, 1 - done
         optimiser.param_groups[0]["lr"] = pace.rate * min(rise, fall)
         optimiser.zero_grad()
         torch.autograd.backward(loss)

@@ -19,6 +19,7 @@ from parser_core.support.threads import Task
 from parser_core.treebank.sentence import Sentence
 
 _THREADS = max(1, (os.cpu_count() or 1) // 2)  # The other cores are the user's.
+_ROUND_SECONDS = 7.0  # It leaves time to encode the new sentences in a round of 10 s.
 _importing = threading.Lock()  # Two threads must not import those libraries at once.
 
 
@@ -81,5 +82,5 @@ def train(
     from parser_core.encoder import training
 
     seed = int(examples.text.offsets[-1])  # A sampled treebank then gives another sample each time.
-    settings = training.Settings(name, seed=seed, budget=budget, start=start)
+    settings = training.Settings(name, seed=seed, budget=budget, start=start, seconds=_ROUND_SECONDS)
     return training.train(examples, settings, task, _THREADS)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,7 @@ class Settings(NamedTuple):
     # large for that is sampled, and its `start` should then be the model of the round before.
     budget: int | None = None
     start: EncoderModel | None = None
+    seconds: float = math.inf  # For fitting the head, not for encoding.
 
 
 def _pace(words: int, is_afresh: bool) -> Pace:
@@ -73,10 +75,8 @@ def train(
     with torch.random.fork_rng(devices=[]):
         torch.manual_seed(settings.seed % 2**32)
         head = head_after(start, lessons.classes) if start else new_head(lessons.classes, encoded)
-        vectors, pace = (
-            dict(zip(seen.tolist(), encoded, strict=True)),
-            _pace(is_used.sum(), not start),
-        )
+        vectors = dict(zip(seen.tolist(), encoded, strict=True))
+        pace = _pace(is_used.sum(), not start)._replace(seconds=settings.seconds)
         fit(head, vectors, text, lessons, plan, pace, task.stage(share, 1))
     card = {"credit": settings.credit, "sentences": str(len(numbers)), "seed": str(settings.seed)}
     card |= card_entries(examples, is_used)

@@ -82,5 +82,7 @@ def train(
     from parser_core.encoder import training
 
     seed = int(examples.text.offsets[-1])  # A sampled treebank then gives another sample each time.
-    settings = training.Settings(name, seed=seed, budget=budget, start=start, seconds=_ROUND_SECONDS)
+    settings = training.Settings(
+        name, seed=seed, budget=budget, start=start, seconds=_ROUND_SECONDS
+    )
     return training.train(examples, settings, task, _THREADS)
